@@ -1,0 +1,48 @@
+namespace ArSelect.Kernels;
+
+/// <summary>The residual variances of orders 0…K.</summary>
+internal sealed class NestedFits
+{
+    private readonly double[] sums;
+    private readonly int targets;
+    private readonly bool ownRows;
+    private double[]? logs;
+
+    /// <param name="sums">Each order's residual sum of squares, zero where it is no more than rounding error.</param>
+    /// <param name="uniqueOrder">The highest order whose coefficients are unique.</param>
+    /// <param name="targets">The number of rows of order K.</param>
+    /// <param name="ownRows">Whether each lower order has one more row.</param>
+    public NestedFits(double[] sums, int uniqueOrder, int targets, bool ownRows = false)
+    {
+        (this.sums, this.targets, this.ownRows) = (sums, targets, ownRows);
+        int exact = Array.IndexOf(sums, 0.0);
+        ExactOrder = exact < 0 ? null : exact;
+        UniqueOrder = uniqueOrder;
+    }
+
+    /// <summary>The lowest order that leaves no residual, if any.</summary>
+    public int? ExactOrder { get; }
+
+    /// <summary>The highest order whose coefficients are unique.</summary>
+    public int UniqueOrder { get; }
+
+    /// <summary>The highest order worth estimating.</summary>
+    public int UsefulOrder => Math.Min(UniqueOrder, ExactOrder ?? UniqueOrder);
+
+    /// <summary>Whether the series is exactly predictable, or cannot tell all its lags apart.</summary>
+    public bool IsDegenerate => ExactOrder is not null || UniqueOrder < sums.Length - 1;
+
+    public int Rows(int order) => ownRows ? targets + sums.Length - 1 - order : targets;
+
+    public double Variance(int order) => sums[order] / Rows(order);
+
+    public double LogVariance(int order) => (logs ??= Logs())[order];
+
+    private double[] Logs()
+    {
+        var values = new double[sums.Length];
+        for (int k = 0; k < values.Length; k++)
+            values[k] = Math.Log(Variance(k));
+        return values;
+    }
+}

@@ -1,0 +1,64 @@
+using ArSelect.Kernels;
+
+namespace ArSelect;
+
+/// <summary>What a criterion may ask about a series, stored or streamed. Arrays are indexed by order, in scaled units.</summary>
+internal abstract class Evidence(ArOptions options, int length, int maxOrder)
+{
+    public ArOptions Options => options;
+
+    /// <summary>n.</summary>
+    public int Length => length;
+
+    /// <summary>K.</summary>
+    public int MaxOrder => maxOrder;
+
+    /// <summary>The size of one scaled unit in the series' own units.</summary>
+    public abstract double Unit { get; }
+
+    /// <summary>Every order fitted on the targets K+1…n.</summary>
+    public abstract NestedFits Common { get; }
+
+    /// <summary>Every order fitted on the targets that the convention scores it on.</summary>
+    public virtual NestedFits Scored => Common;
+
+    /// <summary>c, the count that the convention puts in a penalty.</summary>
+    public int PenaltyCount => options.Convention == Convention.Statsmodels ? length - maxOrder : length;
+
+    /// <summary>Every order's squared prediction errors, summed from the criterion's first stage.</summary>
+    public abstract ErrorSums Errors(Criterion criterion);
+
+    /// <summary>The order that a criterion chooses on the first values alone; null if they are degenerate.</summary>
+    public abstract int? EarlyOrder(Criterion criterion, int earlyLength, int earlyMaxOrder);
+
+    /// <summary>P(c), which must be positive.</summary>
+    public double Penalty(Rate rate)
+    {
+        double penalty = rate.At(PenaltyCount);
+        return penalty > 0 && double.IsFinite(penalty)
+            ? penalty
+            : throw Require.Refusal($"The penalty {rate} is {penalty:G4} at n = {PenaltyCount}; it must be positive and finite. Use another rate or a longer series.");
+    }
+
+    /// <summary>Scores every order that has a unique fit, and takes the best.</summary>
+    public Choice Minimise(ScoreScale scale, Func<int, double> score) => Minimise(scale, Scored, Scored.UniqueOrder, score);
+
+    /// <summary>
+    /// Scores the orders up to <paramref name="highest"/>; the rest get +∞. An order that fits exactly wins outright,
+    /// since beyond it the scores would compare rounding errors.
+    /// </summary>
+    public Choice Minimise(ScoreScale scale, NestedFits fits, int highest, Func<int, double> score)
+    {
+        int lowest = options.MinOrder, best = lowest;
+        highest = Math.Max(highest, lowest);
+        var scores = new double[maxOrder + 1];
+        for (int k = lowest; k <= maxOrder; k++)
+        {
+            scores[k] = k <= highest ? score(k) : double.PositiveInfinity;
+            if (scores[k] < scores[best])
+                best = k;
+        }
+
+        return new Choice(fits.ExactOrder is int exact ? Math.Max(exact, lowest) : best, scores, scale);
+    }
+}
