@@ -27,4 +27,11 @@ internal static class Require
         if (!Enum.IsDefined(value))
             throw Refusal($"{value} is not a {typeof(T).Name}; use one of {string.Join(", ", Enum.GetNames<T>())}.");
     }
+
+    /// <summary>A copy of a list that must hold at least one item, and no null.</summary>
+    public static T[] Some<T>(IEnumerable<T>? items, string what)
+    {
+        T[] all = [.. items ?? []];
+        return all.Length > 0 && Array.TrueForAll(all, item => item is not null) ? all : throw Refusal($"Give at least one {what}, and none that is null.");
+    }
 }

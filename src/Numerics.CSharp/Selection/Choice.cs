@@ -1,3 +1,5 @@
+using ArSelect.Kernels;
+
 namespace ArSelect;
 
 /// <summary>How a score changes with the units of the series.</summary>
@@ -21,4 +23,7 @@ internal sealed record Choice(int Order, double[] Scores, ScoreScale Scale)
 
     /// <summary>The weights of a rule that mixes orders; <see cref="Order"/> is then the highest in the mixture.</summary>
     public double[]? Weights { get; init; }
+
+    /// <summary>The forecast that this choice makes of each order's forecasts.</summary>
+    public double Forecast(ReadOnlySpan<double> byOrder) => Weights is null ? byOrder[Order] : Vectors.Dot(Weights.AsSpan(0, Order + 1), byOrder);
 }

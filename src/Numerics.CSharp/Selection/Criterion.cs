@@ -2,11 +2,12 @@ namespace ArSelect;
 
 /// <summary>
 /// A rule for choosing an order. One value serves selection, theory and simulation.
-/// Ties go to the lower order. Two criteria are equal when they print the same.
+/// Ties go to the lower order. Two criteria are equal when they have the same name and parameters, however spelt.
 /// </summary>
 public abstract class Criterion : IEquatable<Criterion>
 {
     private readonly string name;
+    private string? spelling;
 
     private protected Criterion(string name, CriterionFamily family = CriterionFamily.Other, Rate? penalty = null, Rate? delta = null)
     {
@@ -75,10 +76,15 @@ public abstract class Criterion : IEquatable<Criterion>
     /// <summary>Reads a name such as <c>aic</c>, <c>ic:0.8*log</c>, <c>ape:0.5</c>, <c>ape:full</c> or <c>two-stage:0.75</c>.</summary>
     /// <exception cref="FormatException">The name is unknown or malformed.</exception>
     /// <exception cref="ArgumentException">Its parameter is out of range.</exception>
-    public static Criterion Parse(string text) => CriterionNames.Parse(text);
+    public static Criterion Parse(string text)
+    {
+        var criterion = (Criterion)CriterionNames.Parse(text).MemberwiseClone();
+        criterion.spelling = text;
+        return criterion;
+    }
 
-    /// <summary>The name that <see cref="Parse"/> reads back to this criterion.</summary>
-    public sealed override string ToString() => name;
+    /// <summary>The name that <see cref="Parse"/> reads back to this criterion; for a parsed one, the text as it was given.</summary>
+    public sealed override string ToString() => spelling ?? name;
 
     /// <inheritdoc/>
     public bool Equals(Criterion? other) => name == other?.name;

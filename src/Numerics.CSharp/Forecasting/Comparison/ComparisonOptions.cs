@@ -1,0 +1,17 @@
+namespace ArSelect;
+
+/// <summary>The design of a rolling-origin evaluation. The last origin leaves exactly the horizon to forecast.</summary>
+public sealed record ComparisonOptions
+{
+    /// <summary>How many steps each origin forecasts.</summary>
+    public int Horizon { get; init; } = 1;
+
+    /// <summary>The nominal coverage of the intervals.</summary>
+    public double Level { get; init; } = 0.95;
+
+    /// <summary>The number of consecutive origins. Unless given, those in the second half of the series, and at most 500.</summary>
+    public int? Origins { get; init; }
+
+    /// <summary>The candidate models. Unless a maximum order is given, each origin takes the default for its own past.</summary>
+    public ArOptions Candidates { get; init; } = ArOptions.Default;
+}

@@ -1,0 +1,91 @@
+using ArSelect.Kernels;
+
+namespace ArSelect;
+
+/// <summary>How one method forecast, over all origins and steps.</summary>
+public sealed class ForecastAccuracy
+{
+    // Each origin's mean loss over its steps.
+    private readonly double[] squares, absolutes;
+
+    internal ForecastAccuracy(string name, IReadOnlyList<IReadOnlyList<ForecastStep>> forecasts, ReadOnlySpan<double> future)
+    {
+        int origins = forecasts.Count, horizon = forecasts[0].Count, covered = 0;
+        (Name, Forecasts, squares, absolutes) = (name, forecasts, new double[origins], new double[origins]);
+        var byStep = new double[horizon];
+        for (int i = 0; i < origins; i++)
+        {
+            for (int h = 0; h < horizon; h++)
+            {
+                var step = forecasts[i][h];
+                double actual = future[i + h], error = double.IsNaN(step.Value) ? double.PositiveInfinity : actual - step.Value;
+                squares[i] += error * error / horizon;
+                absolutes[i] += Math.Abs(error) / horizon;
+                byStep[h] += error * error / origins;
+                covered += step.Lower <= actual && actual <= step.Upper ? 1 : 0;
+            }
+        }
+
+        (Rmse, Mae, Coverage) = (Math.Sqrt(squares.Average()), absolutes.Average(), covered / ((double)origins * horizon));
+        RmseByStep = Array.AsReadOnly(Array.ConvertAll(byStep, Math.Sqrt));
+    }
+
+    /// <summary>The criterion's name, <c>naive</c> or <c>mean</c>.</summary>
+    public string Name { get; }
+
+    /// <summary>The root mean squared error; +∞ if a forecast overflowed.</summary>
+    public double Rmse { get; }
+
+    /// <summary>The mean absolute error.</summary>
+    public double Mae { get; }
+
+    /// <summary>The share of values that fell inside their intervals.</summary>
+    public double Coverage { get; }
+
+    /// <summary>The root mean squared error of each step ahead, from step 1.</summary>
+    public IReadOnlyList<double> RmseByStep { get; }
+
+    /// <summary>The forecasts made at each origin.</summary>
+    public IReadOnlyList<IReadOnlyList<ForecastStep>> Forecasts { get; }
+
+    /// <summary>This method's RMSE less that of another in the same comparison. Within about two standard errors of zero is a tie.</summary>
+    public Estimate RmseDifference(ForecastAccuracy other)
+    {
+        RequirePaired(other);
+
+        // The delta method: an origin moves √mean by its own loss over twice that root.
+        static double Influence(double square, double rmse) => rmse == 0 ? 0 : square / (2 * rmse);
+        return new(Rmse - other.Rmse, ErrorOfMean([.. squares.Zip(other.squares, (a, b) => Influence(a, Rmse) - Influence(b, other.Rmse))]));
+    }
+
+    /// <summary>This method's MAE less that of another in the same comparison.</summary>
+    public Estimate MaeDifference(ForecastAccuracy other)
+    {
+        RequirePaired(other);
+        return new(Mae - other.Mae, ErrorOfMean([.. absolutes.Zip(other.absolutes, (a, b) => a - b)]));
+    }
+
+    private void RequirePaired(ForecastAccuracy other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        if (other.squares.Length != squares.Length || other.RmseByStep.Count != RmseByStep.Count)
+            throw Require.Refusal($"The two methods have different origins or horizons. Take both from the same comparison.");
+    }
+
+    /// <summary>
+    /// Newey and West's standard error of a mean, with their rule's 4(T/100)^(2/9) lags. Origins closer than the horizon
+    /// share errors, so the window reaches twice that overlap further, to keep its taper from discounting them.
+    /// </summary>
+    private double ErrorOfMean(double[] terms)
+    {
+        int count = terms.Length, lags = Math.Min((int)(4 * Math.Pow(count / 100.0, 2.0 / 9)) + (2 * (RmseByStep.Count - 1)), count - 1);
+        Vectors.Standardise(terms, terms.Average(), 1, terms);
+        double sum = Vectors.Dot(terms, terms);
+        for (int lag = 1; lag <= lags; lag++)
+            sum += 2 * (1 - (lag / (lags + 1.0))) * Vectors.Dot(terms.AsSpan(lag), terms);
+
+        // Centring takes from the sum the share of the window's weight that the mean carries; give it back.
+        double b = (lags + 1.0) / count;
+        return Math.Sqrt(Math.Max(sum, 0) / (1 - b + (b * b / 3))) / count;
+    }
+}

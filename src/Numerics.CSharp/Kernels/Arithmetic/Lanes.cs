@@ -1,0 +1,25 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace ArSelect.Kernels;
+
+/// <summary>Unchecked loads and stores, and the choice of width.</summary>
+internal static class Lanes
+{
+    /// <summary>The most lanes in any vector.</summary>
+    public const int Most = 8;
+
+    /// <summary>For hot loops: a short run would end before tiered compilation reached them.</summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+
+    /// <summary>Whether to use <see cref="WideLanes"/> and not <see cref="PortableLanes"/>.</summary>
+    public static bool Wide => Vector512.IsHardwareAccelerated;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Load<T>(ref double origin, nint index)
+        where T : unmanaged => Unsafe.ReadUnaligned<T>(ref Unsafe.As<double, byte>(ref Unsafe.Add(ref origin, index)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Store<T>(ref double origin, nint index, T value)
+        where T : unmanaged => Unsafe.WriteUnaligned(ref Unsafe.As<double, byte>(ref Unsafe.Add(ref origin, index)), value);
+}

@@ -1,0 +1,86 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace ArSelect.Kernels;
+
+/// <summary>Short vector operations. Their rounding depends on the lengths alone, never on an address.</summary>
+internal static class Vectors
+{
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b) =>
+        Lanes.Wide ? Dot<WideLanes>(a, b[..a.Length]) : Dot<PortableLanes>(a, b[..a.Length]);
+
+    /// <summary>target += scale·source.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void AddScaled(Span<double> target, double scale, ReadOnlySpan<double> source)
+    {
+        Debug.Assert(source.Length >= target.Length, "The source covers the target.");
+        ref double to = ref MemoryMarshal.GetReference(target), from = ref MemoryMarshal.GetReference(source);
+        var factor = PortableLanes.All(scale);
+        int i = 0;
+        for (; i + PortableLanes.Count <= target.Length; i += PortableLanes.Count)
+            Lanes.Store(ref to, i, PortableLanes.MultiplyAdd(factor, Lanes.Load<PortableLanes>(ref from, i), Lanes.Load<PortableLanes>(ref to, i)));
+        for (; i < target.Length; i++)
+            target[i] = double.MultiplyAddEstimate(scale, source[i], target[i]);
+    }
+
+    /// <summary>The largest |value − centre|, or NaN if any value is NaN.</summary>
+    public static double Spread(ReadOnlySpan<double> values, double centre) =>
+        Lanes.Wide ? Spread<WideLanes>(values, centre) : Spread<PortableLanes>(values, centre);
+
+    /// <summary>destination = (values − centre)·scale.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void Standardise(ReadOnlySpan<double> values, double centre, double scale, Span<double> destination)
+    {
+        ref double from = ref MemoryMarshal.GetReference(values), to = ref MemoryMarshal.GetReference(destination[..values.Length]);
+        PortableLanes centres = PortableLanes.All(centre), scales = PortableLanes.All(scale);
+        int i = 0;
+        for (; i + PortableLanes.Count <= values.Length; i += PortableLanes.Count)
+            Lanes.Store(ref to, i, (Lanes.Load<PortableLanes>(ref from, i) - centres) * scales);
+        for (; i < values.Length; i++)
+            destination[i] = (values[i] - centre) * scale;
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static double Dot<T>(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+        where T : unmanaged, ILanes<T>
+    {
+        ref double x = ref MemoryMarshal.GetReference(a), y = ref MemoryMarshal.GetReference(b);
+        T even = default, odd = default;
+        int i = 0;
+        for (; i + (2 * T.Count) <= a.Length; i += 2 * T.Count)
+        {
+            even = T.MultiplyAdd(Lanes.Load<T>(ref x, i), Lanes.Load<T>(ref y, i), even);
+            odd = T.MultiplyAdd(Lanes.Load<T>(ref x, i + T.Count), Lanes.Load<T>(ref y, i + T.Count), odd);
+        }
+
+        double sum = 0;
+        for (int j = i; j < a.Length; j++)
+            sum += a[j] * b[j];
+        return i == 0 ? sum : sum + T.Sum(even + odd);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static double Spread<T>(ReadOnlySpan<double> values, double centre)
+        where T : unmanaged, ILanes<T>
+    {
+        ref double x = ref MemoryMarshal.GetReference(values);
+        T centres = T.All(centre), above = default, below = default;
+        int i = 0;
+        for (; i + T.Count <= values.Length; i += T.Count)
+        {
+            T deviation = Lanes.Load<T>(ref x, i) - centres;
+            above = T.Max(above, deviation);
+            below = T.Max(below, -deviation);
+        }
+
+        Span<double> lanes = stackalloc double[Lanes.Most];
+        Lanes.Store(ref lanes[0], 0, T.Max(above, below));
+        double spread = 0;
+        foreach (double lane in lanes[..T.Count])
+            spread = Math.Max(spread, lane);
+        for (; i < values.Length; i++)
+            spread = Math.Max(spread, Math.Abs(values[i] - centre));
+        return spread;
+    }
+}

@@ -1,0 +1,18 @@
+using System.Buffers;
+
+namespace ArSelect.Kernels;
+
+/// <summary>Pooled work arrays. The pool rounds a length up to a power of two and keeps the array, so very long ones stay out of it.</summary>
+internal static class Buffers
+{
+    private const int LongestPooled = 1 << 20;
+
+    public static double[] Rent(int length) =>
+        length <= LongestPooled ? ArrayPool<double>.Shared.Rent(length) : GC.AllocateUninitializedArray<double>(length);
+
+    public static void Return(double[] buffer)
+    {
+        if (buffer.Length <= LongestPooled)
+            ArrayPool<double>.Shared.Return(buffer);
+    }
+}

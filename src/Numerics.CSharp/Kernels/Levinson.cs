@@ -1,0 +1,45 @@
+namespace ArSelect.Kernels;
+
+/// <summary>The Durbin-Levinson recursion between predictors and partial autocorrelations.</summary>
+internal static class Levinson
+{
+    /// <summary>Turns the best predictor of order k into that of order k − 1, in its first k − 1 cells. Needs |φ_k| &lt; 1.</summary>
+    public static void StepDown(Span<double> predictor)
+    {
+        double partial = predictor[^1], scale = 1 / ((1 - partial) * (1 + partial));
+        for (int i = 0, j = predictor.Length - 2; i <= j; i++, j--)
+            (predictor[i], predictor[j]) = ((predictor[i] + (partial * predictor[j])) * scale, (predictor[j] + (partial * predictor[i])) * scale);
+    }
+
+    /// <summary>Whether every partial autocorrelation is smaller than 1 − margin, which puts every root outside the unit circle.</summary>
+    public static bool IsStationary(ReadOnlySpan<double> coefficients, double margin)
+    {
+        for (Span<double> predictor = coefficients.ToArray(); !predictor.IsEmpty; predictor = predictor[..^1])
+        {
+            if (!(Math.Abs(predictor[^1]) < 1 - margin))
+                return false;
+            StepDown(predictor);
+        }
+
+        return true;
+    }
+
+    /// <summary>The partial autocorrelations at the lags 1, 2, … of autocorrelations at those lags.</summary>
+    public static double[] Partials(ReadOnlySpan<double> correlations)
+    {
+        double[] partials = new double[correlations.Length], predictor = new double[correlations.Length];
+        double variance = 1;
+        for (int k = 0; k < partials.Length; k++)
+        {
+            double unexplained = correlations[k];
+            for (int i = 0; i < k; i++)
+                unexplained -= predictor[i] * correlations[k - 1 - i];
+            double partial = partials[k] = predictor[k] = unexplained / variance;
+            for (int i = 0, j = k - 1; i <= j; i++, j--)
+                (predictor[i], predictor[j]) = (predictor[i] - (partial * predictor[j]), predictor[j] - (partial * predictor[i]));
+            variance *= (1 - partial) * (1 + partial);
+        }
+
+        return partials;
+    }
+}

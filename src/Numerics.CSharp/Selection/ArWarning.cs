@@ -1,0 +1,41 @@
+namespace ArSelect;
+
+/// <summary>What a warning is about.</summary>
+public enum WarningKind
+{
+    /// <summary>The chosen order is the largest allowed.</summary>
+    OrderAtMaximum,
+
+    /// <summary>Some order predicts the series without error.</summary>
+    ExactFit,
+
+    /// <summary>The higher orders have no unique coefficients.</summary>
+    NotUnique,
+
+    /// <summary>APE started later than asked because the series begins flat.</summary>
+    LateStart,
+
+    /// <summary>The series is too short for a criterion to score any order.</summary>
+    NoScore,
+
+    /// <summary>The fit has a root on or inside the unit circle.</summary>
+    NotStationary,
+
+    /// <summary>A forecast or its interval passed the largest double.</summary>
+    Overflow,
+}
+
+/// <summary>Something about a result that its reader should know.</summary>
+public sealed class ArWarning
+{
+    internal ArWarning(WarningKind kind, FormattableString message) => (Kind, Message) = (kind, FormattableString.Invariant(message));
+
+    /// <summary>What it is about.</summary>
+    public WarningKind Kind { get; }
+
+    /// <summary>The cause and what to do.</summary>
+    public string Message { get; }
+
+    /// <summary>The message.</summary>
+    public override string ToString() => Message;
+}

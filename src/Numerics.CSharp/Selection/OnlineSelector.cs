@@ -1,0 +1,108 @@
+using ArSelect.Kernels;
+
+namespace ArSelect;
+
+/// <summary>
+/// Chooses an order and forecasts while values arrive, in O(K) a value and memory that does not grow. After any prefix
+/// its answers are those of <see cref="Autoregression"/> on the paper's convention. Use one instance from one thread at a time.
+/// </summary>
+/// <remarks>While the values so far are exactly predictable, and for about the first 2.3·K of them, a value costs up to O(K²).</remarks>
+public sealed class OnlineSelector
+{
+    // The unit is fixed by the first nonzero value. Within this factor of it, squares and their products stay finite.
+    private const double LargestRatio = 1e100;
+
+    private readonly ArOptions options;
+    private readonly int maxOrder, firstStage;
+    private readonly double[] opening;
+    private Scaling? scaling;
+    private SequentialFit? fit;
+
+    /// <summary>A selector that has seen no values.</summary>
+    /// <param name="options">The candidates. <see cref="ArOptions.MaxOrder"/> must be given, since n is not known.</param>
+    /// <param name="firstStage">The stage from which APE is summed, or the first unique fit if that is later.</param>
+    public OnlineSelector(ArOptions options, int firstStage = 1)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        options.Validate();
+        maxOrder = options.MaxOrder ?? throw Require.Refusal($"A stream has no length to take a default order from. Set MaxOrder in the options.");
+        if (options.Convention != Convention.Paper)
+            throw Require.Refusal($"The online selector fits every order on common rows. Use Convention.Paper, or select on the stored series.");
+        Ape = firstStage == 1 ? Criterion.FullApe : Criterion.ApeFrom(firstStage);
+        (this.options, this.firstStage, opening) = (options, firstStage, new double[maxOrder]);
+    }
+
+    /// <summary>The APE criterion that this selector keeps: the one from its first stage.</summary>
+    public Criterion Ape { get; }
+
+    /// <summary>n, the number of values taken.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>Whether there are enough values to select and forecast: 2K + 1 and one for each trend term, and more than the first stage.</summary>
+    public bool IsReady => Count >= LeastCount;
+
+    /// <summary>The order that <see cref="Ape"/> chooses now. Allocates nothing.</summary>
+    public int Order => Math.Max(Ready.BestOrder(options.MinOrder), options.MinOrder);
+
+    private SequentialFit Ready => IsReady
+        ? fit!
+        : throw new InvalidOperationException($"The selector has {Count} values and needs {LeastCount}. Add more; IsReady says when there are enough.");
+
+    private int LeastCount => Math.Max(options.LeastLength(maxOrder), firstStage + 1);
+
+    /// <summary>Takes the next value. A value that is refused leaves the selector as it was.</summary>
+    public void Add(double value)
+    {
+        SeriesCheck.Finite(value, Count);
+        if (Count == int.MaxValue)
+            throw new InvalidOperationException("The selector has taken 2,147,483,647 values, its limit. Start a new one.");
+        if (scaling is null && value != 0)
+        {
+            // Zeros read the same in any unit, so the unit can wait for this value.
+            SeriesCheck.Magnitude(Count == 0 && options.Terms > 0 ? 0 : Math.Abs(value));
+            scaling = Scaling.For(Count == 0 && options.Terms > 0 ? value : 0, Math.Abs(value));
+        }
+
+        var units = scaling ?? Scaling.For(0, 0);
+        double scaled = units.Apply(value);
+        if (!(Math.Abs(scaled) < LargestRatio && Math.Abs(value - units.Shift) <= SeriesCheck.Largest))
+            throw Require.Refusal($"Value {Count + 1} is {value:G3}, beyond 1e150 or over 1e100 times the first nonzero value. Rescale the series or start a new selector.");
+
+        if (Count < maxOrder)
+        {
+            opening[Count++] = value;
+            return;
+        }
+
+        fit ??= Start(units);
+        fit.Add(scaled);
+        if (++Count == firstStage)
+            fit.RestartSums();
+    }
+
+    /// <summary>The order that a criterion chooses now, with every order's score.</summary>
+    /// <param name="criterion"><see cref="Ape"/> unless given. Rules that go back over the past (two-stage, APE from a fraction of n) are refused.</param>
+    public Selection Select(Criterion? criterion = null)
+    {
+        Selection.RequireOneOrder([criterion ??= Ape]);
+        return Selection.Of(Snapshot(), criterion);
+    }
+
+    /// <summary>The forecast of the next value by the order that a criterion chooses now, or by the average of all.</summary>
+    /// <param name="criterion">As for <see cref="Select"/>. With none given, the call allocates nothing.</param>
+    public double Forecast(Criterion? criterion = null)
+    {
+        Span<double> forecasts = stackalloc double[maxOrder + 1];
+        Ready.Forecasts(forecasts);
+        return (scaling ?? Scaling.For(0, 0)).Undo(criterion is null ? forecasts[Order] : criterion.Choose(Snapshot()).Forecast(forecasts));
+    }
+
+    private SequentialFit Start(Scaling units)
+    {
+        using var series = new ScaledSeries(opening.AsSpan(0, maxOrder), options.Terms, units);
+        var design = new Design(series, maxOrder, maxOrder, maxOrder);
+        return new SequentialFit(design, new Factor(options.Terms, maxOrder) { Floors = new double[design.Size] });
+    }
+
+    private StreamEvidence Snapshot() => new(options, Ready, scaling?.Unit ?? 1, Ape);
+}

@@ -1,0 +1,33 @@
+using ArSelect.Kernels;
+
+namespace ArSelect;
+
+/// <summary>The warnings that a choice of order can earn.</summary>
+internal static class SelectionWarnings
+{
+    /// <summary>What is odd about the series itself, for orders up to the highest of interest.</summary>
+    public static ArWarning? OfSeries(NestedFits fits, int highest) =>
+        fits.ExactOrder <= highest
+            ? new(WarningKind.ExactFit, $"Order {fits.ExactOrder} fits the series exactly, to rounding. It has no noise to model: higher orders add nothing and intervals have no width.")
+            : fits.UniqueOrder < highest
+            ? new(WarningKind.NotUnique, $"Orders above {fits.UniqueOrder} have no unique fit, as the series is flat or exactly predictable nearly throughout. Lags beyond that are left out.")
+            : null;
+
+    public static ArWarning[] Of(Evidence evidence, Criterion criterion, Choice choice)
+    {
+        ArWarning[] warnings = OfSeries(evidence.Scored, evidence.MaxOrder) is { } degenerate ? [degenerate] : [];
+        if (evidence.Scored.ExactOrder is not null)
+            return warnings;
+
+        int lowest = evidence.Options.MinOrder;
+        if (choice.FirstStage > (2 * evidence.MaxOrder) + evidence.Options.Terms && choice.FirstStage > criterion.FirstStage(evidence.Length))
+            Add(WarningKind.LateStart, $"{criterion} starts at stage {choice.FirstStage}, the first at which the fit is unique: before it the series is flat or exactly predictable.");
+        if (double.IsPositiveInfinity(choice.Scores[choice.Order]) && choice.Weights is null)
+            Add(WarningKind.NoScore, $"The series is too short for {criterion} to score any order, so it takes the lowest. Use another criterion or a smaller maximum order.");
+        if (choice.Weights is null && choice.Order == evidence.MaxOrder && choice.Order > lowest)
+            Add(WarningKind.OrderAtMaximum, $"{criterion} chose order {choice.Order}, the largest allowed. A higher one may be better: raise the maximum order if the series is long enough.");
+        return warnings;
+
+        void Add(WarningKind kind, FormattableString message) => warnings = [.. warnings, new(kind, message)];
+    }
+}

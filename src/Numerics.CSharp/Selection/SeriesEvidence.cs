@@ -1,0 +1,86 @@
+using ArSelect.Kernels;
+
+namespace ArSelect;
+
+/// <summary>The evidence of a stored series. Each part is computed once, when the first criterion asks for it.</summary>
+internal sealed class SeriesEvidence : Evidence, IDisposable
+{
+    private readonly IReadOnlyList<Criterion> criteria;
+    private readonly Work work;
+    private readonly bool ownsSeries;
+    private NestedFits? ownRows;
+    private int[]? stages;
+    private ErrorSums[]? errors;
+
+    private SeriesEvidence(Design design, ArOptions options, IReadOnlyList<Criterion> criteria, Work work, bool ownsSeries)
+        : base(options, design.End, design.Order)
+    {
+        (Design, this.criteria, this.work, this.ownsSeries) = (design, criteria, work, ownsSeries);
+        Factor = Factorisation.Of(design, work);
+        var sums = new double[design.Order + 1];
+        Factor.ResidualSums(sums);
+        Common = new NestedFits(sums, Factor.UniqueOrder, design.Rows);
+    }
+
+    /// <summary>Order K on the targets K+1…n.</summary>
+    public Design Design { get; }
+
+    public Factor Factor { get; }
+
+    public override double Unit => Design.Series.Scaling.Unit;
+
+    public override NestedFits Common { get; }
+
+    public override NestedFits Scored => Options.Convention == Convention.R ? ownRows ??= OwnRows.Fit(Design, Factor, [], [], work) : Common;
+
+    /// <summary>Checks a series and prepares it for the criteria, which share one pass.</summary>
+    public static SeriesEvidence Of(ReadOnlySpan<double> series, ArOptions options, IReadOnlyList<Criterion> criteria, Work work)
+    {
+        int maxOrder = options.MaxOrderFor(series.Length);
+        var scaled = new ScaledSeries(series, options.Terms, SeriesCheck.Scale(series, options.Terms));
+        return new SeriesEvidence(new Design(scaled, maxOrder, maxOrder, series.Length), options, criteria, work, ownsSeries: true);
+    }
+
+    public override ErrorSums Errors(Criterion criterion)
+    {
+        stages ??= [.. criteria.Select(each => each.FirstStage(Length)).OfType<int>().Distinct().Order()];
+        errors ??= AccumulatedErrors.From(Design with { Order = Common.UsefulOrder }, stages, work);
+        return errors[Array.IndexOf(stages, criterion.FirstStage(Length)!.Value)];
+    }
+
+    public override int? EarlyOrder(Criterion criterion, int earlyLength, int earlyMaxOrder)
+    {
+        if (earlyLength < Math.Max(ArOptions.LeastDefaultLength, Options.LeastLength(earlyMaxOrder)))
+            return null;
+        using var early = new SeriesEvidence(new Design(Design.Series, earlyMaxOrder, earlyMaxOrder, earlyLength), Options, [criterion], work, ownsSeries: false);
+        return early.Scored.IsDegenerate ? null : criterion.Choose(early).Order;
+    }
+
+    /// <summary>The factor of an order on the targets from an index on. The caller disposes of it.</summary>
+    public Factor FactorOf(int order, int first) =>
+        first == MaxOrder ? Factor.Copy(order) : Factorisation.Of(Design with { Order = order, First = first }, work);
+
+    /// <summary>Writes each order's scaled forecast of the value after a scaled past, from the convention's final fit.</summary>
+    public void Forecasts(ReadOnlySpan<double> past, Span<double> forecasts)
+    {
+        if (Options.Convention == Convention.Paper)
+            CommonForecasts(past, forecasts);
+        else
+            ownRows = OwnRows.Fit(Design, Factor, past, forecasts, work);
+    }
+
+    /// <summary>The same from the fits on common rows.</summary>
+    public void CommonForecasts(ReadOnlySpan<double> past, Span<double> forecasts)
+    {
+        Span<double> regressors = stackalloc double[Design.Size - 1];
+        Design.Regressors(past, Design.Terms, Design.Rows, regressors);
+        Factor.Forecasts(regressors, forecasts);
+    }
+
+    public void Dispose()
+    {
+        Factor.Dispose();
+        if (ownsSeries)
+            Design.Series.Dispose();
+    }
+}

@@ -1,0 +1,82 @@
+using ArSelect.Kernels;
+
+namespace ArSelect;
+
+/// <summary>Which series a fitted model is asked to predict.</summary>
+public enum Realization
+{
+    /// <summary>The one that it was fitted to (1.7).</summary>
+    Same,
+
+    /// <summary>An independent copy (2.13).</summary>
+    Independent,
+}
+
+/// <summary>
+/// A Monte Carlo study of one-step prediction. All criteria see the same paths. Each replication has its own random
+/// stream, so the result is the same, bit for bit, however the work is split between threads or shards.
+/// </summary>
+public sealed record Study
+{
+    /// <summary>A study of every process at every sample size.</summary>
+    public Study(IEnumerable<IStudyProcess> processes, IEnumerable<int> sampleSizes, IEnumerable<Criterion> criteria)
+    {
+        Processes = Array.AsReadOnly(Require.Some(processes, "process"));
+        SampleSizes = Array.AsReadOnly(Require.Some(sampleSizes, "sample size"));
+        Criteria = Array.AsReadOnly(Require.Some(criteria, "criterion"));
+    }
+
+    /// <summary>The processes.</summary>
+    public IReadOnlyList<IStudyProcess> Processes { get; }
+
+    /// <summary>The values of n.</summary>
+    public IReadOnlyList<int> SampleSizes { get; }
+
+    /// <summary>The criteria.</summary>
+    public IReadOnlyList<Criterion> Criteria { get; }
+
+    /// <summary>The criterion that efficiency is relative to; AIC unless given.</summary>
+    public Criterion Baseline { get; init; } = Criterion.Aic;
+
+    /// <summary>The number of paths in each cell.</summary>
+    public int Replications { get; init; } = 5000;
+
+    /// <summary>With a replication's index, fixes its random stream.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>The distribution of the innovations.</summary>
+    public Noise Noise { get; init; }
+
+    /// <summary>Which series is predicted.</summary>
+    public Realization Realization { get; init; }
+
+    /// <summary>K for every sample size; unless given, the default for each.</summary>
+    public int? MaxOrder { get; init; }
+
+    /// <summary>The smallest order; 1, as in the paper, unless given.</summary>
+    public int MinOrder { get; init; } = 1;
+
+    /// <summary>The deterministic regressors; none unless given, since the processes have mean zero.</summary>
+    public Trend Trend { get; init; }
+
+    /// <summary>Which values each order uses.</summary>
+    public Convention Convention { get; init; }
+
+    internal ArOptions Candidates => new() { MaxOrder = MaxOrder, MinOrder = MinOrder, Trend = Trend, Convention = Convention };
+
+    /// <summary>Runs the whole study, on all cores unless a number of threads is given.</summary>
+    public StudyResult Run(int? threads = null, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        StudyShard.Merge([RunShard(1, 1, threads, progress, cancellation)]);
+
+    /// <summary>Runs one of <paramref name="count"/> parts, numbered from 1, for <see cref="StudyShard.Merge"/>.</summary>
+    public StudyShard RunShard(int index, int count, int? threads = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        Require.Between(count, 1, StudyShard.MostShards, "The number of shards");
+        Require.Between(index, 1, count, "The shard's index");
+        Require.Between(threads ?? 1, 1, 4096, "The number of threads");
+        Require.Between(Replications, 2, Limits.Replications, "The number of replications");
+        Require.Defined(Noise);
+        Require.Defined(Realization);
+        return StudyRunner.Run(this, index, count, progress, new Work(threads ?? 0, cancellation));
+    }
+}

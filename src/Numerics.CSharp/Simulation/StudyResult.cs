@@ -1,0 +1,46 @@
+namespace ArSelect;
+
+/// <summary>The result of a study, with the settings that it ran under.</summary>
+public sealed class StudyResult
+{
+    private readonly StudySettings settings;
+
+    internal StudyResult(StudyPlan plan, CellTotals[] totals)
+    {
+        (settings, Baseline) = (plan.Settings, Criterion.Parse(plan.Baseline));
+        var criteria = Array.ConvertAll(plan.Criteria, Criterion.Parse);
+        Cells = [.. plan.Cells.Zip(totals, (cell, total) => new StudyCell(settings, criteria, cell, total))];
+    }
+
+    /// <summary>Every process at the first sample size, then at the second, and so on.</summary>
+    public IReadOnlyList<StudyCell> Cells { get; }
+
+    /// <inheritdoc cref="Study.Baseline"/>
+    public Criterion Baseline { get; }
+
+    /// <inheritdoc cref="Study.Replications"/>
+    public int Replications => settings.Replications;
+
+    /// <inheritdoc cref="Study.Seed"/>
+    public long Seed => settings.Seed;
+
+    /// <inheritdoc cref="Study.Noise"/>
+    public Noise Noise => settings.Noise;
+
+    /// <inheritdoc cref="Study.Realization"/>
+    public Realization Realization => settings.Realization;
+
+    /// <summary>The smallest order, and so the order at index 0 of the cells' lists.</summary>
+    public int MinOrder => settings.MinOrder;
+
+    /// <summary>The deterministic regressors.</summary>
+    public Trend Trend => settings.Trend;
+
+    /// <inheritdoc cref="Study.Convention"/>
+    public Convention Convention => settings.Convention;
+
+    /// <summary>Each cell's results, a line for each criterion.</summary>
+    public override string ToString() => string.Join('\n', Cells.SelectMany(cell => cell.Results
+        .Select(result => $"  {result.Criterion,-16} MSPE − σ² {result.ExcessMspe}, efficiency {result.RelativeEfficiency}")
+        .Prepend($"{cell.Process}, n = {cell.SampleSize}")));
+}
