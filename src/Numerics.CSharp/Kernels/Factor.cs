@@ -10,6 +10,7 @@ namespace ArSelect.Kernels;
 internal sealed class Factor : IDisposable
 {
     private readonly double[] cells;
+    private double[]? ignored;
 
     /// <summary>A factor of no rows.</summary>
     public Factor(int terms, int order)
@@ -132,9 +133,19 @@ internal sealed class Factor : IDisposable
         double weight = 1;
         for (int j = 0; j < row.Length && weight > 0; j++)
         {
-            double value = row[j], old = Pivot(j), pivot = old + (weight * value * value);
-            if (value == 0 || (old == 0 && pivot <= Floor(j)))
+            double value = row[j], old = Pivot(j), added = weight * value * value;
+            if (old == 0 && Floors is not null && j < row.Length - 1)
+            {
+                // A dependent column stays out until its residuals together, not one alone, exceed rounding.
+                old = (ignored ??= new double[Stride])[j];
+                ignored[j] += added;
+                if (ignored[j] <= Floors[j])
+                    continue;
+            }
+
+            if (added == 0)
                 continue;
+            double pivot = old + added;
             double inverse = 1 / pivot, sine = weight * value * inverse, cosine = old * inverse;
             cells[(j * Stride) + j] = pivot;
             weight *= cosine;
