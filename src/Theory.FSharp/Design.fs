@@ -1,0 +1,28 @@
+namespace ArSelect.Theory
+
+open System
+
+/// A sample size n, a real number from 5 to 1e300, with the largest candidate order K.
+[<Sealed>]
+type Design(sampleSize: float, maxOrder: float) =
+    do
+        if not (sampleSize >= 5.0 && sampleSize <= 1e300) then
+            refuse $"The sample size n is {sampleSize}; it must be from 5 to 1e300."
+
+        if not (maxOrder >= 1.0 && maxOrder < sampleSize && Double.IsInteger maxOrder) then
+            refuse $"The maximum order is {maxOrder}; it must be a whole number, at least 1 and below n = {sampleSize}."
+
+    /// The design with K = ⌊√n⌋, as in the paper's simulations.
+    new(sampleSize: float) = Design(sampleSize, floor (sqrt sampleSize))
+
+    /// n.
+    member _.SampleSize: float = sampleSize
+
+    /// K_n.
+    member _.MaxOrder: float = maxOrder
+
+    /// N = n − K_n, the number of regression rows.
+    member _.Rows: float = sampleSize - maxOrder
+
+    /// n and K.
+    override _.ToString() : string = text $"n = {sampleSize}, K = {maxOrder}"

@@ -1,0 +1,35 @@
+namespace ArSelect.Theory
+
+open System
+open ArSelect
+
+/// The penalty D_n that ties a criterion to the loss L_{n,D} that it minimises in effect.
+[<RequireQualifiedAccess>]
+module Penalty =
+    /// log(1/δ)/(1 − δ). For δ = 1 − u it works from u, whose digits δ would lose.
+    let internal apeWeight (n: float) (delta: Rate) : float =
+        let term = if delta.IsComplement then delta.Complement().At n else delta.At n
+
+        if not (term > 0.0 && term < 1.0) then
+            refuse $"APE's delta is {delta.At n:G6}; it must lie strictly between 0 and 1."
+
+        if delta.IsComplement then
+            -log1p (-term) / term
+        else
+            -log term / (1.0 - term)
+
+    /// D_APE, equation (2.14): 1 + N·log(1/δ_n)/(n·(1 − δ_n)).
+    [<CompiledName "OfApe">]
+    let ofApe (design: Design) (delta: Rate) : float =
+        1.0 + design.Rows / design.SampleSize * apeWeight design.SampleSize delta
+
+    /// D_n of a criterion: P_n for IC and Shibata's S_n (Appendix C), the limit 2 for AICc and FPE, and D_APE for APE.
+    /// The two-stage rule, whose penalty is random, and the bridge and average rules have none.
+    [<CompiledName "OfCriterion">]
+    let ofCriterion (design: Design) (criterion: Criterion) : Nullable<float> =
+        match criterion.Family with
+        | CriterionFamily.Information
+        | CriterionFamily.CorrectedInformation
+        | CriterionFamily.Shibata -> Nullable(criterion.Penalty.At design.SampleSize)
+        | CriterionFamily.Ape -> Nullable(ofApe design criterion.Delta)
+        | _ -> Nullable()
