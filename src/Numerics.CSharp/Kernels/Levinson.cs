@@ -8,7 +8,7 @@ internal static class Levinson
     {
         double partial = predictor[^1], scale = 1 / ((1 - partial) * (1 + partial));
         for (int i = 0, j = predictor.Length - 2; i <= j; i++, j--)
-            (predictor[i], predictor[j]) = ((predictor[i] + (partial * predictor[j])) * scale, (predictor[j] + (partial * predictor[i])) * scale);
+            (predictor[i], predictor[j]) = (Math.FusedMultiplyAdd(partial, predictor[j], predictor[i]) * scale, Math.FusedMultiplyAdd(partial, predictor[i], predictor[j]) * scale);
     }
 
     /// <summary>Whether every partial autocorrelation is smaller than 1 − margin, which puts every root outside the unit circle.</summary>

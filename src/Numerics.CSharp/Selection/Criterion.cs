@@ -49,6 +49,9 @@ public abstract class Criterion : IEquatable<Criterion>
     /// <summary>δ_n of an APE criterion. A fixed first stage s is the rate s/n.</summary>
     public Rate? Delta { get; }
 
+    /// <summary>ι of the two-stage rule, whose early stage sees n^ι values.</summary>
+    public double? EarlyExponent { get; private protected init; }
+
     /// <summary>IC_P (1.8): log σ̂²(k) + P·k/n.</summary>
     public static Criterion Ic(Rate penalty)
     {

@@ -1,5 +1,3 @@
-using ArSelect.Kernels;
-
 namespace ArSelect;
 
 /// <summary>How one method forecast, over all origins and steps.</summary>
@@ -73,19 +71,14 @@ public sealed class ForecastAccuracy
     }
 
     /// <summary>
-    /// Newey and West's standard error of a mean, with their rule's 4(T/100)^(2/9) lags. Origins closer than the horizon
-    /// share errors, so the window reaches twice that overlap further, to keep its taper from discounting them.
+    /// The standard error of the mean of correlated terms, by the equal-weighted cosine estimator: the mean square of their
+    /// 0.4·T^⅔ slowest cosine components (Lazarus, Lewis, Stock and Watson 2018). Origins within a horizon of each other
+    /// share errors, so a component's period must also span eight horizons.
     /// </summary>
     private double ErrorOfMean(double[] terms)
     {
-        int count = terms.Length, lags = Math.Min((int)(4 * Math.Pow(count / 100.0, 2.0 / 9)) + (2 * (RmseByStep.Count - 1)), count - 1);
-        Vectors.Standardise(terms, terms.Average(), 1, terms);
-        double sum = Vectors.Dot(terms, terms);
-        for (int lag = 1; lag <= lags; lag++)
-            sum += 2 * (1 - (lag / (lags + 1.0))) * Vectors.Dot(terms.AsSpan(lag), terms);
-
-        // Centring takes from the sum the share of the window's weight that the mean carries; give it back.
-        double b = (lags + 1.0) / count;
-        return Math.Sqrt(Math.Max(sum, 0) / (1 - b + (b * b / 3))) / count;
+        int count = terms.Length, components = Math.Max((int)Math.Min(0.4 * Math.Pow(count, 2.0 / 3), count / (4.0 * RmseByStep.Count)), 1);
+        double Component(int j) => terms.Select((term, t) => term * Math.Cos(Math.PI * j * (t + 0.5) / count)).Sum() / count;
+        return Math.Sqrt(2 * Enumerable.Range(1, components).Average(j => Math.Pow(Component(j), 2)));
     }
 }

@@ -5,14 +5,13 @@ internal sealed class TwoStageRule : Criterion
 {
     public const double DefaultExponent = 0.72;
 
-    private readonly double exponent;
     private readonly Criterion consistent;
 
     public TwoStageRule(double exponent, Rate? penalty)
         : base(Name(exponent, penalty), CriterionFamily.TwoStage, penalty ?? new Rate(0.8, logPower: 1))
     {
         Require.Fraction(exponent, "The two-stage exponent", "two-stage:0.72");
-        this.exponent = exponent;
+        EarlyExponent = exponent;
         consistent = Ic(Penalty!);
     }
 
@@ -24,7 +23,7 @@ internal sealed class TwoStageRule : Criterion
 
     internal override Choice Choose(Evidence evidence)
     {
-        int length = Rounding.Floor(Math.Pow(evidence.Length, exponent));
+        int length = Rounding.Floor(Math.Pow(evidence.Length, EarlyExponent!.Value));
         int? early = evidence.EarlyOrder(consistent, length, Math.Min(evidence.MaxOrder, ArOptions.DefaultMaxOrder(length)));
         Choice full = consistent.Choose(evidence), aic = Aic.Choose(evidence);
         var stages = new StageOrders(length, early, full.Order, aic.Order);
