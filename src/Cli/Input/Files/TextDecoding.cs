@@ -1,0 +1,37 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace ArSelect.Cli.Input;
+
+/// <summary>Bytes to text: by the byte-order mark, else UTF-16 by its zero bytes, else UTF-8 if valid, else Windows-1252.</summary>
+internal static class TextDecoding
+{
+    public static string Decode(ReadOnlySpan<byte> bytes)
+    {
+        var encoding = EncodingOf(bytes);
+        string text = encoding.GetString(bytes.StartsWith(encoding.Preamble) ? bytes[encoding.Preamble.Length..] : bytes);
+        return text.Contains('\0', StringComparison.Ordinal)
+            ? throw new UserError("The file is not text or a workbook. Give CSV, plain text, .xlsx or .xls; unpack it first if it is compressed.")
+            : text;
+    }
+
+    private static Encoding EncodingOf(ReadOnlySpan<byte> bytes)
+    {
+        foreach (var marked in new[] { Encoding.UTF32, Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode })
+        {
+            if (bytes.StartsWith(marked.Preamble))
+                return marked;
+        }
+
+        // Digits in UTF-16 have a zero in every other byte.
+        int[] zeros = [0, 0];
+        int looked = Math.Min(bytes.Length, 4096);
+        for (int i = 0; i < looked; i++)
+            zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+        if (zeros.Max() > looked / 4)
+            return zeros[1] > zeros[0] ? Encoding.Unicode : Encoding.BigEndianUnicode;
+
+        // The Windows code pages agree on digits, separators and the no-break space, so a wrong guess can garble only a name.
+        return Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+    }
+}

@@ -1,0 +1,28 @@
+"""Writes the Nile series as workbooks. Needs openpyxl and xlwt; run from the repository's root."""
+import csv
+import datetime
+
+import openpyxl
+import xlwt
+
+with open("src/Cli/Examples/nile.csv") as file:
+    FLOWS = [int(row["volume"]) for row in csv.DictReader(file)]
+MONTHS = [datetime.date(2001 + i // 12, 1 + i % 12, 1) for i in range(len(FLOWS))]
+
+book = openpyxl.Workbook()
+book.active.title = "Notes"
+book.active.append(["Gauge records, edition", 2])
+for name, scale in (("Flow", 1), ("Half", 0.5)):
+    sheet = book.create_sheet(name)
+    for row in (["River gauge"], [], ["Month", name], *zip(MONTHS, (flow * scale for flow in FLOWS))):
+        sheet.append(row)
+book.save("tests/Data/inputs/sheets.xlsx")
+
+old = xlwt.Workbook()
+sheet = old.add_sheet("Höhe")
+sheet.write(0, 1, "Month")
+sheet.write(0, 2, "Höhe")
+for row, (month, flow) in enumerate(zip(MONTHS, FLOWS), 1):
+    sheet.write(row, 1, month, xlwt.easyxf(num_format_str="MMM-YY"))
+    sheet.write(row, 2, flow)
+old.save("tests/Data/inputs/old.xls")
