@@ -26,12 +26,8 @@ public static class Autoregression
     /// The model of a given order: the one that a criterion choosing that order would give. On the paper's convention it
     /// is fitted to values K+1…n; set <see cref="ArOptions.MaxOrder"/> to the order to use every row.
     /// </summary>
-    public static ArModel Fit(IEnumerable<double> series, int order, ArOptions? options = null, CancellationToken cancellation = default)
-    {
-        var values = Values(series);
-        using var evidence = SeriesEvidence.Of(values, Including(order, options, values.Length), [], new Work(0, cancellation));
-        return ArModel.OfOrder(evidence, order);
-    }
+    public static ArModel Fit(IEnumerable<double> series, int order, ArOptions? options = null, CancellationToken cancellation = default) =>
+        Fit(series, order, options, new Work(0, cancellation));
 
     /// <summary>The sequential one-step errors of an order, as APE sums them. Stage i is fitted to values K+1…i and predicts value i + 1.</summary>
     /// <param name="series">The series.</param>
@@ -61,6 +57,11 @@ public static class Autoregression
         IEnumerable<IEnumerable<double>> batch, Criterion? criterion = null, ArOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
         Each(batch, options, (series, work) => Fit(series, criterion ?? Criterion.TwoStage(), options, work), progress, cancellation);
 
+    /// <summary>Fits one order to many series, likewise.</summary>
+    public static IReadOnlyList<BatchItem<ArModel>> FitEach(
+        IEnumerable<IEnumerable<double>> batch, int order, ArOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        Each(batch, Including(order, options, 0), (series, work) => Fit(series, order, options, work), progress, cancellation);
+
     /// <summary>
     /// Rolling-origin evaluation: at each origin every criterion chooses again from the past alone and forecasts up to the
     /// horizon, beside the naive and mean forecasts.
@@ -83,6 +84,13 @@ public static class Autoregression
     {
         using var evidence = SeriesEvidence.Of(Values(series), options ?? ArOptions.Default, [criterion], work);
         return ArModel.Chosen(evidence, criterion);
+    }
+
+    private static ArModel Fit(IEnumerable<double> series, int order, ArOptions? options, Work work)
+    {
+        var values = Values(series);
+        using var evidence = SeriesEvidence.Of(values, Including(order, options, values.Length), [], work);
+        return ArModel.OfOrder(evidence, order);
     }
 
     private static ReadOnlyCollection<BatchItem<T>> Each<T>(

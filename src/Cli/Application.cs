@@ -1,0 +1,55 @@
+using System.CommandLine;
+using ArSelect.Cli.Commands;
+
+namespace ArSelect.Cli;
+
+/// <summary>Parses the arguments, runs a command, and turns failures into messages and exit codes.</summary>
+internal static class Application
+{
+    public const int Failed = 1, BadUsage = 2, Interrupted = 130;
+
+    public static RootCommand Commands() => new("Choose the order of an autoregression, forecast with it, and learn how good that choice is.\nExample: arselect forecast --example sunspots")
+    {
+        new SelectCommand(), new ForecastCommand(), new CompareCommand(), new TheoryCommand(),
+        new EquivalentCommand(), new SimulateCommand(), new MergeCommand(), new VerifyCommand(),
+    };
+
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        try
+        {
+            // An argument that starts with @ is a name like any other.
+            var parsed = Commands().Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            var command = parsed.CommandResult.Command;
+            if (parsed.Errors.Count > 0)
+            {
+                string problem = command is RootCommand root
+                    ? $"Give one of the commands {string.Join(", ", root.Subcommands.Select(each => each.Name))}. See arselect --help."
+                    : $"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See arselect {command.Name} --help.";
+                throw new UserError(problem);
+            }
+
+            if (parsed.Action is null && command is ResultCommand chosen)
+                return chosen.Execute(parsed, terminal);
+            using var output = new StreamWriter(terminal.Output, leaveOpen: true);
+            return parsed.Invoke(new InvocationConfiguration { Output = output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Tell("stopped", "Interrupted; nothing was written.");
+            return Interrupted;
+        }
+        catch (Exception error) when (Explain(error) is string message)
+        {
+            terminal.Tell("error", message);
+            return BadUsage;
+        }
+    }
+
+    /// <summary>The library refuses bad input with exactly these types; their subclasses would be faults of ours.</summary>
+    private static string? Explain(Exception error) =>
+        error is UserError || error.GetType() == typeof(ArgumentException) || error.GetType() == typeof(FormatException) ? error.Message
+        : error is IOException or UnauthorizedAccessException ? $"Cannot read or write a stream: {error.Message}"
+        : error is OutOfMemoryException ? "Out of memory. Use fewer values or a smaller maximum order."
+        : null;
+}

@@ -1,0 +1,76 @@
+using ArSelect.Theory;
+
+namespace ArSelect.Cli.Output;
+
+/// <summary>Charts of the losses, and of the checks of the paper's claims.</summary>
+internal static class TheoryCharts
+{
+    private const int MostOrders = 2000;
+
+    /// <summary>For criteria that have a penalty.</summary>
+    public static IEnumerable<Chart> Of(StationaryProcess process, Design design, Criterion[] criteria)
+    {
+        (string Name, double Penalty)[] curves =
+        [
+            ("L_n (D = 2)", 2),
+            .. criteria.Select(criterion => (Name: criterion.ToString(), Penalty: Penalty.OfCriterion(design, criterion)!.Value)).Where(curve => curve.Penalty != 2)
+                .Select(curve => ($"{curve.Name} (D = {Words.Of(curve.Penalty, 3)})", curve.Penalty)),
+        ];
+        double[] minima = [.. curves.Select(curve => Loss.PenalisedOrder(process, design, curve.Penalty))];
+        double last = Math.Min(design.MaxOrder, Math.Max(2 * minima.Max(), 10));
+
+        var losses = new Chart("L_n and each criterion's L_n,D, with their minima: the best order, and the orders that the criteria aim at.", "order", "loss (log scale)", logY: true) { IsWide = true }.WholeX();
+        losses.X.LabelFormatter = order => Words.Of(order, 3);
+        double least = double.PositiveInfinity, most = 0;
+        foreach (var ((name, penalty), minimum) in curves.Zip(minima))
+        {
+            double bottom = Loss.Penalised(process, design, penalty, minimum);
+            losses.Line(name, Curve(process, design, penalty, last)).Points(null, [(minimum, bottom)], losses.Colour);
+            (least, most) = (Math.Min(least, bottom), Math.Max(most, bottom));
+        }
+
+        (losses.Y.Minimum, losses.Y.Maximum) = (least / 1.5, most * 10);
+        yield return losses;
+
+        var ratios = new Chart("What each criterion's aim costs as n grows, with K = √n: the ratio (2.11). An efficient criterion's tends to 1.", "log₁₀ n", "L_n(k*_n,D) / L_n(k*_n)") { IsWide = true };
+        double end = Math.Max(Math.Log10(design.SampleSize), 12);
+        foreach (var criterion in criteria)
+            ratios.Line(criterion.ToString(), Enumerable.Range(0, 241).Select(i => 1.5 + ((end - 1.5) * i / 240)).Select(power => (power, Ratio(process, criterion, Math.Min(Math.Pow(10, power), 1e300)))), thickness: 1.4);
+        if (criteria.Length > 0)
+            yield return ratios.Rule(x: Math.Log10(design.SampleSize));
+    }
+
+    public static Chart Of(Check check, CheckEvidence table)
+    {
+        bool simulated = table.Kind == EvidenceKind.Simulation;
+        var chart = new Chart($"{check.Name}, {(check.Passed ? "passed" : "FAILED")}: {table.Quantity}.{(simulated ? " Bars are two standard errors." : "")}", "log₁₀ n", simulated ? "simulated ratio" : "exact value");
+        chart.Model.Legends[0].LegendOrientation = OxyPlot.Legends.LegendOrientation.Vertical;
+        foreach (var trace in table.Traces)
+        {
+            var points = table.SampleSizes.Zip(trace.Values, (n, estimate) => (X: Math.Log10(n), Estimate: estimate)).ToArray();
+            chart.Line(trace.Label, points.Select(point => (point.X, point.Estimate.Value)));
+            foreach (var (x, (value, error)) in simulated ? points : [])
+                chart.Line(null, [(x, value - (2 * error)), (x, value + (2 * error))], chart.Colour, 1);
+        }
+
+        return check.Name == "example-9" ? chart : chart.Rule(y: 1);
+    }
+
+    private static IEnumerable<(double, double)> Curve(StationaryProcess process, Design design, double penalty, double last) => last <= MostOrders
+        ? Loss.Curve(process, design, penalty, (int)last).Select((loss, i) => (i + 1.0, loss))
+        : Enumerable.Range(1, 200).Select(i => Math.Ceiling(last / 200 * i)).Select(order => (order, Loss.Penalised(process, design, penalty, order)));
+
+    /// <summary>NaN, which is not drawn, at a size where the criterion or the loss is not defined.</summary>
+    private static double Ratio(StationaryProcess process, Criterion criterion, double n)
+    {
+        try
+        {
+            var design = new Design(n);
+            return Loss.Ratio(process, design, Penalty.OfCriterion(design, criterion)!.Value);
+        }
+        catch (ArgumentException)
+        {
+            return double.NaN;
+        }
+    }
+}
