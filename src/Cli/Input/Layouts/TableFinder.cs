@@ -91,10 +91,13 @@ internal sealed partial class TableFinder
 
     private bool IsTotal(int row) => Enumerable.Range(0, Math.Min(grid.Width(row), 3)).Any(column => TotalLabel().IsMatch(grid[row, column]));
 
+    private static bool IsNearKey(string cell) =>
+        NumberText.IsNearMiss(cell) || (!cell.Contains(':') && cell.Split(' ') is [_, string last] && (NumberText.IsNumber(last) || DateText.IsDate(last)));
+
     private bool IsDamaged(int row, bool below)
     {
         if (key >= 0)
-            return Fits(row, key) == true || (Fits(row).Contains(true) && (NumberText.IsNearMiss(grid[row, key]) || (below && grid[row, key].IsEmpty)));
+            return Fits(row, key) == true || (Fits(row).Contains(true) && (IsNearKey(grid.Name(row, key)) || (below && grid[row, key].IsEmpty)));
         if (Fits(row).Contains(true))
             return below || !grid[row, 0].IsEmpty;
 
