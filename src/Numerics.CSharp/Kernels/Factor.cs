@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace ArSelect.Kernels;
@@ -161,7 +162,16 @@ internal sealed class Factor : IDisposable
     private static void Rotate(Span<double> upper, Span<double> rest, double value, double sine, double cosine)
     {
         bool light = cosine > 0.5;
-        for (int c = 0; c < upper.Length; c++)
+        int c = 0;
+        for (; light && c + Vector<double>.Count <= upper.Length; c += Vector<double>.Count)
+        {
+            var u = Lanes.Load<Vector<double>>(ref upper[0], c);
+            var residual = Lanes.Load<Vector<double>>(ref rest[0], c) - (value * u);
+            Lanes.Store(ref rest[0], c, residual);
+            Lanes.Store(ref upper[0], c, u + (sine * residual));
+        }
+
+        for (; c < upper.Length; c++)
         {
             double u = upper[c], x = rest[c], residual = rest[c] = x - (value * u);
             upper[c] = light ? u + (sine * residual) : (cosine * u) + (sine * x);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace ArSelect.Kernels;
@@ -28,8 +29,7 @@ internal static class GramMatrix
             {
                 var row = high.Slice(((d + a) * stride) + d + a, order - a);
                 var above = high.Slice(((d + a - 1) * stride) + d + a - 1, row.Length);
-                for (int b = 0; b < row.Length; b++)
-                    row[b] = above[b] + ((head[a] * head[a + b]) - (tail[a] * tail[a + b]));
+                MoveBack(row, above, head[a..], tail[a..]);
                 continue;
             }
 
@@ -41,6 +41,21 @@ internal static class GramMatrix
                     : above + ((DoubleDouble)head[a] * head[b]) - ((DoubleDouble)tail[a] * tail[b]);
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void MoveBack(Span<double> row, Span<double> above, Span<double> head, Span<double> tail)
+    {
+        Vector<double> gained = new(head[0]), lost = new(tail[0]);
+        int b = 0;
+        for (; b + Vector<double>.Count <= row.Length; b += Vector<double>.Count)
+        {
+            var change = (gained * Lanes.Load<Vector<double>>(ref head[0], b)) - (lost * Lanes.Load<Vector<double>>(ref tail[0], b));
+            Lanes.Store(ref row[0], b, Lanes.Load<Vector<double>>(ref above[0], b) + change);
+        }
+
+        for (; b < row.Length; b++)
+            row[b] = above[b] + ((head[0] * head[b]) - (tail[0] * tail[b]));
     }
 
     private static void FillTrendRows(Design design, DoubleDouble[] products, Span<double> head, Span<double> tail, Cells cells)

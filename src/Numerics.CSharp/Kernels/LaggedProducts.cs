@@ -54,9 +54,9 @@ internal static class LaggedProducts
                 sums[1] += Dot(targets, Ramp, extended) + (total * (start - design.First));
 
             if (!extended && Lanes.Wide)
-                AllLags<WideLanes>(x[(start - design.Order)..(start + targets.Length)], products);
+                AllLags<WideLanes>(targets, products);
             else if (!extended)
-                AllLags<PortableLanes>(x[(start - design.Order)..(start + targets.Length)], products);
+                AllLags<PortableLanes>(targets, products);
             for (int lag = 0; lag <= design.Order; lag++)
             {
                 var term = extended ? Dot(targets, x[(start - lag)..], extended) : products[lag];
@@ -72,42 +72,42 @@ internal static class LaggedProducts
         !extended ? Vectors.Dot(a, b)
         : Lanes.Wide ? ExtendedDot<WideLanes>(a, b[..a.Length]) : ExtendedDot<PortableLanes>(a, b[..a.Length]);
 
-    /// <summary>Eight lags at a time share each load of the targets, and give the multiplier eight independent chains.</summary>
+    /// <summary>
+    /// The vector loaded for lag a serves lag a + width on the next turn, so three loads feed eight multiplications: two
+    /// neighbouring lags, each at four multiples of the width. Spare lags and the last partial vector read the series' padding.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
-    private static void AllLags<T>(ReadOnlySpan<double> values, Span<double> products)
+    private static void AllLags<T>(ReadOnlySpan<double> targets, Span<double> products)
         where T : unmanaged, ILanes<T>
     {
-        int order = products.Length - 1, count = values.Length - order, whole = count - (count % T.Count), lag = 0;
-        ref double targets = ref Unsafe.Add(ref MemoryMarshal.GetReference(values), order);
-        for (; lag + 8 <= products.Length; lag += 8)
+        int width = T.Count, whole = targets.Length - (targets.Length % width);
+        Span<double> rest = stackalloc double[Lanes.Most];
+        targets[whole..].CopyTo(rest);
+        ref double x = ref MemoryMarshal.GetReference(targets);
+        for (int lag = 0; lag < products.Length; lag += (lag + 2) % width == 0 ? (3 * width) + 2 : 2)
         {
-            T s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default;
-            for (nint t = 0; t < whole; t += T.Count)
+            ref double a = ref Unsafe.Subtract(ref x, lag), b = ref Unsafe.Subtract(ref x, lag + 1);
+            T a1 = Lanes.Load<T>(ref a, -width), a2 = Lanes.Load<T>(ref a, -2 * width), a3 = Lanes.Load<T>(ref a, -3 * width);
+            T b1 = Lanes.Load<T>(ref b, -width), b2 = Lanes.Load<T>(ref b, -2 * width), b3 = Lanes.Load<T>(ref b, -3 * width);
+            T s0 = default, s1 = default, s2 = default, s3 = default, u0 = default, u1 = default, u2 = default, u3 = default;
+            for (nint t = 0; t <= whole; t += width)
             {
-                T y = Lanes.Load<T>(ref targets, t);
-                ref double lagged = ref Unsafe.Add(ref targets, t - lag);
-                s0 = T.MultiplyAdd(y, Lanes.Load<T>(ref lagged, 0), s0);
-                s1 = T.MultiplyAdd(y, Lanes.Load<T>(ref lagged, -1), s1);
-                s2 = T.MultiplyAdd(y, Lanes.Load<T>(ref lagged, -2), s2);
-                s3 = T.MultiplyAdd(y, Lanes.Load<T>(ref lagged, -3), s3);
-                s4 = T.MultiplyAdd(y, Lanes.Load<T>(ref lagged, -4), s4);
-                s5 = T.MultiplyAdd(y, Lanes.Load<T>(ref lagged, -5), s5);
-                s6 = T.MultiplyAdd(y, Lanes.Load<T>(ref lagged, -6), s6);
-                s7 = T.MultiplyAdd(y, Lanes.Load<T>(ref lagged, -7), s7);
+                T y = t < whole ? Lanes.Load<T>(ref x, t) : Lanes.Load<T>(ref rest[0], 0), a0 = Lanes.Load<T>(ref a, t), b0 = Lanes.Load<T>(ref b, t);
+                s0 = T.MultiplyAdd(y, a0, s0);
+                s1 = T.MultiplyAdd(y, a1, s1);
+                s2 = T.MultiplyAdd(y, a2, s2);
+                s3 = T.MultiplyAdd(y, a3, s3);
+                u0 = T.MultiplyAdd(y, b0, u0);
+                u1 = T.MultiplyAdd(y, b1, u1);
+                u2 = T.MultiplyAdd(y, b2, u2);
+                u3 = T.MultiplyAdd(y, b3, u3);
+                (a3, a2, a1, b3, b2, b1) = (a2, a1, a0, b2, b1, b0);
             }
 
-            var eight = products.Slice(lag, 8);
-            (eight[0], eight[1], eight[2], eight[3]) = (T.Sum(s0), T.Sum(s1), T.Sum(s2), T.Sum(s3));
-            (eight[4], eight[5], eight[6], eight[7]) = (T.Sum(s4), T.Sum(s5), T.Sum(s6), T.Sum(s7));
-            for (int t = order + whole; t < values.Length; t++)
-            {
-                for (int i = 0; i < eight.Length; i++)
-                    eight[i] += values[t] * values[t - lag - i];
-            }
+            ReadOnlySpan<double> sums = [T.Sum(s0), T.Sum(u0), T.Sum(s1), T.Sum(u1), T.Sum(s2), T.Sum(u2), T.Sum(s3), T.Sum(u3)];
+            for (int i = 0, at = lag; i < sums.Length && at < products.Length; i++, at = lag + (i / 2 * width) + (i % 2))
+                products[at] = sums[i];
         }
-
-        for (; lag <= order; lag++)
-            products[lag] = Vectors.Dot(values[order..], values[(order - lag)..]);
     }
 
     [MethodImpl(Lanes.Hot)]

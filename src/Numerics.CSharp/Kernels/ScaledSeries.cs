@@ -3,13 +3,18 @@ namespace ArSelect.Kernels;
 /// <summary>A shifted and scaled copy of a series, in a pooled buffer.</summary>
 internal sealed class ScaledSeries : IDisposable
 {
+    // Zeros on either side, which the lagged products may read: up to four vectors before the first value, and one after the last.
+    private const int Before = 4 * Lanes.Most, After = Lanes.Most;
+
     private readonly double[] buffer;
 
     public ScaledSeries(ReadOnlySpan<double> series, int terms, Scaling scaling)
     {
         (Length, Terms, Scaling) = (series.Length, terms, scaling);
-        buffer = Buffers.Rent(Length);
-        Vectors.Standardise(series, scaling.Shift, 1 / scaling.Unit, buffer);
+        buffer = Buffers.Rent(Before + Length + After);
+        buffer.AsSpan(0, Before).Clear();
+        buffer.AsSpan(Before + Length, After).Clear();
+        Vectors.Standardise(series, scaling.Shift, 1 / scaling.Unit, buffer.AsSpan(Before));
     }
 
     public int Length { get; }
@@ -19,9 +24,9 @@ internal sealed class ScaledSeries : IDisposable
 
     public Scaling Scaling { get; }
 
-    public ReadOnlySpan<double> Values => buffer.AsSpan(0, Length);
+    public ReadOnlySpan<double> Values => buffer.AsSpan(Before, Length);
 
-    public double RoundingVariance(int index) => Scaling.RoundingVariance(buffer[index], buffer[Math.Max(index - 1, 0)], index);
+    public double RoundingVariance(int index) => Scaling.RoundingVariance(buffer[Before + index], buffer[Before + Math.Max(index - 1, 0)], index);
 
     public void Dispose() => Buffers.Return(buffer);
 }

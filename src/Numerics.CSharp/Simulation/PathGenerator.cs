@@ -101,7 +101,7 @@ public sealed class PathGenerator
         int p = reversed.Length;
         double latest = w[p - 1], first = reversed[^1];
         for (int t = p; t < w.Length; t++)
-            w[t] = latest = (first * latest) + (p == 1 ? w[t] : w[t] + Vectors.Dot(reversed[..^1], w[(t - p)..]));
+            w[t] = latest = double.MultiplyAddEstimate(first, latest, p == 1 ? w[t] : w[t] + Vectors.Dot(reversed[..^1], w[(t - p)..]));
     }
 
     /// <summary>The steps after which fresh innovations, Σψ², hold all but a small share of the AR part's variance.</summary>

@@ -11,10 +11,10 @@ internal struct Column<T>
     where T : unmanaged, ILanes<T>
 {
     /// <summary>The number of fields.</summary>
-    public const int Fields = 7;
+    public const int Fields = 8;
 
-    /// <summary>The residual sum of squares of this column of X.</summary>
-    public T D;
+    /// <summary>The residual sum of squares of this column of X, and its inverse.</summary>
+    public T D, InverseD;
 
     /// <summary>The target's coefficient on that residual.</summary>
     public T Kappa;
@@ -35,9 +35,13 @@ internal struct Column<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void StepLag(ref Carry<T> carry)
     {
-        T inverseD = T.All(1) / D, oldF = F, inverseT = carry.InverseT;
+        T inverseD = InverseD, oldF = F, inverseT = carry.InverseT;
         T ratio = D * InverseF, nextB = T.MultiplyAdd(-Kappa * ratio, carry.E, Beta);
-        Step(ref carry, inverseD, carry.Ratio * F, carry.InverseRatio * InverseF);
+        T inverseSumInZ = carry.InverseRatio * InverseF, oldG = carry.G;
+        Step(ref carry, inverseD, carry.Ratio * F, inverseSumInZ);
+
+        // The new D is B + ψ²/g, which is B·(next g)/g, so its inverse needs no division.
+        InverseD = inverseSumInZ * oldG * carry.InverseG;
         InverseF = T.All(1) / F;
         carry.B = nextB;
         carry.Ratio = ratio;

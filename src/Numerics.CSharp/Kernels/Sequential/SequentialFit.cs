@@ -223,11 +223,11 @@ internal sealed class SequentialFit : IDisposable
             if (j == last)
             {
                 // The last column only receives order K's errors; nothing reads the rest of it.
-                column.D = column.Kappa = column.Beta = column.Psi = double.NaN;
+                column.D = column.InverseD = column.Kappa = column.Beta = column.Psi = double.NaN;
                 break;
             }
 
-            (column.D, column.Kappa, column.Beta) = (factor.Pivot(j), factor.Gain(j), beta[j]);
+            (column.D, column.InverseD, column.Kappa, column.Beta) = (factor.Pivot(j), 1 / factor.Pivot(j), factor.Gain(j), beta[j]);
             column.Psi = j < terms ? rho[j] : j == terms ? error : psi;
             psi = rho[j] - (factor.Gain(j) * factor.Pivot(j) * error / sums[j]);
             error -= factor.Gain(j) * rho[j];
