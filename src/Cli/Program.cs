@@ -1,6 +1,7 @@
 using System.Text;
 using ArSelect.Cli;
 
+WarmUp.Start(args.FirstOrDefault());
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
     Console.OutputEncoding = utf8;

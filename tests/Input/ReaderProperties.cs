@@ -66,6 +66,23 @@ public class ReaderProperties
         Assert.True(found == string.Join(' ', values.Select(value => value + 0.0)), $"{string.Join('\n', lines)}\ngave {found}");
     }
 
+    [Property]
+    public void The_fast_parser_gives_the_same_double_as_the_general_one(DoNotSize<int> seed)
+    {
+        var random = new Random(seed.Item);
+        int taken = 0;
+        for (int i = 0; i < 10_000; i++)
+        {
+            // Odd numbers just above 2⁵³ are exact ties between two doubles.
+            string digits = (i % 10 == 0 ? (1L << 53) + random.Next() : random.NextInt64() >> random.Next(60)).ToString(CultureInfo.InvariantCulture).PadLeft(random.Next(26), '0');
+            string text = (i % 3 == 0 ? "-" : "") + (i % 20 == 0 ? digits : digits.Insert(random.Next(digits.Length), "."));
+            taken += PlainDecimal.TryParse(text, '.', out _) ? 1 : 0;
+            Assert.Equal(Samples.Number(text), NumberText.Value(text));
+        }
+
+        Assert.InRange(taken, 8000, 9900);
+    }
+
     [Property(MaxTest = 300)]
     public void Arbitrary_bytes_never_crash_the_reader(byte[] bytes) => EndsCleanly(bytes, "");
 

@@ -24,6 +24,9 @@ internal static class SeriesValues
             throw new UserError($"The series has {cells.Count:N0} values; the limit is {Limits.Values:N0}. Use a part of it.");
         var remarks = new Remarks();
         double[] values = Numbers(cells, mark, context.Missing);
+        if (stamps is null && values.Length > 0 && !values.AsSpan().Contains(double.NaN))
+            return Finished(name, values, null, remarks);
+
         int[] order = stamps?.Order(remarks) ?? [.. Enumerable.Range(0, values.Length)];
         int first = Array.FindIndex(order, i => !double.IsNaN(values[i])), last = Array.FindLastIndex(order, i => !double.IsNaN(values[i]));
         if (first < 0)
@@ -36,13 +39,10 @@ internal static class SeriesValues
         }
 
         var timeline = stamps?.Timeline(order, cells, remarks);
-        double[] series = stamps is null && order.Length == values.Length ? values : Array.ConvertAll(order, i => values[i]);
-        if (Sentinels.Warning(Array.Exists(series, double.IsNaN) ? Array.FindAll(series, double.IsFinite) : series) is string sentinel)
-            remarks.Warnings.Add(sentinel);
-
+        double[] series = Array.ConvertAll(order, i => values[i]);
         int[] gaps = Array.FindAll(order, i => double.IsNaN(values[i]));
         if (gaps.Length == 0)
-            return new Series(name, series, timeline, remarks);
+            return Finished(name, series, timeline, remarks);
         string where = $"{gaps.Length} missing value{(gaps.Length == 1 ? "" : "s")} inside the series, at {cells.Where(gaps)}";
         if (context.Options.Missing == MissingRule.Refuse)
             throw new UserError($"Found {where}. Give --missing drop to close up the gaps, or --missing interpolate to fill them.");
@@ -50,25 +50,40 @@ internal static class SeriesValues
         bool drop = context.Options.Missing == MissingRule.Drop;
         remarks.Notes.Add($"{(drop ? "Dropped" : "Interpolated")} {where}.");
         return drop
-            ? new Series(name, Array.FindAll(series, double.IsFinite), timeline?.Keeping(Array.FindAll(order, i => !double.IsNaN(values[i]))), remarks)
-            : new Series(name, Interpolated(series), timeline, remarks);
+            ? Finished(name, Array.FindAll(series, double.IsFinite), timeline?.Keeping(Array.FindAll(order, i => !double.IsNaN(values[i]))), remarks)
+            : Finished(name, Interpolated(series), timeline, remarks);
+    }
+
+    private static Series Finished(string name, double[] values, Timeline? timeline, Remarks remarks)
+    {
+        if (Sentinels.Warning(values) is string sentinel)
+            remarks.Warnings.Add(sentinel);
+        return new Series(name, values, timeline, remarks);
     }
 
     /// <summary>The cells' values, with NaN for a missing one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Numbers(Strip cells, DecimalMark mark, MissingMarkers missing)
     {
-        var values = new double[cells.Count];
+        const int Part = 1 << 16;
+        var values = GC.AllocateUninitializedArray<double>(cells.Count);
+        if (values.Length <= Part)
+            Parse(cells, 0, values, mark, missing);
+        else
+            Parallel.For(0, (values.Length + Part - 1) / Part, part => Parse(cells, part * Part, values.AsSpan(part * Part, Math.Min(Part, values.Length - (part * Part))), mark, missing));
+        int bad = Array.IndexOf(values, double.PositiveInfinity);
+        return bad < 0 ? values : throw NotANumber(cells, bad, mark);
+    }
+
+    /// <summary>Parses the cells from an index on, with ∞ for one that is neither a number nor missing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Parse(Strip cells, int from, Span<double> values, DecimalMark mark, MissingMarkers missing)
+    {
         for (int i = 0; i < values.Length; i++)
         {
-            bool number = NumberText.TryParse(cells[i], mark, out values[i]);
-            if (number ? missing.Has(values[i]) : missing.Has(cells[i]))
-                values[i] = double.NaN;
-            else if (!number)
-                throw NotANumber(cells, i, mark);
+            values[i] = NumberText.TryParse(cells[from + i], mark, out double value)
+                ? (missing.Has(value) ? double.NaN : value)
+                : (missing.Has(cells[from + i]) ? double.NaN : double.PositiveInfinity);
         }
-
-        return values;
     }
 
     private static UserError NotANumber(Strip cells, int i, DecimalMark mark) => new(

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace ArSelect.Kernels;
@@ -16,7 +15,7 @@ internal sealed class Factor : IDisposable
     /// <summary>A factor of no rows.</summary>
     public Factor(int terms, int order)
     {
-        (Terms, Order) = (terms, order);
+        (Terms, Size) = (terms, terms + order + 1);
         Stride = (Size + Lanes.Most - 1) / Lanes.Most * Lanes.Most;
         cells = Buffers.Rent(Size * Stride);
         Cells.Clear();
@@ -24,10 +23,10 @@ internal sealed class Factor : IDisposable
 
     public int Terms { get; }
 
-    public int Order { get; private set; }
+    public int Order => Size - Terms - 1;
 
     /// <summary>The number of columns, with the target's.</summary>
-    public int Size => Terms + Order + 1;
+    public int Size { get; private set; }
 
     public int Stride { get; }
 
@@ -48,11 +47,14 @@ internal sealed class Factor : IDisposable
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Pivot(int column) => cells[(column * Stride) + column];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Gain(int column) => cells[(column * Stride) + Size - 1];
 
     /// <summary>U's row right of the diagonal, up to a column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Row(int column, int end) => cells.AsSpan((column * Stride) + column + 1, end - column - 1);
 
     /// <summary>A factor of the same rows for a lower or equal order.</summary>
@@ -78,7 +80,7 @@ internal sealed class Factor : IDisposable
         for (int j = 0; j < last; j++)
             cells[(j * Stride) + last] = Gain(j);
         Floors?[last] = Floors[last + 1];
-        Order--;
+        Size--;
     }
 
     /// <summary>
@@ -96,11 +98,12 @@ internal sealed class Factor : IDisposable
     }
 
     /// <summary>Replaces leading regressors by their out-of-sample residuals β_j, each on the columns before it: solves U′β = row.</summary>
-    [MethodImpl(Lanes.Hot)]
     public void Residualise(Span<double> row)
     {
-        for (int j = 0; j < row.Length - 1; j++)
-            Vectors.AddScaled(row[(j + 1)..], -row[j], Row(j, row.Length));
+        if (Lanes.Wide)
+            Residualise<WideLanes>(row);
+        else
+            Residualise<PortableLanes>(row);
     }
 
     /// <summary>Turns gains on the residuals into coefficients on the columns: solves Uφ = gains, in place.</summary>
@@ -123,19 +126,36 @@ internal sealed class Factor : IDisposable
         }
     }
 
-    /// <summary>Adds a row, which is overwritten, by Givens rotations without square roots (Gentleman 1973).</summary>
-    /// <param name="row">The regressors and the target.</param>
+    /// <summary>Adds a row by Givens rotations without square roots (Gentleman 1973).</summary>
+    /// <param name="row">The regressors and the target, in a span of <see cref="Stride"/> cells, which is overwritten.</param>
     /// <param name="rounding">Their rounding variances; read only if there are floors.</param>
-    [MethodImpl(Lanes.Hot)]
     public void AddRow(Span<double> row, ReadOnlySpan<double> rounding)
     {
         if (Floors is not null)
             Vectors.AddScaled(Floors.AsSpan(0, Size), 1, rounding);
-        double weight = 1;
-        for (int j = 0; j < row.Length && weight > 0; j++)
+        if (Lanes.Wide)
+            Rotate<WideLanes>(row[..Stride]);
+        else
+            Rotate<PortableLanes>(row[..Stride]);
+    }
+
+    public void Dispose() => Buffers.Return(cells);
+
+    /// <summary>Works on whole vectors, and so also on cells left of the diagonal and in the padding, which nothing reads.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void Rotate<T>(Span<double> row)
+        where T : unmanaged, ILanes<T>
+    {
+        int size = Size;
+
+        // The row's weight is 1/t. Carrying t, which only grows by sums, keeps the divisions out of the chain between columns.
+        double t = 1, weight = 1;
+        ref double rest = ref row[0];
+        for (int j = 0; j < size && weight > 0; j++)
         {
+            ref double upper = ref cells[j * Stride];
             double value = row[j], old = Pivot(j), added = weight * value * value;
-            if (old == 0 && Floors is not null && j < row.Length - 1)
+            if (old == 0 && Floors is not null && j < size - 1)
             {
                 // A dependent column stays out until its residuals together, not one alone, exceed rounding.
                 old = (ignored ??= new double[Stride])[j];
@@ -146,35 +166,35 @@ internal sealed class Factor : IDisposable
 
             if (added == 0)
                 continue;
-            double pivot = old + added;
-            double inverse = 1 / pivot, sine = weight * value * inverse, cosine = old * inverse;
-            cells[(j * Stride) + j] = pivot;
-            weight *= cosine;
-            Rotate(Row(j, row.Length), row[(j + 1)..], value, sine, cosine);
+            double pivot = old + added, inverse = 1 / pivot, cosine = old * inverse;
+            T sine = T.All(weight * value * inverse), negated = T.All(-value);
+            for (int c = (j + 1) & -T.Count; c < size; c += T.Count)
+            {
+                // u ← u + sine·(x − value·u) does not drift under many light rows, but cancels when one row outweighs
+                // all before it; then the equal form cosine·u + sine·x is used.
+                T u = Lanes.Load<T>(ref upper, c), x = Lanes.Load<T>(ref rest, c), residual = T.MultiplyAdd(negated, u, x);
+                Lanes.Store(ref rest, c, residual);
+                Lanes.Store(ref upper, c, cosine > 0.5 ? T.MultiplyAdd(sine, residual, u) : T.MultiplyAdd(sine, x, T.All(cosine) * u));
+            }
+
+            Unsafe.Add(ref upper, j) = pivot;
+            t += value * value / old;
+            weight = 1 / t;
         }
     }
 
-    public void Dispose() => Buffers.Return(cells);
-
-    // u ← cosine·u + sine·x, or equally u + sine·(x − value·u). The second form does not drift under many light rows,
-    // but cancels when one row outweighs all before it.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Rotate(Span<double> upper, Span<double> rest, double value, double sine, double cosine)
+    [MethodImpl(Lanes.Hot)]
+    private void Residualise<T>(Span<double> row)
+        where T : unmanaged, ILanes<T>
     {
-        bool light = cosine > 0.5;
-        int c = 0;
-        for (; light && c + Vector<double>.Count <= upper.Length; c += Vector<double>.Count)
+        Span<double> padded = stackalloc double[row.Length + Lanes.Most];
+        row.CopyTo(padded);
+        for (int j = 0; j < row.Length; j++)
         {
-            var u = Lanes.Load<Vector<double>>(ref upper[0], c);
-            var residual = Lanes.Load<Vector<double>>(ref rest[0], c) - (value * u);
-            Lanes.Store(ref rest[0], c, residual);
-            Lanes.Store(ref upper[0], c, u + (sine * residual));
-        }
-
-        for (; c < upper.Length; c++)
-        {
-            double u = upper[c], x = rest[c], residual = rest[c] = x - (value * u);
-            upper[c] = light ? u + (sine * residual) : (cosine * u) + (sine * x);
+            ref double upper = ref cells[j * Stride];
+            T negated = T.All(-(row[j] = padded[j]));
+            for (int c = (j + 1) & -T.Count; c < row.Length; c += T.Count)
+                Lanes.Store(ref padded[0], c, T.MultiplyAdd(negated, Lanes.Load<T>(ref upper, c), Lanes.Load<T>(ref padded[0], c)));
         }
     }
 

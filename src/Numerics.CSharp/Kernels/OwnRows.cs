@@ -8,7 +8,7 @@ internal static class OwnRows
     {
         using var factor = common.Copy(design.Order);
         var sums = new double[design.Order + 1];
-        Span<double> row = stackalloc double[design.Size], rounding = stackalloc double[design.Size], lower = stackalloc double[design.Size];
+        Span<double> row = stackalloc double[factor.Stride], rounding = stackalloc double[design.Size], lower = stackalloc double[design.Size];
         int unique = 0;
         for (int order = design.Order; ; order--)
         {
@@ -30,7 +30,7 @@ internal static class OwnRows
             design.Row(order - 1, row[..factor.Size]);
             if (factor.Floors is not null)
                 design.RowRounding(order - 1, rounding[..factor.Size]);
-            factor.AddRow(row[..factor.Size], rounding);
+            factor.AddRow(row, rounding);
         }
     }
 }

@@ -5,6 +5,8 @@ namespace ArSelect;
 /// <summary>What a criterion may ask about a series, stored or streamed. Arrays are indexed by order, in scaled units.</summary>
 internal abstract class Evidence(ArOptions options, int length, int maxOrder)
 {
+    private readonly List<(Criterion Criterion, Choice Choice)> choices = [];
+
     public ArOptions Options => options;
 
     /// <summary>n.</summary>
@@ -30,6 +32,19 @@ internal abstract class Evidence(ArOptions options, int length, int maxOrder)
 
     /// <summary>The order that a criterion chooses on the first values alone; null if they are degenerate.</summary>
     public abstract int? EarlyOrder(Criterion criterion, int earlyLength, int earlyMaxOrder);
+
+    /// <summary>A criterion's choice, made once however many rules build on it.</summary>
+    public Choice ChoiceOf(Criterion criterion)
+    {
+        foreach (var known in choices)
+        {
+            if (known.Criterion.Equals(criterion))
+                return known.Choice;
+        }
+
+        choices.Add((criterion, criterion.Choose(this)));
+        return choices[^1].Choice;
+    }
 
     /// <summary>P(c), which must be positive.</summary>
     public double Penalty(Rate rate)

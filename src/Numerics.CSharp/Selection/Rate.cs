@@ -60,8 +60,10 @@ public sealed record Rate
     /// <summary>The value at sample size <paramref name="n"/>.</summary>
     public double At(double n)
     {
+        // A study asks millions of times, and most powers are 0 or 1.
+        static double Raised(double x, double power) => power == 0 ? 1 : power == 1 ? x : Math.Pow(x, power);
         double log = Math.Log(n);
-        return FromTerm(Coefficient * Math.Pow(n, Power) * Math.Pow(log, LogPower) * Math.Pow(Math.Log(log), LogLogPower));
+        return FromTerm(Coefficient * Raised(n, Power) * Raised(log, LogPower) * (LogLogPower == 0 ? 1 : Raised(Math.Log(log), LogLogPower)));
     }
 
     /// <summary>The text that <see cref="Parse"/> reads back to this rate.</summary>

@@ -43,7 +43,7 @@ internal sealed class SeriesEvidence : Evidence, IDisposable
 
     public override ErrorSums Errors(Criterion criterion)
     {
-        stages ??= [.. criteria.Select(each => each.FirstStage(Length)).OfType<int>().Distinct().Order()];
+        stages ??= FirstStages();
         errors ??= AccumulatedErrors.From(Design with { Order = Common.UsefulOrder }, stages, work);
         return errors[Array.IndexOf(stages, criterion.FirstStage(Length)!.Value)];
     }
@@ -82,5 +82,18 @@ internal sealed class SeriesEvidence : Evidence, IDisposable
         Factor.Dispose();
         if (ownsSeries)
             Design.Series.Dispose();
+    }
+
+    private int[] FirstStages()
+    {
+        var all = new List<int>();
+        foreach (var criterion in criteria)
+        {
+            if (criterion.FirstStage(Length) is int stage && !all.Contains(stage))
+                all.Add(stage);
+        }
+
+        all.Sort();
+        return [.. all];
     }
 }

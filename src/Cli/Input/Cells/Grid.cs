@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ArSelect.Cli.Input;
 
 /// <summary>Rows of trimmed cells, held as ranges of one text. Empty rows are left out, and rows may differ in width.</summary>
@@ -20,6 +22,7 @@ internal sealed class Grid
     /// <summary>A cell; empty past the end of its row.</summary>
     public ReadOnlySpan<char> this[int row, int column]
     {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         get
         {
             int cell = parts.RowStarts[row] + column;
@@ -57,9 +60,11 @@ internal sealed class Grid
 
         public Dictionary<int, string> Comments { get; } = [];
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void AddCell(int start, int length) => Cells.Add((start, length));
 
         /// <summary>Ends a row, dropping its trailing empty cells, and the row too if that empties it and it is not to be kept.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void EndRow(int line, bool keep = false)
         {
             while (Cells.Count > RowStarts[^1] && Cells[^1].Length == 0)

@@ -21,7 +21,10 @@ internal static partial class NumberText
         TryParse(cell, DecimalMark.Point, out double value) || TryParse(cell, DecimalMark.Comma, out value) ? value : double.NaN;
 
     /// <summary>Reads a finite number.</summary>
-    public static bool TryParse(ReadOnlySpan<char> cell, DecimalMark mark, out double value)
+    public static bool TryParse(ReadOnlySpan<char> cell, DecimalMark mark, out double value) =>
+        PlainDecimal.TryParse(cell, mark == DecimalMark.Point ? '.' : ',', out value) || TryParseAny(cell, mark, out value);
+
+    private static bool TryParseAny(ReadOnlySpan<char> cell, DecimalMark mark, out double value)
     {
         if (mark == DecimalMark.Point && double.TryParse(cell, Plain, NumberFormatInfo.InvariantInfo, out value))
             return double.IsFinite(value);

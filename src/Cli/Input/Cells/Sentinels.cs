@@ -8,9 +8,9 @@ internal static class Sentinels
     /// <summary>The series' least or greatest value, if it is a usual code and stands apart from the rest.</summary>
     public static string? Warning(double[] values)
     {
-        if (values.Length == 0)
-            return null;
-        double least = values.Min(), greatest = values.Max();
+        double least = double.PositiveInfinity, greatest = double.NegativeInfinity;
+        foreach (double value in values)
+            (least, greatest) = (value < least ? value : least, value > greatest ? value : greatest);
         foreach (double extreme in new[] { least, greatest }.Where(value => Codes.Contains(Math.Abs(value)) || Math.Abs(value) >= 1e20))
         {
             double[] rest = Array.FindAll(values, value => value != extreme);

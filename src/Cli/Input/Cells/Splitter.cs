@@ -23,9 +23,14 @@ internal static partial class Splitter
         {
             int end = LineEnd(text, at), first = line;
             var whole = text.AsSpan(at, end - at).Trim();
-            if (line > skip && !whole.IsEmpty && !char.IsAsciiDigit(whole[0]) && Comment().IsMatch(whole))
+            if (line > skip && whole is ['#' or '%' or '/' or '`' or 's', ..] or ['"', 's', ..] && Comment().IsMatch(whole))
             {
                 grid.Comments[line] = whole.TrimStart("#%/`").ToString();
+            }
+            else if (line > skip && delimiter == Delimiter.None && whole is [not '"', ..])
+            {
+                grid.AddCell(end - text.AsSpan(at, end - at).TrimStart().Length, whole.Length);
+                grid.EndRow(line);
             }
             else if (line > skip)
             {

@@ -39,7 +39,14 @@ internal static class FileBytes
         long length = stream.CanSeek ? stream.Length - stream.Position : 0;
         if (length > Limit)
             throw TooLarge(name);
-        using var bytes = new MemoryStream((int)length);
+        if (length > 0)
+        {
+            var whole = GC.AllocateUninitializedArray<byte>((int)length);
+            int read = stream.ReadAtLeast(whole, whole.Length, throwOnEndOfStream: false);
+            return read == whole.Length ? whole : whole[..read];
+        }
+
+        using var bytes = new MemoryStream();
         var block = new byte[1 << 16];
         for (int count; (count = stream.Read(block)) > 0;)
         {
@@ -48,7 +55,7 @@ internal static class FileBytes
             bytes.Write(block, 0, count);
         }
 
-        return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
+        return bytes.ToArray();
     }
 
     public static UserError TooLarge(string name) => new($"{name} is larger than the limit of 1 GB. Split it, or keep only the columns that you need.");

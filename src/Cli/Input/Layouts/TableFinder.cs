@@ -32,7 +32,7 @@ internal sealed partial class TableFinder
     public static Table Find(ReadContext context)
     {
         var grid = context.Grid;
-        int[] body = [.. Enumerable.Range(0, grid.Rows).Where(row => HoldsFigure(grid, row)).Take(2000)];
+        int[] body = [.. Enumerable.Range(0, grid.Rows).Where(row => HoldsFigure(grid, row)).Take(1000)];
         return body.Length > 0 ? new TableFinder(context, body).Cut() : throw NoNumbers(grid);
     }
 

@@ -12,7 +12,7 @@ internal static class AccumulatedErrors
         work.For(count, segment => segments[segment] = Run(design, Border(segment), Border(segment + 1), starts, work));
 
         // Going back from the end, pieces count for as long as they hold as many orders as the last.
-        var pieces = segments.SelectMany(segment => segment).ToList();
+        var pieces = count == 1 ? segments[0] : [.. segments.SelectMany(segment => segment)];
         var results = new ErrorSums[starts.Length];
         var total = new double[pieces[^1].Sums.Length];
         int first = design.End;

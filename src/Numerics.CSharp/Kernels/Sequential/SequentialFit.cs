@@ -28,7 +28,7 @@ internal sealed class SequentialFit : IDisposable
         UniqueOrder = factor.UniqueOrder;
         int size = design.Size;
         columns = new Column<OneLane>[size];
-        (row, rounding, scratch, sums, rowBeforeFirst) = (new double[size], new double[size], new double[size], new double[size], new double[size]);
+        (row, rounding, scratch, sums, rowBeforeFirst) = (new double[size], new double[size], new double[factor.Stride], new double[size], new double[size]);
         design.Row(first - 1, rowBeforeFirst);
         Design.Regressors(design.Series.Values[..design.End], terms, design.Rows, row.AsSpan(..^1));
         latest = design.End > 0 ? design.Series.Values[design.End - 1] : 0;
@@ -112,7 +112,7 @@ internal sealed class SequentialFit : IDisposable
         if (!recursive)
         {
             row.CopyTo(scratch, 0);
-            factor.Forecasts(scratch.AsSpan(..^1), forecasts);
+            factor.Forecasts(scratch.AsSpan(0, row.Length - 1), forecasts);
             return;
         }
 

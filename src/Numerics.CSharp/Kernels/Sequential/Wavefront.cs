@@ -11,12 +11,18 @@ namespace ArSelect.Kernels;
 internal static class Wavefront
 {
     /// <summary>One stage.</summary>
-    public static void Step(Span<Column<OneLane>> columns, int terms, double value) => Pass(columns[terms..], Enter(columns[..terms], value));
+    [MethodImpl(Lanes.Hot)]
+    public static void Step(Span<Column<OneLane>> columns, int terms, double value)
+    {
+        var carry = Enter(columns[..terms], value);
+        foreach (ref var column in columns[terms..])
+            column.StepLag(ref carry);
+    }
 
     /// <summary>One stage for each value.</summary>
     public static void Run(Span<Column<OneLane>> columns, int terms, ReadOnlySpan<double> values)
     {
-        if (values.Length < 2 * Lanes.Most)
+        if (values.Length < Lanes.Most)
         {
             foreach (double value in values)
                 Step(columns, terms, value);
@@ -31,35 +37,37 @@ internal static class Wavefront
         }
     }
 
+    /// <summary>
+    /// A lane is loaded just before the first value reaches it, and stored just after the last has passed. While idle it
+    /// holds NaN, which never flows down to a lower lane and is never subnormal.
+    /// </summary>
+    [MethodImpl(Lanes.Hot)]
     private static unsafe void Run<T>(Span<Column<OneLane>> trend, Span<Column<OneLane>> lags, ReadOnlySpan<double> values)
         where T : unmanaged, ILanes<T>
     {
         int width = T.Count, run = (lags.Length + width - 1) / width;
-
-        // Fill: lane l's carry is what left its run at the stage l + 1 before the first full tick.
-        Span<Carry<OneLane>> carries = stackalloc Carry<OneLane>[width];
-        for (int lane = width - 2; lane >= 0; lane--)
-            carries[lane] = Pass(lags[..Math.Min((lane + 1) * run, lags.Length)], Enter(trend, values[width - 2 - lane]));
-
         double[] buffer = Buffers.Rent((run * Column<T>.Fields * width) + Lanes.Most);
         fixed (double* start = buffer)
         {
-            // Aligned for speed only. Lanes past the last column hold NaN, which never flows down and is never subnormal.
+            // Aligned for speed only.
             var packed = new Span<Column<T>>((void*)(((nuint)start + 63) & ~(nuint)63), run);
-            Span<Carry<T>> carry = [default];
             MemoryMarshal.Cast<Column<T>, double>(packed).Fill(double.NaN);
-            Transpose(lags, packed, pack: true);
-            Transpose(carries, carry, pack: true);
-            Ticks(trend, packed, ref carry[0], values[(width - 1)..]);
-            Transpose(lags, packed, pack: false);
-            Transpose(carries, carry, pack: false);
+            var carry = Carry<T>.Start(T.All(double.NaN));
+            for (int lane = 0; lane < width; lane++)
+            {
+                Move(lags, packed, lane, load: true);
+                Ticks(trend, packed, ref carry, lane < width - 1 ? values.Slice(lane, 1) : values[lane..]);
+            }
+
+            for (int lane = 0; lane * run < lags.Length; lane++)
+            {
+                if (lane > 0)
+                    Ticks([], packed, ref carry, [double.NaN]);
+                Move(lags, packed, lane, load: false);
+            }
         }
 
         Buffers.Return(buffer);
-
-        // Drain, oldest stage first.
-        for (int lane = width - 2; lane >= 0; lane--)
-            Pass(lags[Math.Min((lane + 1) * run, lags.Length)..], carries[lane]);
     }
 
     [MethodImpl(Lanes.Hot | MethodImplOptions.NoInlining)]
@@ -86,34 +94,20 @@ internal static class Wavefront
         return carry;
     }
 
+    /// <summary>Copies a lane's run of columns into, or out of, the vectors.</summary>
     [MethodImpl(Lanes.Hot)]
-    private static Carry<OneLane> Pass(Span<Column<OneLane>> lags, in Carry<OneLane> entering)
+    private static void Move<T>(Span<Column<OneLane>> lags, Span<Column<T>> packed, int lane, bool load)
+        where T : unmanaged, ILanes<T>
     {
-        var carry = entering;
-        foreach (ref var column in lags)
-            column.StepLag(ref carry);
-        return carry;
-    }
-
-    /// <summary>Moves structs of doubles into, or out of, structs of vectors: item i is lane i / run of vector struct i % run.</summary>
-    [MethodImpl(Lanes.Hot)]
-    private static void Transpose<TItem, TPacked>(Span<TItem> items, Span<TPacked> packed, bool pack)
-        where TItem : unmanaged
-        where TPacked : unmanaged
-    {
-        int fields = Unsafe.SizeOf<TItem>() / sizeof(double), width = Unsafe.SizeOf<TPacked>() / Unsafe.SizeOf<TItem>();
-        Span<double> plain = MemoryMarshal.Cast<TItem, double>(items), vectors = MemoryMarshal.Cast<TPacked, double>(packed);
-        for (int i = 0; i < items.Length; i++)
+        int first = Math.Min(lane * packed.Length, lags.Length);
+        var plain = MemoryMarshal.Cast<Column<OneLane>, double>(lags[first..Math.Min(first + packed.Length, lags.Length)]);
+        var vectors = MemoryMarshal.Cast<Column<T>, double>(packed);
+        for (int i = 0; i < plain.Length; i++)
         {
-            var (lane, position) = Math.DivRem(i, packed.Length);
-            for (int field = 0; field < fields; field++)
-            {
-                ref double one = ref plain[(i * fields) + field], other = ref vectors[(((position * fields) + field) * width) + lane];
-                if (pack)
-                    other = one;
-                else
-                    one = other;
-            }
+            if (load)
+                vectors[(i * T.Count) + lane] = plain[i];
+            else
+                plain[i] = vectors[(i * T.Count) + lane];
         }
     }
 }

@@ -5,7 +5,7 @@ internal sealed class BridgeCriterion() : Criterion("bridge")
 {
     internal override Choice Choose(Evidence evidence)
     {
-        int highest = Aic.Choose(evidence).Order;
+        int highest = evidence.ChoiceOf(Aic).Order;
         var harmonic = new double[highest + 1];
         for (int k = 1; k <= highest; k++)
             harmonic[k] = harmonic[k - 1] + (1.0 / k);

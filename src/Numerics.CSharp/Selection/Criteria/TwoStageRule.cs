@@ -25,7 +25,7 @@ internal sealed class TwoStageRule : Criterion
     {
         int length = Rounding.Floor(Math.Pow(evidence.Length, EarlyExponent!.Value));
         int? early = evidence.EarlyOrder(consistent, length, Math.Min(evidence.MaxOrder, ArOptions.DefaultMaxOrder(length)));
-        Choice full = consistent.Choose(evidence), aic = Aic.Choose(evidence);
+        Choice full = evidence.ChoiceOf(consistent), aic = evidence.ChoiceOf(Aic);
         var stages = new StageOrders(length, early, full.Order, aic.Order);
         return (stages.Agree ? full : aic) with { Stages = stages };
     }

@@ -1,0 +1,26 @@
+// dotnet run -c Release --project benchmarks: times the library, the tool and the peers in one run, and prints Markdown tables.
+using ArSelect.Benchmarks;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Loggers;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+
+var peers = new Peers();
+var job = Job.Default.WithWarmupCount(4).WithIterationCount(7).WithToolchain(InProcessEmitToolchain.Instance);
+var summary = BenchmarkRunner.Run<Workloads>(ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).AddLogger(NullLogger.Instance).WithOptions(ConfigOptions.DisableLogFile));
+var cases = summary.Reports.ToDictionary(
+    report => (string)report.BenchmarkCase.Parameters["Case"],
+    report => (Seconds: report.ResultStatistics!.Median / 1e9, Bytes: report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) ?? 0));
+
+var folder = Directory.CreateTempSubdirectory("arselect-");
+try
+{
+    Console.WriteLine(string.Join('\n', summary.HostEnvironmentInfo.ToFormattedString()));
+    new Tables(cases, peers, folder.FullName).Print();
+}
+finally
+{
+    folder.Delete(recursive: true);
+}

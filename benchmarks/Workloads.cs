@@ -1,0 +1,84 @@
+using ArSelect.Kernels;
+using ArSelect.Theory;
+using BenchmarkDotNet.Attributes;
+
+namespace ArSelect.Benchmarks;
+
+/// <summary>The library's calls that are timed. A case is "WORK n K".</summary>
+public class Workloads
+{
+    internal static readonly Criterion Ape = Criterion.Parse("ape:log^-1");
+
+    private Func<object?> work = () => null;
+
+    /// <summary>Every case.</summary>
+    public static IEnumerable<string> Cases =>
+    [
+        .. from size in (string[])["1000 31", "10000 100", "1000000 1000"] from name in (string[])["products", "aic", "ape"] select $"{name} {size}",
+        .. from size in (string[])["100000 100", "1000000 100", "10000000 100", "1000000 250"] from name in (string[])["aic", "ape"] select $"{name} {size}",
+        "walk 1000000 1000", "batch 500 22", "stream 100000 20", "table1 0 0",
+    ];
+
+    /// <summary>The case being timed.</summary>
+    [ParamsSource(nameof(Cases))]
+    public string Case { get; set; } = "";
+
+    /// <summary>Makes the case's data.</summary>
+    [GlobalSetup]
+    public void Prepare()
+    {
+        string[] parts = Case.Split(' ');
+        int n = int.Parse(parts[1], null), maxOrder = int.Parse(parts[2], null);
+        double[] series = Series(Math.Max(n, 1));
+        var options = new ArOptions { MaxOrder = maxOrder };
+        work = parts[0] switch
+        {
+            "aic" => () => Autoregression.Select(series, Criterion.Aic, options),
+            "ape" => () => Autoregression.Select(series, Ape, options),
+            "products" => Products(series, maxOrder),
+            "walk" => Walk(series, options),
+            "batch" => Batch(n, options),
+            "stream" => Stream(series, options),
+            _ => () => new Study(Table1.Processes, Table1.SampleSizes, Table1.Criteria) { Convention = Convention.R }.Run(),
+        };
+    }
+
+    /// <summary>Does the case's work once.</summary>
+    [Benchmark]
+    public object? Run() => work();
+
+    /// <summary>The series that we and the peers are given: ARMA(1, 1) with φ = 0.5 and θ = 0.8.</summary>
+    internal static double[] Series(int length, int index = 0) => [.. new PathGenerator([0.5], [0.8]).Generate(length, 1, index).Values];
+
+    /// <summary>The limit for any exact method: one pass of lagged products.</summary>
+    private static Func<object?> Products(double[] series, int maxOrder)
+    {
+        var design = new Kernels.Design(new ScaledSeries(series, 1, SeriesCheck.Scale(series, 1)), maxOrder, maxOrder, series.Length);
+        return () => LaggedProducts.Of(design, extended: false, default);
+    }
+
+    /// <summary>A random walk is ill-conditioned enough to need double-double.</summary>
+    private static Func<object?> Walk(double[] steps, ArOptions options)
+    {
+        double level = 0;
+        double[] walk = Array.ConvertAll(steps, step => level += step);
+        return () => Autoregression.Select(walk, Criterion.Aic, options);
+    }
+
+    private static Func<object?> Batch(int length, ArOptions options)
+    {
+        double[][] batch = [.. Enumerable.Range(0, 10_000).Select(index => Series(length, index))];
+        return () => Autoregression.SelectEach(batch, [Criterion.TwoStage(), Criterion.Ape(), Criterion.Aic, Criterion.Aicc, Criterion.Hq, Criterion.Bic], options);
+    }
+
+    private static Func<object?> Stream(double[] series, ArOptions options)
+    {
+        var selector = new OnlineSelector(options);
+        return () =>
+        {
+            foreach (double value in series)
+                selector.Add(value);
+            return selector;
+        };
+    }
+}
