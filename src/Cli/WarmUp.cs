@@ -17,7 +17,7 @@ internal static class WarmUp
 
     private static void Selection()
     {
-        var file = SeriesReader.Read("", "1.5\n-2.25\n3\n1.75\n-0.5\n4\n2.5\n"u8.ToArray(), new());
+        var file = SeriesReader.Read("", new MemoryStream("1.5\n-2.25\n3\n1.75\n-0.5\n4\n2.5\n"u8.ToArray()), new());
         var selections = Autoregression.Select(file.Series[0].Values, [Criterion.Aic]);
         new SelectView(file, file.Series[0], new(), selections).Write(Format.Table, Stream.Null);
         _ = Autoregression.Fit(new PathGenerator([], []).Generate(60, 1).Values, Criterion.Ape()).Forecast();

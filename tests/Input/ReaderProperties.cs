@@ -56,7 +56,7 @@ public class ReaderProperties
         string found;
         try
         {
-            found = string.Join(' ', SeriesReader.Read("test", bytes, new()).Series[0].Values.Select(value => value + 0.0));
+            found = string.Join(' ', SeriesReader.Read("test", new MemoryStream(bytes), new()).Series[0].Values.Select(value => value + 0.0));
         }
         catch (Cli.UserError error)
         {

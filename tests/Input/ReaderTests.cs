@@ -155,11 +155,11 @@ public class ReaderTests
     {
         using var scratch = new Scratch();
         using (var file = File.Create(scratch["huge.csv"]))
-            file.SetLength(FileBytes.Limit + 1L);
+            file.SetLength(Sources.Limit + 1L);
         long before = GC.GetAllocatedBytesForCurrentThread();
         Tool.Run("select", scratch["huge.csv"]).Refused("1 GB");
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 10_000_000);
     }
 
-    private static DataFile Read(string text, ReadOptions? options = null) => SeriesReader.Read("test", Encoding.UTF8.GetBytes(text.Replace('¶', '\n')), options ?? new());
+    private static DataFile Read(string text, ReadOptions? options = null) => SeriesReader.Read("test", new MemoryStream(Encoding.UTF8.GetBytes(text.Replace('¶', '\n'))), options ?? new());
 }

@@ -21,10 +21,10 @@ internal sealed class MergeCommand : ResultCommand
 
     private static StudyShard Read(string path)
     {
-        byte[] bytes = FileBytes.OfFile(path);
+        using var file = Sources.OfFile(path);
         try
         {
-            return StudyShard.Parse(TextDecoding.Decode(bytes));
+            return StudyShard.Parse(TextDecoding.Decode(file));
         }
         catch (Exception error) when (error is FormatException or UserError)
         {

@@ -3,10 +3,10 @@ namespace ArSelect.Cli.Input;
 /// <summary>Bytes to series, in steps: decode, split into a grid, find the table, give the columns roles, read the values.</summary>
 internal static class SeriesReader
 {
-    public static DataFile Read(string source, byte[] bytes, ReadOptions options)
+    public static DataFile Read(string source, Stream stream, ReadOptions options)
     {
         var remarks = new Remarks();
-        var grid = GridOf(bytes, options, remarks);
+        var grid = GridOf(stream, options, remarks);
         if (grid.Rows == 0)
             throw new UserError($"{source} is empty. Give a file with at least 5 values.");
 
@@ -19,13 +19,13 @@ internal static class SeriesReader
         return new DataFile(source, series, remarks);
     }
 
-    private static Grid GridOf(byte[] bytes, ReadOptions options, Remarks remarks)
+    private static Grid GridOf(Stream stream, ReadOptions options, Remarks remarks)
     {
-        if (Workbook.Is(bytes))
-            return Workbook.Read(bytes, options, remarks);
+        if (Workbook.Is(stream))
+            return Workbook.Read(stream, options, remarks);
         if (options.Sheet is not null)
             throw new UserError("--sheet is for .xlsx and .xls files, and this one is text. Leave it out.");
-        string text = TextDecoding.Decode(bytes);
+        string text = TextDecoding.Decode(stream);
         return Splitter.Split(text, options.Delimiter ?? DelimiterDetection.Detect(text, options, remarks), options.Skip);
     }
 }

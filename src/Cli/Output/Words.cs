@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 
 namespace ArSelect.Cli.Output;
 
@@ -7,7 +6,8 @@ namespace ArSelect.Cli.Output;
 internal static class Words
 {
     /// <summary>A choice as the command line spells it: NotCovered is not-covered.</summary>
-    public static string Of(Enum choice) => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
+    public static string Of(Enum choice) =>
+        string.Concat(choice.ToString().Select((letter, i) => (i > 0 && char.IsUpper(letter) ? "-" : "") + char.ToLowerInvariant(letter)));
 
     /// <summary>A number to some significant digits; whole numbers below 10¹⁵ in full.</summary>
     public static string Of(double number, int digits = 6) =>

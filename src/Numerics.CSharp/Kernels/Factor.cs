@@ -129,27 +129,28 @@ internal sealed class Factor : IDisposable
     /// <summary>Adds a row by Givens rotations without square roots (Gentleman 1973).</summary>
     /// <param name="row">The regressors and the target, in a span of <see cref="Stride"/> cells, which is overwritten.</param>
     /// <param name="rounding">Their rounding variances; read only if there are floors.</param>
-    public void AddRow(Span<double> row, ReadOnlySpan<double> rounding)
+    /// <param name="other">Another row's out-of-sample residuals, to be kept up to date; right only if there are no floors.</param>
+    public void AddRow(Span<double> row, ReadOnlySpan<double> rounding, Span<double> other = default)
     {
         if (Floors is not null)
             Vectors.AddScaled(Floors.AsSpan(0, Size), 1, rounding);
         if (Lanes.Wide)
-            Rotate<WideLanes>(row[..Stride]);
+            Rotate<WideLanes>(row[..Stride], other);
         else
-            Rotate<PortableLanes>(row[..Stride]);
+            Rotate<PortableLanes>(row[..Stride], other);
     }
 
     public void Dispose() => Buffers.Return(cells);
 
     /// <summary>Works on whole vectors, and so also on cells left of the diagonal and in the padding, which nothing reads.</summary>
     [MethodImpl(Lanes.Hot)]
-    private void Rotate<T>(Span<double> row)
+    private void Rotate<T>(Span<double> row, Span<double> other)
         where T : unmanaged, ILanes<T>
     {
         int size = Size;
 
         // The row's weight is 1/t. Carrying t, which only grows by sums, keeps the divisions out of the chain between columns.
-        double t = 1, weight = 1;
+        double t = 1, weight = 1, crossLeverage = 0;
         ref double rest = ref row[0];
         for (int j = 0; j < size && weight > 0; j++)
         {
@@ -177,6 +178,8 @@ internal sealed class Factor : IDisposable
                 Lanes.Store(ref upper, c, cosine > 0.5 ? T.MultiplyAdd(sine, residual, u) : T.MultiplyAdd(sine, x, T.All(cosine) * u));
             }
 
+            if (j < other.Length)
+                crossLeverage += weight * value * inverse * (other[j] -= value * crossLeverage);
             Unsafe.Add(ref upper, j) = pivot;
             t += value * value / old;
             weight = 1 / t;

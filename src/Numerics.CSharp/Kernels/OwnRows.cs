@@ -8,7 +8,8 @@ internal static class OwnRows
     {
         using var factor = common.Copy(design.Order);
         var sums = new double[design.Order + 1];
-        Span<double> row = stackalloc double[factor.Stride], rounding = stackalloc double[design.Size], lower = stackalloc double[design.Size];
+        Span<double> row = stackalloc double[factor.Stride], rounding = stackalloc double[design.Size];
+        Span<double> next = stackalloc double[past.IsEmpty ? 0 : design.Size - 1];
         int unique = 0;
         for (int order = design.Order; ; order--)
         {
@@ -18,9 +19,16 @@ internal static class OwnRows
                 unique = order;
             if (!past.IsEmpty)
             {
-                Design.Regressors(past, design.Terms, design.Rows, row[..(factor.Size - 1)]);
-                factor.Forecasts(row[..(factor.Size - 1)], lower);
-                forecasts[order] = lower[order];
+                next = next[..(factor.Size - 1)];
+                if (order == design.Order || factor.Floors is not null)
+                {
+                    Design.Regressors(past, design.Terms, design.Rows, next);
+                    factor.Residualise(next);
+                }
+
+                forecasts[order] = 0;
+                for (int j = 0; j < next.Length; j++)
+                    forecasts[order] += factor.Gain(j) * next[j];
             }
 
             if (order == 0)
@@ -30,7 +38,7 @@ internal static class OwnRows
             design.Row(order - 1, row[..factor.Size]);
             if (factor.Floors is not null)
                 design.RowRounding(order - 1, rounding[..factor.Size]);
-            factor.AddRow(row, rounding);
+            factor.AddRow(row, rounding, next);
         }
     }
 }

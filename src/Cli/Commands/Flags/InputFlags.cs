@@ -7,7 +7,7 @@ namespace ArSelect.Cli.Commands;
 internal sealed class InputFlags
 {
     private readonly Argument<string?> file = new("FILE") { Description = "CSV, text, .xlsx or .xls; - for standard input.", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Option<string?> example = Flag.Text("--example", string.Join('|', FileBytes.Examples), "A built-in series, in place of a file.");
+    private readonly Option<string?> example = Flag.Text("--example", string.Join('|', Sources.Examples), "A built-in series, in place of a file.");
     private readonly Option<string?> column = Flag.Text("--column", "NAME|NUMBER", "The column of values, if several could be.");
     private readonly Option<Layout?> layout = Flag.Choice<Layout>("--layout", "Read many series, one in each row or column.");
     private readonly Option<string?> idColumn = Flag.Text("--id-column", "NAME|NUMBER", "Read many series in long form, named by this column.");
@@ -51,13 +51,14 @@ internal sealed class InputFlags
 
     public DataFile Read(ParseResult parsed, Terminal terminal)
     {
-        var (source, bytes) = (Path(parsed) is string given ? Flag.NotAFlag(given) : null, parsed.GetValue(example)) switch
+        var (source, stream) = (Path(parsed) is string given ? Flag.NotAFlag(given) : null, parsed.GetValue(example)) switch
         {
-            (null, string name) => ($"the example {name}", FileBytes.OfExample(name)),
-            ("-", null) => ("standard input", FileBytes.OfStream(terminal.Input, "Standard input")),
-            (string path, null) => (System.IO.Path.GetFileName(path), FileBytes.OfFile(path)),
+            (null, string name) => ($"the example {name}", Sources.OfExample(name)),
+            ("-", null) => ("standard input", Sources.OfPipe(terminal.Input, "Standard input")),
+            (string path, null) => (System.IO.Path.GetFileName(path), Sources.OfFile(path)),
             _ => throw new UserError("Give one source: a file, - for standard input, or --example sunspots."),
         };
-        return SeriesReader.Read(source, bytes, Options(parsed));
+        using (stream)
+            return SeriesReader.Read(source, stream, Options(parsed));
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -6,7 +7,26 @@ namespace ArSelect.Cli.Input;
 /// <summary>Bytes to text: by the byte-order mark, else UTF-16 by its zero bytes, else UTF-8 if valid, else Windows-1252.</summary>
 internal static class TextDecoding
 {
-    public static string Decode(ReadOnlySpan<byte> bytes)
+    public static string Decode(Stream stream) => PlainAscii(stream) ?? Decode(Sources.Head(stream, stream.Length));
+
+    /// <summary>Most large files are ASCII, and widening them a block at a time spares a copy of the whole. Null for any other.</summary>
+    private static string? PlainAscii(Stream stream)
+    {
+        bool plain = true;
+        stream.Position = 0;
+        string text = string.Create((int)stream.Length, new byte[1 << 16], (rest, buffer) =>
+        {
+            while (plain && !rest.IsEmpty)
+            {
+                var block = buffer.AsSpan(0, stream.Read(buffer, 0, Math.Min(buffer.Length, rest.Length)));
+                plain = !block.IsEmpty && !block.Contains((byte)0) && Ascii.ToUtf16(block, rest, out _) == OperationStatus.Done;
+                rest = rest[block.Length..];
+            }
+        });
+        return plain ? text : null;
+    }
+
+    private static string Decode(ReadOnlySpan<byte> bytes)
     {
         var encoding = EncodingOf(bytes);
         string text = encoding.GetString(bytes.StartsWith(encoding.Preamble) ? bytes[encoding.Preamble.Length..] : bytes);

@@ -8,15 +8,16 @@ namespace ArSelect.Cli.Input;
 /// <summary>One sheet of an .xlsx or .xls file as a grid, with numbers written in full and dates in ISO form.</summary>
 internal static class Workbook
 {
-    public static bool Is(ReadOnlySpan<byte> bytes) => bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+    public static bool Is(Stream stream) => Sources.Head(stream, 4) is [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0];
 
-    public static Grid Read(byte[] bytes, ReadOptions options, Remarks remarks)
+    public static Grid Read(Stream stream, ReadOptions options, Remarks remarks)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
-            RequireModestSize(bytes);
-            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
+            RequireModestSize(stream);
+            stream.Position = 0;
+            using var reader = ExcelReaderFactory.CreateReader(stream);
             var sheets = new List<(string Name, bool HasData)>();
             do
                 sheets.Add((reader.Name, options.Sheet is null && reader.VisibleState == "visible" && HasNumbers(reader)));
@@ -37,11 +38,11 @@ internal static class Workbook
         }
     }
 
-    private static void RequireModestSize(byte[] bytes)
+    private static void RequireModestSize(Stream stream)
     {
-        using var archive = bytes[0] == 'P' ? new ZipArchive(new MemoryStream(bytes)) : null;
-        if (archive?.Entries.Sum(entry => entry.Length) > FileBytes.Limit)
-            throw FileBytes.TooLarge("The workbook, unpacked,");
+        using var archive = Sources.Head(stream, 1)[0] == 'P' ? new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true) : null;
+        if (archive?.Entries.Sum(entry => entry.Length) > Sources.Limit)
+            throw Sources.TooLarge("The workbook, unpacked,");
     }
 
     /// <summary>Whether a sheet holds enough numbers to be a series, and not just notes.</summary>
@@ -79,8 +80,8 @@ internal static class Workbook
             for (int column = 0; line > skip && column < reader.FieldCount; column++)
             {
                 string cell = Text(reader, column);
-                if (text.Length + cell.Length > FileBytes.Limit)
-                    throw FileBytes.TooLarge("The sheet");
+                if (text.Length + cell.Length > Sources.Limit)
+                    throw Sources.TooLarge("The sheet");
                 builder.AddCell(text.Length, cell.Length);
                 text.Append(cell);
             }

@@ -61,7 +61,9 @@ internal sealed partial class TableFinder
         for (int row = last + 1; row < grid.Rows; row++)
             last = IsDamaged(row, below: true) && !IsTotal(row) && (row == last + 1 || key >= 0) ? row : last;
 
-        int[] rows = [.. Enumerable.Range(first, last - first + 1)];
+        var rows = new int[last - first + 1];
+        for (int i = 0; i < rows.Length; i++)
+            rows[i] = first + i;
         string[][] headers = HeaderRows.Above(grid, first, kinds.Length);
         int width = RequireEvenRows(rows, headers.FirstOrDefault()?.Length);
         Report(first, last, headers.Length, width);
@@ -130,7 +132,7 @@ internal sealed partial class TableFinder
             context.Remarks.Notes.Add($"Ignored the footer from line {grid.Line(last + 1)}: {UserError.Quote(string.Join(' ', grid.Names(last + 1)))}.");
         if (first > Math.Min(headers, 1))
             context.Remarks.Notes.Add($"The data start at line {grid.Line(first)}; the lines above were taken as titles and headers.");
-        int gap = width > 1 ? -1 : Enumerable.Range(first + 1, last - first).FirstOrDefault(row => grid.FollowsGap(row) && !grid.Comments.ContainsKey(grid.Line(row) - 1), -1);
+        int gap = width > 1 || grid.Line(last) - grid.Line(first) == last - first ? -1 : Enumerable.Range(first + 1, last - first).FirstOrDefault(row => grid.FollowsGap(row) && !grid.Comments.ContainsKey(grid.Line(row) - 1), -1);
         if (gap >= 0)
             context.Remarks.Warnings.Add($"Line {grid.Line(gap) - 1} is empty and was skipped, as were any others. If it stands for a missing value, write NA there.");
     }
