@@ -71,7 +71,7 @@ public partial class OutputTests
     [InlineData("select -", 8)]
     [InlineData("forecast -", 5)]
     [InlineData("forecast - --criterion average --layout columns", 1)]
-    [InlineData("compare - --horizon 2", 3)]
+    [InlineData("compare - --horizon 2", 4)]
     [InlineData("theory --ma 0.5 --n 1e300", 2)]
     [InlineData("simulate --decay algebraic:1,3 --n 50 --replications 100 --criterion average --criterion bic", 2)]
     [InlineData("verify example-8", 2)]

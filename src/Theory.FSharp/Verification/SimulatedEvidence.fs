@@ -3,7 +3,7 @@ module internal ArSelect.Theory.SimulatedEvidence
 
 open ArSelect
 
-let private sizes = [ 1000; 4000; 16000 ]
+let private sizes = [ 500; 2000; 8000 ]
 let private replications = 4000
 
 let private cells (subject: Subject) (model: StationaryProcess) (baseline: Criterion) : StudyCell list =

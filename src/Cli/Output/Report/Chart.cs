@@ -14,16 +14,16 @@ internal sealed class Chart
     private const int MostPoints = 1600;
 
     private static readonly OxyColor[] Colours = [Blue, Vermilion, OxyColor.Parse("#009E73"), OxyColor.Parse("#CC79A7"), OxyColor.Parse("#E69F00"), OxyColor.Parse("#56B4E9"), Ink];
-    private static readonly LineStyle[] Dashes = [LineStyle.Solid, LineStyle.Dash, LineStyle.DashDot, LineStyle.Dot, LineStyle.LongDash];
+    private static readonly double[]?[] Dashes = [null, [9, 4], [10, 3, 3, 3], [4, 3], [16, 4]];
 
     private int lines;
 
-    public Chart(string caption, string xLabel, string yLabel, bool logX = false, bool logY = false)
+    public Chart(string caption, string xLabel, string yLabel, bool logY = false)
     {
         Caption = caption;
-        Model.Axes.Add(X = NewAxis(AxisPosition.Bottom, xLabel, logX));
+        Model.Axes.Add(X = NewAxis(AxisPosition.Bottom, xLabel, log: false));
         Model.Axes.Add(Y = NewAxis(AxisPosition.Left, yLabel, logY));
-        Model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendSymbolLength = 26, LegendItemSpacing = 14, LegendMargin = 2 });
+        Model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendSymbolLength = 26, LegendItemSpacing = 14, LegendLineSpacing = 3, LegendMargin = 2 });
     }
 
     public string Caption { get; }
@@ -39,6 +39,7 @@ internal sealed class Chart
     /// <summary>The colour of the line drawn last.</summary>
     public OxyColor Colour { get; private set; } = Blue;
 
+    /// <summary>The horizontal axis counts something: its ticks are whole and not negative.</summary>
     public Chart WholeX() => Whole(X);
 
     public Chart WholeY() => Whole(Y);
@@ -46,7 +47,7 @@ internal sealed class Chart
     public Chart Line(string? name, IEnumerable<(double X, double Y)> points, OxyColor? colour = null, double thickness = 1.8)
     {
         Colour = colour ?? Colours[lines % Colours.Length];
-        var line = new LineSeries { Title = Label(name), Color = Colour, StrokeThickness = thickness, LineStyle = colour is null ? Dashes[lines++ % Dashes.Length] : LineStyle.Solid };
+        var line = new LineSeries { Title = Label(name), Color = Colour, StrokeThickness = thickness, Dashes = colour is null ? Dashes[lines++ % Dashes.Length] : null };
         line.Points.AddRange(Thinned(Drawable(points)));
         return Add(line);
     }
@@ -78,7 +79,7 @@ internal sealed class Chart
     /// <summary>A thin reference line across the plot, which the axis is stretched to include.</summary>
     public Chart Rule(double? x = null, double? y = null)
     {
-        Model.Annotations.Add(new LineAnnotation { Type = x is null ? LineAnnotationType.Horizontal : LineAnnotationType.Vertical, X = x ?? 0, Y = y ?? 0, Color = OxyColors.Gray, LineStyle = LineStyle.Dash });
+        Model.Annotations.Add(new LineAnnotation { Type = x is null ? LineAnnotationType.Horizontal : LineAnnotationType.Vertical, X = x ?? 0, Y = y ?? 0, Color = Ink, LineStyle = LineStyle.LongDash });
         var drawn = Model.Series.OfType<DataPointSeries>().SelectMany(series => series.Points).Where(point => point.IsDefined());
         return Points(null, drawn.Take(1).Select(point => (x ?? point.X, y ?? point.Y)), OxyColors.Transparent);
     }
@@ -102,10 +103,10 @@ internal sealed class Chart
     private static Axis NewAxis(AxisPosition position, string label, bool log)
     {
         Axis axis = log ? new LogarithmicAxis() : new LinearAxis();
-        (axis.Position, axis.Title, axis.AxisTitleDistance, axis.MinorTickSize) = (position, Label(label), 10, 0);
+        (axis.Position, axis.Title, axis.AxisTitleDistance, axis.MinorTickSize) = (position, Label(label), 14, 0);
         (axis.MinimumPadding, axis.MaximumPadding, axis.IntervalLength) = position == AxisPosition.Left ? (0.05, 0.05, 40) : (0.02, 0.02, 70);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#EBEBEB"));
-        axis.LabelFormatter = value => Words.Of(!log && Math.Abs(value) < 1e-6 * axis.ActualMajorStep ? 0 : value, 13);
+        axis.LabelFormatter = value => log ? value.ToString("g5", null) : Words.Of(Math.Round(value / axis.ActualMajorStep) * axis.ActualMajorStep, 13);
         return axis;
     }
 
@@ -124,6 +125,8 @@ internal sealed class Chart
     private Chart Whole(Axis axis)
     {
         (axis.MinimumMajorStep, axis.MinimumRange) = (1, 2);
+        var format = axis.LabelFormatter;
+        axis.LabelFormatter = value => value < -0.5 ? "" : format(value);
         return this;
     }
 

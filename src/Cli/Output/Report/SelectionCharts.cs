@@ -21,7 +21,7 @@ internal static class SelectionCharts
     }
 
     public static Chart Weights(IReadOnlyList<double> weights) =>
-        new Chart("The weight of each order in the average.", "order", "weight").WholeX().Stems(weights.Select((weight, order) => ((double)order, weight)));
+        new Chart("The weight of each order in the average, where it is 0.0001 or more.", "order", "weight").WholeX().Stems(weights.Select((weight, order) => (Order: (double)order, Weight: weight)).Where(each => each.Weight >= 1e-4));
 
     public static Chart OrderByDelta(double[] series, ArOptions options)
     {

@@ -40,7 +40,7 @@ internal static class SeriesCharts
     private static Chart Of(Series series, int from, string caption)
     {
         bool dated = series.Times?.Label(0) is not null;
-        var chart = new Chart(caption, dated ? "time" : "observation (from 0)", series.Name) { IsWide = true }.WholeX();
+        var chart = new Chart(caption, dated ? "time" : "index of the value (from 0)", series.Name) { IsWide = true }.WholeX();
         if (dated)
             (chart.X.LabelFormatter, chart.X.IntervalLength) = (x => series.Times!.Label((int)Math.Round(x)) ?? "", 40 + (7 * series.Times!.Label(0)!.Length));
         return chart.Line("observed", series.Values.Skip(from).Select((value, i) => ((double)from + i, value)), Chart.Ink, 1.2);

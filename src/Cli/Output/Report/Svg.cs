@@ -28,7 +28,7 @@ internal static partial class Svg
         public override int ClipCount => 0;
 
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            new(fontSize * (text ?? "").Sum(c => " .,:;il'[]()-tfr/*".Contains(c) ? 0.32 : c is 'm' or 'w' or '%' ? 0.84 : char.IsUpper(c) ? 0.72 : c > 0x2E00 ? 1 : 0.56), fontSize * 1.15);
+            new(fontSize * (text ?? "").Sum(c => " .,:;il'[]()-tfr/*".Contains(c) ? 0.32 : c is 'm' or 'w' or '%' ? 0.84 : char.IsUpper(c) ? 0.72 : c > 0x2E00 ? 1 : 0.56), fontSize);
 
         public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) => throw new NotSupportedException();
 

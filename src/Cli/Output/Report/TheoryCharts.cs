@@ -10,12 +10,10 @@ internal static class TheoryCharts
     /// <summary>For criteria that have a penalty.</summary>
     public static IEnumerable<Chart> Of(StationaryProcess process, Design design, Criterion[] criteria)
     {
-        (string Name, double Penalty)[] curves =
-        [
-            ("L_n (D = 2)", 2),
-            .. criteria.Select(criterion => (Name: criterion.ToString(), Penalty: Penalty.OfCriterion(design, criterion)!.Value)).Where(curve => curve.Penalty != 2)
-                .Select(curve => ($"{curve.Name} (D = {Words.Of(curve.Penalty, 3)})", curve.Penalty)),
-        ];
+        // Criteria with D = 2 share L_n's own curve. Both charts draw the same list, so a colour means the same in each.
+        var likeAic = criteria.ToLookup(criterion => criterion.Penalty == 2);
+        (string Name, Criterion Criterion)[] drawn = [(string.Join(", ", likeAic[true].Prepend<object>("L_n")), Criterion.Aic), .. likeAic[false].Select(criterion => (criterion.ToString(), criterion))];
+        (string Name, double Penalty)[] curves = [.. from each in drawn let d = Penalty.OfCriterion(design, each.Criterion)!.Value select ($"{each.Name} (D = {Words.Of(d, 3)})", d)];
         double[] minima = [.. curves.Select(curve => Loss.PenalisedOrder(process, design, curve.Penalty))];
         double last = Math.Min(design.MaxOrder, Math.Max(2 * minima.Max(), 10));
 
@@ -32,18 +30,19 @@ internal static class TheoryCharts
         (losses.Y.Minimum, losses.Y.Maximum) = (least / 1.5, most * 10);
         yield return losses;
 
-        var ratios = new Chart("What each criterion's aim costs as n grows, with K = √n: the ratio (2.11). An efficient criterion's tends to 1.", "log₁₀ n", "L_n(k*_n,D) / L_n(k*_n)") { IsWide = true };
+        var ratios = new Chart("What each criterion's aim costs as n grows, with K = √n: the ratio (2.11). An efficient criterion's tends to 1. The vertical line is the given n.", "log₁₀ n", "L_n(k*_n,D) / L_n(k*_n)") { IsWide = true };
         double end = Math.Max(Math.Log10(design.SampleSize), 12);
-        foreach (var criterion in criteria)
-            ratios.Line(criterion.ToString(), Enumerable.Range(0, 241).Select(i => 1.5 + ((end - 1.5) * i / 240)).Select(power => (power, Ratio(process, criterion, Math.Min(Math.Pow(10, power), 1e300)))), thickness: 1.4);
-        if (criteria.Length > 0)
-            yield return ratios.Rule(x: Math.Log10(design.SampleSize));
+        foreach (var (name, criterion) in drawn)
+            ratios.Line(name, Enumerable.Range(0, 241).Select(i => 1.5 + ((end - 1.5) * i / 240)).Select(power => (power, Ratio(process, criterion, Math.Min(Math.Pow(10, power), 1e300)))), thickness: 1.4);
+        yield return ratios.Rule(x: Math.Log10(design.SampleSize));
     }
 
     public static Chart Of(Check check, CheckEvidence table)
     {
         bool simulated = table.Kind == EvidenceKind.Simulation;
-        var chart = new Chart($"{check.Name}, {(check.Passed ? "passed" : "FAILED")}: {table.Quantity}.{(simulated ? " Bars are two standard errors." : "")}", "log₁₀ n", simulated ? "simulated ratio" : "exact value");
+        double[] values = [.. table.Traces.SelectMany(trace => trace.Values).Select(estimate => estimate.Value)];
+        bool wide = values.Max() > 20;
+        var chart = new Chart($"{check.Name}, {(check.Passed ? "passed" : "FAILED")}: {table.Quantity}.{(simulated ? " Bars are two standard errors." : "")}{(wide && values.Contains(0) ? " Zeros are not drawn." : "")}", "log₁₀ n", (simulated ? "simulated ratio" : "exact value") + (wide ? " (log scale)" : ""), logY: wide);
         chart.Model.Legends[0].LegendOrientation = OxyPlot.Legends.LegendOrientation.Vertical;
         foreach (var trace in table.Traces)
         {
@@ -53,7 +52,7 @@ internal static class TheoryCharts
                 chart.Line(null, [(x, value - (2 * error)), (x, value + (2 * error))], chart.Colour, 1);
         }
 
-        return check.Name == "example-9" ? chart : chart.Rule(y: 1);
+        return values.Contains(0) ? chart : chart.Rule(y: 1);
     }
 
     private static IEnumerable<(double, double)> Curve(StationaryProcess process, Design design, double penalty, double last) => last <= MostOrders

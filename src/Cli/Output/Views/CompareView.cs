@@ -31,13 +31,15 @@ internal sealed class CompareView(DataFile file, Series series, Comparison compa
 
     public override IEnumerable<Chart> Charts()
     {
-        string[] names = [.. comparison.Methods.Select(method => method.Name)];
+        Chart Differences(ForecastAccuracy[] methods, string caption) => new Chart(caption, "difference in RMSE", "method")
+            .Estimates([.. methods.Select(method => method.Name)], [.. methods.Select(method => method.RmseDifference(Reference))], reference: 0);
         yield return SeriesCharts.Whole(Series, comparison.FirstOrigin);
-        yield return new Chart($"RMSE less that of {Reference.Name}, with two standard errors either side. A bar that crosses zero is a tie.", "difference in RMSE", "method")
-            .Estimates(names, [.. comparison.Methods.Select(method => method.RmseDifference(Reference))], reference: 0);
+        yield return Differences([.. comparison.Methods], $"RMSE less that of {Reference.Name}, with two standard errors either side. A bar that crosses zero is a tie.");
+        if (comparison.Methods.Count > 3)
+            yield return Differences([.. comparison.Methods.SkipLast(2)], "The same for the criteria alone.");
         if (comparison.Horizon == 1)
             yield break;
-        var bySteps = new Chart("RMSE at each step ahead.", "steps ahead", "RMSE").WholeX();
+        var bySteps = new Chart("RMSE at each step ahead.", "steps ahead", "RMSE") { IsWide = true }.WholeX();
         foreach (var method in comparison.Methods)
             bySteps.Line(method.Name, method.RmseByStep.Select((rmse, h) => (h + 1.0, rmse)));
         yield return bySteps;

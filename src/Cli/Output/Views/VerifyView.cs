@@ -42,6 +42,8 @@ internal sealed class VerifyView(IReadOnlyList<Check> checks) : View
 
     public override IEnumerable<Block> Blocks()
     {
+        var summary = new Paragraph($"{checks.Count(check => check.Passed)} of {checks.Count} checks passed. Exact theory and simulation are evidence; neither is a proof.");
+        yield return summary;
         foreach (var check in checks)
         {
             yield return new Heading($"{check.Name}: {Outcome(check.Passed)}");
@@ -55,7 +57,8 @@ internal sealed class VerifyView(IReadOnlyList<Check> checks) : View
             }
         }
 
-        yield return new Paragraph($"{checks.Count(check => check.Passed)} of {checks.Count} checks passed. Exact theory and simulation are evidence; neither is a proof.");
+        if (checks.Count > 2)
+            yield return summary;
     }
 
     public override IEnumerable<Chart> Charts() => checks.SelectMany(check => check.Evidence.Select(table => TheoryCharts.Of(check, table)));
