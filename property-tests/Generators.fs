@@ -5,12 +5,14 @@ open ArSelect
 open FsCheck.FSharp
 
 let between (low: float) high =
-    Gen.choose (0, 1_000_000) |> Gen.map (fun i -> low + (high - low) * float i / 1e6)
+    Gen.choose (0, 1_000_000)
+    |> Gen.map (fun i -> low + (high - low) * float i / 1e6)
 
 /// The coefficients of the stationary autoregression with these partial autocorrelations.
 let ofPartials partials =
     (Array.empty, partials)
-    ||> List.fold (fun phi kappa -> Array.append (Array.map2 (fun a b -> a - kappa * b) phi (Array.rev phi)) [| kappa |])
+    ||> List.fold (fun phi kappa ->
+        Array.append (Array.map2 (fun a b -> a - kappa * b) phi (Array.rev phi)) [| kappa |])
 
 /// Up to `most` coefficients. One time in four, the first partial autocorrelation is within 0.1 to `nearest` of ±1.
 let stationary most (nearest: float) =
@@ -25,15 +27,19 @@ let stationary most (nearest: float) =
         | _ -> return ofPartials partials
     }
 
-let invertible most nearest = stationary most nearest |> Gen.map (Array.map (~-))
+let invertible most nearest =
+    stationary most nearest |> Gen.map (Array.map (~-))
 
 /// A path with its candidates. The lengths start at the shortest allowed, and K takes every remainder of a vector's width.
 type Sample =
-    { Series: float[]
-      Terms: int
-      MaxOrder: int }
+    {
+        Series: float[]
+        Terms: int
+        MaxOrder: int
+    }
 
-    member this.Options = ArOptions(MaxOrder = this.MaxOrder, Trend = enum<Trend> this.Terms)
+    member this.Options =
+        ArOptions(MaxOrder = this.MaxOrder, Trend = enum<Trend> this.Terms)
 
     /// m, the first stage with a unique fit of order K.
     member this.Earliest = max 1 (2 * this.MaxOrder + this.Terms)
@@ -49,19 +55,25 @@ let samples =
         let length = max 5 (2 * maxOrder + terms + spare)
 
         return
-            { Series = Seq.toArray (PathGenerator(ar, ma).Generate(length, int64 seed).Values)
-              Terms = terms
-              MaxOrder = maxOrder }
+            {
+                Series = Seq.toArray (PathGenerator(ar, ma).Generate(length, int64 seed).Values)
+                Terms = terms
+                MaxOrder = maxOrder
+            }
     }
 
 let forAll generator (law: 'T -> unit) = Prop.forAll (Arb.fromGen generator) law
 
 /// Equal to a tolerance relative to the expected value, or to the floor where that is larger. NaN never passes.
 let closeAbove (floor: float) tolerance (expected: float) actual =
-    let agree = expected = actual || abs (actual - expected) <= tolerance * max floor (abs expected)
+    let agree =
+        expected = actual
+        || abs (actual - expected) <= tolerance * max floor (abs expected)
+
     Xunit.Assert.True(agree, $"Expected {expected:R} but got {actual:R}; tolerance {tolerance}, floor {floor}.")
 
-let close tolerance expected actual = closeAbove 0.0 tolerance expected actual
+let close tolerance expected actual =
+    closeAbove 0.0 tolerance expected actual
 
 let allClose floor tolerance expected actual =
     Xunit.Assert.Equal(Seq.length expected, Seq.length actual)

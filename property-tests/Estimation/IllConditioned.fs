@@ -10,8 +10,13 @@ let private integrate = Array.scan (+) 0.0 >> Array.tail
 
 let private make kind (noise: float[]) =
     let outlier index = Array.updateAt index 1e6 noise
-    let tones size = noise |> Array.mapi (fun t e -> sin (0.3 * float t) + sin (0.11 * float t) + size * e)
-    let stretch change = noise |> Array.mapi (fun t e -> if t >= 100 && t < 200 then change e else e)
+
+    let tones size =
+        noise
+        |> Array.mapi (fun t e -> sin (0.3 * float t) + sin (0.11 * float t) + size * e)
+
+    let stretch change =
+        noise |> Array.mapi (fun t e -> if t >= 100 && t < 200 then change e else e)
 
     match kind with
     | "white noise" -> noise
@@ -50,11 +55,16 @@ type Accuracy(output: ITestOutputHelper) =
                 worst[which] <- max worst[which] (abs (other - one) / max floor (abs one))
 
         for terms in 0..2 do
-            let x = make kind (Seq.toArray (PathGenerator([], []).Generate(300, int64 terms).Values))
+            let x =
+                make kind (Seq.toArray (PathGenerator([], []).Generate(300, int64 terms).Values))
+
             let options = ArOptions(MaxOrder = 12, Trend = enum<Trend> terms)
             let selector = OnlineSelector options
             Array.iter selector.Add x
-            let full = [ Autoregression.Select(x, Criterion.FullApe, options); selector.Select() ]
+
+            let full =
+                [ Autoregression.Select(x, Criterion.FullApe, options); selector.Select() ]
+
             let half = Autoregression.Select(x, Criterion.Ape 0.5, options)
 
             for order in [ 0; 1; 2; 5; 12 ] do

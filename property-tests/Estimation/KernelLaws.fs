@@ -16,7 +16,14 @@ let private select (sample: Sample) (criterion: Criterion) =
 let private withStage =
     gen {
         let! sample = samples
-        let! stage = Gen.oneof [ Gen.constant sample.Earliest; Gen.choose (sample.Earliest, sample.Series.Length - 1) ]
+
+        let! stage =
+            Gen.oneof
+                [
+                    Gen.constant sample.Earliest
+                    Gen.choose (sample.Earliest, sample.Series.Length - 1)
+                ]
+
         let! order = Gen.choose (0, sample.MaxOrder)
         return sample, stage, order
     }
@@ -27,8 +34,12 @@ let ``variances and forecasts equal Householder's on every convention`` () =
         let x, d, top = sample.Series, sample.Terms, sample.MaxOrder
 
         for convention in [ Convention.Paper; Convention.R; Convention.Statsmodels ] do
-            let options = ArOptions(MaxOrder = top, Trend = enum<Trend> d, Convention = convention)
-            let scored k = if convention = Convention.R then k else top
+            let options =
+                ArOptions(MaxOrder = top, Trend = enum<Trend> d, Convention = convention)
+
+            let scored k =
+                if convention = Convention.R then k else top
+
             let fitted = if convention = Convention.Paper then top else order
             let model = Autoregression.Fit(x, order, options)
             let trend = [| model.Intercept; model.Slope |] |> Array.take d
@@ -44,7 +55,8 @@ let ``variances and forecasts equal Householder's on every convention`` () =
 [<Property>]
 let ``APE equals refitting at every stage`` () =
     forAll withStage (fun (sample, stage, order) ->
-        let errors k = Oracle.errors sample.Series sample.Terms k sample.MaxOrder stage
+        let errors k =
+            Oracle.errors sample.Series sample.Terms k sample.MaxOrder stage
 
         (select sample (Criterion.ApeFrom stage)).Scores
         |> allClose 1.0 rounding [ for k in 0 .. sample.MaxOrder -> errors k |> Array.sumBy (fun e -> e * e) ]
@@ -63,7 +75,10 @@ let ``the residual sum grows by each error squared over one plus its leverage`` 
             |> Seq.mapi (fun i e -> e * e / (1.0 + Oracle.leverage x d order top (stage + i - 1) (stage + i)))
             |> Seq.sum
 
-        close rounding (before + growth) ((select sample Criterion.Aic).ResidualVariances[order] * float (x.Length - top)))
+        close
+            rounding
+            (before + growth)
+            ((select sample Criterion.Aic).ResidualVariances[order] * float (x.Length - top)))
 
 [<Property>]
 let ``the residual variance never rises with the order on common rows`` () =
@@ -74,8 +89,13 @@ let ``the residual variance never rises with the order on common rows`` () =
 [<Property>]
 let ``scaling a series, or shifting one that has a constant, changes no order`` () =
     forAll (Gen.zip3 samples (between -140.0 140.0) (between -1e4 1e4)) (fun (sample, power, shift) ->
-        let move x = (x + (if sample.Terms > 0 then shift else 0.0)) * -(10.0 ** power)
-        let moved = { sample with Series = Array.map move sample.Series }
+        let move x =
+            (x + (if sample.Terms > 0 then shift else 0.0)) * -(10.0 ** power)
+
+        let moved =
+            { sample with
+                Series = Array.map move sample.Series
+            }
 
         for name in "two-stage ape ape:full aic aicc hq bic fpe shibata bridge".Split ' ' do
             Assert.Equal((select sample (Criterion.Parse name)).Order, (select moved (Criterion.Parse name)).Order))
@@ -88,7 +108,10 @@ let ``changing a value changes no prediction error before it`` () =
             result.Errors |> Seq.take (stage - result.FirstStage + 1) |> Seq.toArray
 
         let before = errors sample.Series
-        let after = errors (Array.updateAt stage (sample.Series[stage] + 1000.0) sample.Series)
+
+        let after =
+            errors (Array.updateAt stage (sample.Series[stage] + 1000.0) sample.Series)
+
         allClose 1.0 rounding (Array.updateAt (before.Length - 1) (Array.last before + 1000.0) before) after)
 
 [<Property>]
@@ -101,7 +124,10 @@ let ``after any prefix a stream equals the batch`` () =
             selector.Add series[count - 1]
 
             // Just after a flat start the design is triangular, with a condition number that grows exponentially in K.
-            if selector.IsReady && (zeros = 0 || count <= zeros || count > zeros + 2 * sample.MaxOrder + 2) then
+            if
+                selector.IsReady
+                && (zeros = 0 || count <= zeros || count > zeros + 2 * sample.MaxOrder + 2)
+            then
                 let prefix = series[.. count - 1]
                 let ape = if zeros = 0 then [ selector.Ape ] else []
                 Assert.Equal(selector.Select().Order, selector.Order)
@@ -116,7 +142,9 @@ let ``after any prefix a stream equals the batch`` () =
 [<Property(MaxTest = 30)>]
 let ``changing a later value changes no earlier forecast of a comparison`` () =
     forAll (Gen.zip (Gen.choose (0, 100_000)) (Gen.choose (40, 77))) (fun (seed, changed) ->
-        let series = Seq.toArray (PathGenerator([ 0.6 ], [ 0.3 ]).Generate(80, int64 seed).Values)
+        let series =
+            Seq.toArray (PathGenerator([ 0.6 ], [ 0.3 ]).Generate(80, int64 seed).Values)
+
         let criteria = [ Criterion.TwoStage(); Criterion.Ape(); Criterion.Average ]
 
         let forecasts values =

@@ -35,7 +35,9 @@ let forecast x terms order first stage =
     dot (coefficients x terms order first (stage - 1)) (regressors x terms order stage)
 
 let errors (x: float[]) terms order maxOrder firstStage =
-    [| for stage in firstStage .. x.Length - 1 -> x[stage] - forecast x terms order maxOrder stage |]
+    [|
+        for stage in firstStage .. x.Length - 1 -> x[stage] - forecast x terms order maxOrder stage
+    |]
 
 /// z′(X′X)⁻¹z for the row z at an index, with X on the targets first..last.
 let leverage x terms order first last index =
@@ -43,5 +45,8 @@ let leverage x terms order first last index =
         0.0
     else
         let r = (design x terms order first last).QR(QRMethod.Thin).R
-        let w = r.Transpose().Solve(Vector<float>.Build.DenseOfArray(regressors x terms order index))
+
+        let w =
+            r.Transpose().Solve(Vector<float>.Build.DenseOfArray(regressors x terms order index))
+
         w.DotProduct w

@@ -5,19 +5,29 @@ open ArSelect.Theory
 open FsCheck.FSharp
 open ArSelect.PropertyTests.Generators
 
-let powerOfTen low high = between low high |> Gen.map (fun power -> 10.0 ** power)
+let powerOfTen low high =
+    between low high |> Gen.map (fun power -> 10.0 ** power)
 
 let armas =
-    Gen.map3 Process.armaWithVariance (stationary 3 1e-4 |> Gen.map Seq.ofArray) (invertible 3 1e-2 |> Gen.map Seq.ofArray) (powerOfTen -2.0 2.0)
+    Gen.map3
+        Process.armaWithVariance
+        (stationary 3 1e-4 |> Gen.map Seq.ofArray)
+        (invertible 3 1e-2 |> Gen.map Seq.ofArray)
+        (powerOfTen -2.0 2.0)
 
 /// Seasonal moving averages, whose loss has flat steps and several local minima.
 let seasonals =
-    Gen.map2 (fun period theta -> Process.arma [] (List.replicate period 0.0 @ [ theta ])) (Gen.choose (1, 11)) (between 0.1 0.9)
+    Gen.map2
+        (fun period theta -> Process.arma [] (List.replicate period 0.0 @ [ theta ]))
+        (Gen.choose (1, 11))
+        (between 0.1 0.9)
 
 let decays =
     Gen.oneof
-        [ Gen.map3 Process.exponentialWithVariance (powerOfTen -1.0 1.0) (between 0.1 2.0) (powerOfTen -1.0 1.0)
-          Gen.map3 Process.algebraicWithVariance (powerOfTen -1.0 1.0) (between 0.5 5.0) (powerOfTen -1.0 1.0) ]
+        [
+            Gen.map3 Process.exponentialWithVariance (powerOfTen -1.0 1.0) (between 0.1 2.0) (powerOfTen -1.0 1.0)
+            Gen.map3 Process.algebraicWithVariance (powerOfTen -1.0 1.0) (between 0.5 5.0) (powerOfTen -1.0 1.0)
+        ]
 
 let processes = Gen.frequency [ 3, armas; 1, seasonals; 2, decays ]
 

@@ -25,4 +25,5 @@ type Design(sampleSize: float, maxOrder: float) =
     member _.Rows: float = sampleSize - maxOrder
 
     /// n and K.
-    override _.ToString() : string = text $"n = {sampleSize}, K = {maxOrder}"
+    override _.ToString() : string =
+        text $"n = {sampleSize}, K = {maxOrder}"

@@ -13,7 +13,8 @@ module Efficiency =
 
     let private (|Finite|Exponential|Algebraic|Unclassed|) (model: StationaryProcess) =
         match model.Decay with
-        | DecayClass.WhiteNoise -> Unclassed "The paper's theorems need an order of at least 1, and this is white noise."
+        | DecayClass.WhiteNoise ->
+            Unclassed "The paper's theorems need an order of at least 1, and this is white noise."
         | DecayClass.FiniteOrder -> Finite
         | DecayClass.Algebraic when model.DecayRate.Value > 1.0 -> Algebraic model.DecayRate.Value
         | DecayClass.Algebraic -> Unclassed "Condition (2.18) needs beta > 1."
@@ -31,20 +32,29 @@ module Efficiency =
         if model.Decay = DecayClass.ExactExponential then
             inefficient $"{example}: exponential decay (3.15), and {rate}."
         else
-            notCovered $"{example} needs (3.15), which a process with several or repeated dominant MA roots need not meet."
+            notCovered
+                $"{example} needs (3.15), which a process with several or repeated dominant MA roots need not meet."
 
-    let private powers (rate: Rate) = rate.Power, rate.LogPower, rate.LogLogPower
+    let private powers (rate: Rate) =
+        rate.Power, rate.LogPower, rate.LogLogPower
 
     /// Whether a rate is C(log n)^b with b > 0, the form (4.6).
     let private isLogPower (rate: Rate) =
-        rate.Power = 0.0 && rate.LogPower > 0.0 && rate.LogLogPower = 0.0 && rate.Coefficient > 0.0 && not rate.IsComplement
+        rate.Power = 0.0
+        && rate.LogPower > 0.0
+        && rate.LogLogPower = 0.0
+        && rate.Coefficient > 0.0
+        && not rate.IsComplement
 
     let private information (model: StationaryProcess) (penalty: Rate) =
         let grows = Double.IsPositiveInfinity penalty.Limit
 
         match model with
         | _ when penalty.Limit <= 1.0 -> notCovered "Condition (4.1) needs P to stay above 1."
-        | _ when penalty.Limit = 2.0 && (model.Decay = DecayClass.WhiteNoise || model.Decay = DecayClass.FiniteOrder) ->
+        | _ when
+            penalty.Limit = 2.0
+            && (model.Decay = DecayClass.WhiteNoise || model.Decay = DecayClass.FiniteOrder)
+            ->
             inconsistent "Section 1: the order is finite, and P tends to 2."
         | Unclassed reason -> notCovered reason
         | Finite when not grows -> notCovered "Theorem 4 needs P to grow without bound."
@@ -63,13 +73,18 @@ module Efficiency =
     /// Theorem C.1 carries Theorem 3, and with it Examples 6 to 8, over to S_n. Nothing carries Theorem 4 over.
     let private shibata (model: StationaryProcess) (penalty: Rate) =
         match model.Decay, information model penalty with
-        | (DecayClass.WhiteNoise | DecayClass.FiniteOrder), _ -> notCovered "Theorem C.1 treats S_n for infinite orders only."
+        | (DecayClass.WhiteNoise | DecayClass.FiniteOrder), _ ->
+            notCovered "Theorem C.1 treats S_n for infinite orders only."
         | _, verdict when verdict.Outcome = Outcome.NotCovered -> verdict
         | _, verdict -> Verdict(verdict.Outcome, $"Theorem C.1 and {verdict.Basis}")
 
     /// δ = 1 − gap, where the gap vanishes.
     let private apeNearOne (model: StationaryProcess) (gap: Rate) =
-        let example number = if gap.Power = 0.0 && gap.LogLogPower = 0.0 then $"Example {number}" else "Theorem 2"
+        let example number =
+            if gap.Power = 0.0 && gap.LogLogPower = 0.0 then
+                $"Example {number}"
+            else
+                "Theorem 2"
 
         match model with
         | Unclassed reason -> notCovered reason
@@ -89,11 +104,15 @@ module Efficiency =
         let theta = if delta.IsConstant then 0.0 else -delta.Power
 
         let proviso =
-            if theta > 0.0 then text $", provided that K = n^c with c < {(1.0 - theta) / 2.0:G4} (3.5)" else ""
+            if theta > 0.0 then
+                text $", provided that K = n^c with c < {(1.0 - theta) / 2.0:G4} (3.5)"
+            else
+                ""
 
         match model with
         | Unclassed reason -> notCovered reason
-        | _ when theta >= 1.0 -> notCovered "Condition (3.5) needs delta to fall more slowly than 1/n, so a fixed first stage is left out."
+        | _ when theta >= 1.0 ->
+            notCovered "Condition (3.5) needs delta to fall more slowly than 1/n, so a fixed first stage is left out."
         | Finite when delta.IsConstant -> inconsistent "Remark 5: the order is finite, and delta stays away from 0."
         | Finite -> efficient $"Theorem 4: finite order, and delta tends to 0{proviso}."
         | Exponential when theta = 0.0 -> under310 model "Example 1" "log(1/delta) = o(log n) (3.11)"
@@ -102,15 +121,20 @@ module Efficiency =
         | Exponential -> notCovered "Example 1 needs log(1/delta) = o(log n), and Example 2 needs delta = C*n^-theta."
         | Algebraic beta when theta < (beta - 1.0) / (beta + 1.0) ->
             inefficient $"Example 3: algebraic decay (2.18), and delta stays away from 1 (3.4){proviso}."
-        | Algebraic _ -> notCovered "Conditions (2.18) and (3.5) together need delta = n^-theta with theta < (beta - 1)/(beta + 1)."
+        | Algebraic _ ->
+            notCovered "Conditions (2.18) and (3.5) together need delta = n^-theta with theta < (beta - 1)/(beta + 1)."
 
     let private ape (model: StationaryProcess) (delta: Rate) =
         let term = if delta.IsComplement then delta.Complement() else delta
 
-        if delta.IsConstant then apeAwayFromOne model delta
-        elif term.Limit <> 0.0 || term.Coefficient < 0.0 then notCovered "Delta leaves (0, 1) as n grows."
-        elif delta.IsComplement then apeNearOne model term
-        else apeAwayFromOne model delta
+        if delta.IsConstant then
+            apeAwayFromOne model delta
+        elif term.Limit <> 0.0 || term.Coefficient < 0.0 then
+            notCovered "Delta leaves (0, 1) as n grows."
+        elif delta.IsComplement then
+            apeNearOne model term
+        else
+            apeAwayFromOne model delta
 
     let private twoStage (model: StationaryProcess) (penalty: Rate) =
         let form = "P = C(log n)^b (4.6)"

@@ -15,14 +15,17 @@ module Equivalence =
                 if s < 1e-2 then
                     s / 2.0 + s ** 2.0 / 12.0 - s ** 4.0 / 720.0, 0.5 + s / 6.0
                 else
-                    let gap = -expm1 (-s)
+                    let gap = -expm1(-s)
                     s / gap - 1.0, (gap - s * exp -s) / (gap * gap)
 
             s - (value - excess) / slope
 
-        let rec descend s = if improve s < s then descend (improve s) else s
+        let mutable root = min (1.0 + excess) (2.0 * excess)
 
-        match exp -(descend (min (1.0 + excess) (2.0 * excess))) with
+        while improve root < root do
+            root <- improve root
+
+        match exp -root with
         | delta when delta > 0.0 -> delta
         | _ -> refuse $"The equivalent delta, about exp(-{1.0 + excess:G6}), underflows. Use a penalty below 746."
 
@@ -33,7 +36,8 @@ module Equivalence =
 
     /// The P that (4.8) pairs with δ.
     [<CompiledName "PenaltyOfDelta">]
-    let penaltyOfDelta (delta: float) : float = 1.0 + Penalty.apeWeight 5.0 (Rate delta)
+    let penaltyOfDelta (delta: float) : float =
+        1.0 + Penalty.apeWeight 5.0 (Rate delta)
 
     /// The δ that (4.8) pairs with P. It exists only for P > 2: AIC is the limit δ → 1.
     [<CompiledName "DeltaOfPenalty">]
@@ -63,7 +67,8 @@ module Equivalence =
         elif delta.LogPower < 0.0 then
             Rate(-delta.LogPower, logLogPower = 1.0)
         else
-            refuse $"The penalty that matches delta = {delta} grows like log log log n, which is not a rate. Convert its value at a given n."
+            refuse
+                $"The penalty that matches delta = {delta} grows like log log log n, which is not a rate. Convert its value at a given n."
 
     /// A rate δ_n that meets the limit (4.8) with P_n: n^−c for P = c·log n, and (log n)^−c for P = c·log log n.
     [<CompiledName "DeltaOfRate">]
@@ -74,4 +79,6 @@ module Equivalence =
         | _ when not (Double.IsPositiveInfinity penalty.Limit) -> Rate(deltaOfPenalty penalty.Limit)
         | 0.0, 1.0, 0.0 -> Rate(1.0, power = -growth)
         | 0.0, 0.0, 1.0 -> Rate(1.0, logPower = -growth)
-        | _ -> refuse $"The delta that matches P = {penalty} is about exp(-P), which is not a rate. Convert its value at a given n."
+        | _ ->
+            refuse
+                $"The delta that matches P = {penalty} is about exp(-P), which is not a rate. Convert its value at a given n."

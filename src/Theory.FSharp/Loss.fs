@@ -59,7 +59,8 @@ module Loss =
     /// L_n(k*_{n,D})/L_n(k*_n), the ratio of (2.11): what aiming with penalty D costs.
     [<CompiledName "Ratio">]
     let ratio (model: StationaryProcess) (design: Design) (penalty: float) : float =
-        at model design (penalisedOrder model design penalty) / at model design (penalisedOrder model design 2.0)
+        at model design (penalisedOrder model design penalty)
+        / at model design (penalisedOrder model design 2.0)
 
     /// The closed forms for k*_{n,D} that the decay allows: (3.12) and (3.20), each within O(1) of it, and m* of (3.16),
     /// whose floor or floor + 1 it is for large n. None heeds K.
@@ -78,11 +79,21 @@ module Loss =
             | shape -> shape
 
         [|
-            if model.Decay = DecayClass.ExactExponential || model.Decay = DecayClass.Exponential then
+            if
+                model.Decay = DecayClass.ExactExponential
+                || model.Decay = DecayClass.Exponential
+            then
                 Approximation("(3.12)", (log design.SampleSize - log (penalty - 1.0)) / beta)
 
             match Optimum.continuous leading cost with
-            | Some order -> Approximation((if model.Decay = DecayClass.Algebraic then "(3.20)" else "(3.16)"), order)
+            | Some order ->
+                Approximation(
+                    (if model.Decay = DecayClass.Algebraic then
+                         "(3.20)"
+                     else
+                         "(3.16)"),
+                    order
+                )
             | None -> ()
         |]
         |> Array.AsReadOnly
@@ -91,7 +102,14 @@ module Loss =
     /// R_n(ξ, θ, M) of assumption (K.6), which asks that it stay away from zero as n grows: how steeply L_{n,D} rises at
     /// orders M·(k*)^θ or more from its minimum. It is +∞ if there are no such orders.
     [<CompiledName "Separation">]
-    let separation (model: StationaryProcess) (design: Design) (penalty: float) (xi: float) (theta: float) (m: float) : float =
+    let separation
+        (model: StationaryProcess)
+        (design: Design)
+        (penalty: float)
+        (xi: float)
+        (theta: float)
+        (m: float)
+        : float =
         requirePositive "The exponent xi" xi
         requirePositive "The distance M" m
 
@@ -100,4 +118,7 @@ module Loss =
 
         let best = penalisedOrder model design penalty
         let gap = ceil (m * best ** theta)
-        best ** xi * model.Variance * Optimum.sharpness model.Shape (Optimum.cost design penalty) design.MaxOrder best gap
+
+        best ** xi
+        * model.Variance
+        * Optimum.sharpness model.Shape (Optimum.cost design penalty) design.MaxOrder best gap

@@ -10,14 +10,15 @@ let cost (design: Design) (penalty: float) : float =
 
     // The fit errors that decide the order are of this size, and doubles lose digits below 2e-308.
     if (penalty - 1.0) / design.Rows < 1e-305 then
-        refuse $"The loss underflows: (D - 1)/N is below 1e-305. Use a smaller n or a larger penalty."
+        refuse $"The loss underflows: (D - 1)/N is below 1e-305 at {design}. Use a smaller n or a larger penalty."
 
     (penalty - 1.0) / design.Rows
 
 /// A loss in the process's own units, which must be a normal double.
 let inUnits (variance: float) (loss: float) : float =
     if not (Double.IsNormal(variance * loss)) then
-        refuse $"The loss, {loss:G3} times the variance {variance:G3}, underflows or overflows. Use a variance nearer 1."
+        refuse
+            $"The loss, {loss:G3} times the variance {variance:G3}, underflows or overflows. Use a variance nearer 1."
 
     variance * loss
 
@@ -56,10 +57,12 @@ let order (shape: Shape) (cost: float) (maxOrder: float) : float =
         let best = scan shape cost maxOrder
 
         if cost < table.Resolution then
-            refuse $"At this n the order turns on rounding error in the autocovariances. Use a smaller n, or give AR coefficients."
+            refuse
+                $"At this n the order turns on fit errors below {table.Resolution:G2}, which are rounding error in the autocovariances. Use a smaller n, or give AR coefficients."
 
         if table.IsTruncated && best >= float table.Partials.Length && best < maxOrder then
-            refuse $"The best order is at or past the last of the {table.Partials.Length} lags given. Give more lags or use a smaller n."
+            refuse
+                $"The best order is at or past the last of the {table.Partials.Length} lags given. Give more lags or use a smaller n."
 
         best
     | _ -> scan shape cost maxOrder
@@ -67,14 +70,17 @@ let order (shape: Shape) (cost: float) (maxOrder: float) : float =
 /// The least of (L(k) − L(best))/(cost·|k − best|) over the orders at least `gap` from the best; +∞ if there are none.
 let sharpness (shape: Shape) (cost: float) (maxOrder: float) (best: float) (gap: float) : float =
     let bestError = Shape.fitError shape best
-    let slope step rise = float (sign step) + rise / (cost * abs step)
+
+    let slope step rise =
+        float (sign step) + rise / (cost * abs step)
 
     let atEdge step =
         match shape with
         | PowerLaw(_, beta) when abs step < 1e-9 * best ->
             // The two terms of the slope cancel to the size of step/best, so take the parabola at the minimum.
             if abs step < 1e4 then
-                refuse $"R_n cannot be resolved within {gap} orders of k* = {best:G6}. Use a larger theta or a smaller n."
+                refuse
+                    $"R_n cannot be resolved within {gap} orders of k* = {best:G6}. Use a larger theta or a smaller n."
 
             if best < maxOrder then
                 (beta + 1.0) * abs step / (2.0 * best)

@@ -8,13 +8,17 @@ open ArSelect
 module Penalty =
     /// log(1/δ)/(1 − δ). For δ = 1 − u it works from u, whose digits δ would lose.
     let internal apeWeight (n: float) (delta: Rate) : float =
-        let term = if delta.IsComplement then delta.Complement().At n else delta.At n
+        let term =
+            if delta.IsComplement then
+                delta.Complement().At n
+            else
+                delta.At n
 
         if not (term > 0.0 && term < 1.0) then
             refuse $"APE's delta is {delta.At n:G6}; it must lie strictly between 0 and 1."
 
         if delta.IsComplement then
-            -log1p (-term) / term
+            -log1p(-term) / term
         else
             -log term / (1.0 - term)
 

@@ -35,9 +35,11 @@ module Process =
 
     let private table partials resolution =
         Tabulated
-            { Partials = partials
-              Resolution = resolution
-              IsTruncated = false }
+            {
+                Partials = partials
+                Resolution = resolution
+                IsTruncated = false
+            }
 
     /// ARMA(p, q) with innovation variance σ². Factors that the two sides share cancel before the decay is classed.
     [<CompiledName "Arma">]
@@ -57,7 +59,12 @@ module Process =
 
         match Polynomial.cancel phi (Array.map (~-) theta) with
         | left, [||] ->
-            let decay = if left.Length = 0 then DecayClass.WhiteNoise else DecayClass.FiniteOrder
+            let decay =
+                if left.Length = 0 then
+                    DecayClass.WhiteNoise
+                else
+                    DecayClass.FiniteOrder
+
             create name (table (Levinson.partialsOfPredictor left) 0.0) variance decay None
         | left, right ->
             let roots, reduced = Polynomial.dominant right, Array.map (~-) right
@@ -78,7 +85,13 @@ module Process =
         requirePositive "The decay's rate beta" beta
         requirePositive "The variance" variance
         requirePositive "C over the variance" (scale / variance)
-        create (text $"{kind} decay, C = {scale}, beta = {beta}") (shape (scale / variance, beta)) variance decay (Some beta)
+
+        create
+            (text $"{kind} decay, C = {scale}, beta = {beta}")
+            (shape (scale / variance, beta))
+            variance
+            decay
+            (Some beta)
 
     /// The process with innovation variance σ² whose fit error is exactly C·e^{−βk}.
     [<CompiledName "Exponential">]
@@ -103,7 +116,13 @@ module Process =
     let ofCoefficients (coefficients: seq<float>) (variance: float) : StationaryProcess =
         let phi = checkedList "AR coefficients" Limits.Order coefficients
         Polynomial.requireStable "AR" "stationary" phi
-        create $"coefficients {listed phi}" (table (Levinson.partialsOfPredictor phi) 0.0) variance DecayClass.Unknown None
+
+        create
+            $"coefficients {listed phi}"
+            (table (Levinson.partialsOfPredictor phi) 0.0)
+            variance
+            DecayClass.Unknown
+            None
 
     /// A process of unknown decay from γ(0), …, γ(m). Partial autocorrelations past lag m are taken as zero.
     [<CompiledName "OfAutocovariances">]
@@ -112,14 +131,24 @@ module Process =
         requirePositive "The autocovariance at lag 0" (Array.tryHead gamma |> Option.defaultValue 0.0)
         let partials, variance = Levinson.partialsOfCovariances gamma
 
-        match partials |> Array.tryFindIndex (fun kappa -> not (abs kappa < 1.0)) with
+        match
+            partials
+            |> Array.tryFindIndex (fun kappa -> Double.IsNaN kappa || abs kappa >= 1.0)
+        with
         | Some i ->
             refuse
                 $"These are not the autocovariances of a stationary process: the partial autocorrelation at lag {i + 1} is {partials[i]:G6}, and must lie within ±1."
         | None ->
             // A partial autocorrelation carries an error of about ε·γ(0)/σ². Those that decide an order should be 1,000 times that.
             let resolution = (1e3 * 2.2e-16 * gamma[0] / variance) ** 2.0
-            StationaryProcess($"autocovariances {listed gamma}", table partials resolution, variance, DecayClass.Unknown, None)
+
+            StationaryProcess(
+                $"autocovariances {listed gamma}",
+                table partials resolution,
+                variance,
+                DecayClass.Unknown,
+                None
+            )
 
     /// The autoregression that a fitted model describes, less its mean or trend.
     [<CompiledName "OfModel">]
@@ -135,5 +164,12 @@ module Process =
             StationaryProcess(string model, model.Shape, model.Variance, decay, None)
         | Tabulated given, _ when Enum.IsDefined decay ->
             requirePositive "The decay's rate beta" beta
-            StationaryProcess(string model, Tabulated { given with IsTruncated = true }, model.Variance, decay, Some beta)
+
+            StationaryProcess(
+                string model,
+                Tabulated { given with IsTruncated = true },
+                model.Variance,
+                decay,
+                Some beta
+            )
         | _ -> refuse $"{decay} is not a DecayClass; use one of its named values."

@@ -19,7 +19,9 @@ let paths (shape: Shape) (variance: float) (sampleSize: int) (noise: Noise) : Pa
     | Geometric _
     | PowerLaw _ ->
         let design = Design(max 5.0 (float sampleSize))
-        let least = lossAt shape design (Optimum.order shape (Optimum.cost design 2.0) design.MaxOrder)
+
+        let least =
+            lossAt shape design (Optimum.order shape (Optimum.cost design 2.0) design.MaxOrder)
 
         let cut =
             Shape.fitErrors shape

@@ -10,7 +10,10 @@ module Table1 =
     /// The four ARMA(1, 1) processes.
     [<CompiledName "Processes">]
     let processes: IReadOnlyList<IStudyProcess> =
-        [| for phi, theta in [ 0.0, 0.98; 0.5, 0.8; 0.5, 0.4; 0.9, 0.0 ] -> Process.arma [ phi ] [ theta ] :> IStudyProcess |]
+        [|
+            for phi, theta in [ 0.0, 0.98; 0.5, 0.8; 0.5, 0.4; 0.9, 0.0 ] ->
+                Process.arma [ phi ] [ theta ] :> IStudyProcess
+        |]
         |> Array.AsReadOnly
         :> _
 

@@ -39,9 +39,17 @@ let private stationaryRoot (ar: float[]) (size: int) : float[][] =
 /// γ(0), …, γ(lastLag).
 let covariances (ar: float[]) (ma: float[]) (lastLag: int) : float[] =
     let partials, theta = Levinson.partialsOfPredictor ar, Array.append [| 1.0 |] ma
-    let inner = Levinson.covariances (1.0 + (Levinson.fitErrors partials)[0]) partials (lastLag + ma.Length)
-    let filter = [| for shift in -ma.Length .. ma.Length -> shift, dot theta[abs shift ..] theta |]
-    Array.init (lastLag + 1) (fun lag -> filter |> Array.sumBy (fun (shift, weight) -> weight * inner[abs (lag + shift)]))
+
+    let inner =
+        Levinson.covariances (1.0 + (Levinson.fitErrors partials)[0]) partials (lastLag + ma.Length)
+
+    let filter =
+        [|
+            for shift in -ma.Length .. ma.Length -> shift, dot theta[abs shift ..] theta
+        |]
+
+    Array.init (lastLag + 1) (fun lag ->
+        filter |> Array.sumBy (fun (shift, weight) -> weight * inner[abs (lag + shift)]))
 
 /// Observes x_t by Potter's update, S ← S − (S·f)f′/(v + √v) with f = S′(φ + θ) and v = 1 + f′f, and moves on a step.
 let private observe (negatedMa: float[]) (root: float[][]) (f: float[]) (fitError: float) : unit =
@@ -64,7 +72,10 @@ let private observe (negatedMa: float[]) (root: float[][]) (f: float[]) (fitErro
 /// The fit errors of orders 0, 1, 2, …, ending where they underflow.
 let fitErrors (ar: float[]) (ma: float[]) : seq<float> =
     let size = max ar.Length ma.Length
-    let padded (c: float[]) = Array.append c (Array.zeroCreate (size - c.Length))
+
+    let padded (c: float[]) =
+        Array.append c (Array.zeroCreate (size - c.Length))
+
     let output, negatedMa = Array.map2 (+) (padded ar) (padded ma), Array.map (~-) ma
 
     seq {

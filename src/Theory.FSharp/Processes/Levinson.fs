@@ -8,7 +8,11 @@ let private shrinkage (kappa: float) : float = (1.0 - kappa) * (1.0 + kappa)
 
 /// The best predictor from one more lag.
 let stepUp (phi: float[]) (kappa: float) : float[] =
-    Array.init (phi.Length + 1) (fun i -> if i = phi.Length then kappa else phi[i] - kappa * phi[phi.Length - 1 - i])
+    Array.init (phi.Length + 1) (fun i ->
+        if i = phi.Length then
+            kappa
+        else
+            phi[i] - kappa * phi[phi.Length - 1 - i])
 
 /// The best predictor from as many lags as there are partial autocorrelations.
 let predictor (partials: float[]) : float[] = Array.fold stepUp [||] partials
@@ -20,7 +24,10 @@ let partialsOfPredictor (phi: float[]) : float[] =
         let kappa = higher[last]
 
         // The numerator cancels as κ nears ±1, so it is rounded only once.
-        kappa, Array.init last (fun i -> System.Math.FusedMultiplyAdd(kappa, higher[last - 1 - i], higher[i]) / shrinkage kappa)
+        kappa,
+        Array.init last (fun i ->
+            System.Math.FusedMultiplyAdd(kappa, higher[last - 1 - i], higher[i])
+            / shrinkage kappa)
 
     phi
     |> Array.unfold (fun higher -> if higher.Length = 0 then None else Some(stepDown higher))
@@ -36,7 +43,9 @@ let partialsOfCovariances (gamma: float[]) : float[] * float =
         let kappa = (gamma[lag] - dotReversed phi gamma (lag - 1)) / variance
         kappa, (stepUp phi kappa, variance * shrinkage kappa)
 
-    let partials, (_, variance) = Array.mapFold step ([||], gamma[0]) [| 1 .. gamma.Length - 1 |]
+    let partials, (_, variance) =
+        Array.mapFold step ([||], gamma[0]) [| 1 .. gamma.Length - 1 |]
+
     partials, variance
 
 /// γ(0), …, γ(lastLag) from γ(0) and the partial autocorrelations, of which any not given are zero.

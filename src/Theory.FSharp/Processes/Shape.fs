@@ -79,7 +79,13 @@ module internal Shape =
         | PowerLaw _ ->
             Array.init count (fun k ->
                 let before = fitError shape (float k)
-                let fall = if k = 0 then before - fitError shape 1.0 else -before * relativeChange shape (float k) 1.0
+
+                let fall =
+                    if k = 0 then
+                        before - fitError shape 1.0
+                    else
+                        -before * relativeChange shape (float k) 1.0
+
                 sqrt (fall / (1.0 + before)))
 
     let predictor (shape: Shape) (order: int) : float[] =

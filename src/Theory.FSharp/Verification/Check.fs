@@ -12,7 +12,7 @@ type EvidenceKind =
 
 /// One quantity followed along growing n.
 [<Sealed>]
-type Trace internal (label: string, values: Estimate list, passed: bool) =
+type CheckTrace internal (label: string, values: Estimate list, passed: bool) =
     /// The process and the criterion.
     member _.Label: string = label
 
@@ -24,7 +24,8 @@ type Trace internal (label: string, values: Estimate list, passed: bool) =
 
 /// One table of a check.
 [<Sealed>]
-type CheckEvidence internal (kind: EvidenceKind, quantity: string, rule: string, sizes: float list, traces: Trace list) =
+type CheckEvidence
+    internal (kind: EvidenceKind, quantity: string, rule: string, sizes: float list, traces: CheckTrace list) =
     /// Where the numbers come from.
     member _.Kind: EvidenceKind = kind
 
@@ -38,7 +39,7 @@ type CheckEvidence internal (kind: EvidenceKind, quantity: string, rule: string,
     member val SampleSizes: IReadOnlyList<float> = System.Array.AsReadOnly(List.toArray sizes)
 
     /// The numbers.
-    member val Traces: IReadOnlyList<Trace> = System.Array.AsReadOnly(List.toArray traces)
+    member val Traces: IReadOnlyList<CheckTrace> = System.Array.AsReadOnly(List.toArray traces)
 
 /// A claim of the paper, with the numbers for or against it.
 [<Sealed>]
@@ -53,7 +54,8 @@ type Check internal (name: string, claim: string, evidence: CheckEvidence list) 
     member val Evidence: IReadOnlyList<CheckEvidence> = System.Array.AsReadOnly(List.toArray evidence)
 
     /// Whether every trace meets its rule.
-    member _.Passed: bool = evidence |> List.forall (fun table -> table.Traces |> Seq.forall _.Passed)
+    member _.Passed: bool =
+        evidence |> List.forall (fun table -> table.Traces |> Seq.forall _.Passed)
 
     /// The outcome and the claim.
     override this.ToString() : string =
@@ -62,6 +64,8 @@ type Check internal (name: string, claim: string, evidence: CheckEvidence list) 
 
 /// What a claim is tried on.
 type internal Subject =
-    { Processes: StationaryProcess list
-      Criteria: Criterion list
-      Cancellation: System.Threading.CancellationToken }
+    {
+        Processes: StationaryProcess list
+        Criteria: Criterion list
+        Cancellation: System.Threading.CancellationToken
+    }

@@ -28,17 +28,20 @@ let private table (quantity: string) (allowance: float) (errors: float) (traces:
     CheckEvidence(
         EvidenceKind.Simulation,
         text $"{quantity}, from {replications:N0} replications",
-        text $"at the last n it is within {allowance} of 1, and no further from 1 than at the first, each give or take {errors} standard errors",
+        text
+            $"at the last n it is within {allowance} of 1, and no further from 1 than at the first, each give or take {errors} standard errors",
         List.map float sizes,
-        [ for label, values in traces -> Trace(label, values, passes values) ]
+        [ for label, values in traces -> CheckTrace(label, values, passes values) ]
     )
 
 let private byCriterion (subject: Subject) (baseline: Criterion) (ratio: StudyCell -> CriterionResult -> Estimate) =
-    [ for model in subject.Processes do
-          let results = cells subject model baseline
+    [
+        for model in subject.Processes do
+            let results = cells subject model baseline
 
-          for i, criterion in List.indexed subject.Criteria do
-              $"{criterion} on {model}", [ for cell in results -> ratio cell cell.Results[i] ] ]
+            for i, criterion in List.indexed subject.Criteria do
+                $"{criterion} on {model}", [ for cell in results -> ratio cell cell.Results[i] ]
+    ]
 
 /// Choosing the order costs a few coefficients' worth beyond L_n, a share that falls only as 1/k*.
 let private selectionAllowance = 0.15
@@ -62,13 +65,18 @@ let excessesMatch (subject: Subject) : CheckEvidence =
     | first :: (_ :: _ as others) ->
         byCriterion { subject with Criteria = others } first (fun _ result -> result.RelativeEfficiency)
         |> table $"MSPE - sigma^2 of {first} over that of the other criterion, on the same paths" 0.05 3.0
-    | _ -> refuse $"This check compares criteria: give at least two."
+    | _ -> refuse $"This check compares criteria: give at least two, not {subject.Criteria.Length}."
 
 /// (2.2). The worst of a hundred orders is taken, so four standard errors are allowed and not three.
 let fixedOrdersMatchLoss (subject: Subject) : CheckEvidence =
     let worst (model: StationaryProcess) (cell: StudyCell) =
-        let losses = Loss.curve model (Design(float cell.SampleSize, float cell.MaxOrder)) 2.0 cell.MaxOrder
-        Seq.map2 over losses cell.FixedOrderExcessMspe |> Seq.maxBy (fun ratio -> abs (ratio.Value - 1.0))
+        let losses =
+            Loss.curve model (Design(float cell.SampleSize, float cell.MaxOrder)) 2.0 cell.MaxOrder
 
-    [ for model in subject.Processes -> string model, cells subject model Criterion.Aic |> List.map (worst model) ]
+        Seq.map2 over losses cell.FixedOrderExcessMspe
+        |> Seq.maxBy (fun ratio -> abs (ratio.Value - 1.0))
+
+    [
+        for model in subject.Processes -> string model, cells subject model Criterion.Aic |> List.map (worst model)
+    ]
     |> table "(q_n(k) - sigma^2)/L_n(k) at the order where it is furthest from 1" 0.02 4.0
