@@ -117,14 +117,71 @@ public class HardSeriesTests
     }
 
     [Fact]
-    public void A_stream_notices_small_noise_after_a_long_flat_start()
+    public void A_stream_notices_small_noise_after_a_long_exact_start()
     {
-        // Each new residual is below the rounding that the flat rows have gathered, but together they are far above it.
-        double[] series = [.. Samples.Of(100_000, t => 1e12), .. Samples.Arma(20_000, 1, [0.5]).Select(x => 1e12 + Math.Round(x))];
+        // Each new residual is below the rounding that the exact rows have gathered, but together they are far above it.
+        double[] series = [.. Samples.Of(100_000, t => 1e12 + (t % 2)), .. Samples.Arma(20_000, 1, [0.5]).Select((x, t) => 1e12 + (t % 2) + Math.Round(x))];
         var options = new ArOptions { MaxOrder = 3 };
         Selection batch = Autoregression.Select(series, Criterion.Bic, options), streamed = series.Streamed(options).Select(Criterion.Bic);
         Assert.Equal(batch.Order, streamed.Order);
         Assert.DoesNotContain(streamed.Warnings, warning => warning.Kind is WarningKind.ExactFit or WarningKind.NotUnique);
+    }
+
+    [Fact]
+    public void A_few_values_after_many_zeros_get_a_sane_forecast()
+    {
+        double[] digits = [1, 9, 4, 3, 2, 3, 3, 8, 9, 7, 4, 5, 2, 8, 1, 6, 6, 3, 9, 2];
+        for (int count = 5; count <= digits.Length; count++)
+        {
+            double[] series = [.. new double[300], .. digits[..count]];
+            var selector = series.Streamed(new() { MaxOrder = 17 });
+            Assert.All(Samples.All, criterion => Assert.InRange(Autoregression.Fit(series, criterion).Forecast(1).Steps[0].Value, -30, 30));
+            Assert.All(Online, criterion => Assert.Equal(Autoregression.Select(series, criterion).Order, selector.Select(criterion).Order));
+            Assert.Equal(selector.Select().Order, selector.Order);
+            Expect.Warned(selector.Select().Warnings, WarningKind.MostlyFlat);
+        }
+
+        Expect.Warned(Autoregression.Fit([.. Samples.Nile, 1e6], 1).Warnings, WarningKind.Extrapolation);
+    }
+
+    [Fact]
+    public void APE_starts_where_an_exact_series_has_turned_noisy_in_every_lag()
+    {
+        // With a constant, a parabola has rank 3. Each row from the one after the first noisy value adds one, up to 13.
+        for (int seed = 0; seed < 20; seed++)
+        {
+            double[] noise = Samples.Arma(160, seed);
+            double[] series = Samples.Of(160, t => (t * t) + (t < 100 ? 0 : t == 100 ? 3 : Math.Round(2 * noise[t])));
+            var options = new ArOptions { MaxOrder = 12 };
+            Assert.Equal((111, 111), (Autoregression.Select(series, Criterion.FullApe, options).FirstStage, series.Streamed(options).Select().FirstStage));
+        }
+    }
+
+    [Fact]
+    public void Ties_in_counts_go_to_the_lower_order_at_any_scale()
+    {
+        Assert.Equal(1, Autoregression.Select([1, 1, 1, 0, 0, 0, 0, 0, 0, 0], Criterion.Ape()).Order);
+        for (int bits = 0; bits < 1 << 11; bits++)
+        {
+            double[] series = Samples.Of(11, t => (bits >> t) & 1);
+            Assert.Equal(Samples.Choosing.Select(criterion => Autoregression.Select(series, criterion).Order), Autoregression.Select(series.Select(x => x * 1e140), Samples.Choosing).Select(s => s.Order));
+        }
+    }
+
+    [Fact]
+    public void Rare_counts_on_a_large_level_are_not_rounding_error()
+    {
+        double[] counts = Samples.Of(20_000, t => t % 7000 is 100 or 104 ? 1 : 0);
+        var options = new ArOptions { MaxOrder = 5 };
+        Expect.Close(Autoregression.Select(counts, Criterion.Aic, options).Scores, Autoregression.Select(counts.Select(x => x + 1e12), Criterion.Aic, options).Scores, 1e-10);
+    }
+
+    [Fact]
+    public void A_huge_first_value_costs_a_stream_no_digits()
+    {
+        double[] series = [1e12, .. Samples.Arma(200, 1, [0.5])];
+        var options = new ArOptions { MaxOrder = 4 };
+        Expect.Close(Autoregression.Select(series, Criterion.Aic, options).ResidualVariances, series.Streamed(options).Select().ResidualVariances, 1e-10);
     }
 
     [Fact]

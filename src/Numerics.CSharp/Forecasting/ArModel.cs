@@ -12,6 +12,9 @@ public sealed class ArModel
     // An exact unit root, as of a line or a tone, is computed to within this.
     private const double UnitRootMargin = 1e-9;
 
+    // At this leverage the coefficients' error is ten times the noise. An ordinary row has about (regressors)/(rows).
+    private const double FarLeverage = 100;
+
     private readonly Regression regression;
 
     private ArModel(SeriesEvidence evidence, int order, double[]? weights, IEnumerable<ArWarning> warnings)
@@ -30,6 +33,8 @@ public sealed class ArModel
         InnovationVariance = regression.Variance * unit * unit;
         if (!IsStationary)
             warnings = warnings.Append(new(WarningKind.NotStationary, $"The fit is not stationary: a root lies on or inside the unit circle, so forecasts revert to no mean and may be explosive. Consider differencing, logarithms or a linear trend."));
+        if (regression.Variance > 0 && regression.NextLeverage() > FarLeverage)
+            warnings = warnings.Append(new(WarningKind.Extrapolation, $"The last values are far from any that the model was fitted to, so the forecast is a long extrapolation. Check them for an outlier or a change of regime."));
         Warnings = Array.AsReadOnly(warnings.ToArray());
     }
 

@@ -80,6 +80,14 @@ internal sealed class Regression
         return sum;
     }
 
+    /// <summary>The leverage of the row from which the next value is forecast.</summary>
+    public double NextLeverage()
+    {
+        var row = new double[Coefficients.Length];
+        Design.Regressors(Series, Terms, Rows, row);
+        return Leverage(row);
+    }
+
     /// <summary>The residuals of the fitted rows.</summary>
     public double[] Residuals()
     {

@@ -41,7 +41,7 @@ internal sealed class Factor : IDisposable
         get
         {
             int j = Terms;
-            while (j < Size - 1 && Pivot(j) > Floor(j))
+            while (j < Size - 1 && Pivot(j) > 0 && Pivot(j) + (ignored?[j] ?? 0) > Floor(j))
                 j++;
             return j - Terms;
         }
@@ -159,8 +159,7 @@ internal sealed class Factor : IDisposable
             if (old == 0 && Floors is not null && j < size - 1)
             {
                 // A dependent column stays out until its residuals together, not one alone, exceed rounding.
-                old = (ignored ??= new double[Stride])[j];
-                ignored[j] += added;
+                (ignored ??= new double[Stride])[j] += added;
                 if (ignored[j] <= Floors[j])
                     continue;
             }
@@ -181,6 +180,8 @@ internal sealed class Factor : IDisposable
             if (j < other.Length)
                 crossLeverage += weight * value * inverse * (other[j] -= value * crossLeverage);
             Unsafe.Add(ref upper, j) = pivot;
+
+            // A column's first row is fitted exactly, and leaves nothing for the columns after it: t is then infinite.
             t += value * value / old;
             weight = 1 / t;
         }

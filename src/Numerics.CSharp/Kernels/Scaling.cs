@@ -18,11 +18,12 @@ internal readonly record struct Scaling(double Shift, double Unit)
     /// the value's own last digits (15 printed digits are good to 23ε); the error of the time at which a formula was
     /// evaluated, as in sin(ωt), which is t·ε times the local slope; and the drift of t updates of a factor.
     /// The multipliers leave room for a filter's gain. The slope is capped so that a spike does not taint the next value.
+    /// A value that repeats the one before it was rounded alike, and adds only the last term.
     /// </summary>
     public double RoundingVariance(double value, double previous, long index)
     {
-        double size = Math.Abs(value + (Shift / Unit)), slope = Math.Min(Math.Abs(value - previous), size);
-        double noise = Epsilon * ((64 * size) + (16 * index * slope) + (4 * Math.Sqrt(index) * Math.Abs(value)));
+        double size = value == previous ? 0 : Math.Abs(value + (Shift / Unit)), slope = Math.Min(Math.Abs(value - previous), size);
+        double noise = Epsilon * ((64 * size) + (16 * index * slope) + (4 * Math.Sqrt(index + 1) * Math.Abs(value)));
         return noise * noise;
     }
 

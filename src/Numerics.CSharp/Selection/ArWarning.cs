@@ -15,6 +15,12 @@ public enum WarningKind
     /// <summary>APE started later than asked because the series begins flat.</summary>
     LateStart,
 
+    /// <summary>The series is flat for so long that the higher orders were left out.</summary>
+    MostlyFlat,
+
+    /// <summary>The last values are unlike any that the model was fitted to.</summary>
+    Extrapolation,
+
     /// <summary>The series is too short for a criterion to score any order.</summary>
     NoScore,
 

@@ -24,6 +24,9 @@ internal abstract class Evidence(ArOptions options, int length, int maxOrder)
     /// <summary>Every order fitted on the targets that the convention scores it on.</summary>
     public virtual NestedFits Scored => Common;
 
+    /// <summary>The highest order that a flat start leaves enough values for.</summary>
+    public abstract int SupportedOrder { get; }
+
     /// <summary>c, the count that the convention puts in a penalty.</summary>
     public int PenaltyCount => options.Convention == Convention.Statsmodels ? length - maxOrder : length;
 
@@ -65,12 +68,13 @@ internal abstract class Evidence(ArOptions options, int length, int maxOrder)
     public Choice Minimise(ScoreScale scale, NestedFits fits, int highest, Func<int, double> score)
     {
         int lowest = options.MinOrder, best = lowest;
-        highest = Math.Max(highest, lowest);
+        highest = Math.Max(Math.Min(highest, SupportedOrder), lowest);
+        double noise = Common.Variance(maxOrder);
         var scores = new double[maxOrder + 1];
         for (int k = lowest; k <= maxOrder; k++)
         {
             scores[k] = k <= highest ? score(k) : double.PositiveInfinity;
-            if (scores[k] < scores[best])
+            if (scale == ScoreScale.LogVariance ? Ties.LogBeats(scores[k], scores[best]) : Ties.Beats(scores[k], scores[best], noise))
                 best = k;
         }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using ArSelect.Kernels;
 
 namespace ArSelect;
@@ -7,6 +8,7 @@ namespace ArSelect;
 /// its answers are those of <see cref="Autoregression"/> on the paper's convention. Use one instance from one thread at a time.
 /// </summary>
 /// <remarks>While the values so far are exactly predictable, and for about the first 2.3·K of them, a value costs up to O(K²).</remarks>
+[SuppressMessage("Design", "CA1001", Justification = "Disposing the fit would only hand an array back to the pool.")]
 public sealed class OnlineSelector
 {
     // The unit is fixed by the first nonzero value. Within this factor of it, squares and their products stay finite.
@@ -15,7 +17,9 @@ public sealed class OnlineSelector
     private readonly ArOptions options;
     private readonly int maxOrder, firstStage;
     private readonly double[] opening;
-    private Scaling? scaling;
+    private Scaling scaling = Scaling.For(0, 0);
+    private bool hasUnit;
+    private int flat;
     private SequentialFit? fit;
 
     /// <summary>A selector that has seen no values.</summary>
@@ -29,7 +33,7 @@ public sealed class OnlineSelector
         if (options.Convention != Convention.Paper)
             throw Require.Refusal($"The online selector fits every order on common rows. Use Convention.Paper, or select on the stored series.");
         Ape = firstStage == 1 ? Criterion.FullApe : Criterion.ApeFrom(firstStage);
-        (this.options, this.firstStage, opening) = (options, firstStage, new double[maxOrder]);
+        (this.options, this.firstStage, opening) = (options, firstStage, new double[Math.Max(maxOrder, 3)]);
     }
 
     /// <summary>The APE criterion that this selector keeps: the one from its first stage.</summary>
@@ -42,7 +46,7 @@ public sealed class OnlineSelector
     public bool IsReady => Count >= LeastCount;
 
     /// <summary>The order that <see cref="Ape"/> chooses now. Allocates nothing.</summary>
-    public int Order => Math.Max(Ready.BestOrder(options.MinOrder), options.MinOrder);
+    public int Order => Math.Max(Ready.BestOrder(options.MinOrder, FlatStart.SupportedOrder(Count, flat)), options.MinOrder);
 
     private SequentialFit Ready => IsReady
         ? fit!
@@ -56,28 +60,22 @@ public sealed class OnlineSelector
         SeriesCheck.Finite(value, Count);
         if (Count == int.MaxValue)
             throw new InvalidOperationException("The selector has taken 2,147,483,647 values, its limit. Start a new one.");
-        if (scaling is null && value != 0)
-        {
-            // Zeros read the same in any unit, so the unit can wait for this value.
-            SeriesCheck.Magnitude(Count == 0 && options.Terms > 0 ? 0 : Math.Abs(value));
-            scaling = Scaling.For(Count == 0 && options.Terms > 0 ? value : 0, Math.Abs(value));
-        }
 
-        var units = scaling ?? Scaling.For(0, 0);
-        double scaled = units.Apply(value);
-        if (!(Math.Abs(scaled) < LargestRatio && Math.Abs(value - units.Shift) <= SeriesCheck.Largest))
+        // Zeros read the same in any unit, so the unit can wait for the first value that is not zero.
+        var units = hasUnit ? scaling : Scaling.For(0, Math.Abs(value));
+        SeriesCheck.Magnitude(hasUnit || (Count == 0 && options.Terms > 0) ? 0 : Math.Abs(value));
+        double origin = Count == 0 ? value : opening[0];
+        if (!(Math.Abs(value / units.Unit) < LargestRatio && Math.Abs(value - (options.Terms > 0 ? origin : 0)) <= SeriesCheck.Largest))
             throw Require.Refusal($"Value {Count + 1} is {value:G3}, beyond 1e150 or over 1e100 times the first nonzero value. Rescale the series or start a new selector.");
 
-        if (Count < maxOrder)
-        {
-            opening[Count++] = value;
-            return;
-        }
-
-        fit ??= Start(units);
-        fit.Add(scaled);
-        if (++Count == firstStage)
-            fit.RestartSums();
+        (scaling, hasUnit) = (units, hasUnit || value != 0);
+        flat += flat == Count && value == origin ? 1 : 0;
+        if (Count < opening.Length)
+            opening[Count] = value;
+        if (++Count == opening.Length)
+            Start();
+        else if (fit is not null)
+            Take(value);
     }
 
     /// <summary>The order that a criterion chooses now, with every order's score.</summary>
@@ -94,15 +92,26 @@ public sealed class OnlineSelector
     {
         Span<double> forecasts = stackalloc double[maxOrder + 1];
         Ready.Forecasts(forecasts);
-        return (scaling ?? Scaling.For(0, 0)).Undo(criterion is null ? forecasts[Order] : criterion.Choose(Snapshot()).Forecast(forecasts));
+        return scaling.Undo(criterion is null ? forecasts[Order] : criterion.Choose(Snapshot()).Forecast(forecasts));
     }
 
-    private SequentialFit Start(Scaling units)
+    /// <summary>Begins once there are lags for every order, and three values to take the shift from.</summary>
+    private void Start()
     {
-        using var series = new ScaledSeries(opening.AsSpan(0, maxOrder), options.Terms, units);
+        scaling = scaling with { Shift = SeriesCheck.Shift(opening, options.Terms) };
+        using var series = new ScaledSeries(opening.AsSpan(0, maxOrder), options.Terms, scaling);
         var design = new Design(series, maxOrder, maxOrder, maxOrder);
-        return new SequentialFit(design, new Factor(options.Terms, maxOrder) { Floors = new double[design.Size] });
+        fit = new SequentialFit(design, new Factor(options.Terms, maxOrder) { Floors = new double[design.Size] });
+        foreach (double value in opening.AsSpan(maxOrder))
+            Take(value);
     }
 
-    private StreamEvidence Snapshot() => new(options, Ready, scaling?.Unit ?? 1, Ape);
+    private void Take(double value)
+    {
+        fit!.Add(scaling.Apply(value));
+        if (fit.Stage == firstStage)
+            fit.RestartSums();
+    }
+
+    private StreamEvidence Snapshot() => new(options, Ready, scaling.Unit, FlatStart.SupportedOrder(Count, flat), Ape);
 }

@@ -20,6 +20,8 @@ internal static class SelectionWarnings
             return warnings;
 
         int lowest = evidence.Options.MinOrder;
+        if (evidence.SupportedOrder < Math.Min(evidence.MaxOrder, evidence.Scored.UniqueOrder))
+            Add(WarningKind.MostlyFlat, $"The series is flat for most of its length, and the values after that support order {evidence.SupportedOrder} at most. Consider leaving out the flat start.");
         if (choice.FirstStage > (2 * evidence.MaxOrder) + evidence.Options.Terms && choice.FirstStage > criterion.FirstStage(evidence.Length))
             Add(WarningKind.LateStart, $"{criterion} starts at stage {choice.FirstStage}, the first at which the fit is unique: before it the series is flat or exactly predictable.");
         if (double.IsPositiveInfinity(choice.Scores[choice.Order]) && choice.Weights is null)

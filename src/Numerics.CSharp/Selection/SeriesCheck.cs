@@ -11,7 +11,7 @@ internal static class SeriesCheck
 
     public static Scaling Scale(ReadOnlySpan<double> series, int terms)
     {
-        double shift = terms == 0 ? 0 : EarlyMedian(series), spread = Vectors.Spread(series, shift);
+        double shift = Shift(series, terms), spread = Vectors.Spread(series, shift);
         for (int i = 0; !double.IsFinite(spread) && i < series.Length; i++)
             Finite(series[i], i);
         Magnitude(spread);
@@ -32,10 +32,6 @@ internal static class SeriesCheck
 
     // A value of the series, so that whole numbers stay exact; an early one, so that later values change no earlier
     // rounding; and a median, so that an outlier is not subtracted from everything.
-    private static double EarlyMedian(ReadOnlySpan<double> series)
-    {
-        if (series.Length < 3)
-            return series[0];
-        return Math.Max(Math.Min(series[0], series[1]), Math.Min(Math.Max(series[0], series[1]), series[2]));
-    }
+    public static double Shift(ReadOnlySpan<double> series, int terms) =>
+        terms == 0 ? 0 : Math.Max(Math.Min(series[0], series[1]), Math.Min(Math.Max(series[0], series[1]), series[2]));
 }

@@ -16,6 +16,8 @@ internal sealed class SeriesEvidence : Evidence, IDisposable
         : base(options, design.End, design.Order)
     {
         (Design, this.criteria, this.work, this.ownsSeries) = (design, criteria, work, ownsSeries);
+        var values = design.Series.Values[..design.End];
+        SupportedOrder = FlatStart.SupportedOrder(Length, values.IndexOfAnyExcept(values[0]) is >= 0 and int flat ? flat : Length);
         Factor = Factorisation.Of(design, work);
         var sums = new double[design.Order + 1];
         Factor.ResidualSums(sums);
@@ -30,6 +32,8 @@ internal sealed class SeriesEvidence : Evidence, IDisposable
     public override double Unit => Design.Series.Scaling.Unit;
 
     public override NestedFits Common { get; }
+
+    public override int SupportedOrder { get; }
 
     public override NestedFits Scored => Options.Convention == Convention.R ? ownRows ??= OwnRows.Fit(Design, Factor, [], [], work) : Common;
 

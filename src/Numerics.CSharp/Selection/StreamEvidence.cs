@@ -3,9 +3,11 @@ using ArSelect.Kernels;
 namespace ArSelect;
 
 /// <summary>The evidence of a stream at this moment. It keeps no past, so it can serve one APE only and no early stage.</summary>
-internal sealed class StreamEvidence(ArOptions options, SequentialFit fit, double unit, Criterion ape) : Evidence(options, fit.Stage, fit.Order)
+internal sealed class StreamEvidence(ArOptions options, SequentialFit fit, double unit, int supportedOrder, Criterion ape) : Evidence(options, fit.Stage, fit.Order)
 {
     public override double Unit => unit;
+
+    public override int SupportedOrder => supportedOrder;
 
     public override NestedFits Common { get; } = fit.Fits();
 

@@ -133,13 +133,14 @@ internal sealed class SequentialFit : IDisposable
         return new NestedFits(result, unique, Stage - first);
     }
 
-    /// <summary>The lowest order that fits exactly or, failing that, the one from <paramref name="lowest"/> up with the least errors.</summary>
-    public int BestOrder(int lowest)
+    /// <summary>The lowest order that fits exactly or, failing that, the one in a range with the least errors.</summary>
+    public int BestOrder(int lowest, int highest)
     {
         var residualSums = sums.AsSpan(0, Order + 1);
-        int highest = Math.Min(ResidualSums(residualSums), UniqueOrder), exact = residualSums.IndexOf(0.0), best = lowest;
+        highest = Math.Min(highest, Math.Min(ResidualSums(residualSums), UniqueOrder));
+        int exact = residualSums.IndexOf(0.0), best = lowest;
         for (int order = lowest + 1; order <= highest; order++)
-            best = (double)columns[terms + order].Errors < (double)columns[terms + best].Errors ? order : best;
+            best = Ties.Beats((double)columns[terms + order].Errors, (double)columns[terms + best].Errors, residualSums[^1] / (Stage - first)) ? order : best;
         return exact < 0 ? best : exact;
     }
 

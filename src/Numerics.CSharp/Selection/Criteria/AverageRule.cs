@@ -28,6 +28,6 @@ internal sealed class AverageRule() : Criterion("average")
             total += weights[k] = Math.Exp((heaviest.Scores[heaviest.Order] - heaviest.Scores[k]) * rows / Temperature);
         for (int k = lowest; k < weights.Length; k++)
             weights[k] /= total;
-        return heaviest with { Order = Math.Max(fits.UniqueOrder, lowest), Weights = weights };
+        return heaviest with { Order = Math.Max(Math.Min(fits.UniqueOrder, evidence.SupportedOrder), lowest), Weights = weights };
     }
 }
