@@ -31,7 +31,22 @@ let paths (shape: Shape) (variance: float) (sampleSize: int) (noise: Noise) : Pa
 
         // The best order-M predictor keeps γ(0), …, γ(M), and its innovations take up the fit error that is left.
         let omitted = variance * Shape.fitError shape (float cut)
-        PathModel(PathGenerator(Shape.predictor shape cut, [], variance + omitted, noise), cut, omitted)
+        let partials = Shape.partials shape cut
+        let phi = Levinson.predictor partials
+
+        // A slow decay has so tall a spectral peak that coefficients rounded to doubles describe another process.
+        if
+            not (
+                Array.forall2
+                    (fun (wanted: float) found -> abs (wanted - found) < 1e-4)
+                    partials
+                    (Levinson.partialsOfPredictor phi)
+            )
+        then
+            refuse
+                $"This decay is too slow to simulate: its first {cut} coefficients cannot be held in double precision. Use a smaller C or a larger beta."
+
+        PathModel(PathGenerator(phi, [], variance + omitted, noise), cut, omitted)
 
 /// k*_{n,D} and L_n there, or null where the criterion has no penalty above 1.
 let target (shape: Shape) (variance: float) (criterion: Criterion) (sampleSize: int) (maxOrder: int) : TargetOrder =

@@ -68,6 +68,24 @@ public class TheoryReferenceTests
     }
 
     [Fact]
+    public void Close_roots_are_not_taken_for_a_repeated_one()
+    {
+        double[] polynomial = [1];
+        foreach (double root in new[] { 0.9, 0.85, 0.8, 0.75, 0.7, 0.65 })
+            polynomial = [.. polynomial.Append(0).Zip(polynomial.Prepend(0), (a, b) => a - (root * b))];
+        Assert.Equal(DecayClass.ExactExponential, Process.Arma([], polynomial[1..]).Decay);
+    }
+
+    [Fact]
+    public void A_long_predictor_is_the_infinite_one_even_near_a_triple_unit_root()
+    {
+        // (1 − 0.999B)³/(1 + 0.5B), term by term. Lags past 60 weigh 1e-18.
+        double[] ar = [2.997, -2.994003, 0.997002999];
+        double previous = -1;
+        Expect.Close(Samples.Of(60, j => previous = ar.ElementAtOrDefault(j) - (0.5 * previous)), Process.Arma(ar, [0.5]).Predictor(60), 1e-9, 1);
+    }
+
+    [Fact]
     public void A_users_own_process_agrees_with_the_ARMA_that_it_describes()
     {
         var arma = Process.Arma([0.5], [0.8], 2);
@@ -111,6 +129,7 @@ public class TheoryReferenceTests
         Expect.Refused(() => Process.Arma([], [0, 4]), "invertible", "0.5i");
         Expect.Refused(() => Process.Arma([double.NaN], []), "finite");
         Expect.Refused(() => Process.Algebraic(1, 0), "beta");
+        Expect.Refused(() => Process.Exponential(1, 0.003).Paths(100, Noise.Gaussian), "too slow");
         Expect.Refused(() => Process.OfAutocovariances([1, 0.9, 0]), "lag 2");
         Expect.Refused(() => Loss.PenalisedOrder(arma, new Design(100), 1), "above 1");
         Expect.Refused(() => Loss.OptimalOrder(arma, 2), "from 5");

@@ -69,23 +69,47 @@ let private observe (negatedMa: float[]) (root: float[][]) (f: float[]) (fitErro
 
     root[0] <- newest
 
-/// The fit errors of orders 0, 1, 2, …, ending where they underflow.
-let fitErrors (ar: float[]) (ma: float[]) : seq<float> =
-    let size = max ar.Length ma.Length
+let private at (c: float[]) (i: int) : float = if i < c.Length then c[i] else 0.0
 
-    let padded (c: float[]) =
-        Array.append c (Array.zeroCreate (size - c.Length))
+/// φ + θ.
+let private outputOf (ar: float[]) (ma: float[]) : float[] =
+    Array.init (max ar.Length ma.Length) (fun i -> at ar i + at ma i)
 
-    let output, negatedMa = Array.map2 (+) (padded ar) (padded ma), Array.map (~-) ma
+/// Reads something from S, f and the fit error at orders 0, 1, 2, …, until the fit error underflows.
+let private filter (ar: float[]) (ma: float[]) (read: float[][] -> float[] -> float -> 'T) : seq<'T> =
+    let output, negatedMa = outputOf ar ma, Array.map (~-) ma
 
     seq {
-        let root, f = stationaryRoot ar size, Array.zeroCreate size
+        let root, f = stationaryRoot ar output.Length, Array.zeroCreate output.Length
         combine output root f
         let mutable fitError = dot f f
 
         while fitError > 0.0 do
-            yield fitError
+            yield read root f fitError
             observe negatedMa root f fitError
             combine output root f
             fitError <- dot f f
     }
+
+/// The fit errors of orders 0, 1, 2, …, ending where they underflow.
+let fitErrors (ar: float[]) (ma: float[]) : seq<float> =
+    filter ar ma (fun _ _ fitError -> fitError)
+
+/// The best predictor from k lags, as the weights that the filter's forecast puts on the values, traced back from the
+/// latest. Solving from the autocovariances instead would lose all its digits when AR roots are near the unit circle.
+let predictor (ar: float[]) (ma: float[]) (order: int) : float[] =
+    let output = outputOf ar ma
+
+    let gain root f fitError =
+        Array.map (fun row -> dot row f / (1.0 + fitError)) root
+
+    let gains = filter ar ma gain |> Seq.truncate order |> Seq.toArray
+
+    let back (weights: float[]) step =
+        let earlier =
+            Array.init output.Length (fun i -> at weights (i + 1) - at ma i * weights[0])
+
+        let correction = if step < gains.Length then dot earlier gains[step] else 0.0
+        weights[0] + correction, Array.map2 (fun weight c -> weight - c * correction) earlier output
+
+    Array.mapFold back output [| order - 1 .. -1 .. 0 |] |> fst

@@ -23,13 +23,14 @@ let private divide (polynomial: Complex[]) (root: Complex) : Complex[] * Complex
 
     steps[1 .. steps.Length - 2], Array.last steps
 
-/// The value at a point over the sum of its terms' sizes: about ε at a root.
-let private residual (polynomial: Complex[]) (point: Complex) : float =
-    let size =
-        polynomial
-        |> Array.fold (fun sum term -> sum * point.Magnitude + term.Magnitude) 0.0
+/// The sum of the sizes of a polynomial's terms at a point.
+let private size (polynomial: Complex[]) (point: Complex) : float =
+    polynomial
+    |> Array.fold (fun sum term -> sum * point.Magnitude + term.Magnitude) 0.0
 
-    (snd (divide polynomial point)).Magnitude / size
+/// The value at a point over that sum: about ε at a root.
+let private residual (polynomial: Complex[]) (point: Complex) : float =
+    (snd (divide polynomial point)).Magnitude / size polynomial point
 
 /// Refuses a polynomial with a root on or inside the unit circle, naming the root.
 let requireStable (part: string) (property: string) (c: float[]) : unit =
@@ -97,11 +98,25 @@ let dominant (c: float[]) : Dominant =
         (monic c)[.. c.Length - 1]
         |> Array.mapi (fun i term -> term * float (c.Length - i))
 
-    // At a computed multiple root the derivative is √ε or less. Its copies scatter, but their mean is accurate.
-    match leading |> Array.tryFind (fun root -> residual derivative root < 1e-6) with
+    let nearest (root: Complex) =
+        roots
+        |> Array.map (fun other -> (other - root).Magnitude)
+        |> Array.sort
+        |> Array.tryItem 1
+
+    // A root is computed to about ε·(size of the terms)/|derivative|. It is repeated if another lies within a few hundred
+    // times that. The copies of a repeated root scatter, but their mean is accurate.
+    let isRepeated (root: Complex) =
+        let slope = (snd (divide derivative root)).Magnitude
+
+        nearest root
+        |> Option.exists (fun distance -> distance * slope <= 1e-13 * size (monic c) root)
+
+    match Array.tryFind isRepeated leading with
     | Some repeated ->
         let copies =
-            roots |> Array.filter (fun root -> (root - repeated).Magnitude < 1e-2 * largest)
+            roots
+            |> Array.filter (fun root -> (root - repeated).Magnitude <= 4.0 * (nearest repeated).Value)
 
         {
             Modulus = (Array.reduce (+) copies).Magnitude / float copies.Length

@@ -71,10 +71,10 @@ module internal Shape =
         | Mixed _ -> invalidOp "The shape has no closed form."
 
     /// κ₁…κ_count. A falling curve fixes only κ²_k = 1 − σ²_k/σ²_{k−1}; the positive roots are taken.
-    let private partials (shape: Shape) (count: int) : float[] =
+    let partials (shape: Shape) (count: int) : float[] =
         match shape with
         | Tabulated table -> Array.truncate count table.Partials
-        | Mixed(ar, ma) -> Arma.covariances ar ma count |> Levinson.partialsOfCovariances |> fst
+        | Mixed(ar, ma) -> Array.init count (fun k -> Array.last (Arma.predictor ar ma (k + 1)))
         | Geometric _
         | PowerLaw _ ->
             Array.init count (fun k ->
@@ -89,7 +89,11 @@ module internal Shape =
                 sqrt (fall / (1.0 + before)))
 
     let predictor (shape: Shape) (order: int) : float[] =
-        let phi = Levinson.predictor (partials shape order)
+        let phi =
+            match shape with
+            | Mixed(ar, ma) -> Arma.predictor ar ma order
+            | _ -> Levinson.predictor (partials shape order)
+
         Array.append phi (Array.zeroCreate (order - phi.Length))
 
     let covariances (shape: Shape) (lastLag: int) : float[] =
