@@ -39,6 +39,20 @@ public class ReaderTests
     [InlineData("5 7 2 9 4", "5 7 2 9 4")]
     [InlineData("flow;5,5;7;2;9;4", "5.5 7 2 9 4")]
     [InlineData("2021-03-01 10:00 5¶2021-03-01 11:00 7¶2021-03-01 12:00 2", "5 7 2")]
+    [InlineData("\"gdp\"¶\"2001\"\t5¶\"2002\"\t7¶\"2003\"\t2", "5 7 2")]
+    [InlineData("7,5¶8,25¶9,7¶10,1¶11,9", "7.5 8.25 9.7 10.1 11.9")]
+    [InlineData("Wert¶1500,5¶1501,2¶1502,9", "1500.5 1501.2 1502.9")]
+    [InlineData("Date,Index¶2021-01-01,5¶2021-01-02,7¶2021-01-03,2", "5 7 2")]
+    [InlineData("kind,year,y¶Total,2001,5¶Total,2002,7¶Total,2003,2", "5 7 2")]
+    [InlineData(",epoch,x¶0,1700000120,5¶1,1700000060,7¶2,1700000000,2", "2 7 5")]
+    [InlineData("updated,date,x¶2024-05-01,2021-03,5¶2024-05-01,2021-02,7¶2024-05-01,2021-01,2", "2 7 5")]
+    [InlineData("name,2005,2004,2003,2002,2001¶flow,5,7,2,9,4", "4 9 2 7 5")]
+    [InlineData("d,x¶Jan 30,5¶Jan 31,7¶Feb 01,2", "5 7 2")]
+    [InlineData("d,x¶24/01/30,5¶24/01/31,7¶24/02/01,2¶24/02/02,9", "5 7 2 9")]
+    [InlineData("Month,x¶Feb,5¶Jan,7¶Dec,2", "2 7 5")]
+    [InlineData("d,x¶FY2023,5¶FY2022,7¶FY2021,2", "2 7 5")]
+    [InlineData("d,x¶2010-11,5¶2011-12,7¶2012-13,2", "5 7 2")]
+    [InlineData("O3¶5¶7¶2", "5 7 2")]
     public void A_file_gives_its_values(string text, string values) => Assert.Equal(values.Split(' ').Select(Samples.Number), Read(text).Series[0].Values);
 
     [Theory]
@@ -65,6 +79,14 @@ public class ReaderTests
     [InlineData("year,x", "no column of numbers", "line 1")]
     [InlineData("d,x¶03/01/2021,5¶01/02/2021,7¶02/05/2021,2", "03/01/2021", "--date-order")]
     [InlineData("d,x¶2021-02-27,5¶2021-02-28,7¶2021-02-30,2", "line 4", "2021-02-30")]
+    [InlineData("Umsatz¶1.234¶1.456¶987", "1.234", "--decimal")]
+    [InlineData("Date,NO,NO2¶2021-01-01,5,1¶2021-01-02,7,9¶2021-01-03,2,3", "'NO'", "'NO2'")]
+    [InlineData("Date,mm,temp¶2021-01-01,5,1¶2021-01-02,7,9¶2021-01-03,2,3", "'mm'", "'temp'")]
+    [InlineData("stock,sales¶400,5¶390,7¶380,2", "'stock'", "'sales'")]
+    [InlineData("year,a,b¶2001,-$5,1¶2002,(7),9¶2003,2 USD,3", "'a'", "'b'")]
+    [InlineData("x¶5¶7¶2¶#####", "line 5", "#####")]
+    [InlineData("x¶5¶#¡DIV/0!¶7¶2", "line 3", "DIV")]
+    [InlineData("year,x¶2001,5¶2002,7¶2003,2¶2004,9¶2005,3¶2006 (provisional),1", "line 7", "provisional")]
     public void A_doubtful_file_is_refused(string text, string one, string other) => Expect.Mentions(Assert.Throws<UserError>(() => Read(text)).Message, one, other);
 
     [Theory]
@@ -76,6 +98,8 @@ public class ReaderTests
     [InlineData("5¶¶7¶2", "Line 2 is empty")]
     [InlineData("11,5¶19,2¶12,7", "--delimiter comma")]
     [InlineData("t;x¶1;1,125¶2;2,250¶3;1,375", "read as 1.125")]
+    [InlineData("5¶7¶2¶9¶4¶27", "sum of all the others")]
+    [InlineData("0¶1.5¶2.25¶0.5", "--skip 1")]
     public void A_suspect_file_gets_a_warning(string text, string mention)
     {
         var file = Read(text);
@@ -109,6 +133,7 @@ public class ReaderTests
     [InlineData("2023;11 2023;12 2024;1 2024;2 2024;3 2024;4 2024;5", "2024-06")]
     [InlineData("2023;Nov 2023;Dec 2024;Jan", "2024-02")]
     [InlineData("2023;Q3 2023;Q4 2024;Q1", "2024-Q2")]
+    [InlineData("Jan_20 Feb_20 Mrz_20 Apr_20 Mai_20 Jun_20 Jul_20 Aug_20 Sep_20 Okt_20 Nov_20 Dez_20 Jan_21", "2021-02")]
     public void Regular_times_date_the_forecasts_in_either_direction(string times, string next)
     {
         string[] lines = [.. times.Split(' ').Select((time, i) => $"{time.Replace('_', ' ')};{Samples.Sunspots[i + 4]}")];
@@ -144,6 +169,10 @@ public class ReaderTests
     [InlineData("columns", "a,b,c¶5,1,3¶7,9,3¶2,4,3", "a=5 7 2|b=1 9 4|c=3 3 3")]
     [InlineData("id", "id,t,y¶7,2,5¶8,1,3¶7,1,9¶7,3,2¶8,2,oops", "7=9 5 2|8!")]
     [InlineData("id", "y,id¶5,a¶3,b¶9,a¶2,a", "a=5 9 2|b=3")]
+    [InlineData("rows", "a,5,7,2¶% change,1,9,3", "a=5 7 2|% change=1 9 3")]
+    [InlineData("rows", "sku,w1,w2,w3¶17,5,7,2¶18,1,9,3", "17=5 7 2|18=1 9 3")]
+    [InlineData("rows", "Country,1960,1955,1950¶a,5,7,2¶b,1,9,3", "a=2 7 5|b=3 9 1")]
+    [InlineData("id", "id,y¶a,5¶Total,3¶a,9¶Total,2", "a=5 9|Total=3 2")]
     public void A_batch_keeps_each_series_apart(string layout, string text, string expected)
     {
         var file = Read(text, layout == "id" ? new() { IdColumn = "id" } : new() { Layout = Enum.Parse<Layout>(layout, true) });

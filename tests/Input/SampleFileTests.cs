@@ -41,6 +41,8 @@ public class SampleFileTests
         IsNile(Select("old.xls").Succeeded().Json);
         IsNile(Select("sheets.xlsx", "--sheet", "flow").Succeeded().Json);
         IsNile(Select("sheets.xlsx", "--sheet", "2").Succeeded().Json);
+        IsNile(Select("gap.xlsx", "--missing", "drop").Succeeded().Json);
+        Select("gap.xlsx").Refused("line 42", "--missing");
         Select("sheets.xlsx").Refused("'Flow'", "'Half'", "--sheet");
         Select("sheets.xlsx", "--sheet", "Rain").Refused("no sheet", "'Flow'");
         var half = Tool.Run("forecast --sheet Half --format json", Samples.PathOf("inputs/sheets.xlsx")).Json["forecasts"]![0]!;

@@ -35,6 +35,7 @@ internal enum DateOrder
 {
     Dmy,
     Mdy,
+    Ymd,
 }
 
 /// <summary>What the user said about a file. Whatever is null is worked out from the file.</summary>

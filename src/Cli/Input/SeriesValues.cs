@@ -56,8 +56,8 @@ internal static class SeriesValues
 
     private static Series Finished(string name, double[] values, Timeline? timeline, Remarks remarks)
     {
-        if (Sentinels.Warning(values) is string sentinel)
-            remarks.Warnings.Add(sentinel);
+        if ((SuspectValues.Sentinel(values) ?? SuspectValues.Total(values)) is string suspect)
+            remarks.Warnings.Add(suspect);
         return new Series(name, values, timeline, remarks);
     }
 

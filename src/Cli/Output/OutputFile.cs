@@ -12,22 +12,31 @@ internal static class OutputFile
                 throw new UserError($"Cannot write '{path}': it is not a file's name. Give one, such as result.html.");
             if (!taken.Add(Target(path)))
                 throw new UserError($"Writing '{path}' would replace an input or another output. Give another name.");
-            if (!IsDevice(path))
+            if (!MayBeDevice(path))
                 Guarded(path, draft => File.Create(draft).Dispose());
         }
     }
 
     public static void Write(string path, Action<Stream> write) => Guarded(path, draft =>
     {
-        bool device = IsDevice(path);
-        using (var stream = new FileStream(device ? path : draft, device ? FileMode.Open : FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite))
+        using (var device = MayBeDevice(path) ? new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite) : null)
+        {
+            if (device is not null && (!device.CanSeek || InDeviceFolder(path)))
+            {
+                write(device);
+                return;
+            }
+        }
+
+        using (var stream = File.Create(draft))
             write(stream);
-        if (!device)
-            File.Move(draft, Target(path), overwrite: true);
+        File.Move(draft, Target(path), overwrite: true);
     });
 
-    /// <summary>Renaming would replace /dev/null or /dev/stdout itself, so those are written directly.</summary>
-    private static bool IsDevice(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd";
+    /// <summary>Renaming would replace a device or a named pipe itself, so those are written directly. Both look like an empty file.</summary>
+    private static bool MayBeDevice(string path) => InDeviceFolder(path) || new FileInfo(Target(path)) is { Exists: true, Length: 0 };
+
+    private static bool InDeviceFolder(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd";
 
     private static string Target(string path) => new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
 

@@ -18,6 +18,11 @@ for name, scale in (("Flow", 1), ("Half", 0.5)):
         sheet.append(row)
 book.save("tests/Data/inputs/sheets.xlsx")
 
+gap = openpyxl.Workbook()
+for flow in ("Flow", *FLOWS[:40], "#N/A", *FLOWS[40:]):
+    gap.active.append([None, flow])
+gap.save("tests/Data/inputs/gap.xlsx")
+
 old = xlwt.Workbook()
 sheet = old.add_sheet("Höhe")
 sheet.write(0, 1, "Month")

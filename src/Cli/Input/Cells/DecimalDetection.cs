@@ -36,16 +36,16 @@ internal static class DecimalDetection
         if (marked.FirstOrDefault() is not string example)
             return DecimalMark.Point;
 
-        // Decimals come to a fixed length or without trailing zeros, so 1,120 beside 963 is unlikely to be one.
-        bool mixed = numbers.Count() > marked.Count(), grouped = mixed && marked.Any(cell => cell.EndsWith('0'));
+        // Decimals come to a fixed length or without trailing zeros, and seldom lie beside numbers a hundred times their size: 1,120 beside 963 is unlikely to be one.
+        bool mixed = numbers.Count() > marked.Count(), grouped = mixed && (marked.Any(cell => cell.EndsWith('0')) || numbers.Any(cell => cell.TrimStart('-').Length == 3));
         bool comma = example.Contains(',', StringComparison.Ordinal);
-        if (!comma && (delimiter == Delimiter.Comma || (!grouped && delimiter != Delimiter.Semicolon)))
+        if (!comma && !grouped && delimiter != Delimiter.Semicolon)
             return DecimalMark.Point;
         if (comma && grouped && delimiter == Delimiter.Comma)
             return DecimalMark.Point;
 
         DecimalMark? likely =
-            !comma ? (grouped ? null : DecimalMark.Point)
+            !comma ? (grouped && delimiter != Delimiter.Comma ? null : DecimalMark.Point)
             : delimiter == Delimiter.Semicolon && !grouped ? DecimalMark.Comma
             : delimiter == Delimiter.Comma || grouped ? DecimalMark.Point
             : null;

@@ -7,6 +7,9 @@ internal static partial class DelimiterDetection
 {
     private const int SampleLength = 40_000;
 
+    // From this many rows on, even steps are no accident.
+    private const int Convincing = 12;
+
     public static Delimiter Detect(string text, ReadOptions options, Remarks remarks)
     {
         if (Declared().Match(text[..Math.Min(text.Length, 10)]) is { Success: true } declared)
@@ -62,25 +65,30 @@ internal static partial class DelimiterDetection
         if (pairs.Length == 0 || (options.Decimal == DecimalMark.Comma && split.Delimiter == Delimiter.Comma))
             return true;
         int headerWidth = all.TakeWhile(cells => !cells.Any(NumberText.IsNumber)).LastOrDefault()?.Length ?? 0;
+        bool comma = split.Delimiter == Delimiter.Comma;
+        if ((headerWidth > 1 && comma) || options.Layout == Layout.Rows || options.IdColumn is not null || options.Column == "2")
+            return false;
 
-        // A trending series also steps evenly in its whole parts, so only years or an unbroken count make a column of times.
+        // A trending series also steps evenly in its whole parts, so only years, dates or a count from the start are times.
         bool IsTime(int column)
         {
             double[] times = [.. pairs.Select(cells => NumberText.Value(cells[column]))];
-            double share = Spacing.Share(times);
-            return Array.TrueForAll(times, time => time is >= 1000 and <= 2300) ? share >= Spacing.Regular : share >= 0.99 && (headerWidth != 1 || times[0] == 1);
+            return Array.TrueForAll(times, time => time is >= 1000 and <= 2300)
+                ? Spacing.Share(times) >= Spacing.Regular
+                : (Spacing.Share(times) >= 0.99 && (times.Min() is 0 or 1 || times.Length >= Convincing) && (column == 0 || times.Length >= Convincing))
+                    || Array.TrueForAll(pairs, cells => DateText.ParseCompact(cells[column]) is not null);
         }
 
-        if ((headerWidth > 1 && split.Delimiter == Delimiter.Comma) || IsTime(0) || IsTime(1) || pairs.All(cells => DateText.ParseCompact(cells[0]) is not null) || options.IsBatch || options.Column == "2")
-            return false;
-        if (headerWidth == 1 || split.Delimiter == Delimiter.Space || pairs.Length < data.Length || pairs.Any(cells => cells[1] is ['0', >= '0' and <= '9', ..]))
-            return true;
-
         // Decimals are written to a fixed length or without trailing zeros; a second column need be neither.
-        if (pairs.Any(cells => cells[1].Length != pairs[0][1].Length) && pairs.Any(cells => cells[1] is [_, .., '0'] && cells[1].All(char.IsAsciiDigit)))
-            return false;
-        remarks.Warnings.Add($"Lines such as {UserError.Quote(string.Join(',', pairs[0]))} were read as one number each. If they are two columns, give --delimiter comma; --delimiter none confirms one.");
-        return true;
+        bool timed = IsTime(0) || IsTime(1), padded = pairs.Length < data.Length || pairs.Any(cells => cells[1] is ['0', >= '0' and <= '9', ..]);
+        bool ragged = pairs.Any(cells => cells[1].Length != pairs[0][1].Length) && pairs.Any(cells => cells[1] is [_, .., '0'] && cells[1].All(char.IsAsciiDigit));
+        if (timed ? ragged || (headerWidth != 1 && pairs.Length >= Convincing) : headerWidth == 1 || !comma || padded || ragged)
+            return !timed && (headerWidth == 1 || !comma || padded);
+
+        bool one = !timed || headerWidth == 1;
+        string example = UserError.Quote(string.Join((char)split.Delimiter, pairs[0]));
+        remarks.Warnings.Add($"Lines such as {example} were read as {(one ? "one number" : "a time and a value")} each. Give --delimiter {(comma ? "comma" : "space")} for two columns, or --delimiter none for one.");
+        return one;
     }
 
     [GeneratedRegex(@"^""?sep=(.)""?[\r\n]")]

@@ -43,7 +43,7 @@ internal sealed class Grid
     public int Line(int row) => parts.Lines[row];
 
     /// <summary>Whether an empty line or a comment comes just before a row.</summary>
-    public bool FollowsGap(int row) => row > 0 && Line(row) > Line(row - 1) + 1;
+    public bool FollowsGap(int row) => row > 0 && (Line(row) > Line(row - 1) + 1 || Width(row - 1) == 0);
 
     /// <summary>A cell as a name, with doubled quotes undone.</summary>
     public string Name(int row, int column) => this[row, column].ToString().Replace("\"\"", "\"", StringComparison.Ordinal);
@@ -73,6 +73,15 @@ internal sealed class Grid
                 return;
             RowStarts.Add(Cells.Count);
             Lines.Add(line);
+        }
+
+        public void DropEmptyRows()
+        {
+            int[] kept = [.. Enumerable.Range(0, Lines.Count).Where(row => RowStarts[row + 1] > RowStarts[row])];
+            for (int i = 0; i < kept.Length; i++)
+                (Lines[i], RowStarts[i + 1]) = (Lines[kept[i]], RowStarts[kept[i] + 1]);
+            RowStarts.RemoveRange(kept.Length + 1, Lines.Count - kept.Length);
+            Lines.RemoveRange(kept.Length, Lines.Count - kept.Length);
         }
 
         public Grid Build(string text, Delimiter delimiter) => new(text, this, delimiter);

@@ -57,6 +57,6 @@ internal static partial class NumberText
     [GeneratedRegex(@"^[-+\u2212\u2013]?([1-9][0-9]{0,2}([. '\u2019\u00A0\u2009\u202F][0-9]{3})+|[0-9]*)(,[0-9]+)?([eE][-+\u2212]?[0-9]+)?$", RegexOptions.ExplicitCapture)]
     private static partial Regex WithComma();
 
-    [GeneratedRegex(@"^([-+\u2212<>~(\p{Sc}lIOo.]{0,2} ?\d[^\s:]{0,24}( \S{1,6})?|[-+]?((?i)inf|(?i)infinity|\u221E)|#[A-Z/0]+[!?])$", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(@"^(([-+\u2212<>~(\p{Sc}.]{0,2} ?|[lIOo](?=\d\d))\d[^\s:]{0,24}( \S{1,6})?|[-+]?((?i)inf|(?i)infinity|\u221E)|#[\p{Lu}/0¡¿]+[!?]|#N/D|#{4,12})$", RegexOptions.ExplicitCapture)]
     private static partial Regex NearMiss();
 }

@@ -12,8 +12,9 @@ internal static partial class Splitter
     // A quoted cell may hold a few line ends, as a header can. More than that means that the quote was never closed.
     private const int MostLinesInCell = 5;
 
+    /// <summary>Splits the lines after those skipped. Where lines start with a series' name, "% change,1,2" is no comment.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Grid Split(string text, Delimiter delimiter, int skip = 0)
+    public static Grid Split(string text, Delimiter delimiter, int skip = 0, bool named = false)
     {
         int lines = Math.Max(text.AsSpan().Count('\n'), text.AsSpan().Count('\r')) + 1;
         int cells = lines + (delimiter is Delimiter.None or Delimiter.Space ? 0 : text.AsSpan().Count((char)delimiter));
@@ -23,7 +24,7 @@ internal static partial class Splitter
         {
             int end = LineEnd(text, at), first = line;
             var whole = text.AsSpan(at, end - at).Trim();
-            if (line > skip && whole is ['#' or '%' or '/' or '`' or 's', ..] or ['"', 's', ..] && Comment().IsMatch(whole))
+            if (line > skip && whole is ['#' or '%' or '/' or '`' or 's', ..] or ['"', 's', ..] && Comment().IsMatch(whole) && !(named && NamedValues().IsMatch(whole)))
             {
                 grid.Comments[line] = whole.TrimStart("#%/`").ToString();
             }
@@ -96,7 +97,10 @@ internal static partial class Splitter
 
     private static int LineEnd(string text, int at) => text.AsSpan(at).IndexOfAny('\r', '\n') is >= 0 and int found ? at + found : text.Length;
 
-    // A spreadsheet's errors, such as #N/A and #DIV/0!, are cells and not comments.
-    [GeneratedRegex(@"^(#(?!N/A|NV\b|NA\b|[A-Z/0]+[!?])|%|//|```|""?sep=.""?$)")]
+    // A spreadsheet's errors, such as #N/A, #DIV/0! and #####, are cells and not comments.
+    [GeneratedRegex(@"^(#(?!N/[AD]\b|NV\b|NA\b|[\p{Lu}/0¡¿]+[!?]|#{3,11}$)|%|//|```|""?sep=.""?$)")]
     private static partial Regex Comment();
+
+    [GeneratedRegex(@"^[#%] ?\p{L}[^,;\t|]*[,;\t|].*[,;\t|] ?""?[-+]?[0-9][0-9.]*""?$")]
+    private static partial Regex NamedValues();
 }

@@ -74,6 +74,7 @@ internal static class Workbook
     {
         Grid.RequireModestSize((long)reader.RowCount * reader.FieldCount);
         var text = new StringBuilder();
+        var filled = new HashSet<int>();
         var builder = new Grid.Builder(0, 0);
         for (int line = 1; reader.Read(); line++)
         {
@@ -82,12 +83,18 @@ internal static class Workbook
                 string cell = Text(reader, column);
                 if (text.Length + cell.Length > Sources.Limit)
                     throw Sources.TooLarge("The sheet");
+                if (cell.Length > 0)
+                    filled.Add(column);
                 builder.AddCell(text.Length, cell.Length);
                 text.Append(cell);
             }
 
-            builder.EndRow(line);
+            builder.EndRow(line, keep: line > skip);
         }
+
+        // In a sheet of one column an empty row is a missing value, or an error cell, which the reader gives as empty.
+        if (filled.Count != 1)
+            builder.DropEmptyRows();
 
         // As in a comma-separated file, a point is a decimal mark.
         return builder.Build(text.ToString(), Delimiter.Comma);
@@ -95,8 +102,9 @@ internal static class Workbook
 
     private static string Text(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {
-        // The reader gives an error cell, such as #N/A, as empty.
         null => "",
+        TimeSpan duration => duration.TotalHours.ToString(CultureInfo.InvariantCulture),
+        DateTime { Year: < 1900 } clock => clock.AddMilliseconds(0.5).ToString("HH:mm:ss.FFF", CultureInfo.InvariantCulture),
         DateTime date => date.AddMilliseconds(0.5).ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
         var value => Convert.ToString(value, CultureInfo.InvariantCulture)!.Trim(),
     };

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace ArSelect.Cli.Input;
 
 /// <summary>What a column mostly holds.</summary>
@@ -9,7 +11,7 @@ internal enum Kind
     Text,
 }
 
-internal static class ColumnKinds
+internal static partial class ColumnKinds
 {
     /// <summary>A column counts as numbers from a fifth on, so that one full of typing errors is refused and not passed over.</summary>
     public static Kind Of(Strip cells, MissingMarkers missing)
@@ -20,9 +22,11 @@ internal static class ColumnKinds
         string[] others = [.. sample.Where(cell => !NumberText.IsNumber(cell))];
         return sample.Length == 0 ? Kind.Empty
             : 2 * others.Length > sample.Length && 2 * others.Count(cell => DateText.IsDate(cell)) > sample.Length ? Kind.Date
-            : 5 * (sample.Length - others.Length) >= sample.Length || 2 * others.Count(HasUnit) > sample.Length ? Kind.Number
+            : 5 * (sample.Length - others.Length) >= sample.Length || 2 * others.Count(WithUnit().IsMatch) > sample.Length ? Kind.Number
             : Kind.Text;
     }
 
-    private static bool HasUnit(string cell) => NumberText.IsNumber(cell.AsSpan().Trim("$€£¥% \u00A0"));
+    // -$56.4, (56.4), 5% and 56.4 USD are values too, which the reader will refuse by line.
+    [GeneratedRegex(@"^[-+\u2212(\p{Sc}\s]{0,3}[0-9][0-9.,]*[)%\p{Sc}\s]{0,2}((?<=\s)[\p{L}°/²³]{1,6}|[kKM])?$")]
+    private static partial Regex WithUnit();
 }

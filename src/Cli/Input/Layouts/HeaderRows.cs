@@ -30,9 +30,21 @@ internal static class HeaderRows
     /// <summary>A row's names by column; null if it is a title and no header.</summary>
     private static string[]? Aligned(string[] names, Grid grid, int first, int width)
     {
-        // R's write.table gives the column of row names no header cell.
-        if (names.Length == width - 1 && (grid[first, 0] is "1" || (grid.Delimiter == Delimiter.Space && grid[first, 0] is [not (>= '0' and <= '9'), ..])))
+        if (names.Length == width - 1 && HasRowNames(names, grid, first))
             return ["", .. names];
         return (grid.Delimiter == Delimiter.Space ? names.Length == width : names.Length >= Math.Min(width, 2)) ? names : null;
+    }
+
+    /// <summary>
+    /// R's write.table gives the column of row names no header cell. A header is also one short when the last column is
+    /// unnamed, or when a comma has split the numbers, so those cases are told apart first.
+    /// </summary>
+    private static bool HasRowNames(string[] names, Grid grid, int first)
+    {
+        if (names.Length == 0 || !NumberText.IsNumber(grid[first, names.Length]))
+            return false;
+        if (ColumnNames.IsTime(names[0]))
+            return DateText.IsDate(grid[first, 1]) || ColumnContents.LooksLikeTime(new Strip(grid, [.. Enumerable.Range(first, Math.Min(grid.Rows - first, 50))], 1));
+        return grid.Delimiter != Delimiter.Comma || grid[first, 0] is "1" or [not (>= '0' and <= '9'), ..];
     }
 }

@@ -5,13 +5,15 @@ internal static class RowLayout
 {
     private const int LongestPreamble = 50;
 
-    /// <summary>The series of a file whose values are all on one line; null for any other file.</summary>
+    /// <summary>The series of a file whose values are all on one line, perhaps under a line of times; null for any other file.</summary>
     public static Series? OnlyRow(ReadContext context)
     {
         var grid = context.Grid;
         if (grid.Rows > LongestPreamble || context.Options.Column is not null)
             return null;
         int[] rows = [.. Enumerable.Range(0, grid.Rows).Where(row => Cells(grid, row, 0).All().Any(NumberText.IsNumber))];
+        if (TimeHeader(grid) is { Row: var header } && grid.Width(header) >= 5 && rows.Count(row => row > header) == 1 && Read(context) is [var dated])
+            return dated.Error is null ? dated : throw new UserError(dated.Error);
         if (rows is not [int only] || grid.Width(only) < 3 || (only > 0 && grid.Width(only - 1) == grid.Width(only) && grid.Width(only) < 5))
             return null;
         int labels = IsLabel(grid[only, 0], context) && !NumberText.IsNearMiss(grid[only, 0]) ? 1 : 0;
@@ -63,9 +65,9 @@ internal static class RowLayout
             string[] times = [.. cells.SkipWhile(cell => !NumberText.IsNumber(cell) && !DateText.IsDate(cell))];
             if (times.Length < 3)
                 continue;
-            var part = Array.TrueForAll(times, cell => DateText.IsDate(cell)) ? TimePart.Date : ColumnRoles.ByContent(times);
-            bool announced = times.Length < cells.Length && (cells[0].Length == 0 || ColumnRoles.IsLabelName(cells[0]) || ColumnRoles.IsTimeName(cells[0]));
-            return part is null || (part == TimePart.Number && !announced) ? null : (row, cells.Length - times.Length, part);
+            var part = Array.TrueForAll(times, cell => DateText.IsDate(cell)) ? TimePart.Date : ColumnContents.Role(times) ?? (ColumnContents.AreYears(times) ? TimePart.Year : null);
+            bool announced = times.Length < cells.Length && (cells[0].Length == 0 || ColumnNames.IsLabel(cells[0]) || ColumnNames.IsTime(cells[0]));
+            return part is null || (part == TimePart.Number && !announced && !ColumnContents.AreYears(times)) ? null : (row, cells.Length - times.Length, part);
         }
 
         return null;
@@ -75,8 +77,11 @@ internal static class RowLayout
     private static int Labels(int[] rows, ReadContext context)
     {
         var grid = context.Grid;
+        string[] header = rows[0] > 0 && grid.Width(rows[0] - 1) > 2 ? grid.Names(rows[0] - 1) : [];
+
+        // Columns of values are numbered, as w1, w2, … are; a label's header is not.
         bool IsLabels(int column) =>
-            (rows[0] > 0 && grid.Width(rows[0] - 1) > 2 && (ColumnRoles.IsLabelName(grid.Name(rows[0] - 1, column)) || (column == 0 && grid[rows[0] - 1, 0].IsEmpty)))
+            (column < header.Length && (ColumnNames.IsLabel(header[column]) || (column == 0 && header[0].Length == 0) || (header[^1].Any(char.IsAsciiDigit) && !header[column].Any(char.IsAsciiDigit))))
             || rows.Count(row => IsLabel(grid[row, column], context)) > rows.Count(row => NumberText.IsNumber(grid[row, column]));
         return Enumerable.Range(0, rows.Max(grid.Width)).TakeWhile(IsLabels).Count();
     }

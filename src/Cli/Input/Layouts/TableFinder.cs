@@ -26,7 +26,7 @@ internal sealed partial class TableFinder
         // The key is a column of times: it tells a row of data from a label beside a number.
         key = Array.IndexOf(kinds, Kind.Date);
         for (int column = 0; key < 0 && width > 1 && column < Math.Min(width, 10); column++)
-            key = kinds[column] == Kind.Number && ColumnRoles.LooksLikeTime(new Strip(grid, body, column)) ? column : -1;
+            key = kinds[column] == Kind.Number && ColumnContents.LooksLikeTime(new Strip(grid, body, column)) ? column : -1;
     }
 
     public static Table Find(ReadContext context)
@@ -66,8 +66,9 @@ internal sealed partial class TableFinder
             rows[i] = first + i;
         string[][] headers = HeaderRows.Above(grid, first, kinds.Length);
         int width = RequireEvenRows(rows, headers.FirstOrDefault()?.Length);
-        Report(first, last, headers.Length, width);
-        return new Table(grid, rows, KindsOf(rows, width), headers);
+        var table = new Table(grid, rows, KindsOf(rows, width), headers);
+        TableRemarks.Add(table, context.Remarks);
+        return table;
     }
 
     /// <summary>Whether a cell is what its column holds; null if that says nothing, as for text or an empty cell.</summary>
@@ -91,10 +92,13 @@ internal sealed partial class TableFinder
         return Fits(row, key) == true && (!others.Any() || others.Any(column => NumberText.IsNumber(grid[row, column]) || NumberText.IsNearMiss(grid[row, column])));
     }
 
-    private bool IsTotal(int row) => Enumerable.Range(0, Math.Min(grid.Width(row), 3)).Any(column => TotalLabel().IsMatch(grid[row, column]));
+    /// <summary>A row labelled like a summary, unless it has a time or the label is an ordinary one that other rows have too.</summary>
+    private bool IsTotal(int row) => (key < 0 || Fits(row, key) != true) && Enumerable.Range(0, Math.Min(grid.Width(row), 3)).Any(column => TotalLabel().IsMatch(grid[row, column])
+        && !Enumerable.Range(Math.Max(row - 1000, 0), Math.Min(row, 1000)).Any(other => grid[other, column].SequenceEqual(grid[row, column]) && IsData(other)));
 
-    private static bool IsNearKey(string cell) =>
-        NumberText.IsNearMiss(cell) || (!cell.Contains(':') && cell.Split(' ') is [_, string last] && (NumberText.IsNumber(last) || DateText.IsDate(last)));
+    /// <summary>A time with a remark, such as "2023 (provisional)".</summary>
+    private static bool IsNearKey(string cell) => NumberText.IsNearMiss(cell)
+        || (!cell.Contains(':') && cell.Split(' ') is var words && words.Take(words.Length == 2 ? 2 : 1).Any(word => NumberText.IsNumber(word) || DateText.IsDate(word)));
 
     private bool IsDamaged(int row, bool below)
     {
@@ -126,17 +130,6 @@ internal sealed partial class TableFinder
         return widest;
     }
 
-    private void Report(int first, int last, int headers, int width)
-    {
-        if (last + 1 < grid.Rows)
-            context.Remarks.Notes.Add($"Ignored the footer from line {grid.Line(last + 1)}: {UserError.Quote(string.Join(' ', grid.Names(last + 1)))}.");
-        if (first > Math.Min(headers, 1))
-            context.Remarks.Notes.Add($"The data start at line {grid.Line(first)}; the lines above were taken as titles and headers.");
-        int gap = width > 1 || grid.Line(last) - grid.Line(first) == last - first ? -1 : Enumerable.Range(first + 1, last - first).FirstOrDefault(row => grid.FollowsGap(row) && !grid.Comments.ContainsKey(grid.Line(row) - 1), -1);
-        if (gap >= 0)
-            context.Remarks.Warnings.Add($"Line {grid.Line(gap) - 1} is empty and was skipped, as were any others. If it stands for a missing value, write NA there.");
-    }
-
-    [GeneratedRegex(@"^(grand |sub)?(totale?s?|sum(me)?|gesamt|insgesamt|mean|average|count|min(imum)?|max(imum)?)( all)?:?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^((grand |sub)?(totale?s?|sum(me)?)\b.*|gesamt|insgesamt|mean|median|average|avg|std|count|min(imum)?|max(imum)?):?$", RegexOptions.IgnoreCase)]
     private static partial Regex TotalLabel();
 }

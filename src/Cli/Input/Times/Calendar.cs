@@ -5,10 +5,14 @@ namespace ArSelect.Cli.Input;
 /// <summary>Puts dates on the scale where they are evenly spaced: months, weekdays, or milliseconds.</summary>
 internal static class Calendar
 {
-    public static Stamps Place(WrittenDate[] written)
+    /// <summary>Dates without a year, and fiscal years, are ordered but never written back.</summary>
+    public static Stamps Place(WrittenDate[] written) =>
+        written.Length == 0 ? Stamps.OfNumbers([])
+        : written[0].Unknown == 1 || written[0].Grain == Grain.Year ? OnScale(written) with { Label = _ => null }
+        : OnScale(written);
+
+    private static Stamps OnScale(WrittenDate[] written)
     {
-        if (written.Length == 0)
-            return Stamps.OfNumbers([]);
         DateTime[] dates = Unwrapped(written);
         var (clock, grain) = (dates[0].TimeOfDay, written[0].Grain);
         if (grain == Grain.Clock || Array.Exists(dates, date => date.TimeOfDay != clock))
@@ -26,7 +30,7 @@ internal static class Calendar
             at => Written(((weekdays ? (7 * Math.Floor(at / 5)) + (at % 5) : at) * TimeSpan.MillisecondsPerDay) + clock.TotalMilliseconds, clock == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss"));
     }
 
-    /// <summary>Gives a two-digit year the century, and a clock time alone the day, that is nearest the date before it.</summary>
+    /// <summary>Gives a date the century, year or day that it lacks: the one nearest the date before it.</summary>
     private static DateTime[] Unwrapped(WrittenDate[] written)
     {
         DateTime[] dates = Array.ConvertAll(written, date => date.Local);
@@ -34,8 +38,8 @@ internal static class Calendar
         {
             if (written[i].Grain == Grain.Clock && written[i - 1].Grain == Grain.Clock && dates[i - 1].Year is > 1 and < 9999)
                 dates[i] = dates[i].AddDays(Math.Round((dates[i - 1] - dates[i]).TotalDays));
-            else if (written[i].ShortYear && dates[i - 1].Year is > 100 and < 9900)
-                dates[i] = dates[i].AddYears(100 * (int)Math.Round((dates[i - 1].Year - dates[i].Year) / 100.0));
+            else if (written[i].Unknown is > 0 and int years && dates[i - 1].Year is > 100 and < 9900)
+                dates[i] = dates[i].AddYears(years * (int)Math.Round((dates[i - 1] - dates[i]).TotalDays / 365.25 / years));
         }
 
         return dates;

@@ -36,6 +36,8 @@ internal static class TimeReader
             return Place(Each(years, i => Assembled(parts, i)), parts);
         if (years is null && parts.TryGetValue(TimePart.Clock, out var clocks))
             return Calendar.Place(Each(clocks, i => DateText.Parse(clocks[i], DateOrder.Dmy)));
+        if (years is null && parts.Count == 1 && parts.TryGetValue(TimePart.Month, out var months))
+            return Calendar.Place(Each(months, i => DateText.InSomeYear(PartNumber(months[i].ToString()) ?? 0, null)));
         if ((years ?? parts.GetValueOrDefault(TimePart.Number)) is not { } numbers)
             return null;
 
@@ -53,28 +55,37 @@ internal static class TimeReader
         : NumberText.Value(cell.TrimStart('Q', 'q', 'M', 'm', 'W', 'w')) is var value && double.IsInteger(value) && Math.Abs(value) < 1e4 ? (int)value
         : null;
 
-    /// <summary>01/02/2024 reads two ways. The reading under which every cell is a date wins, and then the more evenly spaced.</summary>
+    /// <summary>01/02/2024 reads in several ways. The reading under which every cell is a date wins, and then the more evenly spaced.</summary>
     private static Stamps OfDates(Strip cells, IReadOnlyDictionary<TimePart, Strip> parts, ReadContext context)
     {
         Stamps As(DateOrder order) => Place(Each(cells, i => DateText.Parse(cells[i], order)), parts);
         if (context.Options.DateOrder is DateOrder given)
             return As(given);
-        if (cells.Sample().All(cell => DateText.Parse(cell, DateOrder.Dmy) == DateText.Parse(cell, DateOrder.Mdy)))
-            return As(DateOrder.Dmy);
-        int lead = cells.All().Select(cell => (DateText.Parse(cell, DateOrder.Dmy) is null ? 0 : 1) - (DateText.Parse(cell, DateOrder.Mdy) is null ? 0 : 1)).FirstOrDefault(vote => vote != 0);
-        if (lead != 0)
-            return As(lead > 0 ? DateOrder.Dmy : DateOrder.Mdy);
 
-        Stamps dayFirst = As(DateOrder.Dmy), monthFirst = As(DateOrder.Mdy);
-        double one = Spacing.Share(dayFirst.Positions), other = Spacing.Share(monthFirst.Positions);
-        if (one != other && Math.Max(one, other) >= 0.95)
-            return one > other ? dayFirst : monthFirst;
-        string doubt = $"Dates such as {UserError.Quote(cells[0])} may have the day or the month first. Give --date-order dmy or --date-order mdy";
-        if (Spacing.Direction(dayFirst.Positions) is var direction && (direction == 0 || direction != Spacing.Direction(monthFirst.Positions)))
+        // One order stands for all that read the sample alike.
+        string[] sample = [.. cells.Sample()];
+        var readings = Enum.GetValues<DateOrder>().Select(order => (Order: order, Dates: Array.ConvertAll(sample, cell => DateText.Parse(cell, order)))).ToArray();
+
+        // Oct-23, Nov-23 are months of 2023, and not the 23rd of months in no year.
+        readings = [.. readings.Where(reading => reading is not { Order: DateOrder.Mdy, Dates: [{ Unknown: 1 }, ..] }
+            || 2 * reading.Dates.Zip(reading.Dates.Skip(1)).Count(pair => pair.First?.Local.Day == pair.Second?.Local.Day && pair.First != pair.Second) < sample.Length - 1)];
+        int fewest = readings.Min(reading => reading.Dates.Count(date => date is null));
+        readings = [.. readings.Where(reading => reading.Dates.Count(date => date is null) == fewest)];
+        DateOrder[] orders = [.. readings.Where((reading, i) => !readings.Take(i).Any(earlier => earlier.Dates.SequenceEqual(reading.Dates))).Select(reading => reading.Order)];
+        DateOrder[] valid = orders.Length == 1 ? orders : [.. orders.Where(order => cells.All().All(cell => DateText.Parse(cell, order) is not null))];
+        if (valid.Length <= 1)
+            return As(valid.Length == 1 ? valid[0] : orders[0]);
+
+        var ranked = valid.Select(As).Select(stamps => (Stamps: stamps, Share: Spacing.Share(stamps.Positions), Direction: Spacing.Direction(stamps.Positions)))
+            .OrderByDescending(each => each.Share).ToArray();
+        if (ranked[0].Share > ranked[1].Share && (ranked[0].Share >= 0.95 || (ranked[0].Direction != 0 && ranked[1].Direction == 0)))
+            return ranked[0].Stamps;
+        string doubt = $"Dates such as {UserError.Quote(cells[0])} can be read in more than one way. Give --date-order {string.Join(" or ", valid).ToLowerInvariant()}";
+        if (ranked[0].Direction == 0 || ranked[0].Direction != ranked[1].Direction)
             throw new UserError($"{doubt}.");
         if (!context.Options.IsBatch)
             context.Remarks.Notes.Add($"{doubt} to date the forecasts; the order of the values is the same either way.");
-        return (one >= other ? dayFirst : monthFirst) with { Label = _ => null };
+        return ranked[0].Stamps with { Label = _ => null };
     }
 
     private static WrittenDate? Assembled(IReadOnlyDictionary<TimePart, Strip> parts, int row)
