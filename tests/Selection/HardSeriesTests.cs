@@ -153,6 +153,7 @@ public class HardSeriesTests
             double[] noise = Samples.Arma(160, seed);
             double[] series = Samples.Of(160, t => (t * t) + (t < 100 ? 0 : t == 100 ? 3 : Math.Round(2 * noise[t])));
             var options = new ArOptions { MaxOrder = 12 };
+            Assert.All(Enumerable.Range(99, 15), n => Assert.Equal(series[..n].Streamed(options).Select().FirstStage, Autoregression.Select(series[..n], Criterion.FullApe, options).FirstStage));
             Assert.Equal((111, 111), (Autoregression.Select(series, Criterion.FullApe, options).FirstStage, series.Streamed(options).Select().FirstStage));
         }
     }

@@ -15,6 +15,10 @@ internal static class AccumulatedErrors
         var pieces = count == 1 ? segments[0] : [.. segments.SelectMany(segment => segment)];
         var results = new ErrorSums[starts.Length];
         var total = new double[pieces[^1].Sums.Length];
+
+        // The last value alone may have made the top order unique; the orders below it then have an earlier start.
+        if (total.Length <= design.Order)
+            return From(design with { Order = total.Length - 1 }, stages, work);
         int first = design.End;
         for (int i = starts.Length - 1, next = pieces.Count - 1; i >= 0; i--)
         {
