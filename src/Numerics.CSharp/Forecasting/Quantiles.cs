@@ -8,7 +8,7 @@ internal static class Quantiles
     public static double Normal(double level) => Math.Sqrt(2) * SpecialFunctions.ErfInv(level);
 
     /// <summary>
-    /// Student's t. MathNet's own inverse takes milliseconds and loses digits at large degrees of freedom, so this takes
+    /// Student's t. Every forecast needs one, so in place of a general root search this takes
     /// the expansion in 1/ν (Abramowitz and Stegun 26.7.5) and, unless its last term is already negligible, Newton steps.
     /// </summary>
     public static double Student(double level, double freedom)

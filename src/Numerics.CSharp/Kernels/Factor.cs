@@ -197,6 +197,10 @@ internal sealed class Factor : IDisposable
         {
             ref double upper = ref cells[j * Stride];
             T negated = T.All(-(row[j] = padded[j]));
+
+            // A dependent column's row is all zeros, which keeps a flat series cheap.
+            if (Pivot(j) == 0)
+                continue;
             for (int c = (j + 1) & -T.Count; c < row.Length; c += T.Count)
                 Lanes.Store(ref padded[0], c, T.MultiplyAdd(negated, Lanes.Load<T>(ref upper, c), Lanes.Load<T>(ref padded[0], c)));
         }

@@ -7,7 +7,7 @@ namespace ArSelect;
 /// Chooses an order and forecasts while values arrive, in O(K) a value and memory that does not grow. After any prefix
 /// its answers are those of <see cref="Autoregression"/> on the paper's convention. Use one instance from one thread at a time.
 /// </summary>
-/// <remarks>While the values so far are exactly predictable, and for about the first 2.3·K of them, a value costs up to O(K²).</remarks>
+/// <remarks>About the first 2.3·K values cost O(K²) each. While all are exactly predictable, one costs O(K) for each lag of the exact fit.</remarks>
 [SuppressMessage("Design", "CA1001", Justification = "Disposing the fit would only hand an array back to the pool.")]
 public sealed class OnlineSelector
 {

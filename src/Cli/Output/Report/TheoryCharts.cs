@@ -5,7 +5,7 @@ namespace ArSelect.Cli.Output;
 /// <summary>Charts of the losses, and of the checks of the paper's claims.</summary>
 internal static class TheoryCharts
 {
-    private const int MostOrders = 2000;
+    private const int MostOrders = 1_000_000;
 
     /// <summary>For criteria that have a penalty.</summary>
     public static IEnumerable<Chart> Of(StationaryProcess process, Design design, Criterion[] criteria)
@@ -32,8 +32,11 @@ internal static class TheoryCharts
 
         var ratios = new Chart("What each criterion's aim costs as n grows, with K = √n: the ratio (2.11). An efficient criterion's tends to 1. The vertical line is the given n.", "log₁₀ n", "L_n(k*_n,D) / L_n(k*_n)") { IsWide = true };
         double end = Math.Max(Math.Log10(design.SampleSize), 12);
+
+        // Each point scans every order up to the best, unless the decay has a closed form.
+        int steps = last > 10_000 && process.Decay != DecayClass.Algebraic ? 20 : 240;
         foreach (var (name, criterion) in drawn)
-            ratios.Line(name, Enumerable.Range(0, 241).Select(i => 1.5 + ((end - 1.5) * i / 240)).Select(power => (power, Ratio(process, criterion, Math.Min(Math.Pow(10, power), 1e300)))), thickness: 1.4);
+            ratios.Line(name, Enumerable.Range(0, steps + 1).Select(i => 1.5 + ((end - 1.5) * i / steps)).Select(power => (power, Ratio(process, criterion, Math.Min(Math.Pow(10, power), 1e300)))), thickness: 1.4);
         yield return ratios.Rule(x: Math.Log10(design.SampleSize));
     }
 
@@ -42,7 +45,10 @@ internal static class TheoryCharts
         bool simulated = table.Kind == EvidenceKind.Simulation;
         double[] values = [.. table.Traces.SelectMany(trace => trace.Values).Select(estimate => estimate.Value)];
         bool wide = values.Max() > 20;
-        var chart = new Chart($"{check.Name}, {(check.Passed ? "passed" : "FAILED")}: {table.Quantity}.{(simulated ? " Bars are two standard errors." : "")}{(wide && values.Contains(0) ? " Zeros are not drawn." : "")}", "log₁₀ n", (simulated ? "simulated ratio" : "exact value") + (wide ? " (log scale)" : ""), logY: wide);
+        string caption = $"{check.Name}, {(check.Passed ? "passed" : "FAILED")}: {table.Quantity}."
+            + (simulated ? " Bars are two standard errors." : "")
+            + (wide && values.Contains(0) ? " Zeros are not drawn." : "");
+        var chart = new Chart(caption, "log₁₀ n", (simulated ? "simulated ratio" : "exact value") + (wide ? " (log scale)" : ""), logY: wide);
         chart.Model.Legends[0].LegendOrientation = OxyPlot.Legends.LegendOrientation.Vertical;
         foreach (var trace in table.Traces)
         {
@@ -57,7 +63,7 @@ internal static class TheoryCharts
 
     private static IEnumerable<(double, double)> Curve(StationaryProcess process, Design design, double penalty, double last) => last <= MostOrders
         ? Loss.Curve(process, design, penalty, (int)last).Select((loss, i) => (i + 1.0, loss))
-        : Enumerable.Range(1, 200).Select(i => Math.Ceiling(last / 200 * i)).Select(order => (order, Loss.Penalised(process, design, penalty, order)));
+        : Enumerable.Range(1, 100).Select(i => Math.Ceiling(last / 100 * i)).Select(order => (order, Loss.Penalised(process, design, penalty, order)));
 
     /// <summary>NaN, which is not drawn, at a size where the criterion or the loss is not defined.</summary>
     private static double Ratio(StationaryProcess process, Criterion criterion, double n)
