@@ -12,8 +12,11 @@ internal sealed record Command(double Seconds, long PeakBytes, string Output)
         try
         {
             var clock = Stopwatch.StartNew();
-            using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-            Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
+            using var process = Process.Start(
+                new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+            )!;
+            Task<string> output = process.StandardOutput.ReadToEndAsync(),
+                error = process.StandardError.ReadToEndAsync();
             long peak = 0;
             while (!process.WaitForExit(10))
                 peak = Math.Max(peak, Peak(process));
@@ -27,10 +30,12 @@ internal sealed record Command(double Seconds, long PeakBytes, string Output)
         }
     }
 
-    public static Command Run(string program, params string[] arguments) => Try(program, arguments) ?? throw new InvalidOperationException($"{program} failed.");
+    public static Command Run(string program, params string[] arguments) =>
+        Try(program, arguments) ?? throw new InvalidOperationException($"{program} failed.");
 
     /// <summary>The middle one of three runs, by time.</summary>
-    public static Command Median(string program, params string[] arguments) => Enumerable.Range(0, 3).Select(_ => Run(program, arguments)).OrderBy(run => run.Seconds).ElementAt(1);
+    public static Command Median(string program, params string[] arguments) =>
+        Enumerable.Range(0, 3).Select(_ => Run(program, arguments)).OrderBy(run => run.Seconds).ElementAt(1);
 
     private static long Peak(Process process)
     {

@@ -12,7 +12,9 @@ internal sealed class Peers
         HasR = Command.Try("Rscript", "--version") is not null;
         HasStatsmodels = Command.Try(Python, "-c", "import statsmodels") is not null;
         if (!HasR || !HasStatsmodels)
-            Console.Error.WriteLine("A peer is absent, so its rows are left out. On Debian: apt-get install r-base-core python3-statsmodels");
+            Console.Error.WriteLine(
+                "A peer is absent, so its rows are left out. On Debian: apt-get install r-base-core python3-statsmodels"
+            );
     }
 
     public bool HasR { get; }
@@ -21,14 +23,23 @@ internal sealed class Peers
 
     /// <summary>Seconds by method. Yule-Walker and Burg are other estimators, so only ar.ols can be checked.</summary>
     public JsonNode? R(string file, double[] series, int maxOrder) =>
-        HasR ? Checked(Command.Run("Rscript", Script("peers.R"), file, $"{maxOrder}"), series, new() { MaxOrder = maxOrder, Convention = Convention.R }) : null;
+        HasR
+            ? Checked(
+                Command.Run("Rscript", Script("peers.R"), file, $"{maxOrder}"),
+                series,
+                new() { MaxOrder = maxOrder, Convention = Convention.R }
+            )
+            : null;
 
     public JsonNode? Statsmodels(string file, double[] series, int maxOrder, bool withApe)
     {
         if (!HasStatsmodels)
             return null;
         var ours = Autoregression.Select(series, Workloads.Ape, new() { MaxOrder = maxOrder });
-        var run = Command.Run(Python, [Script("peers.py"), file, $"{maxOrder}", .. withApe ? [$"{ours.FirstStage}"] : (string[])[]]);
+        var run = Command.Run(
+            Python,
+            [Script("peers.py"), file, $"{maxOrder}", .. withApe ? [$"{ours.FirstStage}"] : (string[])[]]
+        );
         var theirs = Checked(run, series, new() { MaxOrder = maxOrder, Convention = Convention.Statsmodels });
 
         // RecursiveLS's Kalman filter starts from a diffuse prior, and keeps fewer digits than least squares.
@@ -51,6 +62,8 @@ internal sealed class Peers
     private static void Agree(string what, double ours, double theirs, double tolerance)
     {
         if (!(Math.Abs(ours - theirs) <= tolerance * Math.Abs(ours)))
-            throw new InvalidOperationException($"{what} is {theirs} there and {ours} here, so the times would not be comparable.");
+            throw new InvalidOperationException(
+                $"{what} is {theirs} there and {ours} here, so the times would not be comparable."
+            );
     }
 }

@@ -9,10 +9,22 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 
 var peers = new Peers();
 var job = Job.Default.WithWarmupCount(4).WithIterationCount(7).WithToolchain(InProcessEmitToolchain.Instance);
-var summary = BenchmarkRunner.Run<Workloads>(ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).AddLogger(NullLogger.Instance).WithOptions(ConfigOptions.DisableLogFile));
+var summary = BenchmarkRunner.Run<Workloads>(
+    ManualConfig
+        .CreateEmpty()
+        .AddJob(job)
+        .AddDiagnoser(MemoryDiagnoser.Default)
+        .AddLogger(NullLogger.Instance)
+        .WithOptions(ConfigOptions.DisableLogFile)
+);
 var cases = summary.Reports.ToDictionary(
     report => (string)report.BenchmarkCase.Parameters["Case"],
-    report => (Seconds: report.ResultStatistics!.Median / 1e9, Bytes: report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) ?? 0));
+    report =>
+        (
+            Seconds: report.ResultStatistics!.Median / 1e9,
+            Bytes: report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) ?? 0
+        )
+);
 
 var folder = Directory.CreateTempSubdirectory("arselect-");
 try

@@ -20,7 +20,11 @@ internal sealed class Tables(Dictionary<string, (double Seconds, long Bytes)> ca
         Console.WriteLine("\n| Work | Ours | Peer | Its time | Ratio |\n|---|--:|---|--:|--:|");
         AgainstPeers(1000, 31);
         AgainstPeers(10_000, 100);
-        double? whole = peers.HasR ? Command.Median("Rscript", "-e", "invisible(ar.yw(scan(commandArgs(TRUE), quiet = TRUE), order.max = 1000))", million).Seconds : null;
+        double? whole = peers.HasR
+            ? Command
+                .Median("Rscript", "-e", "invisible(ar.yw(scan(commandArgs(TRUE), quiet = TRUE), order.max = 1000))", million)
+                .Seconds
+            : null;
         foreach (var (name, run) in commands[1..4])
             Row(name, run.Seconds, "Rscript, `scan` and `ar.yw` on 10⁶ values", whole);
 
@@ -32,20 +36,28 @@ internal sealed class Tables(Dictionary<string, (double Seconds, long Bytes)> ca
             Console.WriteLine($"| {name} | {Time(run.Seconds)} | {run.PeakBytes / 1e6:N0} MB |");
     }
 
-    private static Command Tool(params string[] arguments) => Command.Median("dotnet", [Path.Combine(AppContext.BaseDirectory, "arselect.dll"), .. arguments]);
+    private static Command Tool(params string[] arguments) =>
+        Command.Median("dotnet", [Path.Combine(AppContext.BaseDirectory, "arselect.dll"), .. arguments]);
 
-    private static string Time(double seconds) => seconds < 1e-3 ? $"{seconds * 1e6:G3} µs" : seconds < 1 ? $"{seconds * 1e3:G3} ms" : $"{seconds:G3} s";
+    private static string Time(double seconds) =>
+        seconds < 1e-3 ? $"{seconds * 1e6:G3} µs"
+        : seconds < 1 ? $"{seconds * 1e3:G3} ms"
+        : $"{seconds:G3} s";
 
     private static void Row(string work, double ours, string peer, double? theirs)
     {
         if (theirs is double seconds)
-            Console.WriteLine($"| {work} | {Time(ours)} | {peer} | {Time(seconds)} | {(seconds / ours).ToString(seconds / ours < 20 ? "F1" : "N0", null)}× |");
+            Console.WriteLine(
+                $"| {work} | {Time(ours)} | {peer} | {Time(seconds)} | {(seconds / ours).ToString(seconds / ours < 20 ? "F1" : "N0", null)}× |"
+            );
     }
 
     private void AgainstPeers(int n, int maxOrder)
     {
-        string file = Write(n), size = $"n = {n:N0}, K = {maxOrder}";
-        double aic = cases[$"aic {n} {maxOrder}"].Seconds, ape = cases[$"ape {n} {maxOrder}"].Seconds;
+        string file = Write(n),
+            size = $"n = {n:N0}, K = {maxOrder}";
+        double aic = cases[$"aic {n} {maxOrder}"].Seconds,
+            ape = cases[$"ape {n} {maxOrder}"].Seconds;
         var r = peers.R(file, Workloads.Series(n), maxOrder);
         var python = peers.Statsmodels(file, Workloads.Series(n), maxOrder, withApe: n <= 1000);
         double? fastest = r is null ? null : Math.Min((double)r["yw"]!, (double)r["burg"]!);

@@ -13,11 +13,18 @@ public class Workloads
 
     /// <summary>Every case.</summary>
     public static IEnumerable<string> Cases =>
-    [
-        .. from size in (string[])["1000 31", "10000 100", "1000000 1000"] from name in (string[])["products", "aic", "ape"] select $"{name} {size}",
-        .. from size in (string[])["100000 100", "1000000 100", "10000000 100", "1000000 250"] from name in (string[])["aic", "ape"] select $"{name} {size}",
-        "walk 1000000 1000", "batch 500 22", "stream 100000 20", "table1 0 0",
-    ];
+        [
+            .. from size in (string[])["1000 31", "10000 100", "1000000 1000"]
+            from name in (string[])["products", "aic", "ape"]
+            select $"{name} {size}",
+            .. from size in (string[])["100000 100", "1000000 100", "10000000 100", "1000000 250"]
+            from name in (string[])["aic", "ape"]
+            select $"{name} {size}",
+            "walk 1000000 1000",
+            "batch 500 22",
+            "stream 100000 20",
+            "table1 0 0",
+        ];
 
     /// <summary>The case being timed.</summary>
     [ParamsSource(nameof(Cases))]
@@ -28,7 +35,8 @@ public class Workloads
     public void Prepare()
     {
         string[] parts = Case.Split(' ');
-        int n = int.Parse(parts[1], null), maxOrder = int.Parse(parts[2], null);
+        int n = int.Parse(parts[1], null),
+            maxOrder = int.Parse(parts[2], null);
         double[] series = Series(Math.Max(n, 1));
         var options = new ArOptions { MaxOrder = maxOrder };
         work = parts[0] switch
@@ -48,12 +56,18 @@ public class Workloads
     public object? Run() => work();
 
     /// <summary>The series that we and the peers are given: ARMA(1, 1) with φ = 0.5 and θ = 0.8.</summary>
-    internal static double[] Series(int length, int index = 0) => [.. new PathGenerator([0.5], [0.8]).Generate(length, 1, index).Values];
+    internal static double[] Series(int length, int index = 0) =>
+        [.. new PathGenerator([0.5], [0.8]).Generate(length, 1, index).Values];
 
     /// <summary>The limit for any exact method: one pass of lagged products.</summary>
     private static Func<object?> Products(double[] series, int maxOrder)
     {
-        var design = new Kernels.Design(new ScaledSeries(series, 1, SeriesCheck.Scale(series, 1)), maxOrder, maxOrder, series.Length);
+        var design = new Kernels.Design(
+            new ScaledSeries(series, 1, SeriesCheck.Scale(series, 1)),
+            maxOrder,
+            maxOrder,
+            series.Length
+        );
         return () => LaggedProducts.Of(design, extended: false, default);
     }
 
@@ -68,7 +82,12 @@ public class Workloads
     private static Func<object?> Batch(int length, ArOptions options)
     {
         double[][] batch = [.. Enumerable.Range(0, 10_000).Select(index => Series(length, index))];
-        return () => Autoregression.SelectEach(batch, [Criterion.TwoStage(), Criterion.Ape(), Criterion.Aic, Criterion.Aicc, Criterion.Hq, Criterion.Bic], options);
+        return () =>
+            Autoregression.SelectEach(
+                batch,
+                [Criterion.TwoStage(), Criterion.Ape(), Criterion.Aic, Criterion.Aicc, Criterion.Hq, Criterion.Bic],
+                options
+            );
     }
 
     private static Func<object?> Stream(double[] series, ArOptions options)

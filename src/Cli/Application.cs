@@ -6,19 +6,28 @@ namespace ArSelect.Cli;
 /// <summary>Parses the arguments, runs a command, and turns failures into messages and exit codes.</summary>
 internal static class Application
 {
-    public const int Failed = 1, BadUsage = 2, Interrupted = 130;
+    public const int Failed = 1,
+        BadUsage = 2,
+        Interrupted = 130;
 
     private static readonly (string Name, Func<Command> Create)[] Known =
     [
-        ("select", () => new SelectCommand()), ("forecast", () => new ForecastCommand()), ("compare", () => new CompareCommand()),
-        ("theory", () => new TheoryCommand()), ("equivalent", () => new EquivalentCommand()), ("simulate", () => new SimulateCommand()),
-        ("merge", () => new MergeCommand()), ("verify", () => new VerifyCommand()),
+        ("select", () => new SelectCommand()),
+        ("forecast", () => new ForecastCommand()),
+        ("compare", () => new CompareCommand()),
+        ("theory", () => new TheoryCommand()),
+        ("equivalent", () => new EquivalentCommand()),
+        ("simulate", () => new SimulateCommand()),
+        ("merge", () => new MergeCommand()),
+        ("verify", () => new VerifyCommand()),
     ];
 
     /// <summary>The commands; only the named one if it is known, since building the others would slow every start.</summary>
     public static RootCommand Commands(string? name = null)
     {
-        var root = new RootCommand("Choose the order of an autoregression, forecast with it, and learn how good that choice is.\nExample: arselect forecast --example sunspots");
+        var root = new RootCommand(
+            "Choose the order of an autoregression, forecast with it, and learn how good that choice is.\nExample: arselect forecast --example sunspots"
+        );
         bool known = Array.Exists(Known, command => command.Name == name);
         foreach (var command in Known)
         {
@@ -34,7 +43,8 @@ internal static class Application
         try
         {
             // An argument that starts with @ is a name like any other.
-            var parsed = Commands(arguments.FirstOrDefault()).Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            var parsed = Commands(arguments.FirstOrDefault())
+                .Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
             var command = parsed.CommandResult.Command;
             if (parsed.Errors.Count > 0)
             {
@@ -47,7 +57,14 @@ internal static class Application
             if (parsed.Action is null && command is ResultCommand chosen)
                 return chosen.Execute(parsed, terminal);
             using var output = new StreamWriter(terminal.Output, leaveOpen: true);
-            return parsed.Invoke(new InvocationConfiguration { Output = output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = output,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
         }
         catch (OperationCanceledException)
         {
@@ -63,7 +80,8 @@ internal static class Application
 
     /// <summary>The library refuses bad input with exactly these types; their subclasses would be faults of ours.</summary>
     private static string? Explain(Exception error) =>
-        error is UserError || error.GetType() == typeof(ArgumentException) || error.GetType() == typeof(FormatException) ? error.Message
+        error is UserError || error.GetType() == typeof(ArgumentException) || error.GetType() == typeof(FormatException)
+            ? error.Message
         : error is IOException or UnauthorizedAccessException ? $"Cannot read or write a stream: {error.Message}"
         : error is OutOfMemoryException ? "Out of memory. Use fewer values or a smaller maximum order."
         : null;

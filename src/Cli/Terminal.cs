@@ -32,12 +32,17 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error, b
         return IsInteractive ? WithBar(label, work, stop.Token) : work(null, stop.Token);
     }
 
-    private static T WithBar<T>(string label, Func<IProgress<double>?, CancellationToken, T> work, CancellationToken cancellation) => AnsiConsole
-        .Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes })
-        .Progress()
-        .AutoClear(true)
-        .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
-        .Start(context => work(new Bar(context.AddTask(label, maxValue: 1)), cancellation));
+    private static T WithBar<T>(
+        string label,
+        Func<IProgress<double>?, CancellationToken, T> work,
+        CancellationToken cancellation
+    ) =>
+        AnsiConsole
+            .Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes })
+            .Progress()
+            .AutoClear(true)
+            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+            .Start(context => work(new Bar(context.AddTask(label, maxValue: 1)), cancellation));
 
     private sealed class Bar(ProgressTask task) : IProgress<double>
     {

@@ -24,5 +24,11 @@ internal static class WarmUp
     }
 
     private static void Simulation() =>
-        new StudyView(new Study([Theory.Process.Arma([0.5], [0.4])], [60], [Criterion.Ape(), Criterion.TwoStage()]) { Replications = 2, Convention = Convention.R }.Run(1)).Write(Format.Table, Stream.Null);
+        new StudyView(
+            new Study([Theory.Process.Arma([0.5], [0.4])], [60], [Criterion.Ape(), Criterion.TwoStage()])
+            {
+                Replications = 2,
+                Convention = Convention.R,
+            }.Run(1)
+        ).Write(Format.Table, Stream.Null);
 }

@@ -32,6 +32,8 @@ internal static class Require
     public static T[] Some<T>(IEnumerable<T>? items, string what)
     {
         T[] all = [.. items ?? []];
-        return all.Length > 0 && Array.TrueForAll(all, item => item is not null) ? all : throw Refusal($"Give at least one {what}, and none that is null.");
+        return all.Length > 0 && Array.TrueForAll(all, item => item is not null)
+            ? all
+            : throw Refusal($"Give at least one {what}, and none that is null.");
     }
 }

@@ -15,7 +15,11 @@ public partial class OutputTests
     [InlineData("-2+3")]
     [InlineData("@SUM(A1)")]
     public void A_name_like_a_formula_stays_text_in_CSV(string name) =>
-        Assert.StartsWith($"'{name},1,", Tool.Piped($"{name},{Values}\nb,{Values}", "forecast - --layout rows --format csv").Succeeded().Output.Split('\n')[1], StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"'{name},1,",
+            Tool.Piped($"{name},{Values}\nb,{Values}", "forecast - --layout rows --format csv").Succeeded().Output.Split('\n')[1],
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Markup_and_control_characters_stay_text_on_the_terminal()
@@ -25,7 +29,10 @@ public partial class OutputTests
         Assert.Equal(1, run.Exit);
         Assert.All([run.Output, run.Error], text => Expect.Mentions(text, @"[red]x\u001b[2J\u202e"));
         Assert.DoesNotContain('\u001b', run.Output + run.Error);
-        Assert.Equal(name, (string)Tool.Piped($"{name},{Values}", "select - --layout rows --format json").Json["series"]![0]!["name"]!);
+        Assert.Equal(
+            name,
+            (string)Tool.Piped($"{name},{Values}", "select - --layout rows --format json").Json["series"]![0]!["name"]!
+        );
     }
 
     [Fact]
@@ -45,10 +52,10 @@ public partial class OutputTests
         using var scratch = new Scratch();
         File.WriteAllText(scratch["old.html"], "old");
         Assert.Throws<UserError>(() => OutputFile.Write(scratch["old.html"], stream =>
-        {
-            stream.Write("half"u8);
-            throw new IOException("No space left on device.");
-        }));
+            {
+                stream.Write("half"u8);
+                throw new IOException("No space left on device.");
+            }));
         Tool.Run("select --example nile --max-order 99 --report", scratch["old.html"]).Refused("49");
         Tool.Run("select --example nile --report", scratch["none/new.html"]).Refused("folder does not exist");
         Tool.Run("select", scratch["old.html"], "--output", scratch["old.html"]).Refused("would replace");
@@ -63,7 +70,13 @@ public partial class OutputTests
     public void An_output_that_fails_gets_a_message(string format)
     {
         using var error = new StringWriter();
-        Assert.Equal(2, Application.Run(["select", "--example", "nile", "--format", format], new Terminal(Stream.Null, new FullDisk(), error, false)));
+        Assert.Equal(
+            2,
+            Application.Run(
+                ["select", "--example", "nile", "--format", format],
+                new Terminal(Stream.Null, new FullDisk(), error, false)
+            )
+        );
         Expect.Mentions(error.ToString(), "No space left");
     }
 
@@ -83,7 +96,9 @@ public partial class OutputTests
         Assert.Equal(plots, svgs.Length);
         string[] ids = [.. svgs.SelectMany(svg => svg.Descendants().Attributes("id")).Select(id => id.Value)];
         Assert.Distinct(ids);
-        Assert.All(svgs.SelectMany(svg => svg.Descendants().Attributes("clip-path")), clip => Assert.Contains(clip.Value[5..^1], ids));
+        Assert.All(svgs.SelectMany(svg => svg.Descendants().Attributes("clip-path")), clip =>
+            Assert.Contains(clip.Value[5..^1], ids)
+        );
         if (command.Split(' ')[1] == "-")
             Expect.Mentions(page, "&lt;script&gt;");
     }
@@ -97,12 +112,18 @@ public partial class OutputTests
     public void Hard_series_have_reports_too(double level, double scale)
     {
         string series = string.Join('\n', Samples.Nile.Select(x => level + (scale * x)));
-        Assert.All(["select -", "forecast -", "compare -"], command => Assert.DoesNotMatch("NaN|xception", Report(series, command)));
+        Assert.All(["select -", "forecast -", "compare -"], command =>
+            Assert.DoesNotMatch("NaN|xception", Report(series, command))
+        );
     }
 
     [Fact]
     public void A_long_series_gives_a_small_page() =>
-        Assert.InRange(Report(string.Join('\n', Samples.Arma(1_000_000, 1, [0.5])), "forecast - --max-order 10").Length, 10_000, 200_000);
+        Assert.InRange(
+            Report(string.Join('\n', Samples.Arma(1_000_000, 1, [0.5])), "forecast - --max-order 10").Length,
+            10_000,
+            200_000
+        );
 
     private static string Report(string input, string command)
     {

@@ -9,7 +9,11 @@ public class DiagnosticsTests
         var model = Autoregression.Fit(Samples.Sunspots, 9, new() { MaxOrder = 9, Trend = Trend.Linear });
         var errors = model.Diagnose();
         Expect.Close(R("lmCoefficients"), [model.Intercept, model.Slope, .. model.Coefficients], 1e-9);
-        Expect.Close(R("lmErrors"), [errors.InterceptStandardError, errors.SlopeStandardError, .. errors.CoefficientStandardErrors], 1e-9);
+        Expect.Close(
+            R("lmErrors"),
+            [errors.InterceptStandardError, errors.SlopeStandardError, .. errors.CoefficientStandardErrors],
+            1e-9
+        );
         Assert.Null(model.Mean);
         Expect.Close(model.InnovationVariance, errors.Residuals.Average(residual => residual * residual), 1e-12);
 
@@ -36,10 +40,14 @@ public class DiagnosticsTests
     }
 
     [Fact]
-    public void Student_quantiles_match_qt() => Expect.Close(
-        R("student"),
-        from freedom in new[] { 1, 2.5, 30, 499, 501, 1e4, 1e7 } from level in new[] { 0.5, 0.95, 0.9999 } select Quantiles.Student(level, freedom),
-        1e-10);
+    public void Student_quantiles_match_qt() =>
+        Expect.Close(
+            R("student"),
+            from freedom in new[] { 1, 2.5, 30, 499, 501, 1e4, 1e7 }
+            from level in new[] { 0.5, 0.95, 0.9999 }
+            select Quantiles.Student(level, freedom),
+            1e-10
+        );
 
     [Fact]
     public void Low_orders_have_their_roots()
@@ -51,7 +59,14 @@ public class DiagnosticsTests
 
     [Fact]
     public void A_model_prints_a_summary() =>
-        Expect.Mentions(Autoregression.Fit(Samples.Sunspots).ToString(), "AR(9) chosen by two-stage", "intercept", "process mean", "lag 9", "Ljung-Box");
+        Expect.Mentions(
+            Autoregression.Fit(Samples.Sunspots).ToString(),
+            "AR(9) chosen by two-stage",
+            "intercept",
+            "process mean",
+            "lag 9",
+            "Ljung-Box"
+        );
 
     private static double[] R(string name) => Samples.Json("diagnostics.json")[name].Doubles();
 }

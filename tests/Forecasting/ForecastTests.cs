@@ -13,19 +13,28 @@ public class ForecastTests(ITestOutputHelper output)
     public void Intervals_cover_95_percent(string criterion, double phi, double theta)
     {
         // Choosing the order costs coverage of order 1/n, so n is where that is small beside the sampling error.
-        const int replications = 10_000, length = 1000;
-        int[] steps = [1, 5], covered = [0, 0];
+        const int replications = 10_000,
+            length = 1000;
+        int[] steps = [1, 5],
+            covered = [0, 0];
         var generator = new PathGenerator([phi], [theta]);
         for (int i = 0; i < replications; i++)
         {
             double[] path = [.. generator.Generate(length + 5, 1, i).Values];
             var forecast = Autoregression.Fit(path[..length], Criterion.Parse(criterion)).Forecast(5).Steps;
             for (int s = 0; s < steps.Length; s++)
-                covered[s] += forecast[steps[s] - 1] is var step && step.Lower <= path[length + steps[s] - 1] && path[length + steps[s] - 1] <= step.Upper ? 1 : 0;
+                covered[s] +=
+                    forecast[steps[s] - 1] is var step
+                    && step.Lower <= path[length + steps[s] - 1]
+                    && path[length + steps[s] - 1] <= step.Upper
+                        ? 1
+                        : 0;
         }
 
         output.WriteLine($"{covered[0]} and {covered[1]} of {replications}");
-        Assert.All(covered, count => Expect.Close(0.95, count / (double)replications, 3 * Math.Sqrt(0.95 * 0.05 / replications), 1));
+        Assert.All(covered, count =>
+            Expect.Close(0.95, count / (double)replications, 3 * Math.Sqrt(0.95 * 0.05 / replications), 1)
+        );
     }
 
     [Fact]
@@ -41,10 +50,14 @@ public class ForecastTests(ITestOutputHelper output)
             return last;
         }
 
-        var design = Matrix<double>.Build.DenseOfRowArrays(Enumerable.Range(2, 98).Select(t => new[] { 1, t + 1, x[t - 1], x[t - 2] }));
+        var design = Matrix<double>.Build.DenseOfRowArrays(
+            Enumerable.Range(2, 98).Select(t => new[] { 1, t + 1, x[t - 1], x[t - 2] })
+        );
         var inverse = design.TransposeThisAndMultiply(design).Inverse();
         double[] fit = [model.Intercept, model.Slope, .. model.Coefficients];
-        double noise = 0, psi = 1, earlier = 0;
+        double noise = 0,
+            psi = 1,
+            earlier = 0;
         foreach (var step in model.Forecast(6).Steps)
         {
             // A central difference of step 1e-6 is good to about 1e-9.
@@ -53,7 +66,11 @@ public class ForecastTests(ITestOutputHelper output)
             noise += psi * psi;
             (psi, earlier) = ((fit[2] * psi) + (fit[3] * earlier), psi);
             Expect.Close(Ahead(fit, step.Step), step.Value, 1e-12);
-            Expect.Close(Math.Sqrt(model.InnovationVariance * 98 / 94 * (noise + (gradient * inverse * gradient))), step.StandardError, 1e-7);
+            Expect.Close(
+                Math.Sqrt(model.InnovationVariance * 98 / 94 * (noise + (gradient * inverse * gradient))),
+                step.StandardError,
+                1e-7
+            );
         }
     }
 
@@ -64,7 +81,11 @@ public class ForecastTests(ITestOutputHelper output)
     {
         var options = new ArOptions { MinOrder = minOrder, MaxOrder = 10 };
         var models = Enumerable.Range(0, 11).Select(k => Autoregression.Fit(Samples.Nile, k, options)).ToArray();
-        double[] weights = Samples.Of(11, k => k < minOrder ? 0 : Math.Pow(k - minOrder + 1, -2) * Math.Exp(-((90 * Math.Log(models[k].InnovationVariance)) + (2 * k)) / 3));
+        double[] weights = Samples.Of(11, k =>
+            k < minOrder
+                ? 0
+                : Math.Pow(k - minOrder + 1, -2) * Math.Exp(-((90 * Math.Log(models[k].InnovationVariance)) + (2 * k)) / 3)
+        );
         weights = [.. weights.Select(weight => weight / weights.Sum())];
         double Mixed(Func<ArModel, double> part) => models.Zip(weights, (model, weight) => weight * part(model)).Sum();
 

@@ -53,7 +53,8 @@ public class ReaderTests
     [InlineData("d,x¶FY2023,5¶FY2022,7¶FY2021,2", "2 7 5")]
     [InlineData("d,x¶2010-11,5¶2011-12,7¶2012-13,2", "5 7 2")]
     [InlineData("O3¶5¶7¶2", "5 7 2")]
-    public void A_file_gives_its_values(string text, string values) => Assert.Equal(values.Split(' ').Select(Samples.Number), Read(text).Series[0].Values);
+    public void A_file_gives_its_values(string text, string values) =>
+        Assert.Equal(values.Split(' ').Select(Samples.Number), Read(text).Series[0].Values);
 
     [Theory]
     [InlineData("flow¶7B1¶5¶7¶2", "line 2", "7B1")]
@@ -87,7 +88,8 @@ public class ReaderTests
     [InlineData("x¶5¶7¶2¶#####", "line 5", "#####")]
     [InlineData("x¶5¶#¡DIV/0!¶7¶2", "line 3", "DIV")]
     [InlineData("year,x¶2001,5¶2002,7¶2003,2¶2004,9¶2005,3¶2006 (provisional),1", "line 7", "provisional")]
-    public void A_doubtful_file_is_refused(string text, string one, string other) => Expect.Mentions(Assert.Throws<UserError>(() => Read(text)).Message, one, other);
+    public void A_doubtful_file_is_refused(string text, string one, string other) =>
+        Expect.Mentions(Assert.Throws<UserError>(() => Read(text)).Message, one, other);
 
     [Theory]
     [InlineData("year,x¶2001,5¶2002,7¶2002,2¶2003,1", "repeated or go back at line 4")]
@@ -176,7 +178,13 @@ public class ReaderTests
     public void A_batch_keeps_each_series_apart(string layout, string text, string expected)
     {
         var file = Read(text, layout == "id" ? new() { IdColumn = "id" } : new() { Layout = Enum.Parse<Layout>(layout, true) });
-        Assert.Equal(expected, string.Join('|', file.Series.Select(series => series.Name + (series.Error is null ? "=" + string.Join(' ', series.Values) : "!"))));
+        Assert.Equal(
+            expected,
+            string.Join(
+                '|',
+                file.Series.Select(series => series.Name + (series.Error is null ? "=" + string.Join(' ', series.Values) : "!"))
+            )
+        );
     }
 
     [Fact]
@@ -190,5 +198,6 @@ public class ReaderTests
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 10_000_000);
     }
 
-    private static DataFile Read(string text, ReadOptions? options = null) => SeriesReader.Read("test", new MemoryStream(Encoding.UTF8.GetBytes(text.Replace('¶', '\n'))), options ?? new());
+    private static DataFile Read(string text, ReadOptions? options = null) =>
+        SeriesReader.Read("test", new MemoryStream(Encoding.UTF8.GetBytes(text.Replace('¶', '\n'))), options ?? new());
 }

@@ -46,10 +46,14 @@ public class SampleFileTests
         Select("sheets.xlsx").Refused("'Flow'", "'Half'", "--sheet");
         Select("sheets.xlsx", "--sheet", "Rain").Refused("no sheet", "'Flow'");
         var half = Tool.Run("forecast --sheet Half --format json", Samples.PathOf("inputs/sheets.xlsx")).Json["forecasts"]![0]!;
-        Assert.Equal((Autoregression.Fit(Samples.Nile).Forecast().Steps[0].Value / 2, "2009-05-01"), ((double)half["value"]!, (string)half["time"]!));
+        Assert.Equal(
+            (Autoregression.Fit(Samples.Nile).Forecast().Steps[0].Value / 2, "2009-05-01"),
+            ((double)half["value"]!, (string)half["time"]!)
+        );
     }
 
-    private static Tool Select(string file, params string[] flags) => Tool.Run("select --format json", [Samples.PathOf("inputs/" + file), .. flags]);
+    private static Tool Select(string file, params string[] flags) =>
+        Tool.Run("select --format json", [Samples.PathOf("inputs/" + file), .. flags]);
 
     private static void IsNile(JsonNode result) =>
         Assert.Equal(Autoregression.Select(Samples.Nile).ResidualVariances, result["residualVariance"].Doubles());

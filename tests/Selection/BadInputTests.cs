@@ -7,7 +7,12 @@ public class BadInputTests
     {
         Expect.Refused(() => Autoregression.Select([]), "empty", "5");
         Expect.Refused(() => Autoregression.Fit([1, 2, 4, 3]), "4 values", "at least 5");
-        Expect.Refused(() => Autoregression.Select(Samples.Nile[..30], options: new() { MaxOrder = 20 }), "42", "30", "14 or less");
+        Expect.Refused(
+            () => Autoregression.Select(Samples.Nile[..30], options: new() { MaxOrder = 20 }),
+            "42",
+            "30",
+            "14 or less"
+        );
         Assert.Equal(14, Autoregression.Select(Samples.Nile[..30], options: new() { MaxOrder = 14 }).MaxOrder);
     }
 
@@ -53,5 +58,7 @@ public class BadInputTests
 
     [Fact]
     public void Cancellation_stops_a_call() =>
-        Assert.ThrowsAny<OperationCanceledException>(() => Autoregression.Select(Samples.Nile, Criterion.Aic, null, new CancellationToken(true)));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Autoregression.Select(Samples.Nile, Criterion.Aic, null, new CancellationToken(true))
+        );
 }

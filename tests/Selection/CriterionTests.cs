@@ -9,7 +9,8 @@ public class CriterionTests
     public void Scores_follow_their_formulas(Convention convention)
     {
         var options = new ArOptions { Convention = convention, Trend = Trend.Linear };
-        const double n = 309, common = 292;
+        const double n = 309,
+            common = 292;
         double c = convention == Convention.Statsmodels ? common : n;
         double Rows(int k) => convention == Convention.R ? n - k : common;
         void Check(string name, Func<double, int, double> formula)
@@ -29,7 +30,9 @@ public class CriterionTests
         Check("shibata", (v, k) => (1 + (2 * k / common)) * v);
         Check("shibata:5", (v, k) => (1 + (5 * k / common)) * v);
         int aic = Autoregression.Select(Samples.Sunspots, Criterion.Aic, options).Order;
-        Check("bridge", (v, k) => k > aic ? double.PositiveInfinity : Math.Log(v) + (2 * Math.Cbrt(n) / n * Enumerable.Range(1, k).Sum(j => 1.0 / j)));
+        Check("bridge", (v, k) =>
+            k > aic ? double.PositiveInfinity : Math.Log(v) + (2 * Math.Cbrt(n) / n * Enumerable.Range(1, k).Sum(j => 1.0 / j))
+        );
     }
 
     [Fact]
@@ -40,10 +43,19 @@ public class CriterionTests
         {
             double[] series = Samples.Arma(500, seed, [0.5], [0.4]);
             var consistent = Criterion.Parse("ic:0.8*log");
-            int early = Autoregression.Select(series[..87], consistent).Order, full = Autoregression.Select(series, consistent).Order;
+            int early = Autoregression.Select(series[..87], consistent).Order,
+                full = Autoregression.Select(series, consistent).Order;
             int aic = Autoregression.Select(series, Criterion.Aic).Order;
             var selection = Autoregression.Select(series);
-            Assert.Equal((87, early, full, aic), (selection.Stages!.EarlyLength, selection.Stages.EarlyOrder!.Value, selection.Stages.FullOrder, selection.Stages.AicOrder));
+            Assert.Equal(
+                (87, early, full, aic),
+                (
+                    selection.Stages!.EarlyLength,
+                    selection.Stages.EarlyOrder!.Value,
+                    selection.Stages.FullOrder,
+                    selection.Stages.AicOrder
+                )
+            );
             Assert.Equal(early == full ? full : aic, selection.Order);
             outcomes.Add(early == full);
         }
@@ -110,7 +122,10 @@ public class CriterionTests
     [Fact]
     public void An_order_at_the_maximum_is_warned_of()
     {
-        Expect.Warned(Autoregression.Select(Samples.Sunspots, Criterion.Aic, new() { MaxOrder = 2 }).Warnings, WarningKind.OrderAtMaximum);
+        Expect.Warned(
+            Autoregression.Select(Samples.Sunspots, Criterion.Aic, new() { MaxOrder = 2 }).Warnings,
+            WarningKind.OrderAtMaximum
+        );
         Assert.Empty(Autoregression.Select(Samples.Sunspots, Criterion.Aic).Warnings);
     }
 }

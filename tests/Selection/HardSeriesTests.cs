@@ -36,21 +36,25 @@ public class HardSeriesTests
         }
     }
 
-    private static Criterion[] Online => [.. "ape:full aic aicc hq bic fpe ic:3 shibata bridge".Split(' ').Select(Criterion.Parse)];
+    private static Criterion[] Online =>
+        [.. "ape:full aic aicc hq bic fpe ic:3 shibata bridge".Split(' ').Select(Criterion.Parse)];
 
     [Theory]
     [MemberData(nameof(ExactCases))]
     public void An_exact_series_gets_its_lowest_exact_order_and_the_right_forecast(string name, int length, double scale)
     {
         var (formula, orders) = Exact[name];
-        double[] whole = Samples.Of(length + 3, t => formula(t) * scale), series = whole[..length];
+        double[] whole = Samples.Of(length + 3, t => formula(t) * scale),
+            series = whole[..length];
         double size = whole.Max(Math.Abs);
         foreach (var trend in Enum.GetValues<Trend>())
         {
             int order = orders[(int)trend];
             foreach (var (convention, criterion) in Enum.GetValues<Convention>().SelectMany(c => Samples.All.Select(k => (c, k))))
             {
-                var model = Autoregression.FitEach([series], criterion, new() { Trend = trend, Convention = convention })[0].Result!;
+                var model = Autoregression
+                    .FitEach([series], criterion, new() { Trend = trend, Convention = convention })[0]
+                    .Result!;
                 Assert.Equal((trend, convention, criterion, order), (trend, convention, criterion, model.Order));
                 Expect.Warned(model.Warnings, WarningKind.ExactFit);
                 Assert.DoesNotContain(double.NaN, model.Selection?.Scores ?? model.Weights!);
@@ -73,7 +77,9 @@ public class HardSeriesTests
     {
         var (formula, orders) = Exact[name];
         double[] series = Samples.Of(300_000, formula);
-        Assert.All(Autoregression.Select(series, Samples.Choosing, new() { MaxOrder = 40 }), selection => Assert.Equal(orders[1], selection.Order));
+        Assert.All(Autoregression.Select(series, Samples.Choosing, new() { MaxOrder = 40 }), selection =>
+            Assert.Equal(orders[1], selection.Order)
+        );
         var streamed = series.Streamed(new() { MaxOrder = 10 }).Select(Criterion.Aic);
         Assert.Equal(orders[1], streamed.Order);
         Expect.Warned(streamed.Warnings, WarningKind.ExactFit);
@@ -90,10 +96,20 @@ public class HardSeriesTests
         foreach (double[] series in new[] { Samples.Nile, [.. Samples.Sunspots.Select(x => Math.Round(x))], coins })
         {
             double[] moved = [.. series.Select(x => (x * scale) + shift)];
-            Assert.Equal(Autoregression.Select(series, Samples.Choosing).Select(s => s.Order), Autoregression.Select(moved, Samples.Choosing).Select(s => s.Order));
-            Expect.Close(Autoregression.Fit(series).Forecast().Steps.Select(s => s.StandardError * scale), Autoregression.Fit(moved).Forecast().Steps.Select(s => s.StandardError), 1e-10);
+            Assert.Equal(
+                Autoregression.Select(series, Samples.Choosing).Select(s => s.Order),
+                Autoregression.Select(moved, Samples.Choosing).Select(s => s.Order)
+            );
+            Expect.Close(
+                Autoregression.Fit(series).Forecast().Steps.Select(s => s.StandardError * scale),
+                Autoregression.Fit(moved).Forecast().Steps.Select(s => s.StandardError),
+                1e-10
+            );
             var options = new ArOptions { MaxOrder = 10 };
-            Assert.Equal(Autoregression.Select(series, Online, options).Select(s => s.Order), Online.Select(c => moved.Streamed(options).Select(c).Order));
+            Assert.Equal(
+                Autoregression.Select(series, Online, options).Select(s => s.Order),
+                Online.Select(c => moved.Streamed(options).Select(c).Order)
+            );
         }
     }
 
@@ -106,23 +122,32 @@ public class HardSeriesTests
         var options = new ArOptions { MaxOrder = 12 };
 
         // Lag 12 first differs from the level in the row whose target has index 312.
-        foreach (var ape in new[] { Autoregression.Select(series, Criterion.FullApe, options), series.Streamed(options).Select() })
+        foreach (
+            var ape in new[] { Autoregression.Select(series, Criterion.FullApe, options), series.Streamed(options).Select() }
+        )
         {
             Assert.Equal(313, ape.FirstStage);
             Expect.Mentions(ape.Warnings.Single(warning => warning.Kind == WarningKind.LateStart).Message, "313");
         }
 
         Assert.Equal(313, Autoregression.Select(series, Criterion.Ape(0.2), options).FirstStage);
-        Assert.All(Samples.All, criterion => Assert.InRange(Autoregression.Fit(series, criterion).Forecast(1).Steps[0].Value, -10, 60));
+        Assert.All(Samples.All, criterion =>
+            Assert.InRange(Autoregression.Fit(series, criterion).Forecast(1).Steps[0].Value, -10, 60)
+        );
     }
 
     [Fact]
     public void A_stream_notices_small_noise_after_a_long_exact_start()
     {
         // Each new residual is below the rounding that the exact rows have gathered, but together they are far above it.
-        double[] series = [.. Samples.Of(100_000, t => 1e12 + (t % 2)), .. Samples.Arma(20_000, 1, [0.5]).Select((x, t) => 1e12 + (t % 2) + Math.Round(x))];
+        double[] series =
+        [
+            .. Samples.Of(100_000, t => 1e12 + (t % 2)),
+            .. Samples.Arma(20_000, 1, [0.5]).Select((x, t) => 1e12 + (t % 2) + Math.Round(x)),
+        ];
         var options = new ArOptions { MaxOrder = 3 };
-        Selection batch = Autoregression.Select(series, Criterion.Bic, options), streamed = series.Streamed(options).Select(Criterion.Bic);
+        Selection batch = Autoregression.Select(series, Criterion.Bic, options),
+            streamed = series.Streamed(options).Select(Criterion.Bic);
         Assert.Equal(batch.Order, streamed.Order);
         Assert.DoesNotContain(streamed.Warnings, warning => warning.Kind is WarningKind.ExactFit or WarningKind.NotUnique);
     }
@@ -135,8 +160,12 @@ public class HardSeriesTests
         {
             double[] series = [.. new double[300], .. digits[..count]];
             var selector = series.Streamed(new() { MaxOrder = 17 });
-            Assert.All(Samples.All, criterion => Assert.InRange(Autoregression.Fit(series, criterion).Forecast(1).Steps[0].Value, -30, 30));
-            Assert.All(Online, criterion => Assert.Equal(Autoregression.Select(series, criterion).Order, selector.Select(criterion).Order));
+            Assert.All(Samples.All, criterion =>
+                Assert.InRange(Autoregression.Fit(series, criterion).Forecast(1).Steps[0].Value, -30, 30)
+            );
+            Assert.All(Online, criterion =>
+                Assert.Equal(Autoregression.Select(series, criterion).Order, selector.Select(criterion).Order)
+            );
             Assert.Equal(selector.Select().Order, selector.Order);
             Expect.Warned(selector.Select().Warnings, WarningKind.MostlyFlat);
         }
@@ -151,10 +180,26 @@ public class HardSeriesTests
         for (int seed = 0; seed < 20; seed++)
         {
             double[] noise = Samples.Arma(160, seed);
-            double[] series = Samples.Of(160, t => (t * t) + (t < 100 ? 0 : t == 100 ? 3 : Math.Round(2 * noise[t])));
+            double[] series = Samples.Of(160, t => (t * t)
+                + (
+                    t < 100 ? 0
+                    : t == 100 ? 3
+                    : Math.Round(2 * noise[t])
+                ));
             var options = new ArOptions { MaxOrder = 12 };
-            Assert.All(Enumerable.Range(99, 15), n => Assert.Equal(series[..n].Streamed(options).Select().FirstStage, Autoregression.Select(series[..n], Criterion.FullApe, options).FirstStage));
-            Assert.Equal((111, 111), (Autoregression.Select(series, Criterion.FullApe, options).FirstStage, series.Streamed(options).Select().FirstStage));
+            Assert.All(Enumerable.Range(99, 15), n =>
+                Assert.Equal(
+                    series[..n].Streamed(options).Select().FirstStage,
+                    Autoregression.Select(series[..n], Criterion.FullApe, options).FirstStage
+                )
+            );
+            Assert.Equal(
+                (111, 111),
+                (
+                    Autoregression.Select(series, Criterion.FullApe, options).FirstStage,
+                    series.Streamed(options).Select().FirstStage
+                )
+            );
         }
     }
 
@@ -165,7 +210,10 @@ public class HardSeriesTests
         for (int bits = 0; bits < 1 << 11; bits++)
         {
             double[] series = Samples.Of(11, t => (bits >> t) & 1);
-            Assert.Equal(Samples.Choosing.Select(criterion => Autoregression.Select(series, criterion).Order), Autoregression.Select(series.Select(x => x * 1e140), Samples.Choosing).Select(s => s.Order));
+            Assert.Equal(
+                Samples.Choosing.Select(criterion => Autoregression.Select(series, criterion).Order),
+                Autoregression.Select(series.Select(x => x * 1e140), Samples.Choosing).Select(s => s.Order)
+            );
         }
     }
 
@@ -174,7 +222,11 @@ public class HardSeriesTests
     {
         double[] counts = Samples.Of(20_000, t => t % 7000 is 100 or 104 ? 1 : 0);
         var options = new ArOptions { MaxOrder = 5 };
-        Expect.Close(Autoregression.Select(counts, Criterion.Aic, options).Scores, Autoregression.Select(counts.Select(x => x + 1e12), Criterion.Aic, options).Scores, 1e-10);
+        Expect.Close(
+            Autoregression.Select(counts, Criterion.Aic, options).Scores,
+            Autoregression.Select(counts.Select(x => x + 1e12), Criterion.Aic, options).Scores,
+            1e-10
+        );
     }
 
     [Fact]
@@ -182,7 +234,11 @@ public class HardSeriesTests
     {
         double[] series = [1e12, .. Samples.Arma(200, 1, [0.5])];
         var options = new ArOptions { MaxOrder = 4 };
-        Expect.Close(Autoregression.Select(series, Criterion.Aic, options).ResidualVariances, series.Streamed(options).Select().ResidualVariances, 1e-10);
+        Expect.Close(
+            Autoregression.Select(series, Criterion.Aic, options).ResidualVariances,
+            series.Streamed(options).Select().ResidualVariances,
+            1e-10
+        );
     }
 
     [Fact]
@@ -230,7 +286,11 @@ public class HardSeriesTests
     [Fact]
     public void A_long_twice_integrated_series_is_not_taken_for_exact()
     {
-        var selection = Autoregression.Select(Samples.Arma(1_000_000, 1).Integrated().Integrated(), Criterion.Bic, new() { MaxOrder = 20 });
+        var selection = Autoregression.Select(
+            Samples.Arma(1_000_000, 1).Integrated().Integrated(),
+            Criterion.Bic,
+            new() { MaxOrder = 20 }
+        );
         Assert.Equal(2, selection.Order);
 
         // A variance from 10⁶ values has standard error 0.0014.

@@ -48,7 +48,12 @@ public class OnlineAndBatchTests
         var batch = Autoregression.Select(series, selector.Ape, Options);
         Expect.Close(batch.ResidualVariances, selector.Select().ResidualVariances, 1e-10);
         Expect.Close(batch.Scores, selector.Select().Scores, 1e-10);
-        Expect.Close(Autoregression.Fit(series, Criterion.Aic, Options).Forecast(1).Steps[0].Value, selector.Forecast(Criterion.Aic), 1e-10, 1);
+        Expect.Close(
+            Autoregression.Fit(series, Criterion.Aic, Options).Forecast(1).Steps[0].Value,
+            selector.Forecast(Criterion.Aic),
+            1e-10,
+            1
+        );
     }
 
     [Fact]
@@ -60,13 +65,19 @@ public class OnlineAndBatchTests
         Expect.Refused(() => selector.Select(Criterion.ApeFrom(50)), "ape:full");
         Expect.Refused(() => new OnlineSelector(new()), "MaxOrder");
         Expect.Refused(() => new OnlineSelector(Options with { Convention = Convention.R }), "Paper");
-        Expect.Mentions(Assert.Throws<InvalidOperationException>(() => Samples.Nile[..17].Streamed(Options).Select()).Message, "18");
+        Expect.Mentions(
+            Assert.Throws<InvalidOperationException>(() => Samples.Nile[..17].Streamed(Options).Select()).Message,
+            "18"
+        );
     }
 
     [Fact]
     public void A_batch_keeps_its_order_and_a_bad_series_stops_no_other()
     {
-        double[][] batch = [.. Enumerable.Range(0, 200).Select(i => i % 50 == 7 ? [1, double.NaN, 3, 4, 5] : Samples.Arma(50 + i, i, [0.5]))];
+        double[][] batch =
+        [
+            .. Enumerable.Range(0, 200).Select(i => i % 50 == 7 ? [1, double.NaN, 3, 4, 5] : Samples.Arma(50 + i, i, [0.5])),
+        ];
         var items = Autoregression.SelectEach(batch, [Criterion.Ape()]);
         for (int i = 0; i < batch.Length; i++)
         {
@@ -93,6 +104,10 @@ public class OnlineAndBatchTests
         Assert.Equal(Scores(1), Scores(7));
 
         // The stream has no segments, so it checks their seams.
-        Expect.Close(series.Streamed(options, 20_000).Select().Scores, Autoregression.Select(series, criteria, options)[1].Scores, 1e-11);
+        Expect.Close(
+            series.Streamed(options, 20_000).Select().Scores,
+            Autoregression.Select(series, criteria, options)[1].Scores,
+            1e-11
+        );
     }
 }

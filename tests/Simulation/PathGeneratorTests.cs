@@ -30,7 +30,14 @@ public class PathGeneratorTests
     [InlineData(Noise.Laplace)]
     public void Paths_are_stationary_from_their_first_value(Noise noise)
     {
-        foreach (var process in new[] { Process.Arma([0.99], [0.5], 4), Process.Arma([1.4, -0.7], [0.5, 0.8]), Process.Exponential(1, 0.7) })
+        foreach (
+            var process in new[]
+            {
+                Process.Arma([0.99], [0.5], 4),
+                Process.Arma([1.4, -0.7], [0.5, 0.8]),
+                Process.Exponential(1, 0.7),
+            }
+        )
         {
             var generator = process.Paths(1000, noise).Generator;
             var paths = Enumerable.Range(0, 20_000).Select(i => generator.Generate(3, 1, i)).ToArray();

@@ -6,7 +6,8 @@ internal static class Expect
     public static void Close(double expected, double actual, double tolerance, double floor = 0) =>
         Assert.True(
             expected == actual || Math.Abs(actual - expected) <= tolerance * Math.Max(Math.Abs(expected), floor),
-            $"Expected {expected:R} but got {actual:R}: off by {Math.Abs((actual / expected) - 1):G2}, with {tolerance:G2} allowed.");
+            $"Expected {expected:R} but got {actual:R}: off by {Math.Abs((actual / expected) - 1):G2}, with {tolerance:G2} allowed."
+        );
 
     public static void Close(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance, double floor = 0)
     {
@@ -15,9 +16,12 @@ internal static class Expect
             Close(one, other, tolerance, floor);
     }
 
-    public static void Mentions(string text, params string[] parts) => Assert.All(parts, part => Assert.Contains(part, text, StringComparison.Ordinal));
+    public static void Mentions(string text, params string[] parts) =>
+        Assert.All(parts, part => Assert.Contains(part, text, StringComparison.Ordinal));
 
-    public static void Refused(Func<object> call, params string[] mentions) => Mentions(Assert.Throws<ArgumentException>(call).Message, mentions);
+    public static void Refused(Func<object> call, params string[] mentions) =>
+        Mentions(Assert.Throws<ArgumentException>(call).Message, mentions);
 
-    public static void Warned(IEnumerable<ArWarning> warnings, WarningKind kind) => Assert.Contains(kind, warnings.Select(warning => warning.Kind));
+    public static void Warned(IEnumerable<ArWarning> warnings, WarningKind kind) =>
+        Assert.Contains(kind, warnings.Select(warning => warning.Kind));
 }

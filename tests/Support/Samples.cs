@@ -11,7 +11,11 @@ internal static class Samples
     public static double[] Nile => Named("nile");
 
     public static Criterion[] Choosing =>
-        [.. "two-stage ape ape:full ape:0.5 ape:log^-1 aic aicc hq bic fpe ic:3 shibata bridge".Split(' ').Select(Criterion.Parse)];
+        [
+            .. "two-stage ape ape:full ape:0.5 ape:log^-1 aic aicc hq bic fpe ic:3 shibata bridge"
+                .Split(' ')
+                .Select(Criterion.Parse),
+        ];
 
     public static Criterion[] All => [.. Choosing, Criterion.Average];
 
@@ -19,7 +23,8 @@ internal static class Samples
 
     public static JsonNode Json(string name) => JsonNode.Parse(File.ReadAllText(PathOf(name)))!;
 
-    public static double[] Named(string name) => [.. File.ReadLines(PathOf(name + ".csv")).Skip(1).Select(line => Number(line.Split(',')[1]))];
+    public static double[] Named(string name) =>
+        [.. File.ReadLines(PathOf(name + ".csv")).Skip(1).Select(line => Number(line.Split(',')[1]))];
 
     public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 

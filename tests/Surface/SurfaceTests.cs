@@ -32,63 +32,125 @@ public class SurfaceTests
     [Theory]
     [InlineData(typeof(Autoregression))]
     [InlineData(typeof(Theory.Loss))]
-    public void Public_signatures_are_kept(Type member) => Keeps(
-        member.Assembly.GetName().Name!,
-        member.Assembly.GeneratePublicApi(new() { IncludeAssemblyAttributes = false, TreatRecordsAsClasses = false }).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
+    public void Public_signatures_are_kept(Type member) =>
+        Keeps(
+            member.Assembly.GetName().Name!,
+            member
+                .Assembly.GeneratePublicApi(new() { IncludeAssemblyAttributes = false, TreatRecordsAsClasses = false })
+                .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+        );
 
     [Fact]
-    public void Flags_are_kept() => Keeps("flags", Application.Commands().Subcommands.SelectMany(command => command.Options
-        .SelectMany(option => (option.HelpName ?? "").Split('|').Select(value => $"{option.Name} {value}{(option.Required ? " (required)" : "")}{(option.Arity.MaximumNumberOfValues > 1 ? "..." : "")}"))
-        .Concat(command.Arguments.Select(argument => argument.Name))
-        .Select(flag => $"{command.Name} {flag}".TrimEnd())).Order(StringComparer.Ordinal));
+    public void Flags_are_kept() =>
+        Keeps(
+            "flags",
+            Application
+                .Commands()
+                .Subcommands.SelectMany(command =>
+                    command
+                        .Options.SelectMany(option =>
+                            (option.HelpName ?? "")
+                                .Split('|')
+                                .Select(value =>
+                                    $"{option.Name} {value}{(option.Required ? " (required)" : "")}{(option.Arity.MaximumNumberOfValues > 1 ? "..." : "")}"
+                                )
+                        )
+                        .Concat(command.Arguments.Select(argument => argument.Name))
+                        .Select(flag => $"{command.Name} {flag}".TrimEnd())
+                )
+                .Order(StringComparer.Ordinal)
+        );
 
     [Fact]
-    public void JSON_fields_are_kept() => Keeps("json", Runs.SelectMany(run => Fields(run.Split(' ')[0] + " ", Output(run, "json").Json)).Distinct().Order(StringComparer.Ordinal));
+    public void JSON_fields_are_kept() =>
+        Keeps(
+            "json",
+            Runs.SelectMany(run => Fields(run.Split(' ')[0] + " ", Output(run, "json").Json))
+                .Distinct()
+                .Order(StringComparer.Ordinal)
+        );
 
     [Fact]
     public void CSV_columns_are_kept() =>
-        Keeps("csv", Runs.SelectMany(run => Output(run, "csv").Output.Split('\r', '\n')[0].Split(',').Select((column, c) => $"{run}: {c + 1} {column}")));
+        Keeps(
+            "csv",
+            Runs.SelectMany(run =>
+                Output(run, "csv").Output.Split('\r', '\n')[0].Split(',').Select((column, c) => $"{run}: {c + 1} {column}")
+            )
+        );
 
     [Fact]
     public void Shards_of_format_1_still_merge()
     {
         var merged = Output("merge shard-v1-2.json shard-v1-1.json", "json").Succeeded().Json;
-        Assert.Empty(Fields("", Samples.Json("shard-v1-merged.json"), withValues: true).Except(Fields("", merged, withValues: true)));
+        Assert.Empty(
+            Fields("", Samples.Json("shard-v1-merged.json"), withValues: true).Except(Fields("", merged, withValues: true))
+        );
     }
 
     [Fact]
     public void A_shard_of_format_1_merges_with_one_run_today()
     {
         // The same streams, blocks and names, so that a study begun with one release can be finished with the next.
-        var today = Tool.Run("simulate --ar 0.5 --ma 0.4 --n 40 60 --criterion ape --criterion two-stage --criterion average --replications 200 --seed 3 --shard 2/2").Succeeded();
-        var merged = StudyShard.Merge([StudyShard.Parse(File.ReadAllText(Samples.PathOf("shard-v1-1.json"))), StudyShard.Parse(today.Output)]);
+        var today = Tool.Run(
+                "simulate --ar 0.5 --ma 0.4 --n 40 60 --criterion ape --criterion two-stage --criterion average --replications 200 --seed 3 --shard 2/2"
+            )
+            .Succeeded();
+        var merged = StudyShard.Merge([
+            StudyShard.Parse(File.ReadAllText(Samples.PathOf("shard-v1-1.json"))),
+            StudyShard.Parse(today.Output),
+        ]);
         Expect.Close(
-            Samples.Json("shard-v1-merged.json")["cells"]!.AsArray().SelectMany(cell => cell!["results"]!.AsArray()).Select(result => (double)result!["excessMspe"]!),
+            Samples.Json("shard-v1-merged.json")["cells"]!
+                .AsArray()
+                .SelectMany(cell => cell!["results"]!.AsArray())
+                .Select(result => (double)result!["excessMspe"]!),
             merged.Cells.SelectMany(cell => cell.Results).Select(result => result.ExcessMspe.Value),
-            1e-10);
+            1e-10
+        );
     }
 
     private static Tool Output(string run, string format) =>
-        Tool.Run("", [.. run.Split(' ').Select(word => File.Exists(Samples.PathOf(word)) ? Samples.PathOf(word) : word), "--format", format]);
+        Tool.Run(
+            "",
+            [
+                .. run.Split(' ').Select(word => File.Exists(Samples.PathOf(word)) ? Samples.PathOf(word) : word),
+                "--format",
+                format,
+            ]
+        );
 
-    private static IEnumerable<string> Fields(string path, JsonNode? node, bool withValues = false) => node switch
-    {
-        JsonObject fields => fields.SelectMany(field => Fields($"{path}.{field.Key}", field.Value, withValues)),
-        JsonArray items => items.SelectMany((item, i) => Fields(withValues ? $"{path}[{i}]" : $"{path}[]", item, withValues)).Prepend($"{path}: Array"),
-        _ when withValues => [$"{path}: {node}"],
-        _ => [$"{path}: {(node?.GetValueKind() is JsonValueKind.True or JsonValueKind.False ? "Boolean" : node?.GetValueKind().ToString() ?? "null")}"],
-    };
+    private static IEnumerable<string> Fields(string path, JsonNode? node, bool withValues = false) =>
+        node switch
+        {
+            JsonObject fields => fields.SelectMany(field => Fields($"{path}.{field.Key}", field.Value, withValues)),
+            JsonArray items => items
+                .SelectMany((item, i) => Fields(withValues ? $"{path}[{i}]" : $"{path}[]", item, withValues))
+                .Prepend($"{path}: Array"),
+            _ when withValues => [$"{path}: {node}"],
+            _ =>
+            [
+                $"{path}: {(node?.GetValueKind() is JsonValueKind.True or JsonValueKind.False ? "Boolean" : node?.GetValueKind().ToString() ?? "null")}",
+            ],
+        };
 
     private static void Keeps(string name, IEnumerable<string> lines, [CallerFilePath] string here = "")
     {
         string file = Path.Combine(Path.GetDirectoryName(here)!, name + ".txt");
-        string[] recorded = File.ReadAllLines(file), current = [.. lines];
+        string[] recorded = File.ReadAllLines(file),
+            current = [.. lines];
         int at = -1;
         foreach (string line in recorded)
-            Assert.True((at = Array.IndexOf(current, line, at + 1)) >= 0, $"This has gone or changed, which would break users' programs: {line}");
+            Assert.True(
+                (at = Array.IndexOf(current, line, at + 1)) >= 0,
+                $"This has gone or changed, which would break users' programs: {line}"
+            );
         if (Environment.GetEnvironmentVariable("ARSELECT_RECORD") == "1")
             File.WriteAllText(file, string.Join('\n', current) + "\n");
         else
-            Assert.True(recorded.Length == current.Length, $"There are additions to record in {name}.txt, such as {current.Except(recorded).FirstOrDefault()}. Run the tests with ARSELECT_RECORD=1.");
+            Assert.True(
+                recorded.Length == current.Length,
+                $"There are additions to record in {name}.txt, such as {current.Except(recorded).FirstOrDefault()}. Run the tests with ARSELECT_RECORD=1."
+            );
     }
 }

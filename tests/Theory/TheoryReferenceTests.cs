@@ -30,8 +30,16 @@ public class TheoryReferenceTests
     public void Delta_matches_Lambert_W()
     {
         var pairs = Samples.Json("theory.json")[7]!["equivalence"]!.AsArray();
-        Expect.Close(pairs.Select(pair => (double)pair!["delta"]!), pairs.Select(pair => Equivalence.DeltaOfPenalty((double)pair!["penalty"]!)), 1e-12);
-        Expect.Close(pairs.Select(pair => (double)pair!["penalty"]!), pairs.Select(pair => Equivalence.PenaltyOfDelta((double)pair!["delta"]!)), 1e-14);
+        Expect.Close(
+            pairs.Select(pair => (double)pair!["delta"]!),
+            pairs.Select(pair => Equivalence.DeltaOfPenalty((double)pair!["penalty"]!)),
+            1e-12
+        );
+        Expect.Close(
+            pairs.Select(pair => (double)pair!["penalty"]!),
+            pairs.Select(pair => Equivalence.PenaltyOfDelta((double)pair!["delta"]!)),
+            1e-14
+        );
     }
 
     [Theory]
@@ -48,7 +56,10 @@ public class TheoryReferenceTests
     {
         var design = new Design(1000);
         double? Of(string name) => Penalty.OfCriterion(design, Criterion.Parse(name));
-        Assert.Equal([2, 2, 2, 2, Math.Log(1000), null, null, null], "aic aicc fpe shibata bic two-stage bridge average".Split(' ').Select(Of));
+        Assert.Equal(
+            [2, 2, 2, 2, Math.Log(1000), null, null, null],
+            "aic aicc fpe shibata bic two-stage bridge average".Split(' ').Select(Of)
+        );
         Expect.Close(1 + (0.969 * Math.Log(2) / 0.5), Of("ape:0.5")!.Value, 1e-15);
         Expect.Close(1 + (969 * Math.Log(1000) / 999), Of("ape:full")!.Value, 1e-15);
         Assert.Equal(2, Penalty.OfApe(new Design(1e300), Rate.Parse("1-n^-0.5")));
@@ -82,7 +93,12 @@ public class TheoryReferenceTests
         // (1 − 0.999B)³/(1 + 0.5B), term by term. Lags past 60 weigh 1e-18.
         double[] ar = [2.997, -2.994003, 0.997002999];
         double previous = -1;
-        Expect.Close(Samples.Of(60, j => previous = ar.ElementAtOrDefault(j) - (0.5 * previous)), Process.Arma(ar, [0.5]).Predictor(60), 1e-9, 1);
+        Expect.Close(
+            Samples.Of(60, j => previous = ar.ElementAtOrDefault(j) - (0.5 * previous)),
+            Process.Arma(ar, [0.5]).Predictor(60),
+            1e-9,
+            1
+        );
     }
 
     [Fact]
@@ -107,7 +123,10 @@ public class TheoryReferenceTests
     {
         var model = Autoregression.Fit(Samples.Sunspots);
         var process = Process.OfModel(model);
-        Assert.Equal((DecayClass.FiniteOrder, model.InnovationVariance, 9), (process.Decay, process.Variance, Loss.OptimalOrder(process, 1e6)));
+        Assert.Equal(
+            (DecayClass.FiniteOrder, model.InnovationVariance, 9),
+            (process.Decay, process.Variance, Loss.OptimalOrder(process, 1e6))
+        );
         Expect.Close(model.Coefficients, process.Predictor(9), 1e-12);
     }
 
@@ -116,7 +135,10 @@ public class TheoryReferenceTests
     {
         Expect.Close(Math.Cbrt(2e300), Loss.OptimalOrder(Process.Algebraic(1, 2), 1e300), 1e-13);
         Assert.Equal(Math.Ceiling(Math.Log(1e300 * (1 - Math.Exp(-1)))), Loss.OptimalOrder(Process.Exponential(1, 1), 1e300));
-        Assert.Equal(Math.Ceiling((Math.Log(1e300 * Math.Pow(1 - 0.9604, 2)) / -Math.Log(0.9604)) - 1), Loss.OptimalOrder(Process.Arma([], [0.98]), 1e300));
+        Assert.Equal(
+            Math.Ceiling((Math.Log(1e300 * Math.Pow(1 - 0.9604, 2)) / -Math.Log(0.9604)) - 1),
+            Loss.OptimalOrder(Process.Arma([], [0.98]), 1e300)
+        );
         Assert.Equal(1e150, Loss.OptimalOrder(Process.Algebraic(1, 0.5), 1e300), 1e135);
     }
 
@@ -143,8 +165,12 @@ public class TheoryReferenceTests
     [Fact]
     public void The_theory_shows_no_FSharp_type()
     {
-        var types = typeof(Loss).Assembly.GetExportedTypes().SelectMany(type => type.GetMethods())
-            .SelectMany(method => method.GetParameters().Append(method.ReturnParameter)).Select(parameter => parameter.ParameterType.ToString()).ToArray();
+        var types = typeof(Loss)
+            .Assembly.GetExportedTypes()
+            .SelectMany(type => type.GetMethods())
+            .SelectMany(method => method.GetParameters().Append(method.ReturnParameter))
+            .Select(parameter => parameter.ParameterType.ToString())
+            .ToArray();
         Assert.Contains(typeof(StationaryProcess).ToString(), types);
         Assert.DoesNotContain(types, type => type.Contains("FSharp", StringComparison.Ordinal));
     }

@@ -22,7 +22,12 @@ public class VerdictTests
     [InlineData("two-stage two-stage:0.5:log^2", "Efficient: Example 9", "Efficient: Example 9", "Efficient: Example 9")]
     [InlineData("two-stage:0.5:3*loglog", "Efficient: Theorem 6", "NotCovered", "NotCovered")]
     [InlineData("shibata", "NotCovered", "Efficient: Theorem C.1", "Efficient: Theorem C.1")]
-    [InlineData("ape:full ape:from=50 ape:log ic:1 ic:n ic:9*log^-1 two-stage:0.5:3 bridge average", "NotCovered", "NotCovered", "NotCovered")]
+    [InlineData(
+        "ape:full ape:from=50 ape:log ic:1 ic:n ic:9*log^-1 two-stage:0.5:3 bridge average",
+        "NotCovered",
+        "NotCovered",
+        "NotCovered"
+    )]
     public void Verdicts_follow_the_paper(string criteria, string finite, string exponential, string algebraic)
     {
         foreach (string criterion in criteria.Split(' '))
@@ -37,7 +42,8 @@ public class VerdictTests
     [Fact]
     public void A_verdict_is_given_only_where_its_condition_holds()
     {
-        StationaryProcess repeated = Process.Arma([], [-1.2, 0.36]), seasonal = Process.Arma([0.6], [0, 0, 0, 0.5]);
+        StationaryProcess repeated = Process.Arma([], [-1.2, 0.36]),
+            seasonal = Process.Arma([0.6], [0, 0, 0, 0.5]);
         Says("NotCovered: Example 6 needs (3.10)", repeated, "hq");
         Says("NotCovered: Example 9 needs (3.10)", repeated, "two-stage");
         Says("Efficient: Example 4", repeated, "ape");

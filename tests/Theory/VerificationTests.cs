@@ -34,6 +34,9 @@ public class VerificationTests
     {
         var (processes, criteria) = CounterExamples[name];
         Assert.True(Verification.Run(name).Passed, "its own subject");
-        Assert.False(Verification.RunOn(name, processes, criteria.Split(' ').Select(Criterion.Parse)).Passed, "the counter-example");
+        Assert.False(
+            Verification.RunOn(name, processes, criteria.Split(' ').Select(Criterion.Parse)).Passed,
+            "the counter-example"
+        );
     }
 }

@@ -9,10 +9,18 @@ internal sealed class CompareCommand : ResultCommand
     private readonly ModelFlags model;
     private readonly Option<int?> horizon = Flag.Whole("--horizon", "H", "How many steps each origin forecasts. Default: 1.");
     private readonly Option<double?> level = Flag.Number("--level", "P", "The coverage of the intervals. Default: 0.95.");
-    private readonly Option<int?> origins = Flag.Whole("--origins", "COUNT", "How many origins. Default: the second half of the series, at most 500.");
+    private readonly Option<int?> origins = Flag.Whole(
+        "--origins",
+        "COUNT",
+        "How many origins. Default: the second half of the series, at most 500."
+    );
 
     public CompareCommand()
-        : base("compare", "Find which criterion suits a series, by forecasting it from its own past.", "--example sunspots --horizon 3")
+        : base(
+            "compare",
+            "Find which criterion suits a series, by forecasting it from its own past.",
+            "--example sunspots --horizon 3"
+        )
     {
         model = new(this, $"Repeats. Default: {string.Join(", ", ModelFlags.UsualCriteria)}, average.", new());
         input = new(this, batches: false);
@@ -25,9 +33,19 @@ internal sealed class CompareCommand : ResultCommand
     {
         var criteria = model.Criteria(parsed, [.. ModelFlags.UsualCriteria, "average"]);
         var options = new ComparisonOptions { Origins = parsed.GetValue(origins), Candidates = model.Options(parsed) };
-        options = options with { Horizon = parsed.GetValue(horizon) ?? options.Horizon, Level = parsed.GetValue(level) ?? options.Level };
+        options = options with
+        {
+            Horizon = parsed.GetValue(horizon) ?? options.Horizon,
+            Level = parsed.GetValue(level) ?? options.Level,
+        };
         var file = input.Read(parsed, terminal);
         var series = file.Series[0];
-        return new CompareView(file, series, terminal.WithProgress("Comparing", (progress, stop) => Autoregression.Compare(series.Values, criteria, options, progress, stop)));
+        return new CompareView(
+            file,
+            series,
+            terminal.WithProgress("Comparing", (progress, stop) =>
+                Autoregression.Compare(series.Values, criteria, options, progress, stop)
+            )
+        );
     }
 }

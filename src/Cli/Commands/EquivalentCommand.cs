@@ -6,8 +6,16 @@ namespace ArSelect.Cli.Commands;
 
 internal sealed class EquivalentCommand : ResultCommand
 {
-    private readonly Option<string?> delta = Flag.Text("--delta", "D", "APE's delta: a number in (0, 1), or a rate such as log^-1.");
-    private readonly Option<string?> penalty = Flag.Text("--penalty", "P", "The penalty: a number above 2, or a rate such as 0.8*log.");
+    private readonly Option<string?> delta = Flag.Text(
+        "--delta",
+        "D",
+        "APE's delta: a number in (0, 1), or a rate such as log^-1."
+    );
+    private readonly Option<string?> penalty = Flag.Text(
+        "--penalty",
+        "P",
+        "The penalty: a number above 2, or a rate such as 0.8*log."
+    );
     private readonly Option<double?> n = Flag.Number("--n", "N", "Convert at this sample size, with the factor N/n of (2.14).");
     private readonly Option<double?> maxOrder = Flag.Number("--max-order", "K", "With --n, the largest order. Default: sqrt(n).");
 

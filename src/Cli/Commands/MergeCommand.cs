@@ -6,7 +6,11 @@ namespace ArSelect.Cli.Commands;
 
 internal sealed class MergeCommand : ResultCommand
 {
-    private readonly Argument<string[]> files = new("SHARD") { Description = "The files that simulate --shard wrote, in any order.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> files = new("SHARD")
+    {
+        Description = "The files that simulate --shard wrote, in any order.",
+        Arity = ArgumentArity.OneOrMore,
+    };
 
     public MergeCommand()
         : base("merge", "Join the shards of a study into the result that one run would have given.", "shard-1.json shard-2.json")
@@ -17,7 +21,8 @@ internal sealed class MergeCommand : ResultCommand
 
     protected override IEnumerable<string?> Inputs(ParseResult parsed) => parsed.GetValue(files)!;
 
-    protected override Result Compute(ParseResult parsed, Terminal terminal) => new StudyView(StudyShard.Merge(parsed.GetValue(files)!.Select(Flag.NotAFlag).Select(Read)));
+    protected override Result Compute(ParseResult parsed, Terminal terminal) =>
+        new StudyView(StudyShard.Merge(parsed.GetValue(files)!.Select(Flag.NotAFlag).Select(Read)));
 
     private static StudyShard Read(string path)
     {
@@ -28,7 +33,9 @@ internal sealed class MergeCommand : ResultCommand
         }
         catch (Exception error) when (error is FormatException or UserError)
         {
-            throw new UserError($"'{path}': {(error is UserError ? "This is not a shard, or it is damaged. Run it again." : error.Message)}");
+            throw new UserError(
+                $"'{path}': {(error is UserError ? "This is not a shard, or it is damaged. Run it again." : error.Message)}"
+            );
         }
     }
 }

@@ -4,7 +4,8 @@ using ArSelect.Cli.Output;
 namespace ArSelect.Cli.Commands;
 
 /// <summary>A command that computes a result, and then writes it in the chosen format and, if asked, as a report.</summary>
-internal abstract class ResultCommand(string name, string summary, string example) : Command(name, $"{summary}\nExample: arselect {name} {example}")
+internal abstract class ResultCommand(string name, string summary, string example)
+    : Command(name, $"{summary}\nExample: arselect {name} {example}")
 {
     private readonly Option<Format?> format = Flag.Choice<Format>("--format", "Default: table.");
     private readonly Option<string?> output = Flag.Text("--output", "FILE", "Write the result to a file, whole or not at all.");
@@ -13,7 +14,8 @@ internal abstract class ResultCommand(string name, string summary, string exampl
     public int Execute(ParseResult parsed, Terminal terminal)
     {
         // A file that cannot be written is refused before the work, not after it.
-        string? outputPath = parsed.GetValue(output), reportPath = parsed.GetValue(report);
+        string? outputPath = parsed.GetValue(output),
+            reportPath = parsed.GetValue(report);
         OutputFile.RequireWritable([.. new[] { outputPath, reportPath }.OfType<string>()], Inputs(parsed));
 
         var result = Compute(parsed, terminal);

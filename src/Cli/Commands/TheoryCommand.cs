@@ -10,11 +10,21 @@ internal sealed class TheoryCommand : ResultCommand
     private readonly Option<double?> n = Flag.Number("--n", "N", "The sample size, from 5 to 1e300.");
     private readonly Option<double?> maxOrder = Flag.Number("--max-order", "K", "The largest order. Default: sqrt(n).");
     private readonly Option<int?> orders = Flag.Whole("--orders", "M", "List the orders 1 to M. Default: min(K, 20).");
-    private readonly Option<string[]> criterion = ModelFlags.CriterionFlag($"Repeats. Default: {string.Join(", ", ModelFlags.UsualCriteria)}.");
-    private readonly Option<double[]?> separation = Flag.Numbers("--separation", "XI,THETA,M", "Also give R_n of assumption (K.6).");
+    private readonly Option<string[]> criterion = ModelFlags.CriterionFlag(
+        $"Repeats. Default: {string.Join(", ", ModelFlags.UsualCriteria)}."
+    );
+    private readonly Option<double[]?> separation = Flag.Numbers(
+        "--separation",
+        "XI,THETA,M",
+        "Also give R_n of assumption (K.6)."
+    );
 
     public TheoryCommand()
-        : base("theory", "For a process and a sample size: the best order, what each criterion aims at, and what the paper proves.", "--ar 0.5 --ma 0.8 --n 1000")
+        : base(
+            "theory",
+            "For a process and a sample size: the best order, what each criterion aims at, and what the paper proves.",
+            "--ar 0.5 --ma 0.8 --n 1000"
+        )
     {
         process = new(this);
         n.Required = true;
@@ -28,6 +38,12 @@ internal sealed class TheoryCommand : ResultCommand
         if (parsed.GetValue(separation) is { Length: not (0 or 3) })
             throw new UserError("--separation takes three numbers, XI,THETA,M, as in 0.5,0,1.");
         var criteria = ModelFlags.Criteria(parsed.GetValue(criterion), ModelFlags.UsualCriteria);
-        return new TheoryView(process.Read(parsed), design, parsed.GetValue(orders) ?? (int)Math.Min(design.MaxOrder, 20), criteria, parsed.GetValue(separation));
+        return new TheoryView(
+            process.Read(parsed),
+            design,
+            parsed.GetValue(orders) ?? (int)Math.Min(design.MaxOrder, 20),
+            criteria,
+            parsed.GetValue(separation)
+        );
     }
 }

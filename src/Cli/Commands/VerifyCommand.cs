@@ -22,6 +22,8 @@ internal sealed class VerifyCommand : ResultCommand
     protected override Result Compute(ParseResult parsed, Terminal terminal)
     {
         var chosen = parsed.GetValue(names) is { Length: > 0 } given ? given.Select(Flag.NotAFlag) : Verification.Names();
-        return new VerifyView(terminal.WithProgress("Checking", (progress, stop) => Verification.RunEach(chosen, progress, stop)));
+        return new VerifyView(
+            terminal.WithProgress("Checking", (progress, stop) => Verification.RunEach(chosen, progress, stop))
+        );
     }
 }

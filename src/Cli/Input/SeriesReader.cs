@@ -26,7 +26,12 @@ internal static class SeriesReader
         if (options.Sheet is not null)
             throw new UserError("--sheet is for .xlsx and .xls files, and this one is text. Leave it out.");
         string text = TextDecoding.Decode(stream);
-        return Splitter.Split(text, options.Delimiter ?? DelimiterDetection.Detect(text, options, remarks), options.Skip, options.Layout == Layout.Rows || options.IdColumn is not null);
+        return Splitter.Split(
+            text,
+            options.Delimiter ?? DelimiterDetection.Detect(text, options, remarks),
+            options.Skip,
+            options.Layout == Layout.Rows || options.IdColumn is not null
+        );
     }
 }
 

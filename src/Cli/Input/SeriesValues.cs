@@ -28,7 +28,8 @@ internal static class SeriesValues
             return Finished(name, values, null, remarks);
 
         int[] order = stamps?.Order(remarks) ?? [.. Enumerable.Range(0, values.Length)];
-        int first = Array.FindIndex(order, i => !double.IsNaN(values[i])), last = Array.FindLastIndex(order, i => !double.IsNaN(values[i]));
+        int first = Array.FindIndex(order, i => !double.IsNaN(values[i])),
+            last = Array.FindLastIndex(order, i => !double.IsNaN(values[i]));
         if (first < 0)
             throw new UserError($"The series {UserError.Quote(name)} is empty: it has no values that are not missing.");
         if (last - first + 1 < order.Length)
@@ -45,12 +46,19 @@ internal static class SeriesValues
             return Finished(name, series, timeline, remarks);
         string where = $"{gaps.Length} missing value{(gaps.Length == 1 ? "" : "s")} inside the series, at {cells.Where(gaps)}";
         if (context.Options.Missing == MissingRule.Refuse)
-            throw new UserError($"Found {where}. Give --missing drop to close up the gaps, or --missing interpolate to fill them.");
+            throw new UserError(
+                $"Found {where}. Give --missing drop to close up the gaps, or --missing interpolate to fill them."
+            );
 
         bool drop = context.Options.Missing == MissingRule.Drop;
         remarks.Notes.Add($"{(drop ? "Dropped" : "Interpolated")} {where}.");
         return drop
-            ? Finished(name, Array.FindAll(series, double.IsFinite), timeline?.Keeping(Array.FindAll(order, i => !double.IsNaN(values[i]))), remarks)
+            ? Finished(
+                name,
+                Array.FindAll(series, double.IsFinite),
+                timeline?.Keeping(Array.FindAll(order, i => !double.IsNaN(values[i]))),
+                remarks
+            )
             : Finished(name, Interpolated(series), timeline, remarks);
     }
 
@@ -69,7 +77,15 @@ internal static class SeriesValues
         if (values.Length <= Part)
             Parse(cells, 0, values, mark, missing);
         else
-            Parallel.For(0, (values.Length + Part - 1) / Part, part => Parse(cells, part * Part, values.AsSpan(part * Part, Math.Min(Part, values.Length - (part * Part))), mark, missing));
+            Parallel.For(0, (values.Length + Part - 1) / Part, part =>
+                Parse(
+                    cells,
+                    part * Part,
+                    values.AsSpan(part * Part, Math.Min(Part, values.Length - (part * Part))),
+                    mark,
+                    missing
+                )
+            );
         int bad = Array.IndexOf(values, double.PositiveInfinity);
         return bad < 0 ? values : throw NotANumber(cells, bad, mark);
     }
@@ -86,11 +102,15 @@ internal static class SeriesValues
         }
     }
 
-    private static UserError NotANumber(Strip cells, int i, DecimalMark mark) => new(
-        $"At {cells.Where(i)}, {UserError.Quote(cells[i])} is not a finite number"
-        + (NumberText.IsNumber(cells[i])
-            ? $" with a decimal {(mark == DecimalMark.Point ? "point" : "comma")}. Write all values alike, or give --decimal."
-            : ". Correct it; or give --missing-value if it marks a missing value, or --skip if it belongs to a title."));
+    private static UserError NotANumber(Strip cells, int i, DecimalMark mark) =>
+        new(
+            $"At {cells.Where(i)}, {UserError.Quote(cells[i])} is not a finite number"
+                + (
+                    NumberText.IsNumber(cells[i])
+                        ? $" with a decimal {(mark == DecimalMark.Point ? "point" : "comma")}. Write all values alike, or give --decimal."
+                        : ". Correct it; or give --missing-value if it marks a missing value, or --skip if it belongs to a title."
+                )
+        );
 
     private static double[] Interpolated(double[] series)
     {

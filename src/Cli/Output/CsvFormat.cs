@@ -18,14 +18,15 @@ internal static class CsvFormat
         }
     }
 
-    private static string Cell(object? cell) => cell switch
-    {
-        null => "",
-        double number => double.IsFinite(number) ? number.ToString(CultureInfo.InvariantCulture) : "",
-        int count => count.ToString(CultureInfo.InvariantCulture),
-        bool truth => truth ? "true" : "false",
+    private static string Cell(object? cell) =>
+        cell switch
+        {
+            null => "",
+            double number => double.IsFinite(number) ? number.ToString(CultureInfo.InvariantCulture) : "",
+            int count => count.ToString(CultureInfo.InvariantCulture),
+            bool truth => truth ? "true" : "false",
 
-        // A spreadsheet would run text that starts like a formula; an apostrophe keeps it text.
-        _ => Words.Cell(cell) is var text && text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text,
-    };
+            // A spreadsheet would run text that starts like a formula; an apostrophe keeps it text.
+            _ => Words.Cell(cell) is var text && text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text,
+        };
 }

@@ -29,7 +29,12 @@ internal static class JsonFormat
 {
     public static void Write(Fields fields, Stream stream)
     {
-        using (var writer = new Utf8JsonWriter(stream, new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var writer = new Utf8JsonWriter(
+                stream,
+                new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+            )
+        )
             Write(writer, fields);
         stream.Write("\n"u8);
     }

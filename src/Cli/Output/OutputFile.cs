@@ -18,27 +18,33 @@ internal static class OutputFile
     }
 
     public static void Write(string path, Action<Stream> write) => Guarded(path, draft =>
-    {
-        using (var device = MayBeDevice(path) ? new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite) : null)
         {
-            if (device is not null && (!device.CanSeek || InDeviceFolder(path)))
+            using (
+                var device = MayBeDevice(path) ? new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite) : null
+            )
             {
-                write(device);
-                return;
+                if (device is not null && (!device.CanSeek || InDeviceFolder(path)))
+                {
+                    write(device);
+                    return;
+                }
             }
-        }
 
-        using (var stream = File.Create(draft))
-            write(stream);
-        File.Move(draft, Target(path), overwrite: true);
-    });
+            using (var stream = File.Create(draft))
+                write(stream);
+            File.Move(draft, Target(path), overwrite: true);
+        });
 
     /// <summary>Renaming would replace a device or a named pipe itself, so those are written directly. Both look like an empty file.</summary>
-    private static bool MayBeDevice(string path) => InDeviceFolder(path) || new FileInfo(Target(path)) is { Exists: true, Length: 0 };
+    private static bool MayBeDevice(string path) =>
+        InDeviceFolder(path) || new FileInfo(Target(path)) is { Exists: true, Length: 0 };
 
     private static bool InDeviceFolder(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd";
 
-    private static string Target(string path) => new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+    private static string Target(string path) =>
+        new FileInfo(path) is { LinkTarget: not null } link
+            ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
+            : Path.GetFullPath(path);
 
     private static void Guarded(string path, Action<string> work)
     {
@@ -49,7 +55,10 @@ internal static class OutputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            string cause = error is DirectoryNotFoundException ? "its folder does not exist." : error.Message.Replace(draft, path, StringComparison.Ordinal);
+            string cause =
+                error is DirectoryNotFoundException
+                    ? "its folder does not exist."
+                    : error.Message.Replace(draft, path, StringComparison.Ordinal);
             throw new UserError($"Cannot write '{path}': {cause} Choose a folder that exists, has room and may be written to.");
         }
         finally

@@ -13,7 +13,8 @@ internal static class PlainText
         var plain = new StringBuilder();
         foreach (var rune in text.EnumerateRunes())
         {
-            bool hidden = Rune.IsControl(rune) || rune.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF;
+            bool hidden =
+                Rune.IsControl(rune) || rune.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF;
             plain.Append(hidden ? "\\u" + rune.Value.ToString("x4", CultureInfo.InvariantCulture) : rune.ToString());
         }
 

@@ -26,15 +26,26 @@ public sealed class ArModel
         IsStationary = Levinson.IsStationary(regression.Lags, UnitRootMargin);
 
         var (shift, unit) = regression.Scaling;
-        double level = Trend == Trend.None ? 0 : regression.Coefficients[0] * unit, reversion = 1 - Coefficients.Sum();
+        double level = Trend == Trend.None ? 0 : regression.Coefficients[0] * unit,
+            reversion = 1 - Coefficients.Sum();
         Slope = Trend == Trend.Linear ? regression.Coefficients[1] * unit : 0;
         Intercept = Trend == Trend.None ? 0 : (shift * reversion) + level - (Slope * (regression.First + 1));
         Mean = IsStationary && Trend != Trend.Linear ? shift + (level / reversion) : null;
         InnovationVariance = regression.Variance * unit * unit;
         if (!IsStationary)
-            warnings = warnings.Append(new(WarningKind.NotStationary, $"The fit is not stationary: a root lies on or inside the unit circle, so forecasts revert to no mean and may be explosive. Consider differencing, logarithms or a linear trend."));
+            warnings = warnings.Append(
+                new(
+                    WarningKind.NotStationary,
+                    $"The fit is not stationary: a root lies on or inside the unit circle, so forecasts revert to no mean and may be explosive. Consider differencing, logarithms or a linear trend."
+                )
+            );
         if (regression.Variance > 0 && regression.NextLeverage() > FarLeverage)
-            warnings = warnings.Append(new(WarningKind.Extrapolation, $"The last values are far from any that the model was fitted to, so the forecast is a long extrapolation. Check them for an outlier or a change of regime."));
+            warnings = warnings.Append(
+                new(
+                    WarningKind.Extrapolation,
+                    $"The last values are far from any that the model was fitted to, so the forecast is a long extrapolation. Check them for an outlier or a change of regime."
+                )
+            );
         Warnings = Array.AsReadOnly(warnings.ToArray());
     }
 
@@ -93,7 +104,8 @@ public sealed class ArModel
     {
         if (!(frequency is >= 0 and <= 0.5))
             throw Require.Refusal($"The frequency is {frequency}; give it in cycles per step, from 0 to 0.5.");
-        Complex z = Complex.FromPolarCoordinates(1, 2 * Math.PI * frequency), sum = 0;
+        Complex z = Complex.FromPolarCoordinates(1, 2 * Math.PI * frequency),
+            sum = 0;
         for (int j = Order - 1; j >= 0; j--)
             sum = (sum + Coefficients[j]) * z;
         return InnovationVariance == 0 ? 0 : InnovationVariance / Math.Pow(Complex.Abs(1 - sum), 2);
@@ -109,6 +121,9 @@ public sealed class ArModel
     {
         var choice = criterion.Choose(evidence);
         var selection = new Selection(evidence, criterion, choice);
-        return new(evidence, choice.Order, choice.Weights, selection.Warnings) { Selection = choice.Weights is null ? selection : null };
+        return new(evidence, choice.Order, choice.Weights, selection.Warnings)
+        {
+            Selection = choice.Weights is null ? selection : null,
+        };
     }
 }

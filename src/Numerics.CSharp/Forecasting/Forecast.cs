@@ -13,8 +13,10 @@ public sealed class Forecast
         Validate(horizon, level);
         Level = level;
         double quantile = fit.IsPlugIn ? Quantiles.Normal(level) : Quantiles.Student(level, fit.DegreesOfFreedom);
-        int order = fit.Lags.Length, size = fit.Coefficients.Length;
-        double[] path = [.. fit.Series.AsSpan(^order..), .. new double[horizon]], psi = new double[horizon];
+        int order = fit.Lags.Length,
+            size = fit.Coefficients.Length;
+        double[] path = [.. fit.Series.AsSpan(^order..), .. new double[horizon]],
+            psi = new double[horizon];
         var regressors = new double[size];
 
         // The gradient of a forecast in the coefficients obeys the forecast's own recursion: g_h = z_h + Σ φ_i g_{h−i}.
@@ -39,13 +41,28 @@ public sealed class Forecast
             noise += psi[h] * psi[h];
             if (gradients.Length > 0)
                 regressors.CopyTo(gradients[h % gradients.Length] ??= new double[size], 0);
-            double variance = fit.ErrorVariance == 0 ? 0 : fit.ErrorVariance * (noise + (fit.IsPlugIn ? 0 : fit.Leverage(regressors)));
-            steps[h] = ForecastStep.Around(h + 1, fit.Scaling.Undo(path[order + h]), Math.Sqrt(variance) * fit.Scaling.Unit, quantile);
+            double variance =
+                fit.ErrorVariance == 0 ? 0 : fit.ErrorVariance * (noise + (fit.IsPlugIn ? 0 : fit.Leverage(regressors)));
+            steps[h] = ForecastStep.Around(
+                h + 1,
+                fit.Scaling.Undo(path[order + h]),
+                Math.Sqrt(variance) * fit.Scaling.Unit,
+                quantile
+            );
         }
 
         Steps = Array.AsReadOnly(steps);
         int overflow = Array.FindIndex(steps, step => double.IsNaN(step.Lower) || double.IsNaN(step.Upper));
-        Warnings = overflow < 0 ? [] : [new(WarningKind.Overflow, $"The forecast or its interval overflows from step {overflow + 1}, as the fit is explosive. Use a horizon of {overflow} or less.")];
+        Warnings =
+            overflow < 0
+                ? []
+                :
+                [
+                    new(
+                        WarningKind.Overflow,
+                        $"The forecast or its interval overflows from step {overflow + 1}, as the fit is explosive. Use a horizon of {overflow} or less."
+                    ),
+                ];
     }
 
     /// <summary>The nominal coverage of the intervals.</summary>
@@ -58,10 +75,17 @@ public sealed class Forecast
     public IReadOnlyList<ArWarning> Warnings { get; }
 
     /// <summary>A table of the forecasts.</summary>
-    public override string ToString() => string.Join('\n', [
-        $"{"step",6}{"forecast",14}{"std. error",14}{"lower",14}{"upper",14}",
-        .. Steps.Select(step => $"{step.Step,6}{Cell(step.Value)}{Cell(step.StandardError)}{Cell(step.Lower)}{Cell(step.Upper)}"),
-        .. Warnings.Select(warning => $"Warning: {warning}")]);
+    public override string ToString() =>
+        string.Join(
+            '\n',
+            [
+                $"{"step", 6}{"forecast", 14}{"std. error", 14}{"lower", 14}{"upper", 14}",
+                .. Steps.Select(step =>
+                    $"{step.Step, 6}{Cell(step.Value)}{Cell(step.StandardError)}{Cell(step.Lower)}{Cell(step.Upper)}"
+                ),
+                .. Warnings.Select(warning => $"Warning: {warning}"),
+            ]
+        );
 
     internal static void Validate(int horizon, double level)
     {
@@ -69,5 +93,6 @@ public sealed class Forecast
         Require.Fraction(level, "The level", "0.95");
     }
 
-    private static string Cell(double number) => double.IsNaN(number) ? $"{"overflow",14}" : FormattableString.Invariant($"{number,14:G6}");
+    private static string Cell(double number) =>
+        double.IsNaN(number) ? $"{"overflow",14}" : FormattableString.Invariant($"{number,14:G6}");
 }

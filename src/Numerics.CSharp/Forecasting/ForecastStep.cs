@@ -9,7 +9,13 @@ namespace ArSelect;
 public readonly record struct ForecastStep(int Step, double Value, double StandardError, double Lower, double Upper)
 {
     internal static ForecastStep Around(int step, double value, double standardError, double quantile) =>
-        new(step, Finite(value), Finite(standardError), Finite(value - (quantile * standardError)), Finite(value + (quantile * standardError)));
+        new(
+            step,
+            Finite(value),
+            Finite(standardError),
+            Finite(value - (quantile * standardError)),
+            Finite(value + (quantile * standardError))
+        );
 
     private static double Finite(double number) => double.IsFinite(number) ? number : double.NaN;
 }

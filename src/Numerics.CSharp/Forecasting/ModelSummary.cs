@@ -11,9 +11,15 @@ internal static class ModelSummary
     public static string Of(ArModel model)
     {
         var errors = model.Diagnose();
-        string how = model.Selection is { } selection ? $" chosen by {selection.Criterion}" : model.Weights is null ? "" : " averaged over orders";
+        string how =
+            model.Selection is { } selection ? $" chosen by {selection.Criterion}"
+            : model.Weights is null ? ""
+            : " averaged over orders";
         var text = new StringBuilder();
-        text.Append(CultureInfo.InvariantCulture, $"AR({model.Order}){how}, fitted to the last {model.Rows} of {model.Length} values");
+        text.Append(
+            CultureInfo.InvariantCulture,
+            $"AR({model.Order}){how}, fitted to the last {model.Rows} of {model.Length} values"
+        );
         text.Append(CultureInfo.InvariantCulture, $"\n{"",-20}{"estimate",14}{"std. error",14}");
         if (model.Trend != Trend.None)
             Line("intercept", model.Intercept, errors.InterceptStandardError);

@@ -13,15 +13,24 @@ internal static class Quantiles
     /// </summary>
     public static double Student(double level, double freedom)
     {
-        double z = Normal(level), s = z * z;
+        double z = Normal(level),
+            s = z * z;
         double last = ((((((((79 * s) + 776) * s) + 1482) * s) - 1920) * s) - 945) / 92160 / Math.Pow(freedom, 4);
-        double expansion = z * (1 + ((s + 1) / 4 / freedom) + (((((5 * s) + 16) * s) + 3) / 96 / Math.Pow(freedom, 2))
-            + (((((((3 * s) + 19) * s) + 17) * s) - 15) / 384 / Math.Pow(freedom, 3)) + last);
+        double expansion =
+            z
+            * (
+                1
+                + ((s + 1) / 4 / freedom)
+                + (((((5 * s) + 16) * s) + 3) / 96 / Math.Pow(freedom, 2))
+                + (((((((3 * s) + 19) * s) + 17) * s) - 15) / 384 / Math.Pow(freedom, 3))
+                + last
+            );
         if (freedom > 500 && Math.Abs(last) < 1e-11)
             return expansion;
 
         // The tail is convex, so from the left of the root, where z lies, Newton's method rises to it without overshooting.
-        double t = z, step = double.PositiveInfinity;
+        double t = z,
+            step = double.PositiveInfinity;
         for (int i = 0; i < 200 && step > 1e-13 * t; i++)
         {
             double tails = SpecialFunctions.BetaRegularized(freedom / 2, 0.5, freedom / (freedom + (t * t)));

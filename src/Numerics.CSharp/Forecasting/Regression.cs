@@ -15,7 +15,11 @@ internal sealed class Regression
     {
         IsPlugIn = evidence.Options.Convention != Convention.Paper;
         First = IsPlugIn && weights is null ? order : evidence.MaxOrder;
-        (Terms, Scaling, Series) = (evidence.Design.Terms, evidence.Design.Series.Scaling, evidence.Design.Series.Values.ToArray());
+        (Terms, Scaling, Series) = (
+            evidence.Design.Terms,
+            evidence.Design.Series.Scaling,
+            evidence.Design.Series.Values.ToArray()
+        );
 
         // The model outlives the call, so it keeps this factor and does not return it to the pool.
         factor = evidence.FactorOf(order, First);
@@ -23,7 +27,8 @@ internal sealed class Regression
         factor.ResidualSums(sum);
         shares = new double[Terms + order];
         Coefficients = new double[shares.Length];
-        double share = weights is null ? 1 : 0, parameters = 0;
+        double share = weights is null ? 1 : 0,
+            parameters = 0;
         for (int j = shares.Length - 1; j >= 0; j--)
         {
             share = j < Terms ? 1 : share + (weights?[j - Terms + 1] ?? 0);

@@ -10,19 +10,27 @@ namespace ArSelect.Kernels;
 internal static class Cholesky
 {
     /// <summary>Factors in double precision; false, with the cells spoilt, at the first pivot not above its least value.</summary>
-    public static bool TryFactor(Span<double> cells, int size, int stride, int terms, double leastPivot) => Lanes.Wide
-        ? TryFactor<WideLanes>(cells[..(size * stride)], size, stride, terms, leastPivot)
-        : TryFactor<PortableLanes>(cells[..(size * stride)], size, stride, terms, leastPivot);
+    public static bool TryFactor(Span<double> cells, int size, int stride, int terms, double leastPivot) =>
+        Lanes.Wide
+            ? TryFactor<WideLanes>(cells[..(size * stride)], size, stride, terms, leastPivot)
+            : TryFactor<PortableLanes>(cells[..(size * stride)], size, stride, terms, leastPivot);
 
     /// <summary>Factors in double-double. A column whose pivot is not above its floor depends on those before it, and gets a row of zeros.</summary>
-    public static void FactorExtended(Span<double> high, Span<double> low, int stride, ReadOnlySpan<double> floors, CancellationToken cancellation)
+    public static void FactorExtended(
+        Span<double> high,
+        Span<double> low,
+        int stride,
+        ReadOnlySpan<double> floors,
+        CancellationToken cancellation
+    )
     {
         int size = floors.Length;
         for (int j = 0; j < size; j++)
         {
             cancellation.ThrowIfCancellationRequested();
             int start = j - (j % Lanes.Most);
-            Span<double> rowHigh = high.Slice(j * stride, stride), rowLow = low.Slice(j * stride, stride);
+            Span<double> rowHigh = high.Slice(j * stride, stride),
+                rowLow = low.Slice(j * stride, stride);
             for (int i = 0; i < j; i++)
             {
                 int at = i * stride;
@@ -32,7 +40,13 @@ internal static class Cholesky
                 if (Lanes.Wide)
                     AddScaled<WideLanes>(rowHigh[start..], rowLow[start..], weight, ref high[at + start], ref low[at + start]);
                 else
-                    AddScaled<PortableLanes>(rowHigh[start..], rowLow[start..], weight, ref high[at + start], ref low[at + start]);
+                    AddScaled<PortableLanes>(
+                        rowHigh[start..],
+                        rowLow[start..],
+                        weight,
+                        ref high[at + start],
+                        ref low[at + start]
+                    );
             }
 
             var pivot = (DoubleDouble)rowHigh[j] + rowLow[j];
@@ -53,18 +67,22 @@ internal static class Cholesky
         where T : unmanaged, ILanes<T>
     {
         ref double origin = ref MemoryMarshal.GetReference(cells);
-        Span<double> weights = stackalloc double[size], pivots = stackalloc double[size];
+        Span<double> weights = stackalloc double[size],
+            pivots = stackalloc double[size];
         for (int j = 0; j < size; j++)
         {
             for (int i = 0; i < j; i++)
                 weights[i] = -pivots[i] * Unsafe.Add(ref origin, (i * stride) + j);
 
             ref double row = ref Unsafe.Add(ref origin, j * stride);
-            int start = j - (j % T.Count), c = start;
+            int start = j - (j % T.Count),
+                c = start;
             for (; c + (3 * T.Count) < size; c += 4 * T.Count)
             {
-                T s0 = Lanes.Load<T>(ref row, c), s1 = Lanes.Load<T>(ref row, c + T.Count);
-                T s2 = Lanes.Load<T>(ref row, c + (2 * T.Count)), s3 = Lanes.Load<T>(ref row, c + (3 * T.Count));
+                T s0 = Lanes.Load<T>(ref row, c),
+                    s1 = Lanes.Load<T>(ref row, c + T.Count);
+                T s2 = Lanes.Load<T>(ref row, c + (2 * T.Count)),
+                    s3 = Lanes.Load<T>(ref row, c + (3 * T.Count));
                 nint at = c;
                 foreach (double weight in weights[..j])
                 {
@@ -109,15 +127,28 @@ internal static class Cholesky
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static void AddScaled<T>(Span<double> high, Span<double> low, DoubleDouble scale, ref double sourceHigh, ref double sourceLow)
+    private static void AddScaled<T>(
+        Span<double> high,
+        Span<double> low,
+        DoubleDouble scale,
+        ref double sourceHigh,
+        ref double sourceLow
+    )
         where T : unmanaged, ILanes<T>
     {
-        ref double toHigh = ref MemoryMarshal.GetReference(high), toLow = ref MemoryMarshal.GetReference(low);
-        T scaleHigh = T.All(scale.High), scaleLow = T.All(scale.Low);
+        ref double toHigh = ref MemoryMarshal.GetReference(high),
+            toLow = ref MemoryMarshal.GetReference(low);
+        T scaleHigh = T.All(scale.High),
+            scaleLow = T.All(scale.Low);
         for (int c = 0; c < high.Length; c += T.Count)
         {
-            T source = Lanes.Load<T>(ref sourceHigh, c), sum = Lanes.Load<T>(ref toHigh, c);
-            T error = T.MultiplyAdd(scaleLow, source, T.MultiplyAdd(scaleHigh, Lanes.Load<T>(ref sourceLow, c), Lanes.Load<T>(ref toLow, c)));
+            T source = Lanes.Load<T>(ref sourceHigh, c),
+                sum = Lanes.Load<T>(ref toHigh, c);
+            T error = T.MultiplyAdd(
+                scaleLow,
+                source,
+                T.MultiplyAdd(scaleHigh, Lanes.Load<T>(ref sourceLow, c), Lanes.Load<T>(ref toLow, c))
+            );
             DoubleDouble.AddProduct(ref sum, ref error, scaleHigh, source);
             Lanes.Store(ref toHigh, c, sum);
             Lanes.Store(ref toLow, c, error);

@@ -48,7 +48,9 @@ internal readonly record struct Design(ScaledSeries Series, int Order, int First
     {
         // Lag a covers First − a … End − 1 − a: a core that all lags share, a head before it and a tail after it.
         var floors = new double[Size];
-        double core = 0, head = 0, tail = 0;
+        double core = 0,
+            head = 0,
+            tail = 0;
         int coreEnd = Math.Max(End - Order, First);
         for (int index = First; index < coreEnd; index++)
             core += Series.RoundingVariance(index);

@@ -89,7 +89,8 @@ internal sealed class Factor : IDisposable
     /// </summary>
     public void ResidualSums(Span<double> sums)
     {
-        double sum = 0, floor = Floor(Size - 1);
+        double sum = 0,
+            floor = Floor(Size - 1);
         for (int j = Size - 1, i = sums.Length - 1; i >= 0; j--, i--)
         {
             sum += Share(j);
@@ -150,12 +151,16 @@ internal sealed class Factor : IDisposable
         int size = Size;
 
         // The row's weight is 1/t. Carrying t, which only grows by sums, keeps the divisions out of the chain between columns.
-        double t = 1, weight = 1, crossLeverage = 0;
+        double t = 1,
+            weight = 1,
+            crossLeverage = 0;
         ref double rest = ref row[0];
         for (int j = 0; j < size && weight > 0; j++)
         {
             ref double upper = ref cells[j * Stride];
-            double value = row[j], old = Pivot(j), added = weight * value * value;
+            double value = row[j],
+                old = Pivot(j),
+                added = weight * value * value;
             if (old == 0 && Floors is not null && j < size - 1)
             {
                 // A dependent column stays out until its residuals together, not one alone, exceed rounding.
@@ -166,15 +171,24 @@ internal sealed class Factor : IDisposable
 
             if (added == 0)
                 continue;
-            double pivot = old + added, inverse = 1 / pivot, cosine = old * inverse;
-            T sine = T.All(weight * value * inverse), negated = T.All(-value);
+            double pivot = old + added,
+                inverse = 1 / pivot,
+                cosine = old * inverse;
+            T sine = T.All(weight * value * inverse),
+                negated = T.All(-value);
             for (int c = (j + 1) & -T.Count; c < size; c += T.Count)
             {
                 // u ← u + sine·(x − value·u) does not drift under many light rows, but cancels when one row outweighs
                 // all before it; then the equal form cosine·u + sine·x is used.
-                T u = Lanes.Load<T>(ref upper, c), x = Lanes.Load<T>(ref rest, c), residual = T.MultiplyAdd(negated, u, x);
+                T u = Lanes.Load<T>(ref upper, c),
+                    x = Lanes.Load<T>(ref rest, c),
+                    residual = T.MultiplyAdd(negated, u, x);
                 Lanes.Store(ref rest, c, residual);
-                Lanes.Store(ref upper, c, cosine > 0.5 ? T.MultiplyAdd(sine, residual, u) : T.MultiplyAdd(sine, x, T.All(cosine) * u));
+                Lanes.Store(
+                    ref upper,
+                    c,
+                    cosine > 0.5 ? T.MultiplyAdd(sine, residual, u) : T.MultiplyAdd(sine, x, T.All(cosine) * u)
+                );
             }
 
             if (j < other.Length)
@@ -202,7 +216,11 @@ internal sealed class Factor : IDisposable
             if (Pivot(j) == 0)
                 continue;
             for (int c = (j + 1) & -T.Count; c < row.Length; c += T.Count)
-                Lanes.Store(ref padded[0], c, T.MultiplyAdd(negated, Lanes.Load<T>(ref upper, c), Lanes.Load<T>(ref padded[0], c)));
+                Lanes.Store(
+                    ref padded[0],
+                    c,
+                    T.MultiplyAdd(negated, Lanes.Load<T>(ref upper, c), Lanes.Load<T>(ref padded[0], c))
+                );
         }
     }
 

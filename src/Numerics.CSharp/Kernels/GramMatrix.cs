@@ -13,8 +13,10 @@ internal static class GramMatrix
     [MethodImpl(Lanes.Hot)]
     public static void Fill(Design design, DoubleDouble[] products, int stride, Span<double> high, Span<double> low)
     {
-        int d = design.Terms, order = design.Order;
-        Span<double> head = stackalloc double[order], tail = stackalloc double[order];
+        int d = design.Terms,
+            order = design.Order;
+        Span<double> head = stackalloc double[order],
+            tail = stackalloc double[order];
         Design.Regressors(design.Series.Values[..design.First], 0, 0, head);
         Design.Regressors(design.Series.Values[..design.End], 0, 0, tail);
         var cells = new Cells(stride, high, low);
@@ -46,11 +48,13 @@ internal static class GramMatrix
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void MoveBack(Span<double> row, Span<double> above, Span<double> head, Span<double> tail)
     {
-        Vector<double> gained = new(head[0]), lost = new(tail[0]);
+        Vector<double> gained = new(head[0]),
+            lost = new(tail[0]);
         int b = 0;
         for (; b + Vector<double>.Count <= row.Length; b += Vector<double>.Count)
         {
-            var change = (gained * Lanes.Load<Vector<double>>(ref head[0], b)) - (lost * Lanes.Load<Vector<double>>(ref tail[0], b));
+            var change =
+                (gained * Lanes.Load<Vector<double>>(ref head[0], b)) - (lost * Lanes.Load<Vector<double>>(ref tail[0], b));
             Lanes.Store(ref row[0], b, Lanes.Load<Vector<double>>(ref above[0], b) + change);
         }
 
@@ -64,7 +68,8 @@ internal static class GramMatrix
             return;
         double rows = design.Rows;
         bool linear = design.Terms == 2;
-        DoubleDouble sum = products[0], timed = linear ? products[1] : 0;
+        DoubleDouble sum = products[0],
+            timed = linear ? products[1] : 0;
         cells[0, 0] = rows;
         if (linear)
         {
@@ -83,7 +88,8 @@ internal static class GramMatrix
 
     private readonly ref struct Cells(int stride, Span<double> high, Span<double> low)
     {
-        private readonly Span<double> high = high, low = low;
+        private readonly Span<double> high = high,
+            low = low;
 
         public DoubleDouble this[int row, int column]
         {

@@ -70,7 +70,8 @@ internal static class LaggedProducts
 
     private static DoubleDouble Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b, bool extended) =>
         !extended ? Vectors.Dot(a, b)
-        : Lanes.Wide ? ExtendedDot<WideLanes>(a, b[..a.Length]) : ExtendedDot<PortableLanes>(a, b[..a.Length]);
+        : Lanes.Wide ? ExtendedDot<WideLanes>(a, b[..a.Length])
+        : ExtendedDot<PortableLanes>(a, b[..a.Length]);
 
     /// <summary>
     /// The vector loaded for lag a serves lag a + width on the next turn, so three loads feed eight multiplications: two
@@ -80,19 +81,34 @@ internal static class LaggedProducts
     private static void AllLags<T>(ReadOnlySpan<double> targets, Span<double> products)
         where T : unmanaged, ILanes<T>
     {
-        int width = T.Count, whole = targets.Length - (targets.Length % width);
+        int width = T.Count,
+            whole = targets.Length - (targets.Length % width);
         Span<double> rest = stackalloc double[Lanes.Most];
         targets[whole..].CopyTo(rest);
         ref double x = ref MemoryMarshal.GetReference(targets);
         for (int lag = 0; lag < products.Length; lag += (lag + 2) % width == 0 ? (3 * width) + 2 : 2)
         {
-            ref double a = ref Unsafe.Subtract(ref x, lag), b = ref Unsafe.Subtract(ref x, lag + 1);
-            T a1 = Lanes.Load<T>(ref a, -width), a2 = Lanes.Load<T>(ref a, -2 * width), a3 = Lanes.Load<T>(ref a, -3 * width);
-            T b1 = Lanes.Load<T>(ref b, -width), b2 = Lanes.Load<T>(ref b, -2 * width), b3 = Lanes.Load<T>(ref b, -3 * width);
-            T s0 = default, s1 = default, s2 = default, s3 = default, u0 = default, u1 = default, u2 = default, u3 = default;
+            ref double a = ref Unsafe.Subtract(ref x, lag),
+                b = ref Unsafe.Subtract(ref x, lag + 1);
+            T a1 = Lanes.Load<T>(ref a, -width),
+                a2 = Lanes.Load<T>(ref a, -2 * width),
+                a3 = Lanes.Load<T>(ref a, -3 * width);
+            T b1 = Lanes.Load<T>(ref b, -width),
+                b2 = Lanes.Load<T>(ref b, -2 * width),
+                b3 = Lanes.Load<T>(ref b, -3 * width);
+            T s0 = default,
+                s1 = default,
+                s2 = default,
+                s3 = default,
+                u0 = default,
+                u1 = default,
+                u2 = default,
+                u3 = default;
             for (nint t = 0; t <= whole; t += width)
             {
-                T y = t < whole ? Lanes.Load<T>(ref x, t) : Lanes.Load<T>(ref rest[0], 0), a0 = Lanes.Load<T>(ref a, t), b0 = Lanes.Load<T>(ref b, t);
+                T y = t < whole ? Lanes.Load<T>(ref x, t) : Lanes.Load<T>(ref rest[0], 0),
+                    a0 = Lanes.Load<T>(ref a, t),
+                    b0 = Lanes.Load<T>(ref b, t);
                 s0 = T.MultiplyAdd(y, a0, s0);
                 s1 = T.MultiplyAdd(y, a1, s1);
                 s2 = T.MultiplyAdd(y, a2, s2);
@@ -114,15 +130,18 @@ internal static class LaggedProducts
     private static DoubleDouble ExtendedDot<T>(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
         where T : unmanaged, ILanes<T>
     {
-        ref double x = ref MemoryMarshal.GetReference(a), y = ref MemoryMarshal.GetReference(b);
-        T high = default, low = default;
+        ref double x = ref MemoryMarshal.GetReference(a),
+            y = ref MemoryMarshal.GetReference(b);
+        T high = default,
+            low = default;
         int i = 0;
         for (; i + T.Count <= a.Length; i += T.Count)
             DoubleDouble.AddProduct(ref high, ref low, Lanes.Load<T>(ref x, i), Lanes.Load<T>(ref y, i));
 
         Span<double> lanes = stackalloc double[Lanes.Most];
         Lanes.Store(ref lanes[0], 0, high);
-        OneLane sum = 0, error = T.Sum(low);
+        OneLane sum = 0,
+            error = T.Sum(low);
         foreach (double lane in lanes[..T.Count])
             DoubleDouble.Add(ref sum, ref error, lane);
         for (; i < a.Length; i++)

@@ -6,9 +6,13 @@ internal static class Levinson
     /// <summary>Turns the best predictor of order k into that of order k − 1, in its first k − 1 cells. Needs |φ_k| &lt; 1.</summary>
     public static void StepDown(Span<double> predictor)
     {
-        double partial = predictor[^1], scale = 1 / ((1 - partial) * (1 + partial));
+        double partial = predictor[^1],
+            scale = 1 / ((1 - partial) * (1 + partial));
         for (int i = 0, j = predictor.Length - 2; i <= j; i++, j--)
-            (predictor[i], predictor[j]) = (Math.FusedMultiplyAdd(partial, predictor[j], predictor[i]) * scale, Math.FusedMultiplyAdd(partial, predictor[i], predictor[j]) * scale);
+            (predictor[i], predictor[j]) = (
+                Math.FusedMultiplyAdd(partial, predictor[j], predictor[i]) * scale,
+                Math.FusedMultiplyAdd(partial, predictor[i], predictor[j]) * scale
+            );
     }
 
     /// <summary>Whether every partial autocorrelation is smaller than 1 − margin, which puts every root outside the unit circle.</summary>
@@ -27,7 +31,8 @@ internal static class Levinson
     /// <summary>The partial autocorrelations at the lags 1, 2, … of autocorrelations at those lags.</summary>
     public static double[] Partials(ReadOnlySpan<double> correlations)
     {
-        double[] partials = new double[correlations.Length], predictor = new double[correlations.Length];
+        double[] partials = new double[correlations.Length],
+            predictor = new double[correlations.Length];
         double variance = 1;
         for (int k = 0; k < partials.Length; k++)
         {

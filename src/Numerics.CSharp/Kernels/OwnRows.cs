@@ -8,7 +8,8 @@ internal static class OwnRows
     {
         using var factor = common.Copy(design.Order);
         var sums = new double[design.Order + 1];
-        Span<double> row = stackalloc double[factor.Stride], rounding = stackalloc double[design.Size];
+        Span<double> row = stackalloc double[factor.Stride],
+            rounding = stackalloc double[design.Size];
         Span<double> next = stackalloc double[past.IsEmpty ? 0 : design.Size - 1];
         int unique = 0;
         for (int order = design.Order; ; order--)

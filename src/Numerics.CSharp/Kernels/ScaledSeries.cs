@@ -4,7 +4,8 @@ namespace ArSelect.Kernels;
 internal sealed class ScaledSeries : IDisposable
 {
     // Zeros on either side, which the lagged products may read: up to four vectors before the first value, and one after the last.
-    private const int Before = 4 * Lanes.Most, After = Lanes.Most;
+    private const int Before = 4 * Lanes.Most,
+        After = Lanes.Most;
 
     private readonly double[] buffer;
 
@@ -26,7 +27,8 @@ internal sealed class ScaledSeries : IDisposable
 
     public ReadOnlySpan<double> Values => buffer.AsSpan(Before, Length);
 
-    public double RoundingVariance(int index) => Scaling.RoundingVariance(buffer[Before + index], buffer[Before + Math.Max(index - 1, 0)], index);
+    public double RoundingVariance(int index) =>
+        Scaling.RoundingVariance(buffer[Before + index], buffer[Before + Math.Max(index - 1, 0)], index);
 
     public void Dispose() => Buffers.Return(buffer);
 }

@@ -7,7 +7,8 @@ internal readonly record struct Scaling(double Shift, double Unit)
     public const double Epsilon = 2.220446049250313e-16;
 
     /// <summary>The scaling in which a deviation of the given size is near 1.</summary>
-    public static Scaling For(double shift, double size) => new(shift, size == 0 ? 1 : Math.ScaleB(1, Math.Max(Math.ILogB(size), -1000)));
+    public static Scaling For(double shift, double size) =>
+        new(shift, size == 0 ? 1 : Math.ScaleB(1, Math.Max(Math.ILogB(size), -1000)));
 
     public double Apply(double value) => (value - Shift) / Unit;
 
@@ -22,7 +23,8 @@ internal readonly record struct Scaling(double Shift, double Unit)
     /// </summary>
     public double RoundingVariance(double value, double previous, long index)
     {
-        double size = value == previous ? 0 : Math.Abs(value + (Shift / Unit)), slope = Math.Min(Math.Abs(value - previous), size);
+        double size = value == previous ? 0 : Math.Abs(value + (Shift / Unit)),
+            slope = Math.Min(Math.Abs(value - previous), size);
         double noise = Epsilon * ((64 * size) + (16 * index * slope) + (4 * Math.Sqrt(index + 1) * Math.Abs(value)));
         return noise * noise;
     }

@@ -11,5 +11,6 @@ internal static class Ties
     public static bool LogBeats(double score, double best) => score < best - Relative;
 
     /// <summary>For scores in the units of a variance.</summary>
-    public static bool Beats(double score, double best, double noiseVariance) => score < (best * (1 - Relative)) - (OfNoiseVariance * noiseVariance);
+    public static bool Beats(double score, double best, double noiseVariance) =>
+        score < (best * (1 - Relative)) - (OfNoiseVariance * noiseVariance);
 }

@@ -26,7 +26,11 @@ internal readonly record struct Work(int Threads, CancellationToken Cancellation
 
         try
         {
-            var options = new ParallelOptions { CancellationToken = Cancellation, MaxDegreeOfParallelism = Threads == 0 ? Environment.ProcessorCount : Threads };
+            var options = new ParallelOptions
+            {
+                CancellationToken = Cancellation,
+                MaxDegreeOfParallelism = Threads == 0 ? Environment.ProcessorCount : Threads,
+            };
             Parallel.For(0, count, options, part);
         }
         catch (AggregateException failures)
@@ -40,11 +44,16 @@ internal readonly record struct Work(int Threads, CancellationToken Cancellation
     {
         var gate = new Lock();
         int done = 0;
-        For(count, progress is null ? part : i =>
-        {
-            part(i);
-            lock (gate)
-                progress.Report(++done / (double)count);
-        });
+        For(
+            count,
+            progress is null
+                ? part
+                : i =>
+                {
+                    part(i);
+                    lock (gate)
+                        progress.Report(++done / (double)count);
+                }
+        );
     }
 }

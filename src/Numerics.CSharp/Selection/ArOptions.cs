@@ -71,7 +71,9 @@ public sealed record ArOptions
         if (MaxOrder is int given && n >= LeastLength(given))
             return given;
         if (MaxOrder is not null && n >= LeastLength(MinOrder))
-            throw Require.Refusal($"Order {MaxOrder} needs at least {LeastLength(MaxOrder.Value)} values; the series has {n}. Use a maximum order of {(n - Terms - 1) / 2} or less.");
+            throw Require.Refusal(
+                $"Order {MaxOrder} needs at least {LeastLength(MaxOrder.Value)} values; the series has {n}. Use a maximum order of {(n - Terms - 1) / 2} or less."
+            );
         if (MaxOrder is null && n >= LeastDefaultLength)
             return DefaultMaxOrder(n);
 

@@ -34,7 +34,8 @@ public enum WarningKind
 /// <summary>Something about a result that its reader should know.</summary>
 public sealed class ArWarning
 {
-    internal ArWarning(WarningKind kind, FormattableString message) => (Kind, Message) = (kind, FormattableString.Invariant(message));
+    internal ArWarning(WarningKind kind, FormattableString message) =>
+        (Kind, Message) = (kind, FormattableString.Invariant(message));
 
     /// <summary>What it is about.</summary>
     public WarningKind Kind { get; }

@@ -25,5 +25,6 @@ internal sealed record Choice(int Order, double[] Scores, ScoreScale Scale)
     public double[]? Weights { get; init; }
 
     /// <summary>The forecast that this choice makes of each order's forecasts.</summary>
-    public double Forecast(ReadOnlySpan<double> byOrder) => Weights is null ? byOrder[Order] : Vectors.Dot(Weights.AsSpan(0, Order + 1), byOrder);
+    public double Forecast(ReadOnlySpan<double> byOrder) =>
+        Weights is null ? byOrder[Order] : Vectors.Dot(Weights.AsSpan(0, Order + 1), byOrder);
 }

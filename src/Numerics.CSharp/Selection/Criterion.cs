@@ -9,7 +9,12 @@ public abstract class Criterion : IEquatable<Criterion>
     private readonly string name;
     private string? spelling;
 
-    private protected Criterion(string name, CriterionFamily family = CriterionFamily.Other, Rate? penalty = null, Rate? delta = null)
+    private protected Criterion(
+        string name,
+        CriterionFamily family = CriterionFamily.Other,
+        Rate? penalty = null,
+        Rate? delta = null
+    )
     {
         if (penalty is { IsConstant: true, Limit: <= 0 })
             throw Require.Refusal($"The penalty P is {penalty}; it must be positive, as in ic:2.");
@@ -26,7 +31,8 @@ public abstract class Criterion : IEquatable<Criterion>
     public static Criterion Bic { get; } = new InformationCriterion("bic", new Rate(1, logPower: 1));
 
     /// <summary>Hannan and Quinn's criterion: IC with P = 2.001·log log n, or 2·log log n on the statsmodels convention.</summary>
-    public static Criterion Hq { get; } = new InformationCriterion("hq", new Rate(2.001, logLogPower: 1), new Rate(2, logLogPower: 1));
+    public static Criterion Hq { get; } =
+        new InformationCriterion("hq", new Rate(2.001, logLogPower: 1), new Rate(2, logLogPower: 1));
 
     /// <summary>Akaike's final prediction error.</summary>
     public static Criterion Fpe { get; } = new FinalPredictionError();
@@ -74,7 +80,8 @@ public abstract class Criterion : IEquatable<Criterion>
     /// </summary>
     /// <param name="exponent">ι, between 0 and 1.</param>
     /// <param name="penalty">P; 0.8·log n unless given.</param>
-    public static Criterion TwoStage(double exponent = TwoStageRule.DefaultExponent, Rate? penalty = null) => new TwoStageRule(exponent, penalty);
+    public static Criterion TwoStage(double exponent = TwoStageRule.DefaultExponent, Rate? penalty = null) =>
+        new TwoStageRule(exponent, penalty);
 
     /// <summary>Reads a name such as <c>aic</c>, <c>ic:0.8*log</c>, <c>ape:0.5</c>, <c>ape:full</c> or <c>two-stage:0.75</c>.</summary>
     /// <exception cref="FormatException">The name is unknown or malformed.</exception>

@@ -23,7 +23,9 @@ internal static class CriterionNames
         ArgumentNullException.ThrowIfNull(text);
         string[] parts = text.ToLowerInvariant().Split(':', 2, StringSplitOptions.TrimEntries);
         var entry = Array.Find(Known, known => known.Name == parts[0])
-            ?? throw new FormatException($"Unknown criterion '{text}'. The known ones are {string.Join(", ", Known.Select(known => known.Usage))}.");
+            ?? throw new FormatException(
+                $"Unknown criterion '{text}'. The known ones are {string.Join(", ", Known.Select(known => known.Usage))}."
+            );
         return (parts.Length == 1 ? entry.Alone : entry.WithParameter?.Invoke(parts[1]))
             ?? throw new FormatException($"The criterion '{text}' is written {entry.Usage}.");
     }

@@ -55,7 +55,9 @@ internal abstract class Evidence(ArOptions options, int length, int maxOrder)
         double penalty = rate.At(PenaltyCount);
         return penalty > 0 && double.IsFinite(penalty)
             ? penalty
-            : throw Require.Refusal($"The penalty {rate} is {penalty:G4} at n = {PenaltyCount}; it must be positive and finite. Use another rate or a longer series.");
+            : throw Require.Refusal(
+                $"The penalty {rate} is {penalty:G4} at n = {PenaltyCount}; it must be positive and finite. Use another rate or a longer series."
+            );
     }
 
     /// <summary>Scores every order that has a unique fit, and takes the best.</summary>
@@ -67,14 +69,19 @@ internal abstract class Evidence(ArOptions options, int length, int maxOrder)
     /// </summary>
     public Choice Minimise(ScoreScale scale, NestedFits fits, int highest, Func<int, double> score)
     {
-        int lowest = options.MinOrder, best = lowest;
+        int lowest = options.MinOrder,
+            best = lowest;
         highest = Math.Max(Math.Min(highest, SupportedOrder), lowest);
         double noise = Common.Variance(maxOrder);
         var scores = new double[maxOrder + 1];
         for (int k = lowest; k <= maxOrder; k++)
         {
             scores[k] = k <= highest ? score(k) : double.PositiveInfinity;
-            if (scale == ScoreScale.LogVariance ? Ties.LogBeats(scores[k], scores[best]) : Ties.Beats(scores[k], scores[best], noise))
+            if (
+                scale == ScoreScale.LogVariance
+                    ? Ties.LogBeats(scores[k], scores[best])
+                    : Ties.Beats(scores[k], scores[best], noise)
+            )
                 best = k;
         }
 

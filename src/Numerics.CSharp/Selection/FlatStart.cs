@@ -10,5 +10,6 @@ internal static class FlatStart
     private const int Shortest = 20;
 
     /// <summary>The highest order that a series supports, if its first so many values are equal.</summary>
-    public static int SupportedOrder(int length, int flat) => flat >= Shortest && flat > length / 2 ? (length - flat) / 3 : int.MaxValue;
+    public static int SupportedOrder(int length, int flat) =>
+        flat >= Shortest && flat > length / 2 ? (length - flat) / 3 : int.MaxValue;
 }

@@ -15,7 +15,8 @@ public sealed class OnlineSelector
     private const double LargestRatio = 1e100;
 
     private readonly ArOptions options;
-    private readonly int maxOrder, firstStage;
+    private readonly int maxOrder,
+        firstStage;
     private readonly double[] opening;
     private Scaling scaling = Scaling.For(0, 0);
     private bool hasUnit;
@@ -29,9 +30,12 @@ public sealed class OnlineSelector
     {
         ArgumentNullException.ThrowIfNull(options);
         options.Validate();
-        maxOrder = options.MaxOrder ?? throw Require.Refusal($"A stream has no length to take a default order from. Set MaxOrder in the options.");
+        maxOrder = options.MaxOrder
+            ?? throw Require.Refusal($"A stream has no length to take a default order from. Set MaxOrder in the options.");
         if (options.Convention != Convention.Paper)
-            throw Require.Refusal($"The online selector fits every order on common rows. Use Convention.Paper, or select on the stored series.");
+            throw Require.Refusal(
+                $"The online selector fits every order on common rows. Use Convention.Paper, or select on the stored series."
+            );
         Ape = firstStage == 1 ? Criterion.FullApe : Criterion.ApeFrom(firstStage);
         (this.options, this.firstStage, opening) = (options, firstStage, new double[Math.Max(maxOrder, 3)]);
     }
@@ -48,9 +52,12 @@ public sealed class OnlineSelector
     /// <summary>The order that <see cref="Ape"/> chooses now. Allocates nothing.</summary>
     public int Order => Math.Max(Ready.BestOrder(options.MinOrder, FlatStart.SupportedOrder(Count, flat)), options.MinOrder);
 
-    private SequentialFit Ready => IsReady
-        ? fit!
-        : throw new InvalidOperationException($"The selector has {Count} values and needs {LeastCount}. Add more; IsReady says when there are enough.");
+    private SequentialFit Ready =>
+        IsReady
+            ? fit!
+            : throw new InvalidOperationException(
+                $"The selector has {Count} values and needs {LeastCount}. Add more; IsReady says when there are enough."
+            );
 
     private int LeastCount => Math.Max(options.LeastLength(maxOrder), firstStage + 1);
 
@@ -65,8 +72,15 @@ public sealed class OnlineSelector
         var units = hasUnit ? scaling : Scaling.For(0, Math.Abs(value));
         SeriesCheck.Magnitude(hasUnit || (Count == 0 && options.Terms > 0) ? 0 : Math.Abs(value));
         double origin = Count == 0 ? value : opening[0];
-        if (!(Math.Abs(value / units.Unit) < LargestRatio && Math.Abs(value - (options.Terms > 0 ? origin : 0)) <= SeriesCheck.Largest))
-            throw Require.Refusal($"Value {Count + 1} is {value:G3}, beyond 1e150 or over 1e100 times the first nonzero value. Rescale the series or start a new selector.");
+        if (
+            !(
+                Math.Abs(value / units.Unit) < LargestRatio
+                && Math.Abs(value - (options.Terms > 0 ? origin : 0)) <= SeriesCheck.Largest
+            )
+        )
+            throw Require.Refusal(
+                $"Value {Count + 1} is {value:G3}, beyond 1e150 or over 1e100 times the first nonzero value. Rescale the series or start a new selector."
+            );
 
         (scaling, hasUnit) = (units, hasUnit || value != 0);
         flat += flat == Count && value == origin ? 1 : 0;

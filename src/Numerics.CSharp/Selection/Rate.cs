@@ -43,9 +43,17 @@ public sealed record Rate
     public bool IsConstant => Coefficient == 0 || LeadingPower == 0;
 
     /// <summary>The limit as n → ∞, which may be infinite.</summary>
-    public double Limit => FromTerm(IsConstant ? Coefficient : LeadingPower < 0 ? 0 : Coefficient * double.PositiveInfinity);
+    public double Limit =>
+        FromTerm(
+            IsConstant ? Coefficient
+            : LeadingPower < 0 ? 0
+            : Coefficient * double.PositiveInfinity
+        );
 
-    private double LeadingPower => Power != 0 ? Power : LogPower != 0 ? LogPower : LogLogPower;
+    private double LeadingPower =>
+        Power != 0 ? Power
+        : LogPower != 0 ? LogPower
+        : LogLogPower;
 
     /// <summary>A number is a constant rate.</summary>
     public static implicit operator Rate(double constant) => new(constant);
@@ -61,9 +69,14 @@ public sealed record Rate
     public double At(double n)
     {
         // A study asks millions of times, and most powers are 0 or 1.
-        static double Raised(double x, double power) => power == 0 ? 1 : power == 1 ? x : Math.Pow(x, power);
+        static double Raised(double x, double power) =>
+            power == 0 ? 1
+            : power == 1 ? x
+            : Math.Pow(x, power);
         double log = Math.Log(n);
-        return FromTerm(Coefficient * Raised(n, Power) * Raised(log, LogPower) * (LogLogPower == 0 ? 1 : Raised(Math.Log(log), LogLogPower)));
+        return FromTerm(
+            Coefficient * Raised(n, Power) * Raised(log, LogPower) * (LogLogPower == 0 ? 1 : Raised(Math.Log(log), LogLogPower))
+        );
     }
 
     /// <summary>The text that <see cref="Parse"/> reads back to this rate.</summary>

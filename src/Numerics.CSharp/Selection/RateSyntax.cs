@@ -40,7 +40,9 @@ internal static class RateSyntax
             double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
     }
 
-    private static FormatException NotARate(string text) => new(
-        $"'{text}' is not a number or a rate. Write a number with a decimal point, or a product of a number and "
-        + "powers of n, log and loglog, such as 0.5, 0.8*log, 2*n^-0.2 or 1-2/3*log^-0.12.");
+    private static FormatException NotARate(string text) =>
+        new(
+            $"'{text}' is not a number or a rate. Write a number with a decimal point, or a product of a number and "
+                + "powers of n, log and loglog, such as 0.5, 0.8*log, 2*n^-0.2 or 1-2/3*log^-0.12."
+        );
 }

@@ -7,8 +7,10 @@ public sealed class Selection
     {
         (Criterion, Order, FirstStage, Stages) = (criterion, choice.Order, choice.FirstStage, choice.Stages);
         (Length, MinOrder, MaxOrder) = (evidence.Length, evidence.Options.MinOrder, evidence.MaxOrder);
-        double square = evidence.Unit * evidence.Unit, log = 2 * Math.Log(evidence.Unit);
-        double[] scores = choice.Scores[MinOrder..], variances = new double[scores.Length];
+        double square = evidence.Unit * evidence.Unit,
+            log = 2 * Math.Log(evidence.Unit);
+        double[] scores = choice.Scores[MinOrder..],
+            variances = new double[scores.Length];
         var fits = evidence.Scored;
         for (int i = 0; i < scores.Length; i++)
         {
@@ -59,7 +61,10 @@ public sealed class Selection
 
     /// <summary>The choice in one line, with any warnings below it.</summary>
     public override string ToString() =>
-        string.Join("\nWarning: ", [$"{Criterion} chose order {Order} from {MinOrder} to {MaxOrder} on {Length} values.", .. Warnings]);
+        string.Join(
+            "\nWarning: ",
+            [$"{Criterion} chose order {Order} from {MinOrder} to {MaxOrder} on {Length} values.", .. Warnings]
+        );
 
     internal static Selection Of(Evidence evidence, Criterion criterion) => new(evidence, criterion, criterion.Choose(evidence));
 
@@ -67,6 +72,8 @@ public sealed class Selection
     internal static void RequireOneOrder(IEnumerable<Criterion> criteria)
     {
         if (criteria.Contains(Criterion.Average))
-            throw Require.Refusal($"'average' mixes all orders and chooses none. Forecast with it, or select with another criterion.");
+            throw Require.Refusal(
+                $"'average' mixes all orders and chooses none. Forecast with it, or select with another criterion."
+            );
     }
 }

@@ -8,10 +8,16 @@ internal static class SelectionWarnings
     /// <summary>What is odd about the series itself, for orders up to the highest of interest.</summary>
     public static ArWarning? OfSeries(NestedFits fits, int highest) =>
         fits.ExactOrder <= highest
-            ? new(WarningKind.ExactFit, $"Order {fits.ExactOrder} fits the series exactly, to rounding. It has no noise to model: higher orders add nothing and intervals have no width.")
-            : fits.UniqueOrder < highest
-            ? new(WarningKind.NotUnique, $"Orders above {fits.UniqueOrder} have no unique fit, as the series is flat or exactly predictable nearly throughout. Lags beyond that are left out.")
-            : null;
+            ? new(
+                WarningKind.ExactFit,
+                $"Order {fits.ExactOrder} fits the series exactly, to rounding. It has no noise to model: higher orders add nothing and intervals have no width."
+            )
+        : fits.UniqueOrder < highest
+            ? new(
+                WarningKind.NotUnique,
+                $"Orders above {fits.UniqueOrder} have no unique fit, as the series is flat or exactly predictable nearly throughout. Lags beyond that are left out."
+            )
+        : null;
 
     public static ArWarning[] Of(Evidence evidence, Criterion criterion, Choice choice)
     {
@@ -21,13 +27,28 @@ internal static class SelectionWarnings
 
         int lowest = evidence.Options.MinOrder;
         if (evidence.SupportedOrder < Math.Min(evidence.MaxOrder, evidence.Scored.UniqueOrder))
-            Add(WarningKind.MostlyFlat, $"The series is flat for most of its length, and the values after that support order {evidence.SupportedOrder} at most. Consider leaving out the flat start.");
-        if (choice.FirstStage > (2 * evidence.MaxOrder) + evidence.Options.Terms && choice.FirstStage > criterion.FirstStage(evidence.Length))
-            Add(WarningKind.LateStart, $"{criterion} starts at stage {choice.FirstStage}, the first at which the fit is unique: before it the series is flat or exactly predictable.");
+            Add(
+                WarningKind.MostlyFlat,
+                $"The series is flat for most of its length, and the values after that support order {evidence.SupportedOrder} at most. Consider leaving out the flat start."
+            );
+        if (
+            choice.FirstStage > (2 * evidence.MaxOrder) + evidence.Options.Terms
+            && choice.FirstStage > criterion.FirstStage(evidence.Length)
+        )
+            Add(
+                WarningKind.LateStart,
+                $"{criterion} starts at stage {choice.FirstStage}, the first at which the fit is unique: before it the series is flat or exactly predictable."
+            );
         if (double.IsPositiveInfinity(choice.Scores[choice.Order]) && choice.Weights is null)
-            Add(WarningKind.NoScore, $"The series is too short for {criterion} to score any order, so it takes the lowest. Use another criterion or a smaller maximum order.");
+            Add(
+                WarningKind.NoScore,
+                $"The series is too short for {criterion} to score any order, so it takes the lowest. Use another criterion or a smaller maximum order."
+            );
         if (choice.Weights is null && choice.Order == evidence.MaxOrder && choice.Order > lowest)
-            Add(WarningKind.OrderAtMaximum, $"{criterion} chose order {choice.Order}, the largest allowed. A higher one may be better: raise the maximum order if the series is long enough.");
+            Add(
+                WarningKind.OrderAtMaximum,
+                $"{criterion} chose order {choice.Order}, the largest allowed. A higher one may be better: raise the maximum order if the series is long enough."
+            );
         return warnings;
 
         void Add(WarningKind kind, FormattableString message) => warnings = [.. warnings, new(kind, message)];

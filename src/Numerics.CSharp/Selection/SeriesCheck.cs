@@ -11,7 +11,8 @@ internal static class SeriesCheck
 
     public static Scaling Scale(ReadOnlySpan<double> series, int terms)
     {
-        double shift = Shift(series, terms), spread = Vectors.Spread(series, shift);
+        double shift = Shift(series, terms),
+            spread = Vectors.Spread(series, shift);
         for (int i = 0; !double.IsFinite(spread) && i < series.Length; i++)
             Finite(series[i], i);
         Magnitude(spread);
@@ -21,13 +22,17 @@ internal static class SeriesCheck
     public static void Finite(double value, long index)
     {
         if (!double.IsFinite(value))
-            throw Require.Refusal($"Value {index + 1} of the series (index {index}) is {value}. Remove it or fill it in: every value must be a finite number.");
+            throw Require.Refusal(
+                $"Value {index + 1} of the series (index {index}) is {value}. Remove it or fill it in: every value must be a finite number."
+            );
     }
 
     public static void Magnitude(double spread)
     {
         if (spread is > Largest or (> 0 and < Smallest))
-            throw Require.Refusal($"The series varies by {spread:G3}, and its variance would not fit in a double. Rescale it to vary by between 1e-150 and 1e150.");
+            throw Require.Refusal(
+                $"The series varies by {spread:G3}, and its variance would not fit in a double. Rescale it to vary by between 1e-150 and 1e150."
+            );
     }
 
     // A value of the series, so that whole numbers stay exact; an early one, so that later values change no earlier

@@ -17,7 +17,10 @@ internal sealed class SeriesEvidence : Evidence, IDisposable
     {
         (Design, this.criteria, this.work, this.ownsSeries) = (design, criteria, work, ownsSeries);
         var values = design.Series.Values[..design.End];
-        SupportedOrder = FlatStart.SupportedOrder(Length, values.IndexOfAnyExcept(values[0]) is >= 0 and int flat ? flat : Length);
+        SupportedOrder = FlatStart.SupportedOrder(
+            Length,
+            values.IndexOfAnyExcept(values[0]) is >= 0 and int flat ? flat : Length
+        );
         Factor = Factorisation.Of(design, work);
         var sums = new double[design.Order + 1];
         Factor.ResidualSums(sums);
@@ -35,14 +38,21 @@ internal sealed class SeriesEvidence : Evidence, IDisposable
 
     public override int SupportedOrder { get; }
 
-    public override NestedFits Scored => Options.Convention == Convention.R ? ownRows ??= OwnRows.Fit(Design, Factor, [], [], work) : Common;
+    public override NestedFits Scored =>
+        Options.Convention == Convention.R ? ownRows ??= OwnRows.Fit(Design, Factor, [], [], work) : Common;
 
     /// <summary>Checks a series and prepares it for the criteria, which share one pass.</summary>
     public static SeriesEvidence Of(ReadOnlySpan<double> series, ArOptions options, IReadOnlyList<Criterion> criteria, Work work)
     {
         int maxOrder = options.MaxOrderFor(series.Length);
         var scaled = new ScaledSeries(series, options.Terms, SeriesCheck.Scale(series, options.Terms));
-        return new SeriesEvidence(new Design(scaled, maxOrder, maxOrder, series.Length), options, criteria, work, ownsSeries: true);
+        return new SeriesEvidence(
+            new Design(scaled, maxOrder, maxOrder, series.Length),
+            options,
+            criteria,
+            work,
+            ownsSeries: true
+        );
     }
 
     public override ErrorSums Errors(Criterion criterion)
@@ -56,7 +66,13 @@ internal sealed class SeriesEvidence : Evidence, IDisposable
     {
         if (earlyLength < Math.Max(ArOptions.LeastDefaultLength, Options.LeastLength(earlyMaxOrder)))
             return null;
-        using var early = new SeriesEvidence(new Design(Design.Series, earlyMaxOrder, earlyMaxOrder, earlyLength), Options, [criterion], work, ownsSeries: false);
+        using var early = new SeriesEvidence(
+            new Design(Design.Series, earlyMaxOrder, earlyMaxOrder, earlyLength),
+            Options,
+            [criterion],
+            work,
+            ownsSeries: false
+        );
         return early.Scored.IsDegenerate ? null : criterion.Choose(early).Order;
     }
 

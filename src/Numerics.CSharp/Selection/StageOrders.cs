@@ -23,7 +23,11 @@ public sealed class StageOrders
 
     /// <summary>The three orders and which was taken, in words.</summary>
     public override string ToString() =>
-        (EarlyOrder is null ? $"the first {EarlyLength} values are too few or degenerate" : $"the first {EarlyLength} values give order {EarlyOrder}")
+        (
+            EarlyOrder is null
+                ? $"the first {EarlyLength} values are too few or degenerate"
+                : $"the first {EarlyLength} values give order {EarlyOrder}"
+        )
         + $" and all values give {FullOrder}, so "
         + (Agree ? $"that order stands (AIC gives {AicOrder})" : $"AIC's order {AicOrder} is taken");
 }

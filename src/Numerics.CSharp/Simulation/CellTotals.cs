@@ -10,7 +10,8 @@ internal sealed record CellTotals(ExactSum[] Sums, long[] Counts)
 {
     public const int SumsEach = 3;
 
-    public static CellTotals Empty(int criteria, int maxOrder) => new(new ExactSum[SumsEach * (criteria + maxOrder + 2)], new long[criteria * (maxOrder + 1)]);
+    public static CellTotals Empty(int criteria, int maxOrder) =>
+        new(new ExactSum[SumsEach * (criteria + maxOrder + 2)], new long[criteria * (maxOrder + 1)]);
 
     public void Add(CellTotals other)
     {
@@ -23,7 +24,8 @@ internal sealed record CellTotals(ExactSum[] Sums, long[] Counts)
     /// <summary>A predictor's mean loss, in the given unit.</summary>
     public Estimate Loss(int predictor, int replications, double unit)
     {
-        double sum = Sum(predictor, 0), mean = sum / replications;
+        double sum = Sum(predictor, 0),
+            mean = sum / replications;
         return new(mean * unit, ErrorOfMean(Sum(predictor, 1) - (mean * sum), replications) * unit);
     }
 
@@ -35,7 +37,8 @@ internal sealed record CellTotals(ExactSum[] Sums, long[] Counts)
         return new(ratio, ErrorOfMean(squares, replications) * replications / Sum(predictor, 0));
     }
 
-    private static double ErrorOfMean(double centredSquares, int count) => Math.Sqrt(Math.Max(centredSquares, 0) / (count - 1) / count);
+    private static double ErrorOfMean(double centredSquares, int count) =>
+        Math.Sqrt(Math.Max(centredSquares, 0) / (count - 1) / count);
 
     private double Sum(int predictor, int which) => Sums[(SumsEach * predictor) + which].ToDouble();
 }

@@ -3,8 +3,20 @@ namespace ArSelect;
 /// <summary>How one criterion predicted in one cell of a study.</summary>
 public sealed class CriterionResult
 {
-    internal CriterionResult(Criterion criterion, Estimate excessMspe, Estimate relativeEfficiency, IReadOnlyList<double> orderFrequencies, TargetOrder? target) =>
-        (Criterion, ExcessMspe, RelativeEfficiency, OrderFrequencies, Target) = (criterion, excessMspe, relativeEfficiency, orderFrequencies, target);
+    internal CriterionResult(
+        Criterion criterion,
+        Estimate excessMspe,
+        Estimate relativeEfficiency,
+        IReadOnlyList<double> orderFrequencies,
+        TargetOrder? target
+    ) =>
+        (Criterion, ExcessMspe, RelativeEfficiency, OrderFrequencies, Target) = (
+            criterion,
+            excessMspe,
+            relativeEfficiency,
+            orderFrequencies,
+            target
+        );
 
     /// <summary>The criterion.</summary>
     public Criterion Criterion { get; }

@@ -20,7 +20,11 @@ internal readonly record struct ExactSum(BigInteger Units)
     public static ExactSum Parse(string text)
     {
         string[] parts = text.Split('p');
-        if (parts.Length != 2 || !int.TryParse(parts[1], CultureInfo.InvariantCulture, out int exponent) || exponent is < LeastExponent or > 1024)
+        if (
+            parts.Length != 2
+            || !int.TryParse(parts[1], CultureInfo.InvariantCulture, out int exponent)
+            || exponent is < LeastExponent or > 1024
+        )
             throw new FormatException("a sum is malformed");
         return new(BigInteger.Parse(parts[0], CultureInfo.InvariantCulture) << (exponent - LeastExponent));
     }

@@ -14,7 +14,8 @@ public sealed class PathGenerator
     private const double BurnInShare = 1e-6;
     private const int LongestBurnIn = 100_000;
 
-    private readonly double[] ma, deviations;
+    private readonly double[] ma,
+        deviations;
     private readonly double[][] predictors;
     private readonly Noise noise;
     private readonly int burnIn;
@@ -33,7 +34,9 @@ public sealed class PathGenerator
         if (!(variance > 0 && double.IsFinite(variance)) || !predictor.Concat(this.ma).All(double.IsFinite))
             throw Require.Refusal($"The coefficients must be finite, and the variance ({variance}) finite and positive.");
         if (!Levinson.IsStationary(predictor, 0))
-            throw Require.Refusal($"The AR polynomial has a root on or inside the unit circle, so there is no stationary distribution. Use smaller coefficients.");
+            throw Require.Refusal(
+                $"The AR polynomial has a root on or inside the unit circle, so there is no stationary distribution. Use smaller coefficients."
+            );
 
         // The AR part's value t has only t values before it: it is their best predictor plus noise of that predictor's error.
         predictors = new double[predictor.Length + 1][];
@@ -69,11 +72,14 @@ public sealed class PathGenerator
     internal (double Next, double Mean) Fill(Span<double> path, ref RandomStream random)
     {
         // The lead also makes the next value one that has all p lags.
-        int p = predictors.Length - 1, lead = Math.Max(burnIn + ma.Length, p - path.Length), count = lead + path.Length + 1;
+        int p = predictors.Length - 1,
+            lead = Math.Max(burnIn + ma.Length, p - path.Length),
+            count = lead + path.Length + 1;
         double[] buffer = Buffers.Rent(count);
         var w = buffer.AsSpan(0, count);
         random.Fill(w, noise);
-        double innovation = w[^1], deviation = Math.Sqrt(Variance);
+        double innovation = w[^1],
+            deviation = Math.Sqrt(Variance);
         for (int t = 0; t < p; t++)
             w[t] = (deviations[t] * w[t]) + Vectors.Dot(predictors[t], w);
         Recur(w, predictors[p]);
@@ -99,15 +105,21 @@ public sealed class PathGenerator
 
         // The latest value stays in a register: it is the only one that the next must wait for.
         int p = reversed.Length;
-        double latest = w[p - 1], first = reversed[^1];
+        double latest = w[p - 1],
+            first = reversed[^1];
         for (int t = p; t < w.Length; t++)
-            w[t] = latest = double.MultiplyAddEstimate(first, latest, p == 1 ? w[t] : w[t] + Vectors.Dot(reversed[..^1], w[(t - p)..]));
+            w[t] = latest = double.MultiplyAddEstimate(
+                first,
+                latest,
+                p == 1 ? w[t] : w[t] + Vectors.Dot(reversed[..^1], w[(t - p)..])
+            );
     }
 
     /// <summary>The steps after which fresh innovations, Σψ², hold all but a small share of the AR part's variance.</summary>
     private int BurnIn()
     {
-        int p = predictors.Length - 1, steps = 0;
+        int p = predictors.Length - 1,
+            steps = 0;
         var psi = new double[p + LongestBurnIn];
         for (double left = 1, total = deviations[0] * deviations[0]; left > BurnInShare && steps < LongestBurnIn; steps++)
         {

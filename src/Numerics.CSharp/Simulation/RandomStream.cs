@@ -17,7 +17,10 @@ internal struct RandomStream
 
     private static readonly double[] Edges = Layers();
 
-    private ulong s0, s1, s2, s3;
+    private ulong s0,
+        s1,
+        s2,
+        s3;
 
     public RandomStream(long seed, long index)
     {
@@ -104,7 +107,8 @@ internal struct RandomStream
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Next()
     {
-        ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0, shifted = s1 << 17;
+        ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0,
+            shifted = s1 << 17;
         s2 ^= s0;
         s3 ^= s1;
         s1 ^= s2;

@@ -13,7 +13,12 @@ internal static class ShardFormat
 
     public static string Write(StudyShard shard)
     {
-        var content = new ShardContent(shard.Index, shard.Count, shard.Plan, Array.ConvertAll(shard.Totals, cell => new ShardCell(Array.ConvertAll(cell.Sums, sum => sum.ToString()), cell.Counts)));
+        var content = new ShardContent(
+            shard.Index,
+            shard.Count,
+            shard.Plan,
+            Array.ConvertAll(shard.Totals, cell => new ShardCell(Array.ConvertAll(cell.Sums, sum => sum.ToString()), cell.Counts))
+        );
         var element = JsonSerializer.SerializeToElement(content, ShardJson.Default.ShardContent);
         return JsonSerializer.Serialize(new ShardFile(Name, Version, element, Checksum(element)), ShardJson.Default.ShardFile);
     }
@@ -27,13 +32,22 @@ internal static class ShardFormat
             if (header?.Format != Name)
                 throw new FormatException("This is not a shard. Give the output of a study run with a shard index.");
             if (header.Version != Version)
-                throw new FormatException($"The shard has format version {header.Version}, and this release reads version {Version}. Merge it with the release that wrote it, or a later one.");
+                throw new FormatException(
+                    $"The shard has format version {header.Version}, and this release reads version {Version}. Merge it with the release that wrote it, or a later one."
+                );
 
             var file = JsonSerializer.Deserialize(json, ShardJson.Default.ShardFile)!;
             if (file.Checksum != Checksum(file.Content))
-                throw new FormatException("The shard does not match its checksum, so it has been damaged or edited. Run it again.");
+                throw new FormatException(
+                    "The shard does not match its checksum, so it has been damaged or edited. Run it again."
+                );
             var content = file.Content.Deserialize(ShardJson.Default.ShardContent)!;
-            return new StudyShard(content.Study, content.Index, content.Count, Array.ConvertAll(content.Totals, cell => new CellTotals(Array.ConvertAll(cell.Sums, ExactSum.Parse), cell.Counts)));
+            return new StudyShard(
+                content.Study,
+                content.Index,
+                content.Count,
+                Array.ConvertAll(content.Totals, cell => new CellTotals(Array.ConvertAll(cell.Sums, ExactSum.Parse), cell.Counts))
+            );
         }
         catch (JsonException error)
         {
@@ -43,7 +57,9 @@ internal static class ShardFormat
 
     /// <summary>SHA-256 of the content without white space, so that indenting a file or changing its line endings does no harm.</summary>
     private static string Checksum(JsonElement content) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(JsonSerializer.Serialize(content, ShardJson.Default.JsonElement))));
+        Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.UTF8.GetBytes(JsonSerializer.Serialize(content, ShardJson.Default.JsonElement)))
+        );
 }
 
 internal sealed record ShardHeader(string? Format = null, int Version = 0);
@@ -54,7 +70,11 @@ internal sealed record ShardContent(int Index, int Count, StudyPlan Study, Shard
 
 internal sealed record ShardCell(string[] Sums, long[] Counts);
 
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, UseStringEnumConverter = true, RespectRequiredConstructorParameters = true)]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    UseStringEnumConverter = true,
+    RespectRequiredConstructorParameters = true
+)]
 [JsonSerializable(typeof(ShardHeader))]
 [JsonSerializable(typeof(ShardFile))]
 [JsonSerializable(typeof(ShardContent))]

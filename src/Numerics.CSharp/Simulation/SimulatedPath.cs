@@ -3,7 +3,8 @@ namespace ArSelect;
 /// <summary>A simulated series, with what came next.</summary>
 public sealed class SimulatedPath
 {
-    internal SimulatedPath(double[] values, double nextValue, double nextMean) => (Values, NextValue, NextMean) = (Array.AsReadOnly(values), nextValue, nextMean);
+    internal SimulatedPath(double[] values, double nextValue, double nextMean) =>
+        (Values, NextValue, NextMean) = (Array.AsReadOnly(values), nextValue, nextMean);
 
     /// <summary>x₁…xₙ.</summary>
     public IReadOnlyList<double> Values { get; }

@@ -62,14 +62,27 @@ public sealed record Study
     /// <summary>Which values each order uses.</summary>
     public Convention Convention { get; init; }
 
-    internal ArOptions Candidates => new() { MaxOrder = MaxOrder, MinOrder = MinOrder, Trend = Trend, Convention = Convention };
+    internal ArOptions Candidates =>
+        new()
+        {
+            MaxOrder = MaxOrder,
+            MinOrder = MinOrder,
+            Trend = Trend,
+            Convention = Convention,
+        };
 
     /// <summary>Runs the whole study, on all cores unless a number of threads is given.</summary>
     public StudyResult Run(int? threads = null, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
         StudyShard.Merge([RunShard(1, 1, threads, progress, cancellation)]);
 
     /// <summary>Runs one of <paramref name="count"/> parts, numbered from 1, for <see cref="StudyShard.Merge"/>.</summary>
-    public StudyShard RunShard(int index, int count, int? threads = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    public StudyShard RunShard(
+        int index,
+        int count,
+        int? threads = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         Require.Between(count, 1, StudyShard.MostShards, "The number of shards");
         Require.Between(index, 1, count, "The shard's index");

@@ -8,17 +8,27 @@ public sealed class StudyCell
     internal StudyCell(StudySettings settings, Criterion[] criteria, CellPlan plan, CellTotals totals)
     {
         this.plan = plan;
-        int replications = settings.Replications, orders = plan.MaxOrder + 1;
+        int replications = settings.Replications,
+            orders = plan.MaxOrder + 1;
         int[] candidates = [.. Enumerable.Range(settings.MinOrder, orders - settings.MinOrder)];
         BaselineExcessMspe = Excess(0);
         FixedOrderExcessMspe = [.. candidates.Select(order => Excess(1 + criteria.Length + order))];
         BestFixedOrder = candidates.MinBy(order => FixedOrderExcessMspe[order - settings.MinOrder].Value);
-        Results = [.. criteria.Select((criterion, c) => new CriterionResult(
-            criterion,
-            Excess(1 + c),
-            totals.Efficiency(1 + c, replications),
-            criterion.Equals(Criterion.Average) ? [] : [.. candidates.Select(order => totals.Counts[(c * orders) + order] / (double)replications)],
-            plan.Targets[c]))];
+        Results =
+        [
+            .. criteria.Select(
+                (criterion, c) =>
+                    new CriterionResult(
+                        criterion,
+                        Excess(1 + c),
+                        totals.Efficiency(1 + c, replications),
+                        criterion.Equals(Criterion.Average)
+                            ? []
+                            : [.. candidates.Select(order => totals.Counts[(c * orders) + order] / (double)replications)],
+                        plan.Targets[c]
+                    )
+            ),
+        ];
 
         Estimate Excess(int predictor) => totals.Loss(predictor, replications, plan.Variance);
     }

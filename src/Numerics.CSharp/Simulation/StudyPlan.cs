@@ -8,7 +8,11 @@ internal sealed record StudyPlan(StudySettings Settings, string Baseline, string
         Settings.Seed != other.Settings.Seed ? "seed"
         : Settings.Replications != other.Settings.Replications ? "number of replications"
         : Settings != other.Settings ? "noise, realization, trend, convention or minimum order"
-        : !Criteria.Append(Baseline).Select(Criterion.Parse).SequenceEqual(other.Criteria.Append(other.Baseline).Select(Criterion.Parse)) ? "criteria"
+        : !Criteria
+            .Append(Baseline)
+            .Select(Criterion.Parse)
+            .SequenceEqual(other.Criteria.Append(other.Baseline).Select(Criterion.Parse))
+            ? "criteria"
         : !Cells.Select(Identity).SequenceEqual(other.Cells.Select(Identity)) ? "processes, sample sizes or maximum orders"
         : null;
 
@@ -16,7 +20,24 @@ internal sealed record StudyPlan(StudySettings Settings, string Baseline, string
 }
 
 /// <summary>The settings that all cells share.</summary>
-internal sealed record StudySettings(long Seed, int Replications, Noise Noise, Realization Realization, Trend Trend, Convention Convention, int MinOrder);
+internal sealed record StudySettings(
+    long Seed,
+    int Replications,
+    Noise Noise,
+    Realization Realization,
+    Trend Trend,
+    Convention Convention,
+    int MinOrder
+);
 
 /// <summary>One process at one sample size. The targets follow the criteria.</summary>
-internal sealed record CellPlan(string Process, int SampleSize, int MaxOrder, double Variance, int? Cut, double OmittedFitError, TargetOrder? Optimum, TargetOrder?[] Targets);
+internal sealed record CellPlan(
+    string Process,
+    int SampleSize,
+    int MaxOrder,
+    double Variance,
+    int? Cut,
+    double OmittedFitError,
+    TargetOrder? Optimum,
+    TargetOrder?[] Targets
+);

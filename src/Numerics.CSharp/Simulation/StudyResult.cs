@@ -40,7 +40,14 @@ public sealed class StudyResult
     public Convention Convention => settings.Convention;
 
     /// <summary>Each cell's results, a line for each criterion.</summary>
-    public override string ToString() => string.Join('\n', Cells.SelectMany(cell => cell.Results
-        .Select(result => $"  {result.Criterion,-16} MSPE − σ² {result.ExcessMspe}, efficiency {result.RelativeEfficiency}")
-        .Prepend($"{cell.Process}, n = {cell.SampleSize}")));
+    public override string ToString() =>
+        string.Join(
+            '\n',
+            Cells.SelectMany(cell =>
+                cell.Results.Select(result =>
+                        $"  {result.Criterion,-16} MSPE − σ² {result.ExcessMspe}, efficiency {result.RelativeEfficiency}"
+                    )
+                    .Prepend($"{cell.Process}, n = {cell.SampleSize}")
+            )
+        );
 }

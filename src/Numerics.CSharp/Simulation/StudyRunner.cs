@@ -16,7 +16,8 @@ internal static class StudyRunner
         // Everything that can be refused is refused before the first path.
         var cells = (from n in study.SampleSizes from process in study.Processes select Plan(study, process, n)).ToArray();
         int blocks = Blocks(study.Replications, index, count);
-        double total = cells.Sum(cell => (double)cell.Plan.SampleSize), done = 0;
+        double total = cells.Sum(cell => (double)cell.Plan.SampleSize),
+            done = 0;
         var totals = new CellTotals[cells.Length];
         for (int c = 0; c < cells.Length; c++)
         {
@@ -33,12 +34,26 @@ internal static class StudyRunner
             done += plan.SampleSize;
         }
 
-        var settings = new StudySettings(study.Seed, study.Replications, study.Noise, study.Realization, study.Trend, study.Convention, study.MinOrder);
-        var whole = new StudyPlan(settings, study.Baseline.ToString(), [.. study.Criteria.Select(criterion => criterion.ToString())], [.. cells.Select(cell => cell.Plan)]);
+        var settings = new StudySettings(
+            study.Seed,
+            study.Replications,
+            study.Noise,
+            study.Realization,
+            study.Trend,
+            study.Convention,
+            study.MinOrder
+        );
+        var whole = new StudyPlan(
+            settings,
+            study.Baseline.ToString(),
+            [.. study.Criteria.Select(criterion => criterion.ToString())],
+            [.. cells.Select(cell => cell.Plan)]
+        );
         return new StudyShard(whole, index, count, totals);
     }
 
-    private static int Blocks(int replications, int index, int count) => (((replications + Block - 1) / Block) + count - index) / count;
+    private static int Blocks(int replications, int index, int count) =>
+        (((replications + Block - 1) / Block) + count - index) / count;
 
     private static (CellPlan Plan, PathGenerator Generator) Plan(Study study, IStudyProcess process, int n)
     {
@@ -48,7 +63,19 @@ internal static class StudyRunner
             _ = criterion.FirstStage(n);
         var (generator, cut, omitted) = process.Paths(n, study.Noise);
         TargetOrder?[] targets = [.. study.Criteria.Select(criterion => process.Target(criterion, n, maxOrder))];
-        return (new CellPlan(process.Name, n, maxOrder, generator.Variance, cut, omitted, process.Target(Criterion.Aic, n, maxOrder), targets), generator);
+        return (
+            new CellPlan(
+                process.Name,
+                n,
+                maxOrder,
+                generator.Variance,
+                cut,
+                omitted,
+                process.Target(Criterion.Aic, n, maxOrder),
+                targets
+            ),
+            generator
+        );
     }
 
     private static CellTotals RunBlock(Study study, CellPlan cell, PathGenerator generator, int first, int end, Work work)
@@ -57,8 +84,11 @@ internal static class StudyRunner
         var options = study.Candidates;
         int orders = cell.MaxOrder + 1;
         var totals = CellTotals.Empty(study.Criteria.Count, cell.MaxOrder);
-        double[] path = new double[cell.SampleSize], past = new double[orders], common = new double[orders];
-        double[] forecasts = new double[criteria.Length + orders], sums = new double[totals.Sums.Length];
+        double[] path = new double[cell.SampleSize],
+            past = new double[orders],
+            common = new double[orders];
+        double[] forecasts = new double[criteria.Length + orders],
+            sums = new double[totals.Sums.Length];
         var byOrder = forecasts.AsSpan(criteria.Length);
         for (int replication = first; replication < end; replication++)
         {
@@ -86,7 +116,8 @@ internal static class StudyRunner
             double baseline = 0;
             for (int p = 0; p < forecasts.Length; p++)
             {
-                double error = scaling.Undo(forecasts[p]) - mean, loss = error * error / cell.Variance;
+                double error = scaling.Undo(forecasts[p]) - mean,
+                    loss = error * error / cell.Variance;
                 baseline = p == 0 ? loss : baseline;
                 sums[CellTotals.SumsEach * p] += loss;
                 sums[(CellTotals.SumsEach * p) + 1] += loss * loss;
@@ -94,7 +125,10 @@ internal static class StudyRunner
             }
         }
 
-        return totals with { Sums = Array.ConvertAll(sums, ExactSum.Of) };
+        return totals with
+        {
+            Sums = Array.ConvertAll(sums, ExactSum.Of),
+        };
     }
 
     /// <summary>Reports a cell's progress as a share of the study's.</summary>

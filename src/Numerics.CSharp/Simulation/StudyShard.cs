@@ -5,7 +5,8 @@ public sealed class StudyShard
 {
     internal const int MostShards = 1_000_000;
 
-    internal StudyShard(StudyPlan plan, int index, int count, CellTotals[] totals) => (Plan, Index, Count, Totals) = (plan, index, count, totals);
+    internal StudyShard(StudyPlan plan, int index, int count, CellTotals[] totals) =>
+        (Plan, Index, Count, Totals) = (plan, index, count, totals);
 
     /// <summary>Which part this is, from 1.</summary>
     public int Index { get; }
@@ -29,15 +30,22 @@ public sealed class StudyShard
         var first = all[0];
         for (int i = 1; i < all.Length; i++)
         {
-            if ((first.Plan.Difference(all[i].Plan) ?? (first.Count == all[i].Count ? null : "number of shards")) is string difference)
-                throw Require.Refusal($"Shards {first} and {all[i]} are from different studies: they differ in their {difference}. Run every shard with the same arguments.");
+            if (
+                (first.Plan.Difference(all[i].Plan) ?? (first.Count == all[i].Count ? null : "number of shards"))
+                is string difference
+            )
+                throw Require.Refusal(
+                    $"Shards {first} and {all[i]} are from different studies: they differ in their {difference}. Run every shard with the same arguments."
+                );
             if (all[i].Index == all[i - 1].Index)
                 throw Require.Refusal($"Shard {all[i]} is repeated. Give each shard once.");
         }
 
         int[] missing = [.. Enumerable.Range(1, first.Count).Except(all.Select(shard => shard.Index))];
         if (missing.Length > 0)
-            throw Require.Refusal($"Of {first.Count} shards, {missing.Length} {(missing.Length == 1 ? "is" : "are")} missing: {string.Join(", ", missing.Take(20))}{(missing.Length > 20 ? ", ..." : "")}. Run what is missing and merge again.");
+            throw Require.Refusal(
+                $"Of {first.Count} shards, {missing.Length} {(missing.Length == 1 ? "is" : "are")} missing: {string.Join(", ", missing.Take(20))}{(missing.Length > 20 ? ", ..." : "")}. Run what is missing and merge again."
+            );
 
         var totals = Array.ConvertAll(first.Plan.Cells, cell => CellTotals.Empty(first.Plan.Criteria.Length, cell.MaxOrder));
         foreach (var shard in all)

@@ -7,35 +7,56 @@ namespace ArSelect.Cli.Commands;
 /// <summary>Makes flags whose values read the same in every locale. A flag that is not given is null, or empty if it holds a list.</summary>
 internal static class Flag
 {
-    public static Option<string?> Text(string name, string value, string help) => new(name) { HelpName = value, Description = help };
+    public static Option<string?> Text(string name, string value, string help) =>
+        new(name) { HelpName = value, Description = help };
 
-    public static Option<string[]> Texts(string name, string value, string help) => new(name) { HelpName = value, Description = help, Arity = ArgumentArity.OneOrMore };
+    public static Option<string[]> Texts(string name, string value, string help) =>
+        new(name)
+        {
+            HelpName = value,
+            Description = help,
+            Arity = ArgumentArity.OneOrMore,
+        };
 
-    public static Option<double?> Number(string name, string value, string help) => Parsed<double?>(name, value, help, "a number with a decimal point", text => ToNumber(text));
+    public static Option<double?> Number(string name, string value, string help) =>
+        Parsed<double?>(name, value, help, "a number with a decimal point", text => ToNumber(text));
 
-    public static Option<int?> Whole(string name, string value, string help) => Parsed<int?>(name, value, help, "a whole number within the limits", ToWhole);
+    public static Option<int?> Whole(string name, string value, string help) =>
+        Parsed<int?>(name, value, help, "a whole number within the limits", ToWhole);
 
-    public static Option<double[]?> Numbers(string name, string value, string help) => Parsed(name, value, help, "numbers with decimal points, parted by commas", ToNumbers);
+    public static Option<double[]?> Numbers(string name, string value, string help) =>
+        Parsed(name, value, help, "numbers with decimal points, parted by commas", ToNumbers);
 
     public static Option<T?> Choice<T>(string name, string help)
         where T : struct, Enum
     {
         string names = string.Join('|', Enum.GetValues<T>().Select(choice => Output.Words.Of(choice)));
-        return Parsed(name, names, help, $"one of {names}", text => Enum.GetValues<T>().Cast<T?>().FirstOrDefault(choice => Output.Words.Of(choice!).Equals(text, StringComparison.OrdinalIgnoreCase)));
+        return Parsed(name, names, help, $"one of {names}", text =>
+            Enum.GetValues<T>()
+                .Cast<T?>()
+                .FirstOrDefault(choice => Output.Words.Of(choice!).Equals(text, StringComparison.OrdinalIgnoreCase))
+        );
     }
 
-    public static Option<T?> Parsed<T>(string name, string value, string help, string expected, Func<string, T?> parse) => new(name)
-    {
-        HelpName = value,
-        Description = help,
-        Arity = ArgumentArity.ExactlyOne,
-        CustomParser = result => parse(result.Tokens[^1].Value) ?? Reject<T>(result, $"{name} is {UserError.Quote(result.Tokens[^1].Value)}; it must be {expected}."),
-    };
+    public static Option<T?> Parsed<T>(string name, string value, string help, string expected, Func<string, T?> parse) =>
+        new(name)
+        {
+            HelpName = value,
+            Description = help,
+            Arity = ArgumentArity.ExactlyOne,
+            CustomParser = result =>
+                parse(result.Tokens[^1].Value)
+                ?? Reject<T>(result, $"{name} is {UserError.Quote(result.Tokens[^1].Value)}; it must be {expected}."),
+        };
 
     public static double? ToNumber(string text) =>
-        double.TryParse(text.Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null;
+        double.TryParse(text.Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        && double.IsFinite(number)
+            ? number
+            : null;
 
-    public static int? ToWhole(string text) => ToNumber(text) is double number && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue ? (int)number : null;
+    public static int? ToWhole(string text) =>
+        ToNumber(text) is double number && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue ? (int)number : null;
 
     public static double[]? ToNumbers(string text)
     {
@@ -45,7 +66,9 @@ internal static class Flag
 
     /// <summary>A free argument that is really a mistyped flag is refused as one.</summary>
     public static string NotAFlag(string argument) =>
-        argument.StartsWith("--", StringComparison.Ordinal) ? throw new UserError($"Unknown flag {UserError.Quote(argument)}. See --help for the known ones.") : argument;
+        argument.StartsWith("--", StringComparison.Ordinal)
+            ? throw new UserError($"Unknown flag {UserError.Quote(argument)}. See --help for the known ones.")
+            : argument;
 
     private static T? Reject<T>(ArgumentResult result, string message)
     {

@@ -6,24 +6,51 @@ namespace ArSelect.Cli.Commands;
 /// <summary>Where the series comes from, and how to read it.</summary>
 internal sealed class InputFlags
 {
-    private readonly Argument<string?> file = new("FILE") { Description = "CSV, text, .xlsx or .xls; - for standard input.", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Option<string?> example = Flag.Text("--example", string.Join('|', Sources.Examples), "A built-in series, in place of a file.");
+    private readonly Argument<string?> file = new("FILE")
+    {
+        Description = "CSV, text, .xlsx or .xls; - for standard input.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+    private readonly Option<string?> example = Flag.Text(
+        "--example",
+        string.Join('|', Sources.Examples),
+        "A built-in series, in place of a file."
+    );
     private readonly Option<string?> column = Flag.Text("--column", "NAME|NUMBER", "The column of values, if several could be.");
     private readonly Option<Layout?> layout = Flag.Choice<Layout>("--layout", "Read many series, one in each row or column.");
-    private readonly Option<string?> idColumn = Flag.Text("--id-column", "NAME|NUMBER", "Read many series in long form, named by this column.");
+    private readonly Option<string?> idColumn = Flag.Text(
+        "--id-column",
+        "NAME|NUMBER",
+        "Read many series in long form, named by this column."
+    );
     private readonly Option<string?> sheet = Flag.Text("--sheet", "NAME|NUMBER", "The sheet of a workbook.");
-    private readonly Option<MissingRule?> missing = Flag.Choice<MissingRule>("--missing", "Missing values inside the series. Default: refuse.");
-    private readonly Option<string[]> missingValue = Flag.Texts("--missing-value", "TEXT", "Another spelling of a missing value, such as -99.99. Repeats.");
-    private readonly Option<Delimiter?> delimiter = Flag.Choice<Delimiter>("--delimiter", "What parts the cells. Default: detected.");
+    private readonly Option<MissingRule?> missing = Flag.Choice<MissingRule>(
+        "--missing",
+        "Missing values inside the series. Default: refuse."
+    );
+    private readonly Option<string[]> missingValue = Flag.Texts(
+        "--missing-value",
+        "TEXT",
+        "Another spelling of a missing value, such as -99.99. Repeats."
+    );
+    private readonly Option<Delimiter?> delimiter = Flag.Choice<Delimiter>(
+        "--delimiter",
+        "What parts the cells. Default: detected."
+    );
     private readonly Option<DecimalMark?> mark = Flag.Choice<DecimalMark>("--decimal", "The decimal mark. Default: detected.");
-    private readonly Option<DateOrder?> dateOrder = Flag.Choice<DateOrder>("--date-order", "How to read 01/02/2024. Default: detected.");
+    private readonly Option<DateOrder?> dateOrder = Flag.Choice<DateOrder>(
+        "--date-order",
+        "How to read 01/02/2024. Default: detected."
+    );
     private readonly Option<int?> skip = Flag.Whole("--skip", "LINES", "Ignore this many lines at the top.");
 
     public InputFlags(Command command, bool batches)
     {
         command.Add(file);
         Option[] many = batches ? [layout, idColumn] : [];
-        foreach (var option in (Option[])[example, column, .. many, sheet, missing, missingValue, delimiter, mark, dateOrder, skip])
+        foreach (
+            var option in (Option[])[example, column, .. many, sheet, missing, missingValue, delimiter, mark, dateOrder, skip]
+        )
             command.Add(option);
     }
 
@@ -43,8 +70,11 @@ internal sealed class InputFlags
             MissingValues = parsed.GetValue(missingValue) ?? [],
         };
         return options.Layout is not null && (options.Column ?? options.IdColumn) is not null
-            ? throw new UserError("--layout reads every row or column, so it does not go with --column or --id-column. Give one or the other.")
-            : options.Skip < 0 ? throw new UserError("--skip must be 0 or more.") : options;
+                ? throw new UserError(
+                    "--layout reads every row or column, so it does not go with --column or --id-column. Give one or the other."
+                )
+            : options.Skip < 0 ? throw new UserError("--skip must be 0 or more.")
+            : options;
     }
 
     public string? Path(ParseResult parsed) => parsed.GetValue(file);

@@ -8,10 +8,17 @@ internal sealed class ModelFlags
     public static readonly string[] UsualCriteria = ["two-stage", "ape", "aic", "aicc", "hq", "bic"];
 
     private readonly Option<string[]> criterion;
-    private readonly Option<int?> maxOrder = Flag.Whole("--max-order", "K", "The largest order. Default: min(sqrt(n), n/5, 1000).");
+    private readonly Option<int?> maxOrder = Flag.Whole(
+        "--max-order",
+        "K",
+        "The largest order. Default: min(sqrt(n), n/5, 1000)."
+    );
     private readonly Option<int?> minOrder;
     private readonly Option<Trend?> trend;
-    private readonly Option<Convention?> convention = Flag.Choice<Convention>("--convention", "Whose rows and intervals to use. Default: paper.");
+    private readonly Option<Convention?> convention = Flag.Choice<Convention>(
+        "--convention",
+        "Whose rows and intervals to use. Default: paper."
+    );
     private readonly ArOptions defaults;
 
     public ModelFlags(Command command, string criteria, ArOptions defaults)
@@ -24,18 +31,24 @@ internal sealed class ModelFlags
             command.Add(option);
     }
 
-    public static Option<string[]> CriterionFlag(string usage) => Flag.Texts(
-        "--criterion", "C", $"two-stage[:IOTA], ape[:DELTA], ape:full, aic, aicc, hq, bic, fpe, ic:P, shibata[:P], bridge or average. DELTA and P may be rates, such as log^-1 or 0.8*log. {usage}");
+    public static Option<string[]> CriterionFlag(string usage) =>
+        Flag.Texts(
+            "--criterion",
+            "C",
+            $"two-stage[:IOTA], ape[:DELTA], ape:full, aic, aicc, hq, bic, fpe, ic:P, shibata[:P], bridge or average. DELTA and P may be rates, such as log^-1 or 0.8*log. {usage}"
+        );
 
-    public static Criterion[] Criteria(string[]? given, string[] otherwise) => Array.ConvertAll(given is { Length: > 0 } ? given : otherwise, Criterion.Parse);
+    public static Criterion[] Criteria(string[]? given, string[] otherwise) =>
+        Array.ConvertAll(given is { Length: > 0 } ? given : otherwise, Criterion.Parse);
 
     public Criterion[] Criteria(ParseResult parsed, params string[] otherwise) => Criteria(parsed.GetValue(criterion), otherwise);
 
-    public ArOptions Options(ParseResult parsed, Convention otherwise = Convention.Paper) => new()
-    {
-        MaxOrder = parsed.GetValue(maxOrder),
-        MinOrder = parsed.GetValue(minOrder) ?? defaults.MinOrder,
-        Trend = parsed.GetValue(trend) ?? defaults.Trend,
-        Convention = parsed.GetValue(convention) ?? otherwise,
-    };
+    public ArOptions Options(ParseResult parsed, Convention otherwise = Convention.Paper) =>
+        new()
+        {
+            MaxOrder = parsed.GetValue(maxOrder),
+            MinOrder = parsed.GetValue(minOrder) ?? defaults.MinOrder,
+            Trend = parsed.GetValue(trend) ?? defaults.Trend,
+            Convention = parsed.GetValue(convention) ?? otherwise,
+        };
 }

@@ -10,7 +10,8 @@ internal sealed class Grid
     private readonly string text;
     private readonly Builder parts;
 
-    private Grid(string text, Builder parts, Delimiter delimiter) => (this.text, this.parts, Delimiter) = (text, parts, delimiter);
+    private Grid(string text, Builder parts, Delimiter delimiter) =>
+        (this.text, this.parts, Delimiter) = (text, parts, delimiter);
 
     public Delimiter Delimiter { get; }
 
@@ -33,7 +34,9 @@ internal sealed class Grid
     public static void RequireModestSize(long cells)
     {
         if (cells > MostCells)
-            throw new UserError($"The file has about {cells:N0} cells; the limit is {MostCells:N0}. Split it, or keep only the columns that you need.");
+            throw new UserError(
+                $"The file has about {cells:N0} cells; the limit is {MostCells:N0}. Split it, or keep only the columns that you need."
+            );
     }
 
     /// <summary>The number of cells up to the last that is not empty.</summary>

@@ -22,9 +22,15 @@ internal static partial class Splitter
         var grid = new Grid.Builder(lines, cells);
         for (int at = 0, line = 1; at < text.Length; line++)
         {
-            int end = LineEnd(text, at), first = line;
+            int end = LineEnd(text, at),
+                first = line;
             var whole = text.AsSpan(at, end - at).Trim();
-            if (line > skip && whole is ['#' or '%' or '/' or '`' or 's', ..] or ['"', 's', ..] && Comment().IsMatch(whole) && !(named && NamedValues().IsMatch(whole)))
+            if (
+                line > skip
+                && whole is ['#' or '%' or '/' or '`' or 's', ..] or ['"', 's', ..]
+                && Comment().IsMatch(whole)
+                && !(named && NamedValues().IsMatch(whole))
+            )
             {
                 grid.Comments[line] = whole.TrimStart("#%/`").ToString();
             }
@@ -51,12 +57,14 @@ internal static partial class Splitter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int SplitRow(string text, int at, int end, Delimiter delimiter, Grid.Builder grid, ref int line)
     {
-        char mark = (char)delimiter, other = delimiter == Delimiter.Space ? '\t' : mark;
+        char mark = (char)delimiter,
+            other = delimiter == Delimiter.Space ? '\t' : mark;
         for (; at < end; at++)
         {
             while (at < end && char.IsWhiteSpace(text[at]) && (text[at] != mark || delimiter == Delimiter.Space))
                 at++;
-            int start = at, stop;
+            int start = at,
+                stop;
             if (at < end && text[at] == '"' && ClosingQuote(text, at, mark, other) is int close)
             {
                 (start, stop, at) = (at + 1, close, close);
@@ -75,7 +83,8 @@ internal static partial class Splitter
 
         return end;
 
-        int Next(int from, int limit) => text.AsSpan(from, limit - from).IndexOfAny(mark, other) is >= 0 and int found ? from + found : limit;
+        int Next(int from, int limit) =>
+            text.AsSpan(from, limit - from).IndexOfAny(mark, other) is >= 0 and int found ? from + found : limit;
     }
 
     /// <summary>The quote that closes a cell; null if the opening one turns out to be ordinary text.</summary>
@@ -95,7 +104,8 @@ internal static partial class Splitter
         return null;
     }
 
-    private static int LineEnd(string text, int at) => text.AsSpan(at).IndexOfAny('\r', '\n') is >= 0 and int found ? at + found : text.Length;
+    private static int LineEnd(string text, int at) =>
+        text.AsSpan(at).IndexOfAny('\r', '\n') is >= 0 and int found ? at + found : text.Length;
 
     // A spreadsheet's errors, such as #N/A, #DIV/0! and #####, are cells and not comments.
     [GeneratedRegex(@"^(#(?!N/[AD]\b|NV\b|NA\b|[\p{Lu}/0¡¿]+[!?]|#{3,11}$)|%|//|```|""?sep=.""?$)")]

@@ -7,7 +7,8 @@ internal static class Sources
 
     public static readonly string[] Examples = ["sunspots", "nile"];
 
-    public static Stream OfExample(string name) => typeof(Sources).Assembly.GetManifestResourceStream(name.ToLowerInvariant() + ".csv")
+    public static Stream OfExample(string name) =>
+        typeof(Sources).Assembly.GetManifestResourceStream(name.ToLowerInvariant() + ".csv")
         ?? throw new UserError($"Unknown example {UserError.Quote(name)}. The known ones are {string.Join(", ", Examples)}.");
 
     public static Stream OfFile(string path)
@@ -57,5 +58,6 @@ internal static class Sources
         return bytes.AsSpan(0, read);
     }
 
-    public static UserError TooLarge(string name) => new($"{name} is larger than the limit of 1 GB. Split it, or keep only the columns that you need.");
+    public static UserError TooLarge(string name) =>
+        new($"{name} is larger than the limit of 1 GB. Split it, or keep only the columns that you need.");
 }

@@ -19,8 +19,7 @@ internal static class Workbook
             stream.Position = 0;
             using var reader = ExcelReaderFactory.CreateReader(stream);
             var sheets = new List<(string Name, bool HasData)>();
-            do
-                sheets.Add((reader.Name, options.Sheet is null && reader.VisibleState == "visible" && HasNumbers(reader)));
+            do sheets.Add((reader.Name, options.Sheet is null && reader.VisibleState == "visible" && HasNumbers(reader)));
             while (reader.NextResult());
 
             int chosen = Choose(sheets, options.Sheet);
@@ -34,13 +33,16 @@ internal static class Workbook
         catch (Exception error) when (error is not (UserError or OutOfMemoryException))
         {
             // A damaged file fails in the zip, XML or record layer, each with exceptions of its own.
-            throw new UserError("The file is not a readable .xlsx or .xls workbook. Save it again without a password, or as CSV.");
+            throw new UserError(
+                "The file is not a readable .xlsx or .xls workbook. Save it again without a password, or as CSV."
+            );
         }
     }
 
     private static void RequireModestSize(Stream stream)
     {
-        using var archive = Sources.Head(stream, 1)[0] == 'P' ? new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true) : null;
+        using var archive =
+            Sources.Head(stream, 1)[0] == 'P' ? new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true) : null;
         if (archive?.Entries.Sum(entry => entry.Length) > Sources.Limit)
             throw Sources.TooLarge("The workbook, unpacked,");
     }
@@ -67,7 +69,9 @@ internal static class Workbook
         int index = sheets.FindIndex(sheet => sheet.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
         if (index < 0 && int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number <= sheets.Count)
             index = number - 1;
-        return index >= 0 ? index : throw new UserError($"There is no sheet {UserError.Quote(wanted)}. Give --sheet one of {names}, or its number.");
+        return index >= 0
+            ? index
+            : throw new UserError($"There is no sheet {UserError.Quote(wanted)}. Give --sheet one of {names}, or its number.");
     }
 
     private static Grid Cells(IExcelDataReader reader, int skip)
@@ -100,12 +104,17 @@ internal static class Workbook
         return builder.Build(text.ToString(), Delimiter.Comma);
     }
 
-    private static string Text(IExcelDataReader reader, int column) => reader.GetValue(column) switch
-    {
-        null => "",
-        TimeSpan duration => duration.TotalHours.ToString(CultureInfo.InvariantCulture),
-        DateTime { Year: < 1900 } clock => clock.AddMilliseconds(0.5).ToString("HH:mm:ss.FFF", CultureInfo.InvariantCulture),
-        DateTime date => date.AddMilliseconds(0.5).ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
-        var value => Convert.ToString(value, CultureInfo.InvariantCulture)!.Trim(),
-    };
+    private static string Text(IExcelDataReader reader, int column) =>
+        reader.GetValue(column) switch
+        {
+            null => "",
+            TimeSpan duration => duration.TotalHours.ToString(CultureInfo.InvariantCulture),
+            DateTime { Year: < 1900 } clock => clock.AddMilliseconds(0.5).ToString("HH:mm:ss.FFF", CultureInfo.InvariantCulture),
+            DateTime date => date.AddMilliseconds(0.5)
+                .ToString(
+                    date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF",
+                    CultureInfo.InvariantCulture
+                ),
+            var value => Convert.ToString(value, CultureInfo.InvariantCulture)!.Trim(),
+        };
 }

@@ -22,7 +22,8 @@ internal static partial class ColumnKinds
         string[] others = [.. sample.Where(cell => !NumberText.IsNumber(cell))];
         return sample.Length == 0 ? Kind.Empty
             : 2 * others.Length > sample.Length && 2 * others.Count(cell => DateText.IsDate(cell)) > sample.Length ? Kind.Date
-            : 5 * (sample.Length - others.Length) >= sample.Length || 2 * others.Count(WithUnit().IsMatch) > sample.Length ? Kind.Number
+            : 5 * (sample.Length - others.Length) >= sample.Length || 2 * others.Count(WithUnit().IsMatch) > sample.Length
+                ? Kind.Number
             : Kind.Text;
     }
 

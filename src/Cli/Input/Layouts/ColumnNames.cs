@@ -16,15 +16,25 @@ internal static partial class ColumnNames
         (TimePart.Minute, ["minute"]),
     ];
 
-    public static TimePart? Part(string name) => Parts.Where(each => each.Names.Contains(name, StringComparer.OrdinalIgnoreCase)).Select(each => (TimePart?)each.Part).FirstOrDefault();
+    public static TimePart? Part(string name) =>
+        Parts
+            .Where(each => each.Names.Contains(name, StringComparer.OrdinalIgnoreCase))
+            .Select(each => (TimePart?)each.Part)
+            .FirstOrDefault();
 
     public static bool IsTime(string name) => Part(name) is not null || TimeName().IsMatch(name);
 
     public static bool IsLabel(string name) => LabelName().IsMatch(name);
 
-    [GeneratedRegex(@"^((?-i:t)|ds|dt|time|times|zeit|period|step|epoch|timestamp|datetime|(.*[ _])?(date|datum|fecha)([ _].*)?|time[ _(\[].*|decimal.?year)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^((?-i:t)|ds|dt|time|times|zeit|period|step|epoch|timestamp|datetime|(.*[ _])?(date|datum|fecha)([ _].*)?|time[ _(\[].*|decimal.?year)$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex TimeName();
 
-    [GeneratedRegex(@"^(#|id|index|idx|row|rownames?|obs|no\.?|nr\.?|name|series|code|station|unnamed: 0|.*[ _.]id)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(#|id|index|idx|row|rownames?|obs|no\.?|nr\.?|name|series|code|station|unnamed: 0|.*[ _.]id)$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex LabelName();
 }

@@ -24,14 +24,24 @@ internal sealed class ColumnRoles
         // times, or if it falls and is nothing like a date: taking that for times would reverse the data.
         foreach (var guess in times.Where(time => time.Ground == Grounds.Spacing).Reverse().ToArray())
         {
-            bool outranked = times.Exists(other => other != guess && other.Ground != Grounds.Count && other.Part <= TimePart.Year && !other.IsConstant);
-            bool falls = guess.Part == TimePart.Number && Spacing.Step(guess.Numbers) < 0 && guess.Numbers[0] is (< 1000 or > 2300) and (< 10_000 or > 80_000) and < 1e8;
+            bool outranked = times.Exists(other =>
+                other != guess && other.Ground != Grounds.Count && other.Part <= TimePart.Year && !other.IsConstant
+            );
+            bool falls =
+                guess.Part == TimePart.Number
+                && Spacing.Step(guess.Numbers) < 0
+                && guess.Numbers[0] is (< 1000 or > 2300) and (< 10_000 or > 80_000) and < 1e8;
             bool onlyHope = Values.Count == 0 && reserved.Length == 0 && (table.Width == 1 || times.Count > 1);
             if (onlyHope || (table.Names(guess.Column).Any() && (outranked || falls)))
                 TakeAsValues(guess);
         }
 
-        if (Values.Count == 0 && times.LastOrDefault(time => time.Ground == Grounds.Count && !table.Names(time.Column).Any(ColumnNames.IsLabel)) is { } count && (table.Width == 1 || times.Count > 1))
+        if (
+            Values.Count == 0
+            && times.LastOrDefault(time => time.Ground == Grounds.Count && !table.Names(time.Column).Any(ColumnNames.IsLabel))
+                is { } count
+            && (table.Width == 1 || times.Count > 1)
+        )
             TakeAsValues(count);
         Values.Sort();
     }
@@ -50,10 +60,22 @@ internal sealed class ColumnRoles
     public bool HasTimes => times.Count > 0;
 
     /// <summary>The times of some rows. Of several columns of one kind the best serves; a date that never changes, such as that of an export, does not.</summary>
-    public Stamps? Stamps(int[] rows, ReadContext context) => TimeReader.Read(
-        times.Where(time => !(time is { Part: TimePart.Date, IsConstant: true } && times.Exists(other => other.Part <= TimePart.Year && other.Ground != Grounds.Count && !other.IsConstant)))
-            .OrderBy(time => time.Ground).DistinctBy(time => time.Part).ToDictionary(time => time.Part, time => new Strip(table.Grid, rows, time.Column)),
-        context);
+    public Stamps? Stamps(int[] rows, ReadContext context) =>
+        TimeReader.Read(
+            times
+                .Where(time =>
+                    !(
+                        time is { Part: TimePart.Date, IsConstant: true }
+                        && times.Exists(other =>
+                            other.Part <= TimePart.Year && other.Ground != Grounds.Count && !other.IsConstant
+                        )
+                    )
+                )
+                .OrderBy(time => time.Ground)
+                .DistinctBy(time => time.Part)
+                .ToDictionary(time => time.Part, time => new Strip(table.Grid, rows, time.Column)),
+            context
+        );
 
     private void TakeAsValues(TimeColumn time)
     {
@@ -62,8 +84,12 @@ internal sealed class ColumnRoles
     }
 
     private Grounds Ground(int column, TimePart part, double[] numbers) =>
-        part is not (TimePart.Number or TimePart.Year) || table.Names(column).Any(name => ColumnNames.Part(name) is not null) || table.Names(column).Take(1).Any(ColumnNames.IsTime) ? Grounds.NameOrDates
-        : ColumnContents.IsCount(numbers, table.Rows.Length) || (part == TimePart.Number && IsLabel(column, numbers)) ? Grounds.Count
+        part is not (TimePart.Number or TimePart.Year)
+        || table.Names(column).Any(name => ColumnNames.Part(name) is not null)
+        || table.Names(column).Take(1).Any(ColumnNames.IsTime)
+            ? Grounds.NameOrDates
+        : ColumnContents.IsCount(numbers, table.Rows.Length) || (part == TimePart.Number && IsLabel(column, numbers))
+            ? Grounds.Count
         : Grounds.Spacing;
 
     private TimePart? TimeRole(int column, string[] head, double[] numbers)
@@ -75,15 +101,26 @@ internal sealed class ColumnRoles
         int?[] parts = [.. head.Select(TimeReader.PartNumber)];
         bool Within(int least, int most) => parts.Count(part => part >= least && part <= most) >= 0.9 * parts.Length;
         if (table.Kinds[column] == Kind.Text)
-            return DateText.Month(head[0]) > 0 || head[0] is ['M', ..] ? (Within(1, 12) ? TimePart.Month : null) : head[0] is ['Q' or 'q', ..] && Within(1, 4) ? TimePart.Quarter : null;
+            return DateText.Month(head[0]) > 0 || head[0] is ['M', ..] ? (Within(1, 12) ? TimePart.Month : null)
+                : head[0] is ['Q' or 'q', ..] && Within(1, 4) ? TimePart.Quarter
+                : null;
 
         // A constant before a count of months is their year.
-        bool oneYear = Within(1000, 2300) && parts.Distinct().Count() == 1 && table is { Rows.Length: <= 12, Width: > 2 } && ColumnContents.LooksLikeTime(table.Column(column + 1));
+        bool oneYear =
+            Within(1000, 2300)
+            && parts.Distinct().Count() == 1
+            && table is { Rows.Length: <= 12, Width: > 2 }
+            && ColumnContents.LooksLikeTime(table.Column(column + 1));
         var content = oneYear ? TimePart.Year : ColumnContents.Role(head);
 
         // A short name such as "mm" names a part of a date only if the numbers behave like one.
-        var named = table.Names(column).Where(name => name.Length > 3 || ColumnNames.Part(name) == TimePart.Year || ColumnContents.IsCyclic(numbers)).Select(ColumnNames.Part).FirstOrDefault(part => part is not null);
-        bool dated = times.Exists(time => time.Part != TimePart.Number), inDate = dated || content is null;
+        var named = table
+            .Names(column)
+            .Where(name => name.Length > 3 || ColumnNames.Part(name) == TimePart.Year || ColumnContents.IsCyclic(numbers))
+            .Select(ColumnNames.Part)
+            .FirstOrDefault(part => part is not null);
+        bool dated = times.Exists(time => time.Part != TimePart.Number),
+            inDate = dated || content is null;
         return named switch
         {
             TimePart.Year when content != TimePart.CompactDate => Within(1, 9998) ? TimePart.Year : TimePart.Number,
@@ -92,28 +129,50 @@ internal sealed class ColumnRoles
             TimePart.Week when Within(1, 53) && inDate => named,
             TimePart.Day when Within(1, dated ? 366 : 31) && inDate => named,
             TimePart.Hour or TimePart.Minute when Within(0, 60) && inDate => named,
-            _ => FinerPart(column, numbers) ?? content ?? (table.Names(column).Take(1).Any(ColumnNames.IsTime) && ColumnContents.IsOrdered(numbers) ? TimePart.Number : null),
+            _ => FinerPart(column, numbers)
+                ?? content
+                ?? (
+                    table.Names(column).Take(1).Any(ColumnNames.IsTime) && ColumnContents.IsOrdered(numbers)
+                        ? TimePart.Number
+                        : null
+                ),
         };
     }
 
     /// <summary>Without a known name, a column just after the year or the month that counts up and starts again is the next finer part.</summary>
     private TimePart? FinerPart(int column, double[] numbers)
     {
-        if (times is not [.., var before] || before.Column != column - 1 || numbers.Length == 0 || numbers.Min() < 1 || !Array.TrueForAll(numbers, double.IsInteger)
-            || Spacing.Step(numbers) == 0 || !ColumnContents.IsCyclic(numbers) || table.Column(column - 1).Head().Distinct().Count() >= numbers.Length / 2.0)
+        if (
+            times is not [.., var before]
+            || before.Column != column - 1
+            || numbers.Length == 0
+            || numbers.Min() < 1
+            || !Array.TrueForAll(numbers, double.IsInteger)
+            || Spacing.Step(numbers) == 0
+            || !ColumnContents.IsCyclic(numbers)
+            || table.Column(column - 1).Head().Distinct().Count() >= numbers.Length / 2.0
+        )
         {
             return null;
         }
 
-        return before.Part == TimePart.Year && numbers.Max() <= 12 ? (numbers.Max() == 4 && !Spacing.Steps(numbers).Contains(0) ? TimePart.Quarter : TimePart.Month)
+        return before.Part == TimePart.Year && numbers.Max() <= 12
+                ? (numbers.Max() == 4 && !Spacing.Steps(numbers).Contains(0) ? TimePart.Quarter : TimePart.Month)
             : before.Part == TimePart.Month && numbers.Max() <= 31 ? TimePart.Day
             : null;
     }
 
     /// <summary>Row names under R's and pandas' empty header, or whole numbers named like an identifier that come first, stand still or count the rows.</summary>
-    private bool IsLabel(int column, double[] numbers) => table.Width > 1 && table.HasHeader && (table.Names(column).FirstOrDefault() is not string name
-        ? column == 0
-        : ColumnNames.IsLabel(name) && Array.TrueForAll(numbers, double.IsInteger) && (column == 0 || numbers.Distinct().Count() == 1 || ColumnContents.IsCount(numbers, table.Rows.Length)));
+    private bool IsLabel(int column, double[] numbers) =>
+        table.Width > 1
+        && table.HasHeader
+        && (
+            table.Names(column).FirstOrDefault() is not string name
+                ? column == 0
+                : ColumnNames.IsLabel(name)
+                    && Array.TrueForAll(numbers, double.IsInteger)
+                    && (column == 0 || numbers.Distinct().Count() == 1 || ColumnContents.IsCount(numbers, table.Rows.Length))
+        );
 
     private sealed record TimeColumn(int Column, TimePart Part, Grounds Ground, bool IsConstant, double[] Numbers);
 }

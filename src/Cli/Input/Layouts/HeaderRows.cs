@@ -17,8 +17,13 @@ internal static class HeaderRows
                 break;
         }
 
-        if (rows.Count == 0 && grid.Comments.TryGetValue(grid.Line(first) - 1, out string? comment)
-            && Splitter.Split(comment, grid.Delimiter) is { Rows: 1 } split && split.Width(0) == width && width > 1)
+        if (
+            rows.Count == 0
+            && grid.Comments.TryGetValue(grid.Line(first) - 1, out string? comment)
+            && Splitter.Split(comment, grid.Delimiter) is { Rows: 1 } split
+            && split.Width(0) == width
+            && width > 1
+        )
         {
             rows.Add(split.Names(0));
         }
@@ -44,7 +49,10 @@ internal static class HeaderRows
         if (names.Length == 0 || !NumberText.IsNumber(grid[first, names.Length]))
             return false;
         if (ColumnNames.IsTime(names[0]))
-            return DateText.IsDate(grid[first, 1]) || ColumnContents.LooksLikeTime(new Strip(grid, [.. Enumerable.Range(first, Math.Min(grid.Rows - first, 50))], 1));
+            return DateText.IsDate(grid[first, 1])
+                || ColumnContents.LooksLikeTime(
+                    new Strip(grid, [.. Enumerable.Range(first, Math.Min(grid.Rows - first, 50))], 1)
+                );
         return grid.Delimiter != Delimiter.Comma || grid[first, 0] is "1" or [not (>= '0' and <= '9'), ..];
     }
 }

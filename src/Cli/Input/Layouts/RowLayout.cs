@@ -12,13 +12,28 @@ internal static class RowLayout
         if (grid.Rows > LongestPreamble || context.Options.Column is not null)
             return null;
         int[] rows = [.. Enumerable.Range(0, grid.Rows).Where(row => Cells(grid, row, 0).All().Any(NumberText.IsNumber))];
-        if (TimeHeader(grid) is { Row: var header } && grid.Width(header) >= 5 && rows.Count(row => row > header) == 1 && Read(context) is [var dated])
+        if (
+            TimeHeader(grid) is { Row: var header }
+            && grid.Width(header) >= 5
+            && rows.Count(row => row > header) == 1
+            && Read(context) is [var dated]
+        )
             return dated.Error is null ? dated : throw new UserError(dated.Error);
-        if (rows is not [int only] || grid.Width(only) < 3 || (only > 0 && grid.Width(only - 1) == grid.Width(only) && grid.Width(only) < 5))
+        if (
+            rows is not [int only]
+            || grid.Width(only) < 3
+            || (only > 0 && grid.Width(only - 1) == grid.Width(only) && grid.Width(only) < 5)
+        )
             return null;
         int labels = IsLabel(grid[only, 0], context) && !NumberText.IsNearMiss(grid[only, 0]) ? 1 : 0;
         var cells = Cells(grid, only, labels);
-        return SeriesValues.Read(labels > 0 ? grid.Name(only, 0) : $"line {grid.Line(only)}", cells, null, DecimalDetection.Detect([cells], context), context);
+        return SeriesValues.Read(
+            labels > 0 ? grid.Name(only, 0) : $"line {grid.Line(only)}",
+            cells,
+            null,
+            DecimalDetection.Detect([cells], context),
+            context
+        );
     }
 
     public static Series[] Read(ReadContext context)
@@ -26,7 +41,8 @@ internal static class RowLayout
         var grid = context.Grid;
         bool HasNumber(int row) => Cells(grid, row, 0).All().Any(NumberText.IsNumber);
         var (header, labels, part) = TimeHeader(grid) ?? (-1, 0, null);
-        int first = header >= 0 ? header + 1 : Enumerable.Range(0, grid.Rows).FirstOrDefault(HasNumber, grid.Rows), end = grid.Rows;
+        int first = header >= 0 ? header + 1 : Enumerable.Range(0, grid.Rows).FirstOrDefault(HasNumber, grid.Rows),
+            end = grid.Rows;
 
         // A last row without numbers is a series that fails, unless it is set off or worded like a footer.
         for (int row = end - 1; row >= first && !HasNumber(row); row--)
@@ -34,7 +50,9 @@ internal static class RowLayout
         if (first >= end)
             throw TableFinder.NoNumbers(grid);
         if (first > 0 || end < grid.Rows)
-            context.Remarks.Notes.Add($"The series are on lines {grid.Line(first)} to {grid.Line(end - 1)}; the rest was taken as titles, headers and footers.");
+            context.Remarks.Notes.Add(
+                $"The series are on lines {grid.Line(first)} to {grid.Line(end - 1)}; the rest was taken as titles, headers and footers."
+            );
 
         int[] rows = [.. Enumerable.Range(first, end - first)];
         if (header < 0)
@@ -43,18 +61,28 @@ internal static class RowLayout
         var stamps = times is null ? null : TimeReader.Read(new Dictionary<TimePart, Strip> { [part!.Value] = times }, context);
         Strip Values(int row) => new(grid, row, labels, Math.Max(grid.Width(row) - labels, times?.Count ?? 0));
         var mark = DecimalDetection.Detect([.. rows.Select(Values)], context);
-        return [.. rows.AsParallel().AsOrdered().Select(row =>
-        {
-            string name = labels > 0 && !grid[row, 0].IsEmpty ? grid.Name(row, 0) : $"line {grid.Line(row)}";
-            return SeriesValues.ReadOrFail(name, () => Values(row).Count > times?.Count
-                ? throw new UserError($"Line {grid.Line(row)} has more values than the header has times. Quote any cell that holds the delimiter.")
-                : SeriesValues.Read(name, Values(row), stamps, mark, context));
-        })];
+        return
+        [
+            .. rows.AsParallel()
+                .AsOrdered()
+                .Select(row =>
+                {
+                    string name = labels > 0 && !grid[row, 0].IsEmpty ? grid.Name(row, 0) : $"line {grid.Line(row)}";
+                    return SeriesValues.ReadOrFail(name, () =>
+                        Values(row).Count > times?.Count
+                            ? throw new UserError(
+                                $"Line {grid.Line(row)} has more values than the header has times. Quote any cell that holds the delimiter."
+                            )
+                            : SeriesValues.Read(name, Values(row), stamps, mark, context)
+                    );
+                }),
+        ];
     }
 
     private static Strip Cells(Grid grid, int row, int from) => new(grid, row, from, grid.Width(row) - from);
 
-    private static bool IsLabel(ReadOnlySpan<char> cell, ReadContext context) => !NumberText.IsNumber(cell) && !context.Missing.Has(cell);
+    private static bool IsLabel(ReadOnlySpan<char> cell, ReadContext context) =>
+        !NumberText.IsNumber(cell) && !context.Missing.Has(cell);
 
     /// <summary>The first wide row, if it is times: dates, years, or a count that follows a cell such as "id".</summary>
     private static (int Row, int Labels, TimePart? Part)? TimeHeader(Grid grid)
@@ -65,9 +93,15 @@ internal static class RowLayout
             string[] times = [.. cells.SkipWhile(cell => !NumberText.IsNumber(cell) && !DateText.IsDate(cell))];
             if (times.Length < 3)
                 continue;
-            var part = Array.TrueForAll(times, cell => DateText.IsDate(cell)) ? TimePart.Date : ColumnContents.Role(times) ?? (ColumnContents.AreYears(times) ? TimePart.Year : null);
-            bool announced = times.Length < cells.Length && (cells[0].Length == 0 || ColumnNames.IsLabel(cells[0]) || ColumnNames.IsTime(cells[0]));
-            return part is null || (part == TimePart.Number && !announced && !ColumnContents.AreYears(times)) ? null : (row, cells.Length - times.Length, part);
+            var part = Array.TrueForAll(times, cell => DateText.IsDate(cell))
+                ? TimePart.Date
+                : ColumnContents.Role(times) ?? (ColumnContents.AreYears(times) ? TimePart.Year : null);
+            bool announced =
+                times.Length < cells.Length
+                && (cells[0].Length == 0 || ColumnNames.IsLabel(cells[0]) || ColumnNames.IsTime(cells[0]));
+            return part is null || (part == TimePart.Number && !announced && !ColumnContents.AreYears(times))
+                ? null
+                : (row, cells.Length - times.Length, part);
         }
 
         return null;
@@ -81,7 +115,14 @@ internal static class RowLayout
 
         // Columns of values are numbered, as w1, w2, … are; a label's header is not.
         bool IsLabels(int column) =>
-            (column < header.Length && (ColumnNames.IsLabel(header[column]) || (column == 0 && header[0].Length == 0) || (header[^1].Any(char.IsAsciiDigit) && !header[column].Any(char.IsAsciiDigit))))
+            (
+                column < header.Length
+                && (
+                    ColumnNames.IsLabel(header[column])
+                    || (column == 0 && header[0].Length == 0)
+                    || (header[^1].Any(char.IsAsciiDigit) && !header[column].Any(char.IsAsciiDigit))
+                )
+            )
             || rows.Count(row => IsLabel(grid[row, column], context)) > rows.Count(row => NumberText.IsNumber(grid[row, column]));
         return Enumerable.Range(0, rows.Max(grid.Width)).TakeWhile(IsLabels).Count();
     }

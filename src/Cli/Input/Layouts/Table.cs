@@ -10,12 +10,20 @@ internal sealed record Table(Grid Grid, int[] Rows, Kind[] Kinds, string[][] Hea
     public Strip Column(int column) => new(Grid, Rows, column);
 
     /// <summary>Every name that the header rows give a column.</summary>
-    public IEnumerable<string> Names(int column) => Headers.Select(header => header.ElementAtOrDefault(column) ?? "").Where(name => name.Length > 0);
+    public IEnumerable<string> Names(int column) =>
+        Headers.Select(header => header.ElementAtOrDefault(column) ?? "").Where(name => name.Length > 0);
 
     public string Name(int column) => Names(column).FirstOrDefault() ?? $"column {column + 1}";
 
     public string Describe(IEnumerable<int> columns) =>
-        UserError.Some([.. columns.Select(column => Names(column).Any() ? $"{UserError.Quote(Name(column))} (column {column + 1})" : Name(column))], 30);
+        UserError.Some(
+            [
+                .. columns.Select(column =>
+                    Names(column).Any() ? $"{UserError.Quote(Name(column))} (column {column + 1})" : Name(column)
+                ),
+            ],
+            30
+        );
 
     /// <summary>The column that a flag names: by its exact name, its name in any letter case, or its number from 1.</summary>
     public int Find(string wanted, string flag)
@@ -32,6 +40,8 @@ internal sealed record Table(Grid Grid, int[] Rows, Kind[] Kinds, string[][] Hea
 
         return int.TryParse(wanted, out int number) && number >= 1 && number <= Width
             ? number - 1
-            : throw new UserError($"There is no column {UserError.Quote(wanted)}. Give {flag} the name or number of one of {Describe(all)}.");
+            : throw new UserError(
+                $"There is no column {UserError.Quote(wanted)}. Give {flag} the name or number of one of {Describe(all)}."
+            );
     }
 }

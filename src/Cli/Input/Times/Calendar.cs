@@ -20,14 +20,22 @@ internal static class Calendar
 
         double[] days = Array.ConvertAll(dates, date => (double)DateOnly.FromDateTime(date).DayNumber);
         double step = Math.Abs(Spacing.Step(days));
-        if (step >= 28 && (grain < Grain.Day || Spacing.Share(days) < 1 || step % 7 != 0) && InMonths(dates, grain) is var months && Spacing.Share(months.Positions) >= Spacing.Share(days))
+        if (
+            step >= 28
+            && (grain < Grain.Day || Spacing.Share(days) < 1 || step % 7 != 0)
+            && InMonths(dates, grain) is var months
+            && Spacing.Share(months.Positions) >= Spacing.Share(days)
+        )
             return months;
 
         // Day 0 is a Monday. Daily data that never fall on a weekend count in weekdays.
         bool weekdays = step == 1 && Array.TrueForAll(days, day => day % 7 < 5);
-        return new(
-            weekdays ? Array.ConvertAll(days, day => (5 * Math.Floor(day / 7)) + (day % 7)) : days,
-            at => Written(((weekdays ? (7 * Math.Floor(at / 5)) + (at % 5) : at) * TimeSpan.MillisecondsPerDay) + clock.TotalMilliseconds, clock == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss"));
+        return new(weekdays ? Array.ConvertAll(days, day => (5 * Math.Floor(day / 7)) + (day % 7)) : days, at =>
+            Written(
+                ((weekdays ? (7 * Math.Floor(at / 5)) + (at % 5) : at) * TimeSpan.MillisecondsPerDay) + clock.TotalMilliseconds,
+                clock == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss"
+            )
+        );
     }
 
     /// <summary>Gives a date the century, year or day that it lacks: the one nearest the date before it.</summary>
@@ -49,14 +57,22 @@ internal static class Calendar
     {
         // Clock changes leave the steps even in universal time. Times are written back in the latest offset.
         var offset = written.MaxBy(date => date.Local).Offset;
-        double[] positions = [.. dates.Select((date, i) => (double)((date.Ticks - written[i].Offset.Ticks + offset.Ticks) / TimeSpan.TicksPerMillisecond))];
+        double[] positions =
+        [
+            .. dates.Select(
+                (date, i) => (double)((date.Ticks - written[i].Offset.Ticks + offset.Ticks) / TimeSpan.TicksPerMillisecond)
+            ),
+        ];
         return new(positions, at => Written(at, written[0].Grain == Grain.Clock ? "HH:mm:ss.FFF" : "yyyy-MM-dd HH:mm:ss.FFF"));
     }
 
     private static Stamps InMonths(DateTime[] dates, Grain grain)
     {
         bool ends = Array.TrueForAll(dates, date => date.Day == DateTime.DaysInMonth(date.Year, date.Month));
-        int? day = ends ? 31 : Array.TrueForAll(dates, date => date.Day == dates[0].Day) ? dates[0].Day : null;
+        int? day =
+            ends ? 31
+            : Array.TrueForAll(dates, date => date.Day == dates[0].Day) ? dates[0].Day
+            : null;
         return new(Array.ConvertAll(dates, date => (12.0 * date.Year) + date.Month - 1), at =>
         {
             var (year, month) = Math.DivRem((int)Math.Min(at, 12 * 10_000), 12);
@@ -67,7 +83,8 @@ internal static class Calendar
         });
     }
 
-    private static string? Written(double milliseconds, string format) => milliseconds >= 0 && milliseconds < DateTime.MaxValue.Ticks / TimeSpan.TicksPerMillisecond
-        ? new DateTime((long)milliseconds * TimeSpan.TicksPerMillisecond).ToString(format, CultureInfo.InvariantCulture)
-        : null;
+    private static string? Written(double milliseconds, string format) =>
+        milliseconds >= 0 && milliseconds < DateTime.MaxValue.Ticks / TimeSpan.TicksPerMillisecond
+            ? new DateTime((long)milliseconds * TimeSpan.TicksPerMillisecond).ToString(format, CultureInfo.InvariantCulture)
+            : null;
 }

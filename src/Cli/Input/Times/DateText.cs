@@ -24,63 +24,150 @@ internal static partial class DateText
     [
         .. new[]
         {
-            "january januar janvier enero", "february februar février febrero", "march märz mrz mars marzo", "april avril abril", "may mai mayo", "june juni juin junio",
-            "july juli juillet julio", "august août agosto", "september septembre septiembre", "october oktober octobre octubre", "november novembre noviembre", "december dezember décembre diciembre",
+            "january januar janvier enero",
+            "february februar février febrero",
+            "march märz mrz mars marzo",
+            "april avril abril",
+            "may mai mayo",
+            "june juni juin junio",
+            "july juli juillet julio",
+            "august août agosto",
+            "september septembre septiembre",
+            "october oktober octobre octubre",
+            "november novembre noviembre",
+            "december dezember décembre diciembre",
         }.Select(names => names.Split(' ')),
     ];
 
-    public static bool IsDate(ReadOnlySpan<char> cell) => (Parse(cell, DateOrder.Dmy) ?? Parse(cell, DateOrder.Mdy) ?? Parse(cell, DateOrder.Ymd)) is not null;
+    public static bool IsDate(ReadOnlySpan<char> cell) =>
+        (Parse(cell, DateOrder.Dmy) ?? Parse(cell, DateOrder.Mdy) ?? Parse(cell, DateOrder.Ymd)) is not null;
 
     /// <summary>1 to 12 for a month's name or its first three letters or more; otherwise 0.</summary>
-    public static int Month(string name) => name.TrimEnd('.') is { Length: >= 3 } start
-        ? 1 + Array.FindIndex(Months, names => Array.Exists(names, month => month.StartsWith(start, StringComparison.OrdinalIgnoreCase)))
-        : 0;
+    public static int Month(string name) =>
+        name.TrimEnd('.') is { Length: >= 3 } start
+            ? 1
+                + Array.FindIndex(Months, names =>
+                    Array.Exists(names, month => month.StartsWith(start, StringComparison.OrdinalIgnoreCase))
+                )
+            : 0;
 
     /// <summary>A month, or a day of a month, in no known year.</summary>
-    public static WrittenDate? InSomeYear(int month, int? day) => Of(month == 2 && day == 29 ? 2004 : 2003, month, day ?? 1, day is null ? Grain.Month : Grain.Day) is { } date ? date with { Unknown = 1 } : null;
+    public static WrittenDate? InSomeYear(int month, int? day) =>
+        Of(month == 2 && day == 29 ? 2004 : 2003, month, day ?? 1, day is null ? Grain.Month : Grain.Day) is { } date
+            ? date with
+            {
+                Unknown = 1,
+            }
+            : null;
 
     public static WrittenDate? Parse(ReadOnlySpan<char> cell, DateOrder order)
     {
         if (cell.Length is < 4 or > 60)
             return null;
-        if (cell.Length >= 10 && cell[4] == '-' && DateTimeOffset.TryParseExact(cell, cell.Length == 10 ? "yyyy-MM-dd" : cell[10] == 'T' ? "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK" : "yyyy-MM-dd HH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var iso))
+        if (
+            cell.Length >= 10
+            && cell[4] == '-'
+            && DateTimeOffset.TryParseExact(
+                cell,
+                cell.Length == 10 ? "yyyy-MM-dd"
+                    : cell[10] == 'T' ? "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK"
+                    : "yyyy-MM-dd HH:mm:ss.FFFFFFFK",
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.AssumeUniversal,
+                out var iso
+            )
+        )
             return new(iso.DateTime, iso.Offset, Grain.Day);
 
         string text = Weekday().Replace(cell.ToString(), "");
         if (Clock().Match(text) is not { Success: true } clock)
             return Day(text, order);
-        var day = clock.Index == 0 ? new WrittenDate(new DateTime(2000, 1, 1), default, Grain.Clock) : Day(text[..clock.Index], order);
-        return day is { } date && DateTimeOffset.TryParse("2000-01-01 " + clock.Groups["time"].Value, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
-            ? date with { Local = date.Local + time.TimeOfDay, Offset = time.Offset }
+        var day =
+            clock.Index == 0 ? new WrittenDate(new DateTime(2000, 1, 1), default, Grain.Clock) : Day(text[..clock.Index], order);
+        return
+            day is { } date
+            && DateTimeOffset.TryParse(
+                "2000-01-01 " + clock.Groups["time"].Value,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.AssumeUniversal,
+                out var time
+            )
+            ? date with
+            {
+                Local = date.Local + time.TimeOfDay,
+                Offset = time.Offset,
+            }
             : null;
     }
 
     /// <summary>Dates that are also numbers: 20240131, 202401, 2024.01 and 01.2024.</summary>
     public static WrittenDate? ParseCompact(ReadOnlySpan<char> cell) =>
-        DateTime.TryParseExact(cell, ["yyyyMMdd", "yyyyMM", "yyyy.MM", "MM.yyyy", "yyyyMMddHHmm"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) && date.Year is > 1500 and < 2300
+        DateTime.TryParseExact(
+            cell,
+            ["yyyyMMdd", "yyyyMM", "yyyy.MM", "MM.yyyy", "yyyyMMddHHmm"],
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out var date
+        ) && date.Year is > 1500 and < 2300
             ? new(date, default, cell.Length >= 8 ? Grain.Day : Grain.Month)
             : null;
 
     public static WrittenDate? Of(int year, int month, int day, Grain grain, bool shortYear = false)
     {
-        year += !shortYear ? 0 : year < 50 ? 2000 : 1900;
+        year +=
+            !shortYear ? 0
+            : year < 50 ? 2000
+            : 1900;
         return year is >= 1 and <= 9998 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             ? new(new DateTime(year, month, day), default, grain, shortYear ? 100 : 0)
             : null;
     }
 
     public static WrittenDate? OfWeek(int year, int week) =>
-        year is > 1 and < 9998 && week >= 1 && week <= ISOWeek.GetWeeksInYear(year) ? new(ISOWeek.ToDateTime(year, week, DayOfWeek.Monday), default, Grain.Day) : null;
+        year is > 1 and < 9998 && week >= 1 && week <= ISOWeek.GetWeeksInYear(year)
+            ? new(ISOWeek.ToDateTime(year, week, DayOfWeek.Monday), default, Grain.Day)
+            : null;
 
     /// <summary>Reads a date by its shape: Y is a number of four digits, n a shorter one, b a month's name, and q, m and w those letters.</summary>
     private static WrittenDate? Day(string text, DateOrder order)
     {
-        if (!OnlyDateCharacters().IsMatch(text) || NumberText.IsNumber(text) || text.All(c => char.IsAsciiDigit(c) || c is ' ' or ','))
+        if (
+            !OnlyDateCharacters().IsMatch(text)
+            || NumberText.IsNumber(text)
+            || text.All(c => char.IsAsciiDigit(c) || c is ' ' or ',')
+        )
             return null;
-        string[] parts = [.. Part().Matches(text.StartsWith("FY", StringComparison.Ordinal) ? text[2..] : text).Select(match => match.Groups[1].Value)];
-        int[] v = [.. parts.Select(part => char.IsAsciiDigit(part[0]) ? int.Parse(part, CultureInfo.InvariantCulture) : Month(part))];
-        string shape = string.Concat(parts.Select((part, i) =>
-            char.IsAsciiDigit(part[0]) ? (part.Length == 4 ? 'Y' : part.Length < 3 ? 'n' : '?') : v[i] > 0 ? 'b' : part.Length == 1 ? char.ToUpperInvariant(part[0]) switch { 'Q' => 'q', 'M' => 'm', 'W' => 'w', _ => '?' } : '?'));
+        string[] parts =
+        [
+            .. Part()
+                .Matches(text.StartsWith("FY", StringComparison.Ordinal) ? text[2..] : text)
+                .Select(match => match.Groups[1].Value),
+        ];
+        int[] v =
+        [
+            .. parts.Select(part => char.IsAsciiDigit(part[0]) ? int.Parse(part, CultureInfo.InvariantCulture) : Month(part)),
+        ];
+        string shape = string.Concat(
+            parts.Select(
+                (part, i) =>
+                    char.IsAsciiDigit(part[0])
+                        ? (
+                            part.Length == 4 ? 'Y'
+                            : part.Length < 3 ? 'n'
+                            : '?'
+                        )
+                    : v[i] > 0 ? 'b'
+                    : part.Length == 1
+                        ? char.ToUpperInvariant(part[0]) switch
+                        {
+                            'Q' => 'q',
+                            'M' => 'm',
+                            'W' => 'w',
+                            _ => '?',
+                        }
+                    : '?'
+            )
+        );
         return shape switch
         {
             "Y" when text[0] == 'F' => Of(v[0], 1, 1, Grain.Year),
@@ -106,7 +193,9 @@ internal static partial class DateText
     [GeneratedRegex(@"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ", RegexOptions.IgnoreCase)]
     private static partial Regex Weekday();
 
-    [GeneratedRegex(@"(^|[T ,]+)(?<time>[0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?( ?[AaPp][Mm])?( ?(Z|[-+][0-9]{2}(:?[0-9]{2})?))?)( ?(UTC|[A-Z]{2,3}T))?$")]
+    [GeneratedRegex(
+        @"(^|[T ,]+)(?<time>[0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?( ?[AaPp][Mm])?( ?(Z|[-+][0-9]{2}(:?[0-9]{2})?))?)( ?(UTC|[A-Z]{2,3}T))?$"
+    )]
     private static partial Regex Clock();
 
     [GeneratedRegex(@"^[0-9\p{L}][-0-9\p{L}/., :]*$")]

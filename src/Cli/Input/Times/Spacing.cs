@@ -14,7 +14,8 @@ internal static class Spacing
     }
 
     /// <summary>Whether a step is the usual one. Whole steps must match; others may be rounded, as months are in decimal years.</summary>
-    public static bool IsUsual(double step, double usual) => Math.Abs(step - usual) <= (double.IsInteger(usual) ? 1e-9 : 0.15) * Math.Abs(usual);
+    public static bool IsUsual(double step, double usual) =>
+        Math.Abs(step - usual) <= (double.IsInteger(usual) ? 1e-9 : 0.15) * Math.Abs(usual);
 
     /// <summary>The share of steps that are the usual one.</summary>
     public static double Share(double[] times)
@@ -24,7 +25,9 @@ internal static class Spacing
     }
 
     /// <summary>1 if the numbers never fall, −1 if they never rise, and 0 if they do both or neither.</summary>
-    public static int Direction(double[] times) => (Steps(times).Any(step => step > 0) ? 1 : 0) - (Steps(times).Any(step => step < 0) ? 1 : 0);
+    public static int Direction(double[] times) =>
+        (Steps(times).Any(step => step > 0) ? 1 : 0) - (Steps(times).Any(step => step < 0) ? 1 : 0);
 
-    public static IEnumerable<double> Steps(double[] times) => Enumerable.Range(1, Math.Max(times.Length - 1, 0)).Select(i => times[i] - times[i - 1]);
+    public static IEnumerable<double> Steps(double[] times) =>
+        Enumerable.Range(1, Math.Max(times.Length - 1, 0)).Select(i => times[i] - times[i - 1]);
 }

@@ -7,7 +7,8 @@ namespace ArSelect.Cli.Input;
 /// <param name="Label">Writes a position as a time; null if it cannot be trusted to.</param>
 internal sealed record Stamps(double[] Positions, Func<double, string?> Label)
 {
-    public static Stamps OfNumbers(double[] times) => new(times, time => Math.Round(time, 9).ToString("G15", CultureInfo.InvariantCulture));
+    public static Stamps OfNumbers(double[] times) =>
+        new(times, time => Math.Round(time, 9).ToString("G15", CultureInfo.InvariantCulture));
 
     /// <summary>The cells' indices, oldest first.</summary>
     public int[] Order(Remarks remarks)
@@ -22,7 +23,9 @@ internal sealed record Stamps(double[] Positions, Func<double, string?> Label)
         else if (direction == 0 && Positions.Distinct().Count() == Positions.Length && order.Length > 1)
         {
             Array.Sort([.. Positions], order);
-            remarks.Warnings.Add("The times are out of order, so the values were sorted by time. Check that no time is mistyped.");
+            remarks.Warnings.Add(
+                "The times are out of order, so the values were sorted by time. Check that no time is mistyped."
+            );
         }
         else if (direction == 0 && Spacing.Step(Positions) < 0)
         {
@@ -38,7 +41,8 @@ internal sealed record Stamps(double[] Positions, Func<double, string?> Label)
     {
         double[] times = Array.ConvertAll(order, i => Positions[i]);
         double step = Math.Abs(Spacing.Step(times));
-        List<int> repeated = [], skipped = [];
+        List<int> repeated = [],
+            skipped = [];
         int usual = 0;
         for (int i = 1; i < times.Length; i++)
         {
@@ -52,13 +56,23 @@ internal sealed record Stamps(double[] Positions, Func<double, string?> Label)
         }
 
         if (repeated.Count > 0)
-            remarks.Warnings.Add($"Times are repeated or go back at {cells.Where(repeated)}. Every value was kept; if the file holds several series, give --id-column.");
+            remarks.Warnings.Add(
+                $"Times are repeated or go back at {cells.Where(repeated)}. Every value was kept; if the file holds several series, give --id-column."
+            );
         if (skipped.Count > 0)
-            remarks.Warnings.Add($"Times are skipped or unevenly spaced before {cells.Where(skipped)}. The values were taken as equally spaced; add rows for the gaps and give --missing interpolate to fill them.");
+            remarks.Warnings.Add(
+                $"Times are skipped or unevenly spaced before {cells.Where(skipped)}. The values were taken as equally spaced; add rows for the gaps and give --missing interpolate to fill them."
+            );
 
         // Rounded steps are averaged, so that months in decimal years stay on the calendar.
         bool regular = repeated.Count == 0 && usual > 0 && usual >= 0.9 * (times.Length - 1);
-        return new Timeline(this, order, !regular ? null : usual == times.Length - 1 ? (times[^1] - times[0]) / usual : step);
+        return new Timeline(
+            this,
+            order,
+            !regular ? null
+                : usual == times.Length - 1 ? (times[^1] - times[0]) / usual
+                : step
+        );
     }
 }
 

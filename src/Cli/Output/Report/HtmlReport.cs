@@ -5,7 +5,8 @@ namespace ArSelect.Cli.Output;
 /// <summary>A view as one page that loads nothing and runs nothing: its first paragraph, its charts, and then its tables.</summary>
 internal static class HtmlReport
 {
-    private const int MostRows = 300, MostMessages = 30;
+    private const int MostRows = 300,
+        MostMessages = 30;
 
     private const string Style = """
         body { font: 15px/1.45 Arial, Helvetica, sans-serif; color: #222; background: #fff; max-width: 1090px; margin: 24px auto; padding: 0 16px; overflow-wrap: anywhere; }
@@ -24,7 +25,8 @@ internal static class HtmlReport
     public static void Write(View view, Stream stream)
     {
         using var page = new StreamWriter(stream, leaveOpen: true);
-        page.WriteLine($"""
+        page.WriteLine(
+            $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -36,7 +38,8 @@ internal static class HtmlReport
             </head>
             <body>
             <h1>{Text(view.Title)}</h1>
-            """);
+            """
+        );
         Block[] blocks = [.. view.Blocks()];
         page.WriteLine(Html(blocks[0]));
         var messages = view.Messages.ToList();
@@ -47,7 +50,9 @@ internal static class HtmlReport
 
         page.WriteLine("<div class=\"charts\">");
         foreach (var (number, chart) in view.Charts().Index())
-            page.WriteLine($"<figure{(chart.IsWide ? " class=\"wide\"" : "")}>{Svg.Of(chart, number)}<figcaption id=\"caption{number}\">{Text(chart.Caption)}</figcaption></figure>");
+            page.WriteLine(
+                $"<figure{(chart.IsWide ? " class=\"wide\"" : "")}>{Svg.Of(chart, number)}<figcaption id=\"caption{number}\">{Text(chart.Caption)}</figcaption></figure>"
+            );
         page.WriteLine("</div>");
         foreach (var block in blocks.Skip(1))
             page.WriteLine(Html(block));
@@ -56,18 +61,20 @@ internal static class HtmlReport
 
     private static string Text(string text) => WebUtility.HtmlEncode(PlainText.Of(text));
 
-    private static string Html(Block block) => block switch
-    {
-        Heading heading => $"<h2>{Text(heading.Text)}</h2>",
-        Table table => Html(table),
-        _ => $"<p>{string.Join("<br>", ((Paragraph)block).Lines.Select(Text))}</p>",
-    };
+    private static string Html(Block block) =>
+        block switch
+        {
+            Heading heading => $"<h2>{Text(heading.Text)}</h2>",
+            Table table => Html(table),
+            _ => $"<p>{string.Join("<br>", ((Paragraph)block).Lines.Select(Text))}</p>",
+        };
 
     private static string Html(Table table)
     {
         object?[][] rows = [.. table.Rows.Take(MostRows + 1)];
         string[] styles = [.. table.Columns.Select((_, c) => rows.Any(row => Words.IsNumber(row[c])) ? " class=\"number\"" : "")];
-        string Row(string tag, IEnumerable<object?> cells) => $"<tr>{string.Concat(cells.Select((cell, c) => $"<{tag}{styles[c]}>{Text(Words.Cell(cell))}</{tag}>"))}</tr>\n";
+        string Row(string tag, IEnumerable<object?> cells) =>
+            $"<tr>{string.Concat(cells.Select((cell, c) => $"<{tag}{styles[c]}>{Text(Words.Cell(cell))}</{tag}>"))}</tr>\n";
         return $"<div class=\"table\"><table>\n{Row("th", table.Columns)}{string.Concat(rows.Take(MostRows).Select(row => Row("td", row)))}</table></div>"
             + (rows.Length > MostRows ? $"<p>These are the first {MostRows} rows; the command's output has them all.</p>" : "");
     }

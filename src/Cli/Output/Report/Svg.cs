@@ -8,9 +8,17 @@ internal static partial class Svg
 {
     public static string Of(Chart chart, int number)
     {
-        int width = chart.IsWide ? 1080 : 530, height = 340;
+        int width = chart.IsWide ? 1080 : 530,
+            height = 340;
 
-        var exporter = new SvgExporter { Width = width, Height = height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new Helvetica() };
+        var exporter = new SvgExporter
+        {
+            Width = width,
+            Height = height,
+            IsDocument = false,
+            UseVerticalTextAlignmentWorkaround = true,
+            TextMeasurer = new Helvetica(),
+        };
         string svg = exporter.ExportToString(chart.Model);
         svg = svg[svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal))..];
 
@@ -28,13 +36,49 @@ internal static partial class Svg
         public override int ClipCount => 0;
 
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            new(fontSize * (text ?? "").Sum(c => " .,:;il'[]()-tfr/*".Contains(c) ? 0.32 : c is 'm' or 'w' or '%' ? 0.84 : char.IsUpper(c) ? 0.72 : c > 0x2E00 ? 1 : 0.56), fontSize);
+            new(
+                fontSize
+                    * (text ?? "").Sum(c =>
+                        " .,:;il'[]()-tfr/*".Contains(c) ? 0.32
+                        : c is 'm' or 'w' or '%' ? 0.84
+                        : char.IsUpper(c) ? 0.72
+                        : c > 0x2E00 ? 1
+                        : 0.56
+                    ),
+                fontSize
+            );
 
-        public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) => throw new NotSupportedException();
+        public override void DrawLine(
+            IList<ScreenPoint> points,
+            OxyColor stroke,
+            double thickness,
+            EdgeRenderingMode edgeRenderingMode,
+            double[] dashArray,
+            LineJoin lineJoin
+        ) => throw new NotSupportedException();
 
-        public override void DrawPolygon(IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) => throw new NotSupportedException();
+        public override void DrawPolygon(
+            IList<ScreenPoint> points,
+            OxyColor fill,
+            OxyColor stroke,
+            double thickness,
+            EdgeRenderingMode edgeRenderingMode,
+            double[] dashArray,
+            LineJoin lineJoin
+        ) => throw new NotSupportedException();
 
-        public override void DrawText(ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate, HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize) => throw new NotSupportedException();
+        public override void DrawText(
+            ScreenPoint p,
+            string text,
+            OxyColor fill,
+            string fontFamily,
+            double fontSize,
+            double fontWeight,
+            double rotate,
+            HorizontalAlignment halign,
+            VerticalAlignment valign,
+            OxySize? maxSize
+        ) => throw new NotSupportedException();
 
         public override void PushClip(OxyRect clippingRectangle) => throw new NotSupportedException();
 

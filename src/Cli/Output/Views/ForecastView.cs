@@ -2,7 +2,14 @@ using ArSelect.Cli.Input;
 
 namespace ArSelect.Cli.Output;
 
-internal sealed class ForecastView(DataFile file, Series series, ArOptions options, ArModel model, Forecast forecast, bool withDiagnostics) : SeriesView(file, series)
+internal sealed class ForecastView(
+    DataFile file,
+    Series series,
+    ArOptions options,
+    ArModel model,
+    Forecast forecast,
+    bool withDiagnostics
+) : SeriesView(file, series)
 {
     private static readonly string[] Columns = ["step", "value", "standardError", "lower", "upper", "time"];
 
@@ -12,7 +19,8 @@ internal sealed class ForecastView(DataFile file, Series series, ArOptions optio
 
     private Criterion? Rule => model.Selection?.Criterion ?? (model.Weights is null ? null : Criterion.Average);
 
-    public override Table Csv() => new([.. Columns, "order"], forecast.Steps.Select(step => (object?[])[.. Row(step), model.Order]));
+    public override Table Csv() =>
+        new([.. Columns, "order"], forecast.Steps.Select(step => (object?[])[.. Row(step), model.Order]));
 
     public override Table Summary()
     {
@@ -28,39 +36,41 @@ internal sealed class ForecastView(DataFile file, Series series, ArOptions optio
         yield return Estimates(diagnostics);
         yield return new Paragraph([
             $"Process mean {(model.Mean is double mean ? Words.At(mean, Math.Sqrt(model.InnovationVariance), 4).Text : "undefined")}; innovation variance {Words.Of(model.InnovationVariance)}.",
-            .. diagnostics.LjungBox is { } test ? [$"{test}."] : (string[])[]]);
+            .. diagnostics.LjungBox is { } test ? [$"{test}."] : (string[])[],
+        ]);
         foreach (var block in withDiagnostics ? DiagnosticsView.Blocks(diagnostics) : [])
             yield return block;
     }
 
     public override IEnumerable<Chart> Charts() =>
-    [
-        .. SeriesCharts.WithFan(Series, model, forecast),
-        .. model.Selection is { } selection ? [SelectionCharts.Scores(selection)] : (Chart[])[],
-        .. model.Weights is { } weights ? [SelectionCharts.Weights(weights)] : (Chart[])[],
-        .. Rule is null ? (Chart[])[] : [SelectionCharts.OrderByDelta(Series.Values, options)],
-        .. SeriesCharts.Diagnostics(model),
-    ];
+        [
+            .. SeriesCharts.WithFan(Series, model, forecast),
+            .. model.Selection is { } selection ? [SelectionCharts.Scores(selection)] : (Chart[])[],
+            .. model.Weights is { } weights ? [SelectionCharts.Weights(weights)] : (Chart[])[],
+            .. Rule is null ? (Chart[])[] : [SelectionCharts.OrderByDelta(Series.Values, options)],
+            .. SeriesCharts.Diagnostics(model),
+        ];
 
-    protected override Fields Results() => new()
-    {
-        ["criterion"] = Rule,
-        ["order"] = model.Order,
-        ["stages"] = SelectView.Stages(model.Selection?.Stages),
-        ["trend"] = model.Trend,
-        ["convention"] = model.Convention,
-        ["rows"] = model.Rows,
-        ["coefficients"] = model.Coefficients,
-        ["intercept"] = model.Intercept,
-        ["slope"] = model.Slope,
-        ["mean"] = model.Mean,
-        ["innovationVariance"] = model.InnovationVariance,
-        ["stationary"] = model.IsStationary,
-        ["weights"] = model.Weights,
-        ["level"] = forecast.Level,
-        ["forecasts"] = forecast.Steps.Select(step => Fields.Of(Columns, Row(step))),
-        ["diagnostics"] = withDiagnostics ? DiagnosticsView.Json(model) : null,
-    };
+    protected override Fields Results() =>
+        new()
+        {
+            ["criterion"] = Rule,
+            ["order"] = model.Order,
+            ["stages"] = SelectView.Stages(model.Selection?.Stages),
+            ["trend"] = model.Trend,
+            ["convention"] = model.Convention,
+            ["rows"] = model.Rows,
+            ["coefficients"] = model.Coefficients,
+            ["intercept"] = model.Intercept,
+            ["slope"] = model.Slope,
+            ["mean"] = model.Mean,
+            ["innovationVariance"] = model.InnovationVariance,
+            ["stationary"] = model.IsStationary,
+            ["weights"] = model.Weights,
+            ["level"] = forecast.Level,
+            ["forecasts"] = forecast.Steps.Select(step => Fields.Of(Columns, Row(step))),
+            ["diagnostics"] = withDiagnostics ? DiagnosticsView.Json(model) : null,
+        };
 
     private object?[] Row(ForecastStep step) => [step.Step, step.Value, step.StandardError, step.Lower, step.Upper, Time(step)];
 
@@ -68,9 +78,15 @@ internal sealed class ForecastView(DataFile file, Series series, ArOptions optio
 
     private IEnumerable<string> HowChosen()
     {
-        yield return model.Selection is { } selection ? $"Order {model.Order} of {selection.MinOrder} to {selection.MaxOrder}, chosen by {selection.Criterion}."
-            : model.Weights is not { } weights ? $"Order {model.Order}, as given."
-            : "An average of orders, with weights " + string.Join(", ", weights.Index().Where(each => each.Item >= 0.01).Select(each => $"{each.Item:F2} on {each.Index}")) + ".";
+        yield return model.Selection is { } selection
+            ? $"Order {model.Order} of {selection.MinOrder} to {selection.MaxOrder}, chosen by {selection.Criterion}."
+        : model.Weights is not { } weights ? $"Order {model.Order}, as given."
+        : "An average of orders, with weights "
+            + string.Join(
+                ", ",
+                weights.Index().Where(each => each.Item >= 0.01).Select(each => $"{each.Item:F2} on {each.Index}")
+            )
+            + ".";
         if (model.Selection is not null && SelectView.Detail(model.Selection) is string detail)
             yield return $"{char.ToUpperInvariant(detail[0])}{detail[1..]}.";
         yield return $"Fitted to the last {model.Rows} values, {Describe(options)}.";
@@ -82,13 +98,35 @@ internal sealed class ForecastView(DataFile file, Series series, ArOptions optio
         Figure Shown(double number) => Words.At(number, forecast.Steps[0].StandardError, 4);
         return new(
             ["step", .. dated ? ["time"] : (string[])[], "forecast", "std. error", $"lower {level}", $"upper {level}"],
-            forecast.Steps.Select(step => (object?[])[step.Step, .. dated ? [Time(step)] : (object?[])[], Shown(step.Value), Shown(step.StandardError), Shown(step.Lower), Shown(step.Upper)]));
+            forecast.Steps.Select(step =>
+                (object?[])
+                    [
+                        step.Step,
+                        .. dated ? [Time(step)] : (object?[])[],
+                        Shown(step.Value),
+                        Shown(step.StandardError),
+                        Shown(step.Lower),
+                        Shown(step.Upper),
+                    ]
+            )
+        );
     }
 
     private Table Estimates(ModelDiagnostics errors)
     {
-        static object?[] Line(string name, double value, double error, double scale) => [name, Words.At(value, scale, 4), Words.At(error, scale, 4)];
-        object?[][] trend = [Line("intercept", model.Intercept, errors.InterceptStandardError, errors.InterceptStandardError), Line("slope", model.Slope, errors.SlopeStandardError, errors.SlopeStandardError)];
-        return new(["term", "estimate", "std. error"], [.. trend[..(int)model.Trend], .. model.Coefficients.Select((phi, j) => Line($"lag {j + 1}", phi, errors.CoefficientStandardErrors[j], 0.01))]);
+        static object?[] Line(string name, double value, double error, double scale) =>
+            [name, Words.At(value, scale, 4), Words.At(error, scale, 4)];
+        object?[][] trend =
+        [
+            Line("intercept", model.Intercept, errors.InterceptStandardError, errors.InterceptStandardError),
+            Line("slope", model.Slope, errors.SlopeStandardError, errors.SlopeStandardError),
+        ];
+        return new(
+            ["term", "estimate", "std. error"],
+            [
+                .. trend[..(int)model.Trend],
+                .. model.Coefficients.Select((phi, j) => Line($"lag {j + 1}", phi, errors.CoefficientStandardErrors[j], 0.01)),
+            ]
+        );
     }
 }

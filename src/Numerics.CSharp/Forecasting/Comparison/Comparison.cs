@@ -22,6 +22,13 @@ public sealed class Comparison
     public IReadOnlyList<ForecastAccuracy> Methods { get; }
 
     /// <summary>One line a method, with its RMSE's difference from the first method's.</summary>
-    public override string ToString() => string.Join('\n', Methods.Select(method => FormattableString.Invariant(
-        $"{method.Name,-12} RMSE {method.Rmse:G5} ({method.RmseDifference(Methods[0])} against {Methods[0].Name}), MAE {method.Mae:G5}, coverage {method.Coverage:F3}")));
+    public override string ToString() =>
+        string.Join(
+            '\n',
+            Methods.Select(method =>
+                FormattableString.Invariant(
+                    $"{method.Name,-12} RMSE {method.Rmse:G5} ({method.RmseDifference(Methods[0])} against {Methods[0].Name}), MAE {method.Mae:G5}, coverage {method.Coverage:F3}"
+                )
+            )
+        );
 }

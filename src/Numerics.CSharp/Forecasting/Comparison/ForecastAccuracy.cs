@@ -4,11 +4,14 @@ namespace ArSelect;
 public sealed class ForecastAccuracy
 {
     // Each origin's mean loss over its steps.
-    private readonly double[] squares, absolutes;
+    private readonly double[] squares,
+        absolutes;
 
     internal ForecastAccuracy(string name, IReadOnlyList<IReadOnlyList<ForecastStep>> forecasts, ReadOnlySpan<double> future)
     {
-        int origins = forecasts.Count, horizon = forecasts[0].Count, covered = 0;
+        int origins = forecasts.Count,
+            horizon = forecasts[0].Count,
+            covered = 0;
         (Name, Forecasts, squares, absolutes) = (name, forecasts, new double[origins], new double[origins]);
         var byStep = new double[horizon];
         for (int i = 0; i < origins; i++)
@@ -16,7 +19,8 @@ public sealed class ForecastAccuracy
             for (int h = 0; h < horizon; h++)
             {
                 var step = forecasts[i][h];
-                double actual = future[i + h], error = double.IsNaN(step.Value) ? double.PositiveInfinity : actual - step.Value;
+                double actual = future[i + h],
+                    error = double.IsNaN(step.Value) ? double.PositiveInfinity : actual - step.Value;
                 squares[i] += error * error / horizon;
                 absolutes[i] += Math.Abs(error) / horizon;
                 byStep[h] += error * error / origins;
@@ -53,7 +57,10 @@ public sealed class ForecastAccuracy
 
         // The delta method: an origin moves √mean by its own loss over twice that root.
         static double Influence(double square, double rmse) => rmse == 0 ? 0 : square / (2 * rmse);
-        return new(Rmse - other.Rmse, ErrorOfMean([.. squares.Zip(other.squares, (a, b) => Influence(a, Rmse) - Influence(b, other.Rmse))]));
+        return new(
+            Rmse - other.Rmse,
+            ErrorOfMean([.. squares.Zip(other.squares, (a, b) => Influence(a, Rmse) - Influence(b, other.Rmse))])
+        );
     }
 
     /// <summary>This method's MAE less that of another in the same comparison.</summary>
@@ -77,7 +84,8 @@ public sealed class ForecastAccuracy
     /// </summary>
     private double ErrorOfMean(double[] terms)
     {
-        int count = terms.Length, components = Math.Max((int)Math.Min(0.4 * Math.Pow(count, 2.0 / 3), count / (4.0 * RmseByStep.Count)), 1);
+        int count = terms.Length,
+            components = Math.Max((int)Math.Min(0.4 * Math.Pow(count, 2.0 / 3), count / (4.0 * RmseByStep.Count)), 1);
         double Component(int j) => terms.Select((term, t) => term * Math.Cos(Math.PI * j * (t + 0.5) / count)).Sum() / count;
         return Math.Sqrt(2 * Enumerable.Range(1, components).Average(j => Math.Pow(Component(j), 2)));
     }

@@ -7,7 +7,8 @@ public sealed class Correlogram
 {
     internal Correlogram(double[] values, int lags)
     {
-        double[] centred = new double[values.Length], correlations = new double[lags];
+        double[] centred = new double[values.Length],
+            correlations = new double[lags];
         Vectors.Standardise(values, values.Average(), 1, centred);
         double total = Vectors.Dot(centred, centred);
         for (int lag = 1; total > 0 && lag <= lags; lag++)

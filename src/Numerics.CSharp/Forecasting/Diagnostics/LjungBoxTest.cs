@@ -27,5 +27,7 @@ public sealed class LjungBoxTest
 
     /// <summary>The test in one line.</summary>
     public override string ToString() =>
-        FormattableString.Invariant($"Ljung-Box Q({Lags}) = {Statistic:G4} on {DegreesOfFreedom:G4} degrees of freedom, p = {PValue:G3}");
+        FormattableString.Invariant(
+            $"Ljung-Box Q({Lags}) = {Statistic:G4} on {DegreesOfFreedom:G4} degrees of freedom, p = {PValue:G3}"
+        );
 }

@@ -13,7 +13,9 @@ public sealed class ModelDiagnostics
 
     internal ModelDiagnostics(Regression fit, int? lags)
     {
-        int most = Math.Min(fit.Rows - 1, 2 * Limits.Order), terms = fit.Terms, size = fit.Coefficients.Length;
+        int most = Math.Min(fit.Rows - 1, 2 * Limits.Order),
+            terms = fit.Terms,
+            size = fit.Coefficients.Length;
         if (lags is int given)
             Require.Between(given, 1, most, "The number of lags");
         int count = lags ?? Math.Min(Math.Max((int)(10 * Math.Log10(fit.Rows)), (int)Math.Ceiling(fit.EffectiveLags) + 10), most);
@@ -22,16 +24,31 @@ public sealed class ModelDiagnostics
         double[] residuals = fit.Residuals();
         SeriesCorrelogram = new Correlogram(fit.Series, count);
         ResidualCorrelogram = new Correlogram(residuals, count);
-        LjungBox = count > fit.EffectiveLags && fit.Variance > 0 ? new LjungBoxTest(ResidualCorrelogram.Autocorrelations, fit.Rows, fit.EffectiveLags) : null;
+        LjungBox =
+            count > fit.EffectiveLags && fit.Variance > 0
+                ? new LjungBoxTest(ResidualCorrelogram.Autocorrelations, fit.Rows, fit.EffectiveLags)
+                : null;
         Residuals = Array.AsReadOnly(Array.ConvertAll(residuals, residual => residual * unit));
 
         // The intercept is the fitted value at t = 0 with every lag at zero, which in scaled units is −shift/unit.
-        CoefficientStandardErrors = [.. Enumerable.Range(terms, size - terms).Select(column => StandardError(j => j == column ? 1 : 0))];
-        InterceptStandardError = terms > 0 ? unit * StandardError(j => j == 0 ? 1 : j < terms ? -(fit.First + 1) : -shift / unit) : 0;
+        CoefficientStandardErrors =
+        [
+            .. Enumerable.Range(terms, size - terms).Select(column => StandardError(j => j == column ? 1 : 0)),
+        ];
+        InterceptStandardError =
+            terms > 0
+                ? unit
+                    * StandardError(j =>
+                        j == 0 ? 1
+                        : j < terms ? -(fit.First + 1)
+                        : -shift / unit
+                    )
+                : 0;
         SlopeStandardError = terms > 1 ? unit * StandardError(j => j == 1 ? 1 : 0) : 0;
         roots = new(() => RootsOf(fit.Lags.ToArray()));
 
-        double StandardError(Func<int, double> gradient) => Math.Sqrt(fit.ErrorVariance * fit.Leverage([.. Enumerable.Range(0, size).Select(gradient)]));
+        double StandardError(Func<int, double> gradient) =>
+            Math.Sqrt(fit.ErrorVariance * fit.Leverage([.. Enumerable.Range(0, size).Select(gradient)]));
     }
 
     /// <summary>The standard errors of φ₁…φ_k.</summary>
@@ -62,6 +79,13 @@ public sealed class ModelDiagnostics
     private static IReadOnlyList<Complex> RootsOf(double[] lags)
     {
         double[] reversed = [.. lags.Reverse().SkipWhile(lag => lag == 0).Select(lag => -lag), 1];
-        return [.. FindRoots.Polynomial(reversed).Select(inverse => 1 / inverse).OrderBy(root => root.Magnitude).ThenBy(root => -root.Imaginary)];
+        return
+        [
+            .. FindRoots
+                .Polynomial(reversed)
+                .Select(inverse => 1 / inverse)
+                .OrderBy(root => root.Magnitude)
+                .ThenBy(root => -root.Imaginary),
+        ];
     }
 }

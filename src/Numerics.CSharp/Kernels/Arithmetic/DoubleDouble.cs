@@ -10,7 +10,8 @@ internal readonly record struct DoubleDouble(double High, double Low)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDouble operator +(DoubleDouble a, DoubleDouble b)
     {
-        OneLane high = a.High, low = a.Low + b.Low;
+        OneLane high = a.High,
+            low = a.Low + b.Low;
         Add(ref high, ref low, b.High);
         return Normalised((double)high, (double)low);
     }
@@ -35,7 +36,8 @@ internal readonly record struct DoubleDouble(double High, double Low)
     public static void Add<T>(ref T high, ref T low, T term)
         where T : unmanaged, ILanes<T>
     {
-        T sum = high + term, taken = sum - high;
+        T sum = high + term,
+            taken = sum - high;
         low += high - (sum - taken) + (term - taken);
         high = sum;
     }
@@ -53,7 +55,8 @@ internal readonly record struct DoubleDouble(double High, double Low)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static DoubleDouble Normalised(double high, double low)
     {
-        OneLane sum = high, error = 0;
+        OneLane sum = high,
+            error = 0;
         Add(ref sum, ref error, low);
         return new((double)sum, (double)error);
     }

@@ -25,7 +25,8 @@ internal readonly struct OneLane(double value) : ILanes<OneLane>
 
     public static OneLane MultiplyAdd(OneLane a, OneLane b, OneLane c) => double.MultiplyAddEstimate(a.value, b.value, c.value);
 
-    public static OneLane ProductError(OneLane a, OneLane b, OneLane product) => Math.FusedMultiplyAdd(a.value, b.value, -product.value);
+    public static OneLane ProductError(OneLane a, OneLane b, OneLane product) =>
+        Math.FusedMultiplyAdd(a.value, b.value, -product.value);
 
     public static OneLane Max(OneLane a, OneLane b) => Math.Max(a.value, b.value);
 

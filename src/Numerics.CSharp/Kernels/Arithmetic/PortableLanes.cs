@@ -23,9 +23,11 @@ internal readonly struct PortableLanes(Vector<double> value) : ILanes<PortableLa
 
     public static PortableLanes All(double value) => new(Vector.Create(value));
 
-    public static PortableLanes MultiplyAdd(PortableLanes a, PortableLanes b, PortableLanes c) => new(Vector.MultiplyAddEstimate(a.value, b.value, c.value));
+    public static PortableLanes MultiplyAdd(PortableLanes a, PortableLanes b, PortableLanes c) =>
+        new(Vector.MultiplyAddEstimate(a.value, b.value, c.value));
 
-    public static PortableLanes ProductError(PortableLanes a, PortableLanes b, PortableLanes product) => new(Vector.FusedMultiplyAdd(a.value, b.value, -product.value));
+    public static PortableLanes ProductError(PortableLanes a, PortableLanes b, PortableLanes product) =>
+        new(Vector.FusedMultiplyAdd(a.value, b.value, -product.value));
 
     public static PortableLanes Max(PortableLanes a, PortableLanes b) => new(Vector.Max(a.value, b.value));
 
@@ -38,6 +40,8 @@ internal readonly struct PortableLanes(Vector<double> value) : ILanes<PortableLa
             Count == 2 ? Vector128.Create(a.value[0]).AsVector()
             : Count == 4 ? Vector256.Shuffle(a.value.AsVector256(), Vector256.Create(0, 0, 1, 2L)).AsVector()
             : Vector512.Shuffle(a.value.AsVector512(), Vector512.Create(0, 0, 1, 2, 3, 4, 5, 6L)).AsVector();
-        return new(Vector.ConditionalSelect(Vector.Equals(Vector<long>.Indices, Vector<long>.Zero), Vector.Create(first), shifted));
+        return new(
+            Vector.ConditionalSelect(Vector.Equals(Vector<long>.Indices, Vector<long>.Zero), Vector.Create(first), shifted)
+        );
     }
 }

@@ -15,11 +15,16 @@ internal static class Vectors
     public static void AddScaled(Span<double> target, double scale, ReadOnlySpan<double> source)
     {
         Debug.Assert(source.Length >= target.Length, "The source covers the target.");
-        ref double to = ref MemoryMarshal.GetReference(target), from = ref MemoryMarshal.GetReference(source);
+        ref double to = ref MemoryMarshal.GetReference(target),
+            from = ref MemoryMarshal.GetReference(source);
         var factor = PortableLanes.All(scale);
         int i = 0;
         for (; i + PortableLanes.Count <= target.Length; i += PortableLanes.Count)
-            Lanes.Store(ref to, i, PortableLanes.MultiplyAdd(factor, Lanes.Load<PortableLanes>(ref from, i), Lanes.Load<PortableLanes>(ref to, i)));
+            Lanes.Store(
+                ref to,
+                i,
+                PortableLanes.MultiplyAdd(factor, Lanes.Load<PortableLanes>(ref from, i), Lanes.Load<PortableLanes>(ref to, i))
+            );
         for (; i < target.Length; i++)
             target[i] = double.MultiplyAddEstimate(scale, source[i], target[i]);
     }
@@ -32,8 +37,10 @@ internal static class Vectors
     [MethodImpl(Lanes.Hot)]
     public static void Standardise(ReadOnlySpan<double> values, double centre, double scale, Span<double> destination)
     {
-        ref double from = ref MemoryMarshal.GetReference(values), to = ref MemoryMarshal.GetReference(destination[..values.Length]);
-        PortableLanes centres = PortableLanes.All(centre), scales = PortableLanes.All(scale);
+        ref double from = ref MemoryMarshal.GetReference(values),
+            to = ref MemoryMarshal.GetReference(destination[..values.Length]);
+        PortableLanes centres = PortableLanes.All(centre),
+            scales = PortableLanes.All(scale);
         int i = 0;
         for (; i + PortableLanes.Count <= values.Length; i += PortableLanes.Count)
             Lanes.Store(ref to, i, (Lanes.Load<PortableLanes>(ref from, i) - centres) * scales);
@@ -45,8 +52,10 @@ internal static class Vectors
     private static double Dot<T>(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
         where T : unmanaged, ILanes<T>
     {
-        ref double x = ref MemoryMarshal.GetReference(a), y = ref MemoryMarshal.GetReference(b);
-        T even = default, odd = default;
+        ref double x = ref MemoryMarshal.GetReference(a),
+            y = ref MemoryMarshal.GetReference(b);
+        T even = default,
+            odd = default;
         int i = 0;
         for (; i + (2 * T.Count) <= a.Length; i += 2 * T.Count)
         {
@@ -65,7 +74,9 @@ internal static class Vectors
         where T : unmanaged, ILanes<T>
     {
         ref double x = ref MemoryMarshal.GetReference(values);
-        T centres = T.All(centre), above = default, below = default;
+        T centres = T.All(centre),
+            above = default,
+            below = default;
         int i = 0;
         for (; i + T.Count <= values.Length; i += T.Count)
         {

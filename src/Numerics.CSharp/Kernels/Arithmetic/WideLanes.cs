@@ -23,9 +23,11 @@ internal readonly struct WideLanes(Vector512<double> value) : ILanes<WideLanes>
 
     public static WideLanes All(double value) => new(Vector512.Create(value));
 
-    public static WideLanes MultiplyAdd(WideLanes a, WideLanes b, WideLanes c) => new(Vector512.MultiplyAddEstimate(a.value, b.value, c.value));
+    public static WideLanes MultiplyAdd(WideLanes a, WideLanes b, WideLanes c) =>
+        new(Vector512.MultiplyAddEstimate(a.value, b.value, c.value));
 
-    public static WideLanes ProductError(WideLanes a, WideLanes b, WideLanes product) => new(Vector512.FusedMultiplyAdd(a.value, b.value, -product.value));
+    public static WideLanes ProductError(WideLanes a, WideLanes b, WideLanes product) =>
+        new(Vector512.FusedMultiplyAdd(a.value, b.value, -product.value));
 
     public static WideLanes Max(WideLanes a, WideLanes b) => new(Vector512.Max(a.value, b.value));
 
@@ -33,7 +35,9 @@ internal readonly struct WideLanes(Vector512<double> value) : ILanes<WideLanes>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes ShiftIn(WideLanes a, double first) =>
-        new(Avx512F.IsSupported
-            ? Avx512F.AlignRight64(a.value.AsInt64(), Vector512.Create(first).AsInt64(), 7).AsDouble()
-            : Vector512.Shuffle(a.value, Vector512.Create(0, 0, 1, 2, 3, 4, 5, 6L)).WithElement(0, first));
+        new(
+            Avx512F.IsSupported
+                ? Avx512F.AlignRight64(a.value.AsInt64(), Vector512.Create(first).AsInt64(), 7).AsDouble()
+                : Vector512.Shuffle(a.value, Vector512.Create(0, 0, 1, 2, 3, 4, 5, 6L)).WithElement(0, first)
+        );
 }

@@ -22,7 +22,14 @@ internal static class AccumulatedErrors
         int first = design.End;
         for (int i = starts.Length - 1, next = pieces.Count - 1; i >= 0; i--)
         {
-            for (; next >= 0 && pieces[next].FirstStage >= starts[i] && pieces[next].End == first && pieces[next].Sums.Length >= total.Length; next--)
+            for (
+                ;
+                next >= 0
+                    && pieces[next].FirstStage >= starts[i]
+                    && pieces[next].End == first
+                    && pieces[next].Sums.Length >= total.Length;
+                next--
+            )
             {
                 Vectors.AddScaled(total, 1, pieces[next].Sums);
                 first = pieces[next].FirstStage;
@@ -49,8 +56,11 @@ internal static class AccumulatedErrors
     // A segment starts from its own factor, which costs about as much as K stages, and a thread's wake-up about 10⁵ column steps.
     private static int Segments(Design design, int start)
     {
-        long stages = design.End - start, steps = stages * design.Size;
-        return stages < 20L * design.Size || steps < 400_000 ? 1 : steps < 2_000_000_000 ? 2 : 4;
+        long stages = design.End - start,
+            steps = stages * design.Size;
+        return stages < 20L * design.Size || steps < 400_000 ? 1
+            : steps < 2_000_000_000 ? 2
+            : 4;
     }
 
     private static List<Piece> Run(Design design, int from, int to, int[] starts, Work work)

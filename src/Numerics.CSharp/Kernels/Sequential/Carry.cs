@@ -10,10 +10,12 @@ internal struct Carry<T>
     public T E;
 
     /// <summary>t: one plus the leverage of the new row in X, and its inverse.</summary>
-    public T Leverage, InverseT;
+    public T Leverage,
+        InverseT;
 
     /// <summary>g: one plus the leverage of u in Z, and its inverse.</summary>
-    public T G, InverseG;
+    public T G,
+        InverseG;
 
     /// <summary>1/h, where h is one plus the leverage of the new row in Z.</summary>
     public T InverseH;
@@ -25,14 +27,26 @@ internal struct Carry<T>
     public T B;
 
     /// <summary>D/F of the last column, and its inverse. Times the next column's F, it is that column's residual sum of squares in Z.</summary>
-    public T Ratio, InverseRatio;
+    public T Ratio,
+        InverseRatio;
 
     /// <summary>The carry that enters the first column when a value arrives.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Carry<T> Start(T value)
     {
         T one = T.All(1);
-        return new() { E = value, B = value, Leverage = one, InverseT = one, G = one, InverseG = one, InverseH = one, Ratio = one, InverseRatio = one };
+        return new()
+        {
+            E = value,
+            B = value,
+            Leverage = one,
+            InverseT = one,
+            G = one,
+            InverseG = one,
+            InverseH = one,
+            Ratio = one,
+            InverseRatio = one,
+        };
     }
 
     /// <summary>Hands every lane's carry to the lane above, and a new one to lane 0.</summary>

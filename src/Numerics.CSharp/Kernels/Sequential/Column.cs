@@ -14,13 +14,15 @@ internal struct Column<T>
     public const int Fields = 8;
 
     /// <summary>The residual sum of squares of this column of X, and its inverse.</summary>
-    public T D, InverseD;
+    public T D,
+        InverseD;
 
     /// <summary>The target's coefficient on that residual.</summary>
     public T Kappa;
 
     /// <summary>The target's residual sum of squares on the columns before this one, and its inverse.</summary>
-    public T F, InverseF;
+    public T F,
+        InverseF;
 
     /// <summary>The out-of-sample residual of the next row of X.</summary>
     public T Beta;
@@ -35,9 +37,13 @@ internal struct Column<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void StepLag(ref Carry<T> carry)
     {
-        T inverseD = InverseD, oldF = F, inverseT = carry.InverseT;
-        T ratio = D * InverseF, nextB = T.MultiplyAdd(-Kappa * ratio, carry.E, Beta);
-        T inverseSumInZ = carry.InverseRatio * InverseF, oldG = carry.G;
+        T inverseD = InverseD,
+            oldF = F,
+            inverseT = carry.InverseT;
+        T ratio = D * InverseF,
+            nextB = T.MultiplyAdd(-Kappa * ratio, carry.E, Beta);
+        T inverseSumInZ = carry.InverseRatio * InverseF,
+            oldG = carry.G;
         Step(ref carry, inverseD, carry.Ratio * F, inverseSumInZ);
 
         // The new D is B + ψ²/g, which is B·(next g)/g, so its inverse needs no division.
@@ -65,13 +71,22 @@ internal struct Column<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Step(ref Carry<T> carry, T inverseD, T sumInZ, T inverseSumInZ)
     {
-        T beta = Beta, psi = Psi, e = carry.E, b = carry.B, c = carry.C;
-        T betaOverD = beta * inverseD, psiOverB = psi * inverseSumInZ, psiOverG = psi * carry.InverseG;
+        T beta = Beta,
+            psi = Psi,
+            e = carry.E,
+            b = carry.B,
+            c = carry.C;
+        T betaOverD = beta * inverseD,
+            psiOverB = psi * inverseSumInZ,
+            psiOverG = psi * carry.InverseG;
         T nextE = T.MultiplyAdd(-Kappa, beta, e);
-        T nextT = T.MultiplyAdd(beta, betaOverD, carry.Leverage), nextG = T.MultiplyAdd(psi, psiOverB, carry.G);
+        T nextT = T.MultiplyAdd(beta, betaOverD, carry.Leverage),
+            nextG = T.MultiplyAdd(psi, psiOverB, carry.G);
 
         // One division serves both inverses.
-        T both = T.All(1) / (nextT * nextG), inverseT = both * nextG, square = e * e;
+        T both = T.All(1) / (nextT * nextG),
+            inverseT = both * nextG,
+            square = e * e;
         Errors += square;
         F = T.MultiplyAdd(square, carry.InverseT, F);
         Kappa = T.MultiplyAdd(betaOverD * nextE, inverseT, Kappa);

@@ -14,8 +14,13 @@ internal sealed class SequentialFit : IDisposable
     private readonly Factor factor;
     private readonly Scaling scaling;
     private readonly Column<OneLane>[] columns;
-    private readonly double[] row, rounding, scratch, sums, rowBeforeFirst;
-    private readonly int terms, first;
+    private readonly double[] row,
+        rounding,
+        scratch,
+        sums,
+        rowBeforeFirst;
+    private readonly int terms,
+        first;
     private int waited;
     private bool recursive;
     private double latest;
@@ -28,7 +33,13 @@ internal sealed class SequentialFit : IDisposable
         UniqueOrder = factor.UniqueOrder;
         int size = design.Size;
         columns = new Column<OneLane>[size];
-        (row, rounding, scratch, sums, rowBeforeFirst) = (new double[size], new double[size], new double[factor.Stride], new double[size], new double[size]);
+        (row, rounding, scratch, sums, rowBeforeFirst) = (
+            new double[size],
+            new double[size],
+            new double[factor.Stride],
+            new double[size],
+            new double[size]
+        );
         design.Row(first - 1, rowBeforeFirst);
         Design.Regressors(design.Series.Values[..design.End], terms, design.Rows, row.AsSpan(..^1));
         latest = design.End > 0 ? design.Series.Values[design.End - 1] : 0;
@@ -138,9 +149,16 @@ internal sealed class SequentialFit : IDisposable
     {
         var residualSums = sums.AsSpan(0, Order + 1);
         highest = Math.Min(highest, Math.Min(ResidualSums(residualSums), UniqueOrder));
-        int exact = residualSums.IndexOf(0.0), best = lowest;
+        int exact = residualSums.IndexOf(0.0),
+            best = lowest;
         for (int order = lowest + 1; order <= highest; order++)
-            best = Ties.Beats((double)columns[terms + order].Errors, (double)columns[terms + best].Errors, residualSums[^1] / (Stage - first)) ? order : best;
+            best = Ties.Beats(
+                (double)columns[terms + order].Errors,
+                (double)columns[terms + best].Errors,
+                residualSums[^1] / (Stage - first)
+            )
+                ? order
+                : best;
         return exact < 0 ? best : exact;
     }
 
@@ -216,7 +234,8 @@ internal sealed class SequentialFit : IDisposable
         // take that row's residuals ρ and errors e in X, and move the target forward as the recursion does for b.
         var rho = rowBeforeFirst.AsSpan(0, last);
         factor.Residualise(rho);
-        double error = rowBeforeFirst[last], psi = 0;
+        double error = rowBeforeFirst[last],
+            psi = 0;
         for (int j = 0; j <= last; j++)
         {
             ref var column = ref columns[j];
@@ -228,8 +247,16 @@ internal sealed class SequentialFit : IDisposable
                 break;
             }
 
-            (column.D, column.InverseD, column.Kappa, column.Beta) = (factor.Pivot(j), 1 / factor.Pivot(j), factor.Gain(j), beta[j]);
-            column.Psi = j < terms ? rho[j] : j == terms ? error : psi;
+            (column.D, column.InverseD, column.Kappa, column.Beta) = (
+                factor.Pivot(j),
+                1 / factor.Pivot(j),
+                factor.Gain(j),
+                beta[j]
+            );
+            column.Psi =
+                j < terms ? rho[j]
+                : j == terms ? error
+                : psi;
             psi = rho[j] - (factor.Gain(j) * factor.Pivot(j) * error / sums[j]);
             error -= factor.Gain(j) * rho[j];
         }

@@ -45,7 +45,8 @@ internal static class Wavefront
     private static unsafe void Run<T>(Span<Column<OneLane>> trend, Span<Column<OneLane>> lags, ReadOnlySpan<double> values)
         where T : unmanaged, ILanes<T>
     {
-        int width = T.Count, run = (lags.Length + width - 1) / width;
+        int width = T.Count,
+            run = (lags.Length + width - 1) / width;
         double[] buffer = Buffers.Rent((run * Column<T>.Fields * width) + Lanes.Most);
         fixed (double* start = buffer)
         {
@@ -71,7 +72,12 @@ internal static class Wavefront
     }
 
     [MethodImpl(Lanes.Hot | MethodImplOptions.NoInlining)]
-    private static void Ticks<T>(Span<Column<OneLane>> trend, Span<Column<T>> packed, ref Carry<T> pending, ReadOnlySpan<double> values)
+    private static void Ticks<T>(
+        Span<Column<OneLane>> trend,
+        Span<Column<T>> packed,
+        ref Carry<T> pending,
+        ReadOnlySpan<double> values
+    )
         where T : unmanaged, ILanes<T>
     {
         var carry = pending;

@@ -29,7 +29,9 @@ internal sealed class ApeCriterion(string name, Rate delta, int? stage) : Criter
     {
         if (!text.StartsWith(StagePrefix, StringComparison.Ordinal))
             return text == "full" ? FullApe : FromFraction(Rate.Parse(text));
-        return int.TryParse(text.AsSpan(StagePrefix.Length), CultureInfo.InvariantCulture, out int first) ? FromStage(first) : null;
+        return int.TryParse(text.AsSpan(StagePrefix.Length), CultureInfo.InvariantCulture, out int first)
+            ? FromStage(first)
+            : null;
     }
 
     internal override int? FirstStage(int n)
@@ -41,7 +43,9 @@ internal sealed class ApeCriterion(string name, Rate delta, int? stage) : Criter
 
         double fraction = Delta!.At(n);
         if (!(fraction > 0 && fraction < 1))
-            throw Require.Refusal($"APE's delta = {Delta} is {fraction:G4} at n = {n}; it must lie strictly between 0 and 1. Use another rate.");
+            throw Require.Refusal(
+                $"APE's delta = {Delta} is {fraction:G4} at n = {n}; it must lie strictly between 0 and 1. Use another rate."
+            );
         return Math.Min(Rounding.Floor(n * fraction), n - 1);
     }
 
@@ -49,7 +53,9 @@ internal sealed class ApeCriterion(string name, Rate delta, int? stage) : Criter
     {
         var (first, sums) = evidence.Errors(this);
         int last = sums.Length - 1;
-        var choice = evidence.Minimise(ScoreScale.Variance, evidence.Common, Math.Min(last, evidence.Common.UsefulOrder), k => sums[Math.Min(k, last)]);
+        var choice = evidence.Minimise(ScoreScale.Variance, evidence.Common, Math.Min(last, evidence.Common.UsefulOrder), k =>
+            sums[Math.Min(k, last)]
+        );
         return choice with { FirstStage = first };
     }
 }

@@ -12,9 +12,11 @@ internal sealed class AverageRule() : Criterion("average")
     internal override Choice Choose(Evidence evidence)
     {
         var fits = evidence.Common;
-        int lowest = evidence.Options.MinOrder, rows = fits.Rows(0);
+        int lowest = evidence.Options.MinOrder,
+            rows = fits.Rows(0);
         var heaviest = evidence.Minimise(ScoreScale.LogVariance, fits, fits.UniqueOrder, k =>
-            fits.LogVariance(k) + (((2 * k) + (Temperature * PriorPower * Math.Log(k - lowest + 1))) / rows));
+            fits.LogVariance(k) + (((2 * k) + (Temperature * PriorPower * Math.Log(k - lowest + 1))) / rows)
+        );
 
         var weights = new double[evidence.MaxOrder + 1];
         if (fits.ExactOrder is not null)

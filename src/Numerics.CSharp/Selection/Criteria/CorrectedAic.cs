@@ -4,8 +4,9 @@ namespace ArSelect;
 internal sealed class CorrectedAic() : Criterion("aicc", CriterionFamily.CorrectedInformation, 2)
 {
     internal override Choice Choose(Evidence evidence) => evidence.Minimise(ScoreScale.LogVariance, k =>
-    {
-        double r = evidence.Scored.Rows(k), p = k + evidence.Options.Terms;
-        return r > p + 2 ? evidence.Scored.LogVariance(k) + ((r + p) / (r - p - 2)) : double.PositiveInfinity;
-    });
+        {
+            double r = evidence.Scored.Rows(k),
+                p = k + evidence.Options.Terms;
+            return r > p + 2 ? evidence.Scored.LogVariance(k) + ((r + p) / (r - p - 2)) : double.PositiveInfinity;
+        });
 }

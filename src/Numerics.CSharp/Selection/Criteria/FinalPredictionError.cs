@@ -4,8 +4,9 @@ namespace ArSelect;
 internal sealed class FinalPredictionError() : Criterion("fpe", CriterionFamily.CorrectedInformation, 2)
 {
     internal override Choice Choose(Evidence evidence) => evidence.Minimise(ScoreScale.Variance, k =>
-    {
-        double r = evidence.Scored.Rows(k), p = k + evidence.Options.Terms;
-        return evidence.Scored.Variance(k) * (r + p) / (r - p);
-    });
+        {
+            double r = evidence.Scored.Rows(k),
+                p = k + evidence.Options.Terms;
+            return evidence.Scored.Variance(k) * (r + p) / (r - p);
+        });
 }

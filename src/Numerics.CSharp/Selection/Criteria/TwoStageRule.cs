@@ -18,14 +18,17 @@ internal sealed class TwoStageRule : Criterion
     public static Criterion? FromText(string text)
     {
         string[] parts = text.Split(':', 2);
-        return RateSyntax.Number(parts[0]) is double iota ? new TwoStageRule(iota, parts.Length == 2 ? Rate.Parse(parts[1]) : null) : null;
+        return RateSyntax.Number(parts[0]) is double iota
+            ? new TwoStageRule(iota, parts.Length == 2 ? Rate.Parse(parts[1]) : null)
+            : null;
     }
 
     internal override Choice Choose(Evidence evidence)
     {
         int length = Rounding.Floor(Math.Pow(evidence.Length, EarlyExponent!.Value));
         int? early = evidence.EarlyOrder(consistent, length, Math.Min(evidence.MaxOrder, ArOptions.DefaultMaxOrder(length)));
-        Choice full = evidence.ChoiceOf(consistent), aic = evidence.ChoiceOf(Aic);
+        Choice full = evidence.ChoiceOf(consistent),
+            aic = evidence.ChoiceOf(Aic);
         var stages = new StageOrders(length, early, full.Order, aic.Order);
         return (stages.Agree ? full : aic) with { Stages = stages };
     }
