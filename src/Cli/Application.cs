@@ -10,41 +10,27 @@ internal static class Application
         BadUsage = 2,
         Interrupted = 130;
 
-    private static readonly (string Name, Func<Command> Create)[] Known =
-    [
-        ("select", () => new SelectCommand()),
-        ("forecast", () => new ForecastCommand()),
-        ("compare", () => new CompareCommand()),
-        ("theory", () => new TheoryCommand()),
-        ("equivalent", () => new EquivalentCommand()),
-        ("simulate", () => new SimulateCommand()),
-        ("merge", () => new MergeCommand()),
-        ("verify", () => new VerifyCommand()),
-    ];
-
-    /// <summary>The commands; only the named one if it is known, since building the others would slow every start.</summary>
-    public static RootCommand Commands(string? name = null)
-    {
-        var root = new RootCommand(
+    public static RootCommand Commands() =>
+        new(
             "Choose the order of an autoregression, forecast with it, and learn how good that choice is.\nExample: arselect forecast --example sunspots"
-        );
-        bool known = Array.Exists(Known, command => command.Name == name);
-        foreach (var command in Known)
+        )
         {
-            if (!known || command.Name == name)
-                root.Add(command.Create());
-        }
-
-        return root;
-    }
+            new SelectCommand(),
+            new ForecastCommand(),
+            new CompareCommand(),
+            new TheoryCommand(),
+            new EquivalentCommand(),
+            new SimulateCommand(),
+            new MergeCommand(),
+            new VerifyCommand(),
+        };
 
     public static int Run(string[] arguments, Terminal terminal)
     {
         try
         {
             // An argument that starts with @ is a name like any other.
-            var parsed = Commands(arguments.FirstOrDefault())
-                .Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            var parsed = Commands().Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
             var command = parsed.CommandResult.Command;
             if (parsed.Errors.Count > 0)
             {
