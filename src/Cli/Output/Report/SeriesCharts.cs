@@ -48,11 +48,11 @@ internal static class SeriesCharts
     }
 
     /// <summary>Residual correlations and the spectrum; an exact fit has neither.</summary>
-    public static IEnumerable<Chart> Diagnostics(ArModel model)
+    public static IEnumerable<Chart> Diagnostics(ArModel model, ModelDiagnostics found)
     {
         if (model.InnovationVariance == 0)
             yield break;
-        var residuals = model.Diagnose().ResidualCorrelogram;
+        var residuals = found.ResidualCorrelogram;
         yield return new Chart(
             "Residual autocorrelations. For a good fit about 95% lie between the dashed lines.",
             "lag",

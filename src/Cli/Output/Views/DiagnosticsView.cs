@@ -3,9 +3,8 @@ namespace ArSelect.Cli.Output;
 /// <summary>The part of a forecast's result that --diagnostics adds.</summary>
 internal static class DiagnosticsView
 {
-    public static Fields Json(ArModel model)
+    public static Fields Json(ArModel model, ModelDiagnostics found)
     {
-        var found = model.Diagnose();
         double[] frequencies = [.. Enumerable.Range(0, 101).Select(i => i / 200.0)];
         static Fields Correlations(Correlogram each) =>
             new()

@@ -19,6 +19,8 @@ internal sealed class ForecastView(
 
     private Criterion? Rule => model.Selection?.Criterion ?? (model.Weights is null ? null : Criterion.Average);
 
+    private ModelDiagnostics Diagnostics => field ??= model.Diagnose();
+
     public override Table Csv() =>
         new([.. Columns, "order"], forecast.Steps.Select(step => (object?[])[.. Row(step), model.Order]));
 
@@ -30,26 +32,30 @@ internal sealed class ForecastView(
 
     public override IEnumerable<Block> Blocks()
     {
-        var diagnostics = model.Diagnose();
         yield return new Paragraph([WhatWasRead, .. HowChosen()]);
         yield return Forecasts(dated: Time(forecast.Steps[0]) is not null);
-        yield return Estimates(diagnostics);
+        yield return Estimates(Diagnostics);
         yield return new Paragraph([
             $"Process mean {(model.Mean is double mean ? Words.At(mean, Math.Sqrt(model.InnovationVariance), 4).Text : "undefined")}; innovation variance {Words.Of(model.InnovationVariance)}.",
-            .. diagnostics.LjungBox is { } test ? [$"{test}."] : (string[])[],
+            .. Diagnostics.LjungBox is { } test ? [$"{test}."] : (string[])[],
         ]);
-        foreach (var block in withDiagnostics ? DiagnosticsView.Blocks(diagnostics) : [])
+        foreach (var block in withDiagnostics ? DiagnosticsView.Blocks(Diagnostics) : [])
             yield return block;
     }
 
-    public override IEnumerable<Chart> Charts() =>
-        [
-            .. SeriesCharts.WithFan(Series, model, forecast),
-            .. model.Selection is { } selection ? [SelectionCharts.Scores(selection)] : (Chart[])[],
-            .. model.Weights is { } weights ? [SelectionCharts.Weights(weights)] : (Chart[])[],
-            .. Rule is null ? (Chart[])[] : [SelectionCharts.OrderByDelta(Series.Values, options)],
-            .. SeriesCharts.Diagnostics(model),
-        ];
+    public override IEnumerable<Chart> Charts()
+    {
+        foreach (var chart in SeriesCharts.WithFan(Series, model, forecast))
+            yield return chart;
+        if (model.Selection is { } selection)
+            yield return SelectionCharts.Scores(selection);
+        if (model.Weights is { } weights)
+            yield return SelectionCharts.Weights(weights);
+        if (Rule is not null)
+            yield return SelectionCharts.OrderByDelta(Series.Values, options);
+        foreach (var chart in SeriesCharts.Diagnostics(model, Diagnostics))
+            yield return chart;
+    }
 
     protected override Fields Results() =>
         new()
@@ -69,7 +75,7 @@ internal sealed class ForecastView(
             ["weights"] = model.Weights,
             ["level"] = forecast.Level,
             ["forecasts"] = forecast.Steps.Select(step => Fields.Of(Columns, Row(step))),
-            ["diagnostics"] = withDiagnostics ? DiagnosticsView.Json(model) : null,
+            ["diagnostics"] = withDiagnostics ? DiagnosticsView.Json(model, Diagnostics) : null,
         };
 
     private object?[] Row(ForecastStep step) => [step.Step, step.Value, step.StandardError, step.Lower, step.Upper, Time(step)];

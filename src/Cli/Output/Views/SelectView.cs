@@ -72,12 +72,13 @@ internal sealed class SelectView(DataFile file, Series series, ArOptions options
             ),
         ];
 
-    public override IEnumerable<Chart> Charts() =>
-        [
-            SeriesCharts.Whole(Series, null),
-            .. selections.Select(SelectionCharts.Scores),
-            SelectionCharts.OrderByDelta(Series.Values, options),
-        ];
+    public override IEnumerable<Chart> Charts()
+    {
+        yield return SeriesCharts.Whole(Series, null);
+        foreach (var selection in selections)
+            yield return SelectionCharts.Scores(selection);
+        yield return SelectionCharts.OrderByDelta(Series.Values, options);
+    }
 
     protected override Fields Results() =>
         new()
