@@ -125,14 +125,12 @@ module Efficiency =
             notCovered "Conditions (2.18) and (3.5) together need delta = n^-theta with theta < (beta - 1)/(beta + 1)."
 
     let private ape (model: StationaryProcess) (delta: Rate) =
-        let term = if delta.IsComplement then delta.Complement() else delta
-
         if delta.IsConstant then
             apeAwayFromOne model delta
-        elif term.Limit <> 0.0 || term.Coefficient < 0.0 then
+        elif Penalty.leavesUnitInterval delta then
             notCovered "Delta leaves (0, 1) as n grows."
         elif delta.IsComplement then
-            apeNearOne model term
+            apeNearOne model (delta.Complement())
         else
             apeAwayFromOne model delta
 

@@ -54,11 +54,9 @@ module Equivalence =
     /// A rate P_n that meets the limit (4.8) with δ_n: 2 for δ → 1, a·log n for δ = c·n^−a, and b·log log n for δ = c·(log n)^−b.
     [<CompiledName "PenaltyOfRate">]
     let penaltyOfRate (delta: Rate) : Rate =
-        let term = if delta.IsComplement then delta.Complement() else delta
-
         if delta.IsConstant then
             Rate(penaltyOfDelta delta.Limit)
-        elif term.Limit <> 0.0 || term.Coefficient < 0.0 then
+        elif Penalty.leavesUnitInterval delta then
             refuse $"delta = {delta} leaves (0, 1) as n grows, so no penalty matches it."
         elif delta.IsComplement then
             Rate 2.0

@@ -6,13 +6,18 @@ open ArSelect
 /// The penalty D_n that ties a criterion to the loss L_{n,D} that it minimises in effect.
 [<RequireQualifiedAccess>]
 module Penalty =
+    /// u of δ = 1 − u, and any other δ itself.
+    let internal termOf (delta: Rate) : Rate =
+        if delta.IsComplement then delta.Complement() else delta
+
+    /// Whether a δ that varies with n ends outside (0, 1).
+    let internal leavesUnitInterval (delta: Rate) : bool =
+        let term = termOf delta
+        term.Limit <> 0.0 || term.Coefficient < 0.0
+
     /// log(1/δ)/(1 − δ). For δ = 1 − u it works from u, whose digits δ would lose.
     let internal apeWeight (n: float) (delta: Rate) : float =
-        let term =
-            if delta.IsComplement then
-                delta.Complement().At n
-            else
-                delta.At n
+        let term = (termOf delta).At n
 
         if not (term > 0.0 && term < 1.0) then
             refuse $"APE's delta is {delta.At n:G6}; it must lie strictly between 0 and 1."

@@ -24,9 +24,7 @@ internal sealed class ColumnRoles
         // times, or if it falls and is nothing like a date: taking that for times would reverse the data.
         foreach (var guess in times.Where(time => time.Ground == Grounds.Spacing).Reverse().ToArray())
         {
-            bool outranked = times.Exists(other =>
-                other != guess && other.Ground != Grounds.Count && other.Part <= TimePart.Year && !other.IsConstant
-            );
+            bool outranked = times.Exists(other => other != guess && other.TellsTime);
             bool falls =
                 guess.Part == TimePart.Number
                 && Spacing.Step(guess.Numbers) < 0
@@ -63,14 +61,7 @@ internal sealed class ColumnRoles
     public Stamps? Stamps(int[] rows, ReadContext context) =>
         TimeReader.Read(
             times
-                .Where(time =>
-                    !(
-                        time is { Part: TimePart.Date, IsConstant: true }
-                        && times.Exists(other =>
-                            other.Part <= TimePart.Year && other.Ground != Grounds.Count && !other.IsConstant
-                        )
-                    )
-                )
+                .Where(time => !(time is { Part: TimePart.Date, IsConstant: true } && times.Exists(other => other.TellsTime)))
                 .OrderBy(time => time.Ground)
                 .DistinctBy(time => time.Part)
                 .ToDictionary(time => time.Part, time => new Strip(table.Grid, rows, time.Column)),
@@ -174,5 +165,9 @@ internal sealed class ColumnRoles
                     && (column == 0 || numbers.Distinct().Count() == 1 || ColumnContents.IsCount(numbers, table.Rows.Length))
         );
 
-    private sealed record TimeColumn(int Column, TimePart Part, Grounds Ground, bool IsConstant, double[] Numbers);
+    private sealed record TimeColumn(int Column, TimePart Part, Grounds Ground, bool IsConstant, double[] Numbers)
+    {
+        /// <summary>Whether the column gives times by itself: it changes, and is neither a row count nor a part within the year.</summary>
+        public bool TellsTime => Part <= TimePart.Year && Ground != Grounds.Count && !IsConstant;
+    }
 }

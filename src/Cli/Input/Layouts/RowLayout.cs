@@ -11,7 +11,7 @@ internal static class RowLayout
         var grid = context.Grid;
         if (grid.Rows > LongestPreamble || context.Options.Column is not null)
             return null;
-        int[] rows = [.. Enumerable.Range(0, grid.Rows).Where(row => Cells(grid, row, 0).All().Any(NumberText.IsNumber))];
+        int[] rows = [.. Enumerable.Range(0, grid.Rows).Where(row => HasNumber(grid, row))];
         if (
             TimeHeader(grid) is { Row: var header }
             && grid.Width(header) >= 5
@@ -39,13 +39,12 @@ internal static class RowLayout
     public static Series[] Read(ReadContext context)
     {
         var grid = context.Grid;
-        bool HasNumber(int row) => Cells(grid, row, 0).All().Any(NumberText.IsNumber);
         var (header, labels, part) = TimeHeader(grid) ?? (-1, 0, null);
-        int first = header >= 0 ? header + 1 : Enumerable.Range(0, grid.Rows).FirstOrDefault(HasNumber, grid.Rows),
+        int first = header >= 0 ? header + 1 : Enumerable.Range(0, grid.Rows).FirstOrDefault(row => HasNumber(grid, row), grid.Rows),
             end = grid.Rows;
 
         // A last row without numbers is a series that fails, unless it is set off or worded like a footer.
-        for (int row = end - 1; row >= first && !HasNumber(row); row--)
+        for (int row = end - 1; row >= first && !HasNumber(grid, row); row--)
             end = grid.FollowsGap(row) || grid[row, 0].Contains(':') ? row : end;
         if (first >= end)
             throw TableFinder.NoNumbers(grid);
@@ -80,6 +79,8 @@ internal static class RowLayout
     }
 
     private static Strip Cells(Grid grid, int row, int from) => new(grid, row, from, grid.Width(row) - from);
+
+    private static bool HasNumber(Grid grid, int row) => Cells(grid, row, 0).All().Any(NumberText.IsNumber);
 
     private static bool IsLabel(ReadOnlySpan<char> cell, ReadContext context) =>
         !NumberText.IsNumber(cell) && !context.Missing.Has(cell);
