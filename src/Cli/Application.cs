@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ArSelect.Cli.Commands;
+using ArSelect.Data;
 
 namespace ArSelect.Cli;
 

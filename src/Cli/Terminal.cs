@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using ArSelect.Cli.Output;
+using ArSelect.Reports;
 using Spectre.Console;
 
 namespace ArSelect.Cli;

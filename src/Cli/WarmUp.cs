@@ -1,5 +1,5 @@
-using ArSelect.Cli.Input;
-using ArSelect.Cli.Output;
+using ArSelect.Data;
+using ArSelect.Reports;
 
 namespace ArSelect.Cli;
 

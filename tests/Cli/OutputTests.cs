@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using ArSelect.Cli;
-using ArSelect.Cli.Output;
+using ArSelect.Data;
 
 namespace ArSelect.Tests;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using ArSelect.Cli.Input;
+using ArSelect.Data;
 using FsCheck;
 using FsCheck.Xunit;
 
@@ -93,7 +93,7 @@ public class ReaderProperties
                 SeriesReader.Read("test", new MemoryStream(bytes), new()).Series[0].Values.Select(value => value + 0.0)
             );
         }
-        catch (Cli.UserError error)
+        catch (UserError error)
         {
             found = error.Message;
         }

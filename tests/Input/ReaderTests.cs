@@ -1,6 +1,5 @@
 using System.Text;
-using ArSelect.Cli;
-using ArSelect.Cli.Input;
+using ArSelect.Data;
 
 namespace ArSelect.Tests;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
-using ArSelect.Cli.Output;
+using ArSelect.Data;
+using ArSelect.Reports;
 using ArSelect.Theory;
 
 namespace ArSelect.Cli.Commands;

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using ArSelect.Cli.Input;
-using ArSelect.Cli.Output;
+using ArSelect.Data;
+using ArSelect.Reports;
 
 namespace ArSelect.Cli.Commands;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ArSelect.Cli.Output;
+using ArSelect.Reports;
 
 namespace ArSelect.Cli.Commands;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
-using ArSelect.Cli.Output;
+using ArSelect.Data;
+using ArSelect.Reports;
 using ArSelect.Theory;
 
 namespace ArSelect.Cli.Commands;

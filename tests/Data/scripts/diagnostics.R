@@ -1,5 +1,5 @@
 # Writes diagnostics.json. From the repository's root: Rscript tests/Data/scripts/diagnostics.R
-x <- read.csv("src/Cli/Examples/sunspots.csv")[[2]]
+x <- read.csv("src/Data.CSharp/Examples/sunspots.csv")[[2]]
 k <- 9
 lagged <- embed(x, k + 1)
 time <- (k + 1):length(x)

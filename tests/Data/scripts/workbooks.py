@@ -5,7 +5,7 @@ import datetime
 import openpyxl
 import xlwt
 
-with open("src/Cli/Examples/nile.csv") as file:
+with open("src/Data.CSharp/Examples/nile.csv") as file:
     FLOWS = [int(row["volume"]) for row in csv.DictReader(file)]
 MONTHS = [datetime.date(2001 + i // 12, 1 + i % 12, 1) for i in range(len(FLOWS))]
 

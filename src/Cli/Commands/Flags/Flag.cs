@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using ArSelect.Data;
 
 namespace ArSelect.Cli.Commands;
 
@@ -30,11 +31,11 @@ internal static class Flag
     public static Option<T?> Choice<T>(string name, string help)
         where T : struct, Enum
     {
-        string names = string.Join('|', Enum.GetValues<T>().Select(choice => Output.Words.Of(choice)));
+        string names = string.Join('|', Enum.GetValues<T>().Select(choice => Reports.Words.Of(choice)));
         return Parsed(name, names, help, $"one of {names}", text =>
             Enum.GetValues<T>()
                 .Cast<T?>()
-                .FirstOrDefault(choice => Output.Words.Of(choice!).Equals(text, StringComparison.OrdinalIgnoreCase))
+                .FirstOrDefault(choice => Reports.Words.Of(choice!).Equals(text, StringComparison.OrdinalIgnoreCase))
         );
     }
 

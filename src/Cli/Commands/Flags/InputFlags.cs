@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ArSelect.Cli.Input;
+using ArSelect.Data;
 
 namespace ArSelect.Cli.Commands;
 

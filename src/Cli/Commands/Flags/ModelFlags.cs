@@ -26,7 +26,7 @@ internal sealed class ModelFlags
         this.defaults = defaults;
         criterion = CriterionFlag(criteria);
         minOrder = Flag.Whole("--min-order", "0|1", $"The smallest order. Default: {defaults.MinOrder}.");
-        trend = Flag.Choice<Trend>("--trend", $"The deterministic regressors. Default: {Output.Words.Of(defaults.Trend)}.");
+        trend = Flag.Choice<Trend>("--trend", $"The deterministic regressors. Default: {Reports.Words.Of(defaults.Trend)}.");
         foreach (var option in (Option[])[criterion, maxOrder, minOrder, trend, convention])
             command.Add(option);
     }

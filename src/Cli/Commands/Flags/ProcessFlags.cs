@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ArSelect.Data;
 using ArSelect.Theory;
 
 namespace ArSelect.Cli.Commands;

@@ -1,0 +1,116 @@
+using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
+
+namespace ArSelect.Data;
+
+/// <summary>
+/// Text to a grid. A CSV library will not do here: cells may be parted by runs of spaces, a series may be one very long
+/// line, and a stray quote in a title or a comment must not swallow the lines below it.
+/// </summary>
+internal static partial class Splitter
+{
+    // A quoted cell may hold a few line ends, as a header can. More than that means that the quote was never closed.
+    private const int MostLinesInCell = 5;
+
+    /// <summary>Splits the lines after those skipped. Where lines start with a series' name, "% change,1,2" is no comment.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Grid Split(string text, Delimiter delimiter, int skip = 0, bool named = false)
+    {
+        int lines = Math.Max(text.AsSpan().Count('\n'), text.AsSpan().Count('\r')) + 1;
+        int cells = lines + (delimiter is Delimiter.None or Delimiter.Space ? 0 : text.AsSpan().Count((char)delimiter));
+        Grid.RequireModestSize(cells);
+        var grid = new Grid.Builder(lines, cells);
+        for (int at = 0, line = 1; at < text.Length; line++)
+        {
+            int end = LineEnd(text, at),
+                first = line;
+            var whole = text.AsSpan(at, end - at).Trim();
+            if (
+                line > skip
+                && whole is ['#' or '%' or '/' or '`' or 's', ..] or ['"', 's', ..]
+                && Comment().IsMatch(whole)
+                && !(named && NamedValues().IsMatch(whole))
+            )
+            {
+                grid.Comments[line] = whole.TrimStart("#%/`").ToString();
+            }
+            else if (line > skip && delimiter == Delimiter.None && whole is [not '"', ..])
+            {
+                grid.AddCell(end - text.AsSpan(at, end - at).TrimStart().Length, whole.Length);
+                grid.EndRow(line);
+            }
+            else if (line > skip)
+            {
+                end = SplitRow(text, at, end, delimiter, grid, ref line);
+
+                // A lone "" is how a one-column file writes a missing value.
+                grid.EndRow(first, keep: whole is "\"\"");
+            }
+
+            at = end + (text.AsSpan(end).StartsWith("\r\n") ? 2 : 1);
+        }
+
+        return grid.Build(text, delimiter);
+    }
+
+    /// <summary>Adds the cells of a row, and returns where it ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int SplitRow(string text, int at, int end, Delimiter delimiter, Grid.Builder grid, ref int line)
+    {
+        char mark = (char)delimiter,
+            other = delimiter == Delimiter.Space ? '\t' : mark;
+        for (; at < end; at++)
+        {
+            while (at < end && char.IsWhiteSpace(text[at]) && (text[at] != mark || delimiter == Delimiter.Space))
+                at++;
+            int start = at,
+                stop;
+            if (at < end && text[at] == '"' && ClosingQuote(text, at, mark, other) is int close)
+            {
+                (start, stop, at) = (at + 1, close, close);
+                for (; end < close; line++)
+                    end = LineEnd(text, end + (text.AsSpan(end).StartsWith("\r\n") ? 2 : 1));
+                at = Next(at, end);
+            }
+            else
+            {
+                stop = at = Next(at, end);
+            }
+
+            var cell = text.AsSpan(start, stop - start).TrimStart();
+            grid.AddCell(stop - cell.Length, cell.TrimEnd().Length);
+        }
+
+        return end;
+
+        int Next(int from, int limit) =>
+            text.AsSpan(from, limit - from).IndexOfAny(mark, other) is >= 0 and int found ? from + found : limit;
+    }
+
+    /// <summary>The quote that closes a cell; null if the opening one turns out to be ordinary text.</summary>
+    private static int? ClosingQuote(string text, int open, char mark, char other)
+    {
+        for (int at = open + 1, lines = 0; at < text.Length && lines <= MostLinesInCell; at++)
+        {
+            lines += text[at] == '\n' || (text[at] == '\r' && !text.AsSpan(at).StartsWith("\r\n")) ? 1 : 0;
+            if (text[at] != '"')
+                continue;
+            var rest = mark == ' ' ? text.AsSpan(at + 1) : text.AsSpan(at + 1).TrimStart(' ');
+            if (!text.AsSpan(at).StartsWith("\"\""))
+                return rest.IsEmpty || rest[0] == mark || rest[0] == other || rest[0] is '\r' or '\n' ? at : null;
+            at++;
+        }
+
+        return null;
+    }
+
+    private static int LineEnd(string text, int at) =>
+        text.AsSpan(at).IndexOfAny('\r', '\n') is >= 0 and int found ? at + found : text.Length;
+
+    // A spreadsheet's errors, such as #N/A, #DIV/0! and #####, are cells and not comments.
+    [GeneratedRegex(@"^(#(?!N/[AD]\b|NV\b|NA\b|[\p{Lu}/0¡¿]+[!?]|#{3,11}$)|%|//|```|""?sep=.""?$)")]
+    private static partial Regex Comment();
+
+    [GeneratedRegex(@"^[#%] ?\p{L}[^,;\t|]*[,;\t|].*[,;\t|] ?""?[-+]?[0-9][0-9.]*""?$")]
+    private static partial Regex NamedValues();
+}

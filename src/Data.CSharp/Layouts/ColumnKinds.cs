@@ -1,0 +1,33 @@
+using System.Text.RegularExpressions;
+
+namespace ArSelect.Data;
+
+/// <summary>What a column mostly holds.</summary>
+internal enum Kind
+{
+    Empty,
+    Number,
+    Date,
+    Text,
+}
+
+internal static partial class ColumnKinds
+{
+    /// <summary>A column counts as numbers from a fifth on, so that one full of typing errors is refused and not passed over.</summary>
+    public static Kind Of(Strip cells, MissingMarkers missing)
+    {
+        string[] sample = [.. cells.Sample().Where(cell => !missing.Has(cell))];
+        if (sample.Length == 0)
+            sample = [.. cells.All().Where(cell => !missing.Has(cell)).Take(100)];
+        string[] others = [.. sample.Where(cell => !NumberText.IsNumber(cell))];
+        return sample.Length == 0 ? Kind.Empty
+            : 2 * others.Length > sample.Length && 2 * others.Count(cell => DateText.IsDate(cell)) > sample.Length ? Kind.Date
+            : 5 * (sample.Length - others.Length) >= sample.Length || 2 * others.Count(WithUnit().IsMatch) > sample.Length
+                ? Kind.Number
+            : Kind.Text;
+    }
+
+    // -$56.4, (56.4), 5% and 56.4 USD are values too, which the reader will refuse by line.
+    [GeneratedRegex(@"^[-+\u2212(\p{Sc}\s]{0,3}[0-9][0-9.,]*[)%\p{Sc}\s]{0,2}((?<=\s)[\p{L}°/²³]{1,6}|[kKM])?$")]
+    private static partial Regex WithUnit();
+}

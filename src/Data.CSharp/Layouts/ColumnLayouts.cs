@@ -1,0 +1,106 @@
+namespace ArSelect.Data;
+
+/// <summary>Series that run down a table: one of them, one in each column, or several in long form.</summary>
+internal static class ColumnLayouts
+{
+    public static Series One(ReadContext context)
+    {
+        var table = TableFinder.Find(context);
+        var (column, roles) = ValueColumn(table, context, []);
+        var cells = table.Column(column);
+        return SeriesValues.Read(
+            table.Name(column),
+            cells,
+            roles.Stamps(table.Rows, context),
+            DecimalDetection.Detect([cells], context),
+            context
+        );
+    }
+
+    public static Series[] Each(ReadContext context)
+    {
+        var table = TableFinder.Find(context);
+        var roles = new ColumnRoles(table);
+        if (roles.Values.Count == 0)
+            throw NoSeries(table);
+
+        // A named column without a value is a series that fails. One of text is taken for labels, and said so.
+        var all = Enumerable.Range(0, table.Width);
+        int[] columns =
+        [
+            .. roles.Values.Concat(all.Where(column => table.Kinds[column] == Kind.Empty && table.Names(column).Any())).Order(),
+        ];
+        if (columns.Length < table.Width)
+            context.Remarks.Notes.Add($"Taken as times or labels, not as series: {table.Describe(all.Except(columns))}.");
+        var stamps = roles.Stamps(table.Rows, context);
+        var mark = DecimalDetection.Detect([.. columns.Select(table.Column)], context);
+        return
+        [
+            .. columns
+                .AsParallel()
+                .AsOrdered()
+                .Select(column =>
+                    SeriesValues.ReadOrFail(table.Name(column), () =>
+                        SeriesValues.Read(table.Name(column), table.Column(column), stamps, mark, context)
+                    )
+                ),
+        ];
+    }
+
+    public static Series[] Long(ReadContext context)
+    {
+        var table = TableFinder.Find(context);
+        int id = table.Find(context.Options.IdColumn!, "--id-column");
+        (string Name, int[] Rows)[] groups =
+        [
+            .. table.Rows.GroupBy(row => table.Grid.Name(row, id)).Select(group => (group.Key, group.ToArray())),
+        ];
+        var (column, roles) = ValueColumn(table with { Rows = groups.MaxBy(group => group.Rows.Length).Rows }, context, [id]);
+        var mark = DecimalDetection.Detect([table.Column(column)], context);
+        context.Remarks.Notes.Add($"The values are from {table.Describe([column])}.");
+        return
+        [
+            .. groups
+                .AsParallel()
+                .AsOrdered()
+                .Select(group =>
+                    SeriesValues.ReadOrFail(group.Name, () =>
+                        SeriesValues.Read(
+                            group.Name,
+                            new Strip(table.Grid, group.Rows, column),
+                            roles.Stamps(group.Rows, context),
+                            mark,
+                            context
+                        )
+                    )
+                ),
+        ];
+    }
+
+    private static (int Column, ColumnRoles Roles) ValueColumn(FoundTable table, ReadContext context, int[] reserved)
+    {
+        int? given = context.Options.Column is string wanted ? table.Find(wanted, "--column") : null;
+        var roles = new ColumnRoles(table, given is null ? reserved : [.. reserved, given.Value]);
+        if (given is null && roles.Values.Count > 1)
+            throw new UserError(
+                $"Several columns could be the series: {table.Describe(roles.Values)}. Choose one with --column, or read them all with --layout columns (or --layout rows if each row is a series)."
+            );
+        int column = given ?? (roles.Values.Count == 1 ? roles.Values[0] : throw NoSeries(table));
+        if (
+            !roles.HasTimes
+            && Enumerable
+                .Range(0, table.Width)
+                .Except(reserved)
+                .Any(other => table.Kinds[other] == Kind.Text && table.Column(other)[0].ContainsAnyInRange('0', '9'))
+        )
+            context.Remarks.Notes.Add("No column was recognised as times, so the rows were taken as oldest first.");
+        return (column, roles);
+    }
+
+    private static UserError NoSeries(FoundTable table) =>
+        Array.IndexOf(table.Kinds, Kind.Number) < 0
+            ? TableFinder.NoNumbers(table.Grid, table.Rows[0])
+            : new(
+                $"No column holds a series: {table.Describe(Enumerable.Range(0, table.Width))} look like times or labels, or are empty. If one is the series, choose it with --column."
+            );
+}

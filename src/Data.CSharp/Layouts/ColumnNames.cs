@@ -1,0 +1,40 @@
+using System.Text.RegularExpressions;
+
+namespace ArSelect.Data;
+
+/// <summary>What a column's name suggests. A name alone never decides: "Index", "NO" and "mm" also name series.</summary>
+internal static partial class ColumnNames
+{
+    private static readonly (TimePart Part, string[] Names)[] Parts =
+    [
+        (TimePart.Year, ["year", "years", "yr", "yyyy", "jahr", "année", "annee", "año", "ano", "anno", "jaar"]),
+        (TimePart.Quarter, ["quarter", "qtr", "quartal", "trimestre"]),
+        (TimePart.Month, ["month", "mon", "mo", "mm", "monat", "mois", "mes", "mese", "maand"]),
+        (TimePart.Week, ["week", "wk", "woche"]),
+        (TimePart.Day, ["day", "dd", "dy", "doy", "tag", "jour", "dia", "día"]),
+        (TimePart.Hour, ["hour", "hh", "stunde"]),
+        (TimePart.Minute, ["minute"]),
+    ];
+
+    public static TimePart? Part(string name) =>
+        Parts
+            .Where(each => each.Names.Contains(name, StringComparer.OrdinalIgnoreCase))
+            .Select(each => (TimePart?)each.Part)
+            .FirstOrDefault();
+
+    public static bool IsTime(string name) => Part(name) is not null || TimeName().IsMatch(name);
+
+    public static bool IsLabel(string name) => LabelName().IsMatch(name);
+
+    [GeneratedRegex(
+        @"^((?-i:t)|ds|dt|time|times|zeit|period|step|epoch|timestamp|datetime|(.*[ _])?(date|datum|fecha)([ _].*)?|time[ _(\[].*|decimal.?year)$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex TimeName();
+
+    [GeneratedRegex(
+        @"^(#|id|index|idx|row|rownames?|obs|no\.?|nr\.?|name|series|code|station|unnamed: 0|.*[ _.]id)$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex LabelName();
+}

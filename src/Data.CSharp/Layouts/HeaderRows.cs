@@ -1,0 +1,58 @@
+namespace ArSelect.Data;
+
+/// <summary>Finds the rows that name a table's columns. There may be several: group names above the names, and units below them.</summary>
+internal static class HeaderRows
+{
+    private const int Most = 3;
+
+    /// <summary>The header rows above the first row of data, the main one first. Failing any, a comment of the right width serves.</summary>
+    public static string[][] Above(Grid grid, int first, int width)
+    {
+        var rows = new List<string[]>();
+        for (int row = first - 1; row >= Math.Max(first - Most, 0); row--)
+        {
+            if (Aligned(grid.Names(row), grid, first, width) is { } names)
+                rows.Add(names);
+            if (grid.FollowsGap(row) || width == 1)
+                break;
+        }
+
+        if (
+            rows.Count == 0
+            && grid.Comments.TryGetValue(grid.Line(first) - 1, out string? comment)
+            && Splitter.Split(comment, grid.Delimiter) is { Rows: 1 } split
+            && split.Width(0) == width
+            && width > 1
+        )
+        {
+            rows.Add(split.Names(0));
+        }
+
+        // The main row is the fullest, and of those the nearest that is not units.
+        return [.. rows.OrderByDescending(names => names.Count(name => name is not ("" or "-" or ['[' or '(', ..])))];
+    }
+
+    /// <summary>A row's names by column; null if it is a title and no header.</summary>
+    private static string[]? Aligned(string[] names, Grid grid, int first, int width)
+    {
+        if (names.Length == width - 1 && HasRowNames(names, grid, first))
+            return ["", .. names];
+        return (grid.Delimiter == Delimiter.Space ? names.Length == width : names.Length >= Math.Min(width, 2)) ? names : null;
+    }
+
+    /// <summary>
+    /// R's write.table gives the column of row names no header cell. A header is also one short when the last column is
+    /// unnamed, or when a comma has split the numbers, so those cases are told apart first.
+    /// </summary>
+    private static bool HasRowNames(string[] names, Grid grid, int first)
+    {
+        if (names.Length == 0 || !NumberText.IsNumber(grid[first, names.Length]))
+            return false;
+        if (ColumnNames.IsTime(names[0]))
+            return DateText.IsDate(grid[first, 1])
+                || ColumnContents.LooksLikeTime(
+                    new Strip(grid, [.. Enumerable.Range(first, Math.Min(grid.Rows - first, 50))], 1)
+                );
+        return grid.Delimiter != Delimiter.Comma || grid[first, 0] is "1" or [not (>= '0' and <= '9'), ..];
+    }
+}

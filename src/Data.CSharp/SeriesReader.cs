@@ -1,0 +1,42 @@
+namespace ArSelect.Data;
+
+/// <summary>Bytes to series, in steps: decode, split into a grid, find the table, give the columns roles, read the values.</summary>
+internal static class SeriesReader
+{
+    public static DataFile Read(string source, Stream stream, ReadOptions options)
+    {
+        var remarks = new Remarks();
+        var grid = GridOf(stream, options, remarks);
+        if (grid.Rows == 0)
+            throw new UserError($"{source} is empty. Give a file with at least 5 values.");
+
+        var context = new ReadContext(grid, options, remarks);
+        IReadOnlyList<Series> series =
+            options.Layout == Layout.Rows ? RowLayout.Read(context)
+            : options.Layout == Layout.Columns ? ColumnLayouts.Each(context)
+            : options.IdColumn is not null ? ColumnLayouts.Long(context)
+            : [RowLayout.OnlyRow(context) ?? ColumnLayouts.One(context)];
+        return new DataFile(source, series, remarks);
+    }
+
+    private static Grid GridOf(Stream stream, ReadOptions options, Remarks remarks)
+    {
+        if (Workbook.Is(stream))
+            return Workbook.Read(stream, options, remarks);
+        if (options.Sheet is not null)
+            throw new UserError("--sheet is for .xlsx and .xls files, and this one is text. Leave it out.");
+        string text = TextDecoding.Decode(stream);
+        return Splitter.Split(
+            text,
+            options.Delimiter ?? DelimiterDetection.Detect(text, options, remarks),
+            options.Skip,
+            options.Layout == Layout.Rows || options.IdColumn is not null
+        );
+    }
+}
+
+/// <summary>What every step after splitting needs.</summary>
+internal sealed record ReadContext(Grid Grid, ReadOptions Options, Remarks Remarks)
+{
+    public MissingMarkers Missing { get; } = new(Options.MissingValues);
+}

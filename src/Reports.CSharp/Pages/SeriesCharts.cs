@@ -1,0 +1,84 @@
+using ArSelect.Data;
+
+namespace ArSelect.Reports;
+
+/// <summary>Charts of a series, its forecast and its fit.</summary>
+internal static class SeriesCharts
+{
+    /// <summary>The series, with a mark where a comparison's forecasts begin.</summary>
+    public static Chart Whole(Series series, int? firstOrigin)
+    {
+        var chart = Of(
+            series,
+            0,
+            $"The series {series.Name}.{(firstOrigin is null ? "" : " Forecasts are judged right of the dashed line.")}"
+        );
+        return firstOrigin is int origin ? chart.Rule(x: origin - 0.5) : chart;
+    }
+
+    /// <summary>The forecast fan after as much of the past as leaves it readable, and the whole series if that was not all of it.</summary>
+    public static IEnumerable<Chart> WithFan(Series series, ArModel model, Forecast forecast)
+    {
+        int n = series.Values.Length,
+            horizon = forecast.Steps.Count,
+            from = Math.Max(n - Math.Max(100, 5 * horizon), 0);
+        var chart = Of(
+            series,
+            from,
+            $"{(from > 0 ? $"The last {n - from} values of " : "")}{series.Name} and the forecast, with prediction intervals."
+        );
+        double last = series.Values[^1];
+        foreach (double level in forecast.Level > 0.6 ? [forecast.Level, 0.5] : new[] { forecast.Level })
+            chart.Band(
+                $"{Words.Of(100 * level)}% interval",
+                [
+                    (n - 1, last, last),
+                    .. model.Forecast(horizon, level).Steps.Select(step => (n - 1.0 + step.Step, step.Lower, step.Upper)),
+                ],
+                (byte)(level == 0.5 ? 110 : 55)
+            );
+        yield return chart.Line(
+            "forecast",
+            [(n - 1, last), .. forecast.Steps.Select(step => (n - 1.0 + step.Step, step.Value))],
+            Chart.Vermilion,
+            2.2
+        );
+        if (from > 0)
+            yield return Whole(series, null);
+    }
+
+    /// <summary>Residual correlations and the spectrum; an exact fit has neither.</summary>
+    public static IEnumerable<Chart> Diagnostics(ArModel model, ModelDiagnostics found)
+    {
+        if (model.InnovationVariance == 0)
+            yield break;
+        var residuals = found.ResidualCorrelogram;
+        yield return new Chart(
+            "Residual autocorrelations. For a good fit about 95% lie between the dashed lines.",
+            "lag",
+            "autocorrelation"
+        )
+            .WholeX()
+            .Stems(residuals.Autocorrelations.Select((r, i) => (i + 1.0, r)))
+            .Rule(y: residuals.Band)
+            .Rule(y: -residuals.Band);
+        yield return new Chart(
+            "The spectrum of the fitted model. A peak at frequency f is a cycle of 1/f steps.",
+            "frequency (cycles per step)",
+            "spectral density (log scale)",
+            logY: true
+        ).Line(null, Enumerable.Range(0, 801).Select(i => (i / 1600.0, model.Spectrum(i / 1600.0))));
+    }
+
+    private static Chart Of(Series series, int from, string caption)
+    {
+        bool dated = series.Times?.Label(0) is not null;
+        var chart = new Chart(caption, dated ? "time" : "index of the value (from 0)", series.Name) { IsWide = true }.WholeX();
+        if (dated)
+            (chart.X.LabelFormatter, chart.X.IntervalLength) = (
+                x => series.Times!.Label((int)Math.Round(x)) ?? "",
+                40 + (7 * series.Times!.Label(0)!.Length)
+            );
+        return chart.Line("observed", series.Values.Skip(from).Select((value, i) => ((double)from + i, value)), Chart.Ink, 1.2);
+    }
+}

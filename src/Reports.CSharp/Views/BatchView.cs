@@ -1,0 +1,68 @@
+using ArSelect.Data;
+
+namespace ArSelect.Reports;
+
+/// <summary>The results of many series, in input order, each with its view or its error.</summary>
+internal sealed class BatchView(DataFile file, IReadOnlyList<(string Name, SeriesView? View, string? Error)> items) : View
+{
+    private const int MostPlotted = 12;
+
+    public override string Title => $"{items.Count} series from {file.Source}";
+
+    public override bool HasFailures => items.Any(item => item.View is null);
+
+    public override IEnumerable<(string Kind, string Text)> Messages =>
+        SeriesView
+            .MessagesOf(file.Remarks)
+            .Concat(
+                from item in items
+                from message in item.View?.OwnMessages ?? [("error", item.Error!)]
+                select (message.Kind, $"{UserError.Quote(item.Name)}: {message.Text}")
+            );
+
+    public static BatchView Of<T>(DataFile file, IReadOnlyList<BatchItem<T>> results, Func<Series, T, SeriesView> view)
+        where T : class =>
+        new(
+            file,
+            [
+                .. file.Series.Zip(results, (series, item) =>
+                    series.Error is null && item.Succeeded
+                        ? (series.Name, view(series, item.Result), null)
+                        : (series.Name, (SeriesView?)null, series.Error ?? item.Error)
+                ),
+            ]
+        );
+
+    public override Fields Json() =>
+        new Fields
+        {
+            ["series"] = items.Select(item =>
+                new Fields { ["name"] = item.Name }.With(
+                    item.View?.Json(item.View.OwnMessages) ?? new() { ["error"] = item.Error }
+                )
+            ),
+        }.With(SeriesView.Lists(SeriesView.MessagesOf(file.Remarks)));
+
+    public override Table Csv() => Joined(view => view.Csv());
+
+    public override IEnumerable<Block> Blocks() =>
+        [
+            new Paragraph($"Read {items.Count} series from {file.Source}; {items.Count(item => item.View is null)} failed."),
+            Joined(view => view.Summary()),
+        ];
+
+    /// <summary>The main chart of each of the first few series. Views yield their charts one by one, so the others cost nothing.</summary>
+    public override IEnumerable<Chart> Charts() =>
+        items.Select(item => item.View).OfType<SeriesView>().Take(MostPlotted).Select(view => view.Charts().First());
+
+    private Table Joined(Func<SeriesView, Table> part)
+    {
+        var columns = items.Select(item => item.View).OfType<SeriesView>().Select(part).FirstOrDefault()?.Columns ?? [];
+        return new(
+            ["name", .. columns, "error"],
+            from item in items
+            from row in item.View is null ? [new object?[columns.Count]] : part(item.View).Rows
+            select (object?[])[item.Name, .. row, item.Error]
+        );
+    }
+}
