@@ -32,6 +32,10 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error, b
         return IsInteractive ? WithBar(label, work, stop.Token) : work(null, stop.Token);
     }
 
+    /// <summary>The progress of one of several equal parts of the work.</summary>
+    public static IProgress<double>? Part(IProgress<double>? whole, int index, int count) =>
+        whole is null ? null : new Share(whole, index, count);
+
     private static T WithBar<T>(
         string label,
         Func<IProgress<double>?, CancellationToken, T> work,
@@ -43,6 +47,11 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error, b
             .AutoClear(true)
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
             .Start(context => work(new Bar(context.AddTask(label, maxValue: 1)), cancellation));
+
+    private sealed class Share(IProgress<double> whole, int index, int count) : IProgress<double>
+    {
+        public void Report(double value) => whole.Report((index + value) / count);
+    }
 
     private sealed class Bar(ProgressTask task) : IProgress<double>
     {

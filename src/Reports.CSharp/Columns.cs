@@ -15,6 +15,10 @@ internal sealed class Columns<TRow> : IEnumerable<(string Name, Func<TRow, objec
 
     public void Add(IEnumerable<(string Name, Func<TRow, object?> Cell)> more) => columns.AddRange(more);
 
+    /// <summary>The same columns, for rows that hold one of these rows.</summary>
+    public IEnumerable<(string Name, Func<TOuter, object?> Cell)> Of<TOuter>(Func<TOuter, TRow> part) =>
+        columns.Select(column => (column.Name, (Func<TOuter, object?>)(row => column.Cell(part(row)))));
+
     public Table Table(IEnumerable<TRow> rows) => new([.. columns.Select(column => column.Name)], rows.Select(Cells));
 
     public Fields Fields(TRow row) => Reports.Fields.Of(columns.Select(column => column.Name), Cells(row));

@@ -43,6 +43,15 @@ internal static class Words
                 : $"{At(estimate.Value, estimate.StandardError, 2).Text} ({At(estimate.StandardError, estimate.StandardError, 2).Text})"
         );
 
+    /// <summary>A ratio and its standard error, to at most six decimals.</summary>
+    public static Figure Ratio(Estimate ratio) =>
+        ratio.StandardError < 5e-7 && Math.Abs(ratio.Value) < 1e6
+            ? new(ratio.Value.ToString("F6", CultureInfo.InvariantCulture))
+            : Of(ratio);
+
+    /// <summary>A sample size as the head of a column.</summary>
+    public static string Size(double n) => n.ToString(n < 1e6 ? "0" : "0.##e0", CultureInfo.InvariantCulture);
+
     public static string Cell(object? cell) =>
         cell switch
         {

@@ -1,6 +1,7 @@
 namespace ArSelect.Theory
 
 open System
+open ArSelect
 
 /// A sample size n, a real number from 5 to 1e300, with the largest candidate order K.
 [<Sealed>]
@@ -14,6 +15,14 @@ type Design(sampleSize: float, maxOrder: float) =
 
     /// The design with K = ⌊√n⌋, as in the paper's simulations.
     new(sampleSize: float) = Design(sampleSize, floor (sqrt sampleSize))
+
+    /// The design whose K is a rate, such as n^0.3, rounded down and at least 1. (K.4) asks for C·n^c with 0 < c < ½.
+    static member OfRate(sampleSize: float, maxOrder: Rate) : Design =
+        let most = maxOrder.At sampleSize
+
+        if maxOrder.IsConstant then Design(sampleSize, most)
+        elif most > 0.0 then Design(sampleSize, max 1.0 (wholePart most))
+        else Design(sampleSize, most)
 
     /// n.
     member _.SampleSize: float = sampleSize

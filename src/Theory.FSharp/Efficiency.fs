@@ -1,7 +1,7 @@
 namespace ArSelect.Theory
 
-open System
 open ArSelect
+open ArSelect.Theory.Growth
 
 /// What sections 3 to 5 prove, derived from a process's decay and the growth of a criterion's rate.
 [<RequireQualifiedAccess>]
@@ -11,14 +11,23 @@ module Efficiency =
     let private inconsistent basis = Verdict(Outcome.Inconsistent, basis)
     let private notCovered reason = Verdict(Outcome.NotCovered, reason)
 
-    let private (|Finite|Exponential|Algebraic|Unclassed|) (model: StationaryProcess) =
+    /// Why none of the paper's results applies to a process, if none does.
+    let internal excluded (model: StationaryProcess) : string option =
         match model.Decay with
-        | DecayClass.WhiteNoise ->
-            Unclassed "The paper's theorems need an order of at least 1, and this is white noise."
-        | DecayClass.FiniteOrder -> Finite
-        | DecayClass.Algebraic when model.DecayRate.Value > 1.0 -> Algebraic model.DecayRate.Value
-        | DecayClass.Algebraic -> Unclassed "Condition (2.18) needs beta > 1."
-        | DecayClass.Unknown -> Unclassed "The decay of the process is unknown; state it to get a verdict."
+        | DecayClass.WhiteNoise -> Some "The paper's theorems need an order of at least 1, and this is white noise."
+        | DecayClass.Unknown -> Some "The decay of the process is unknown; state it to get a verdict."
+        // The partial autocorrelations fall as k^−(β+1)/2, so by Baxter's theorem Σ√i·|a_i| is finite only if β > 2.
+        | DecayClass.Algebraic when model.DecayRate.Value <= 1.0 ->
+            Some "Condition (2.18) needs beta > 1, and (K.1) needs beta > 2."
+        | DecayClass.Algebraic when model.DecayRate.Value <= 2.0 ->
+            Some "Condition (K.1) needs beta > 2: with slower algebraic decay the sum of sqrt(i)*|a_i| is infinite."
+        | _ -> None
+
+    let private (|Finite|Exponential|Algebraic|Unclassed|) (model: StationaryProcess) =
+        match excluded model, model.Decay with
+        | Some reason, _ -> Unclassed reason
+        | _, DecayClass.FiniteOrder -> Finite
+        | _, DecayClass.Algebraic -> Algebraic model.DecayRate.Value
         | _ -> Exponential
 
     /// The verdict of an example that assumes (3.10). The paper says that every ARMA process meets it; one with a repeated root does not.
@@ -35,20 +44,7 @@ module Efficiency =
             notCovered
                 $"{example} needs (3.15), which a process with several or repeated dominant MA roots need not meet."
 
-    let private powers (rate: Rate) =
-        rate.Power, rate.LogPower, rate.LogLogPower
-
-    /// Whether a rate is C(log n)^b with b > 0, the form (4.6).
-    let private isLogPower (rate: Rate) =
-        rate.Power = 0.0
-        && rate.LogPower > 0.0
-        && rate.LogLogPower = 0.0
-        && rate.Coefficient > 0.0
-        && not rate.IsComplement
-
     let private information (model: StationaryProcess) (penalty: Rate) =
-        let grows = Double.IsPositiveInfinity penalty.Limit
-
         match model with
         | _ when penalty.Limit <= 1.0 -> notCovered "Condition (4.1) needs P to stay above 1."
         | _ when
@@ -57,12 +53,12 @@ module Efficiency =
             ->
             inconsistent "Section 1: the order is finite, and P tends to 2."
         | Unclassed reason -> notCovered reason
-        | Finite when not grows -> notCovered "Theorem 4 needs P to grow without bound."
+        | Finite when not (grows penalty) -> notCovered "Theorem 4 needs P to grow without bound."
         | Finite when penalty.Power < 1.0 -> efficient "Theorem 4: finite order, and P grows as O(n^s) with s < 1."
         | Finite -> notCovered "Theorem 4 needs P = O(n^s) with s < 1."
         | Exponential when penalty.Limit = 2.0 && model.Decay = DecayClass.NearExponential ->
             efficient "Theorem 3 with Remark 8 and (2.19): exponential decay (2.17), and P tends to 2."
-        | Exponential when powers penalty < (0.0, 1.0, 0.0) -> under310 model "Example 6" "P = o(log n) (4.5)"
+        | Exponential when isBelowLog penalty -> under310 model "Example 6" "P = o(log n) (4.5)"
         | Exponential when isLogPower penalty -> under315 model "Example 7" "P = C(log n)^b with b >= 1 (4.6)"
         | Exponential -> notCovered "Example 6 needs P = o(log n), and Example 7 needs P = C(log n)^b."
         | Algebraic _ when penalty.Limit = 2.0 -> efficient "Example 8: algebraic decay (2.18), and P tends to 2."
@@ -78,10 +74,9 @@ module Efficiency =
         | _, verdict when verdict.Outcome = Outcome.NotCovered -> verdict
         | _, verdict -> Verdict(verdict.Outcome, $"Theorem C.1 and {verdict.Basis}")
 
-    /// δ = 1 − gap, where the gap vanishes.
-    let private apeNearOne (model: StationaryProcess) (gap: Rate) =
+    let private apeNearOne (model: StationaryProcess) (delta: Rate) =
         let example number =
-            if gap.Power = 0.0 && gap.LogLogPower = 0.0 then
+            if delta.Power = 0.0 && delta.LogLogPower = 0.0 then
                 $"Example {number}"
             else
                 "Theorem 2"
@@ -89,48 +84,33 @@ module Efficiency =
         match model with
         | Unclassed reason -> notCovered reason
         | Finite -> inconsistent "Remark 5: the order is finite, and delta stays away from 0."
-        | Exponential when gap.Power = 0.0 && gap.LogPower > -0.5 ->
+        | Exponential when nearsOneSlowly delta ->
             efficient $"{example 4}: exponential decay (2.17), and 1/(1 - delta) = O((log n)^r) with r < 1/2."
         | Exponential -> notCovered "Theorem 2 and Example 4 need 1/(1 - delta) = O((log n)^r) with r < 1/2."
-        | Algebraic _ when gap.Power = 0.0 ->
+        | Algebraic _ when delta.Power = 0.0 ->
             efficient $"{example 5}: algebraic decay (2.18), and 1/(1 - delta) = O((log n)^r)."
-        // k* grows as n^{1/(β+1)}, and (2.18) allows any δ₁* below β − 1.
-        | Algebraic beta when -gap.Power < min 1.0 (beta - 1.0) / (2.0 * (beta + 1.0)) ->
+        // k* grows as n^{1/(β+1)}. What Theorem 2 asks of δ₁* is a bound on K.
+        | Algebraic beta when fall delta * (beta + 1.0) < 0.5 ->
             efficient "Theorem 2 (ii): algebraic decay (2.18), and 1/(1 - delta) grows as a small enough power of k*."
         | Algebraic _ -> notCovered "Delta tends to 1 too fast for Theorem 2."
 
-    /// δ stays away from 1. With δ ≈ n^−θ, (3.5) needs θ < δ₁*/(2 + δ₁*), which (K.4) turns into a bound on K.
     let private apeAwayFromOne (model: StationaryProcess) (delta: Rate) =
-        let theta = if delta.IsConstant then 0.0 else -delta.Power
-
-        let proviso =
-            if theta > 0.0 then
-                text $", provided that K = n^c with c < {(1.0 - theta) / 2.0:G4} (3.5)"
-            else
-                ""
-
         match model with
         | Unclassed reason -> notCovered reason
-        | _ when theta >= 1.0 ->
+        | _ when fall delta >= 1.0 ->
             notCovered "Condition (3.5) needs delta to fall more slowly than 1/n, so a fixed first stage is left out."
         | Finite when delta.IsConstant -> inconsistent "Remark 5: the order is finite, and delta stays away from 0."
-        | Finite -> efficient $"Theorem 4: finite order, and delta tends to 0{proviso}."
-        | Exponential when theta = 0.0 -> under310 model "Example 1" "log(1/delta) = o(log n) (3.11)"
-        | Exponential when delta.LogPower = 0.0 && delta.LogLogPower = 0.0 ->
-            under315 model "Example 2" $"delta = C*n^-theta (3.14){proviso}"
+        | Finite -> efficient "Theorem 4: finite order, and delta tends to 0."
+        | Exponential when fall delta = 0.0 -> under310 model "Example 1" "log(1/delta) = o(log n) (3.11)"
+        | Exponential when isPower delta -> under315 model "Example 2" "delta = C*n^-theta (3.14)"
         | Exponential -> notCovered "Example 1 needs log(1/delta) = o(log n), and Example 2 needs delta = C*n^-theta."
-        | Algebraic beta when theta < (beta - 1.0) / (beta + 1.0) ->
-            inefficient $"Example 3: algebraic decay (2.18), and delta stays away from 1 (3.4){proviso}."
-        | Algebraic _ ->
-            notCovered "Conditions (2.18) and (3.5) together need delta = n^-theta with theta < (beta - 1)/(beta + 1)."
+        | Algebraic _ -> inefficient "Example 3: algebraic decay (2.18), and delta stays away from 1 (3.4)."
 
     let private ape (model: StationaryProcess) (delta: Rate) =
-        if delta.IsConstant then
-            apeAwayFromOne model delta
-        elif Penalty.leavesUnitInterval delta then
-            notCovered "Delta leaves (0, 1) as n grows."
-        elif delta.IsComplement then
-            apeNearOne model (delta.Complement())
+        if not (isFraction delta) then
+            notCovered "Delta leaves (0, 1 - 1/n] as n grows."
+        elif tendsToOne delta then
+            apeNearOne model delta
         else
             apeAwayFromOne model delta
 
@@ -142,17 +122,34 @@ module Efficiency =
         | Finite when isLogPower penalty -> efficient $"Example 9: finite order, and {form}."
         | Exponential when isLogPower penalty -> under310 model "Example 9" form
         | Algebraic _ when isLogPower penalty -> efficient $"Example 9: algebraic decay (2.18), and {form}."
-        | Finite when Double.IsPositiveInfinity penalty.Limit && penalty.Power <= 0.5 ->
-            efficient "Theorem 6 (i): finite order, and P grows no faster than about the square root of n."
+        | Finite when grows penalty && penalty.Power < 1.0 ->
+            efficient "Theorem 6 (i): finite order, and P grows as O(n^s) with s < 1."
         | _ -> notCovered $"Example 9 needs {form}."
 
-    /// What the paper proves of a criterion on a process. Anything that it does not prove is not covered.
+    let private judge (model: StationaryProcess) (maxOrder: Rate option) (criterion: Criterion) : Verdict =
+        let found =
+            match criterion.Family with
+            | CriterionFamily.Information
+            | CriterionFamily.CorrectedInformation -> information model criterion.Penalty
+            | CriterionFamily.Shibata -> shibata model criterion.Penalty
+            | CriterionFamily.Ape -> ape model criterion.Delta
+            | CriterionFamily.TwoStage -> twoStage model criterion.Penalty
+            | _ -> notCovered "The paper does not treat this rule."
+
+        let bounds = OrderBounds.ofProcess model @ OrderBounds.ofCriterion model criterion
+
+        match OrderBounds.unmet bounds maxOrder with
+        | _ when found.Outcome = Outcome.NotCovered -> found
+        | Some reason -> notCovered reason
+        | None when maxOrder.IsSome -> found
+        | None -> Verdict(found.Outcome, $"{found.Basis.TrimEnd '.'}{OrderBounds.proviso bounds}.")
+
+    /// What the paper proves of a criterion on a process, for K = n^c with c < ½ (K.4). The basis states any further
+    /// proviso on c. Anything that the paper does not prove is not covered.
     [<CompiledName "Verdict">]
-    let verdict (model: StationaryProcess) (criterion: Criterion) : Verdict =
-        match criterion.Family with
-        | CriterionFamily.Information
-        | CriterionFamily.CorrectedInformation -> information model criterion.Penalty
-        | CriterionFamily.Shibata -> shibata model criterion.Penalty
-        | CriterionFamily.Ape -> ape model criterion.Delta
-        | CriterionFamily.TwoStage -> twoStage model criterion.Penalty
-        | _ -> notCovered "The paper does not treat this rule."
+    let verdict (model: StationaryProcess) (criterion: Criterion) : Verdict = judge model None criterion
+
+    /// What the paper proves when K is this rate, such as n^0.3.
+    [<CompiledName "Verdict">]
+    let verdictWithMaxOrder (model: StationaryProcess) (criterion: Criterion) (maxOrder: Rate) : Verdict =
+        judge model (Some maxOrder) criterion

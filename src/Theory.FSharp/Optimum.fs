@@ -24,8 +24,8 @@ let inUnits (variance: float) (loss: float) : float =
 
 /// The loss need not be unimodal, but no later order can win once its added cost alone passes the best's fit error.
 /// Differences are compared, as the losses themselves agree to many digits.
-let private scan (shape: Shape) (cost: float) (maxOrder: float) : float =
-    use errors = (Shape.fitErrors shape |> Seq.skip 1).GetEnumerator()
+let scan (fitErrors: seq<float>) (cost: float) (maxOrder: float) : float =
+    use errors = (Seq.skip 1 fitErrors).GetEnumerator()
     errors.MoveNext() |> ignore
     let mutable best, bestError, k = 1.0, errors.Current, 2.0
 
@@ -54,7 +54,7 @@ let order (shape: Shape) (cost: float) (maxOrder: float) : float =
         let gain = -Shape.fitError shape lower * Shape.relativeChange shape lower 1.0
         min maxOrder (if gain > cost then lower + 1.0 else lower)
     | Tabulated table, _ ->
-        let best = scan shape cost maxOrder
+        let best = scan (Shape.fitErrors shape) cost maxOrder
 
         if cost < table.Resolution then
             refuse
@@ -65,7 +65,7 @@ let order (shape: Shape) (cost: float) (maxOrder: float) : float =
                 $"The best order is at or past the last of the {table.Partials.Length} lags given. Give more lags or use a smaller n."
 
         best
-    | _ -> scan shape cost maxOrder
+    | _ -> scan (Shape.fitErrors shape) cost maxOrder
 
 /// The least of (L(k) − L(best))/(cost·|k − best|) over the orders at least `gap` from the best; +∞ if there are none.
 let sharpness (shape: Shape) (cost: float) (maxOrder: float) (best: float) (gap: float) : float =

@@ -15,12 +15,23 @@ module Penalty =
         let term = termOf delta
         term.Limit <> 0.0 || term.Coefficient < 0.0
 
-    /// log(1/δ)/(1 − δ). For δ = 1 − u it works from u, whose digits δ would lose.
-    let internal apeWeight (n: float) (delta: Rate) : float =
+    let internal termAt (n: float) (delta: Rate) : float =
         let term = (termOf delta).At n
 
         if not (term > 0.0 && term < 1.0) then
             refuse $"APE's delta is {delta.At n:G6}; it must lie strictly between 0 and 1."
+
+        term
+
+    /// P_n of an information criterion, or of the two-stage rule's stages.
+    let internal ofInformation (n: float) (criterion: Criterion) : float =
+        let penalty = criterion.Penalty.At n
+        requirePositive (text $"The penalty of {criterion} at n = {n}") penalty
+        penalty
+
+    /// log(1/δ)/(1 − δ). For δ = 1 − u it works from u, whose digits δ would lose.
+    let internal apeWeight (n: float) (delta: Rate) : float =
+        let term = termAt n delta
 
         if delta.IsComplement then
             -log1p(-term) / term

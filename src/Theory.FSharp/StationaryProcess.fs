@@ -16,6 +16,8 @@ type StationaryProcess internal (name: string, shape: Shape, variance: float, de
 
     member internal _.Shape: Shape = shape
 
+    member val internal Curve: Curve = Curve shape
+
     /// σ², the variance of the innovations.
     member _.Variance: float = variance
 

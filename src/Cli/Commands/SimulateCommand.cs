@@ -15,6 +15,11 @@ internal sealed class SimulateCommand : ResultCommand
         "--preset",
         "The paper's Table 1: its processes, sizes and criteria, on the r convention unless told."
     );
+    private readonly Option<bool> largeSample = new("--large-sample")
+    {
+        Description = "Use the large-sample model, our approximation, in place of real paths. n may then be up to 1e300.",
+    };
+    private readonly Option<Rate?> maxOrder = Flag.MaxOrder("min(sqrt(n), n/5, 1000), and sqrt(n) with --large-sample");
     private readonly Option<int?> replications = Flag.Whole("--replications", "R", "Paths in each cell. Default: 5000.");
     private readonly Option<long?> seed = Flag.Parsed<long?>("--seed", "S", "Default: 1.", "a whole number", text =>
         long.TryParse(text, CultureInfo.InvariantCulture, out long value) ? value : null
@@ -44,10 +49,11 @@ internal sealed class SimulateCommand : ResultCommand
         model = new(
             this,
             $"Repeats. Default: {string.Join(", ", ModelFlags.UsualCriteria)}.",
-            new() { Trend = Trend.None, MinOrder = 1 }
+            new() { Trend = Trend.None, MinOrder = 1 },
+            maxOrder
         );
         n.AllowMultipleArgumentsPerToken = true;
-        AddFlags(reports: true, n, preset, replications, seed, threads, noise, realization, shard);
+        AddFlags(reports: true, n, preset, largeSample, replications, seed, threads, noise, realization, shard);
     }
 
     private enum Preset
@@ -57,6 +63,8 @@ internal sealed class SimulateCommand : ResultCommand
 
     protected override Result Compute(ParseResult parsed, Terminal terminal)
     {
+        if (parsed.GetValue(largeSample))
+            return ByModel(parsed, terminal);
         var study = StudyOf(parsed);
         if (parsed.GetValue(shard) is not [int index, int count])
             return new StudyView(
@@ -71,45 +79,91 @@ internal sealed class SimulateCommand : ResultCommand
         );
     }
 
-    private Study StudyOf(ParseResult parsed)
+    private bool IsTable(ParseResult parsed) => parsed.GetValue(preset) is not null;
+
+    private StationaryProcess[] Processes(ParseResult parsed)
     {
-        bool table = parsed.GetValue(preset) is not null;
-        if (table && process.IsGiven(parsed))
-            throw new UserError(
-                "--preset table1 has its own processes. Leave out the preset, or --ar, --ma, --decay and --variance."
-            );
-        int[] sizes =
+        if (!IsTable(parsed))
+            return [process.Read(parsed)];
+        return process.IsGiven(parsed)
+            ? throw new UserError("--preset table1 has its own processes. Leave out the preset, or --ar, --ma, --decay and --variance.")
+            : [.. Table1.Processes.Cast<StationaryProcess>()];
+    }
+
+    private double[] Sizes(ParseResult parsed, double most, string remedy)
+    {
+        double[] sizes =
         [
             .. (parsed.GetValue(n) ?? [])
                 .SelectMany(text => text.Split(','))
                 .Select(text =>
-                    Flag.ToWhole(text)
-                    ?? throw new UserError($"--n is {UserError.Quote(text)}; it must be a whole number up to {Limits.Values:N0}.")
+                    Flag.ToNumber(text) is double size && double.IsInteger(size) && Math.Abs(size) <= most
+                        ? size
+                        : throw new UserError($"--n is {UserError.Quote(text)}; it must be a whole number up to {remedy}.")
                 ),
         ];
-        if (sizes.Length == 0 && !table)
+        if (sizes.Length == 0 && !IsTable(parsed))
             throw new UserError("Give a process and sample sizes, as in --ar 0.5 --n 200, or --preset table1.");
+        return sizes.Length > 0 ? sizes : [.. Table1.SampleSizes];
+    }
 
-        var options = model.Options(parsed, table ? Convention.R : Convention.Paper);
-        var criteria = model.Criteria(
-            parsed,
-            table ? [.. Table1.Criteria.Select(criterion => criterion.ToString())] : ModelFlags.UsualCriteria
-        );
-        var study = new Study(
-            table ? Table1.Processes : [process.Read(parsed)],
-            sizes.Length > 0 ? sizes : Table1.SampleSizes,
-            criteria
-        );
+    private Criterion[] Criteria(ParseResult parsed) =>
+        model.Criteria(parsed, IsTable(parsed) ? [.. Table1.Criteria.Select(each => each.ToString())] : ModelFlags.UsualCriteria);
+
+    private Study StudyOf(ParseResult parsed)
+    {
+        double[] sizes = Sizes(parsed, Limits.Values, $"{Limits.Values:N0}, or up to 1e300 with --large-sample");
+        var options = model.Options(parsed, IsTable(parsed) ? Convention.R : Convention.Paper);
+        var study = new Study(Processes(parsed), sizes.Select(size => (int)size), Criteria(parsed));
+        var most = parsed.GetValue(maxOrder);
         return study with
         {
             Replications = parsed.GetValue(replications) ?? study.Replications,
             Seed = parsed.GetValue(seed) ?? study.Seed,
             Noise = parsed.GetValue(noise) ?? study.Noise,
             Realization = parsed.GetValue(realization) ?? study.Realization,
-            MaxOrder = options.MaxOrder,
+            MaxOrder = most is { IsConstant: true } ? (int)most.Limit : null,
+            MaxOrderRate = most is { IsConstant: false } ? most : null,
             MinOrder = options.MinOrder,
             Trend = options.Trend,
             Convention = options.Convention,
         };
+    }
+
+    private LargeSampleView ByModel(ParseResult parsed, Terminal terminal)
+    {
+        RequirePapersSetting(parsed);
+        var most = parsed.GetValue(maxOrder);
+        Design[] designs = Array.ConvertAll(Sizes(parsed, 1e300, "1e300"), size => most is null ? new Design(size) : Design.OfRate(size, most));
+        var cells = (from design in designs from each in Processes(parsed) select (Design: design, Process: each)).ToArray();
+        var criteria = Criteria(parsed);
+        var options = new LargeSampleOptions { Threads = parsed.GetValue(threads) };
+        options.Draws = parsed.GetValue(replications) ?? options.Draws;
+        options.Seed = parsed.GetValue(seed) ?? options.Seed;
+        return new(
+            terminal.WithProgress("Drawing", (progress, stop) =>
+                cells
+                    .Select((cell, i) => LargeSample.Run(cell.Process, cell.Design, criteria, options, Terminal.Part(progress, i, cells.Length), stop))
+                    .ToArray()
+            )
+        );
+    }
+
+    private void RequirePapersSetting(ParseResult parsed)
+    {
+        var options = model.Options(parsed);
+        (string Flag, bool IsOther)[] settings =
+        [
+            ("--trend", options.Trend != Trend.None),
+            ("--min-order", options.MinOrder != 1),
+            ("--convention", options.Convention != Convention.Paper),
+            ("--noise", parsed.GetValue(noise) is not (null or Noise.Gaussian)),
+            ("--realization", parsed.GetValue(realization) is Realization.Independent),
+            ("--shard", parsed.GetResult(shard) is not null),
+        ];
+        if (Array.Find(settings, setting => setting.IsOther).Flag is string flag)
+            throw new UserError(
+                $"{flag} does not go with --large-sample, which models the paper's setting, is the same for every noise and realization, and runs in one piece. Leave one of them out."
+            );
     }
 }

@@ -9,7 +9,7 @@ internal sealed class TheoryCommand : ResultCommand
 {
     private readonly ProcessFlags process;
     private readonly Option<double?> n = Flag.Number("--n", "N", "The sample size, from 5 to 1e300.");
-    private readonly Option<double?> maxOrder = Flag.Number("--max-order", "K", "The largest order. Default: sqrt(n).");
+    private readonly Option<Rate?> maxOrder = Flag.MaxOrder("sqrt(n)");
     private readonly Option<int?> orders = Flag.Whole("--orders", "M", "List the orders 1 to M. Default: min(K, 20).");
     private readonly Option<string[]> criterion = ModelFlags.CriterionFlag(
         $"Repeats. Default: {string.Join(", ", ModelFlags.UsualCriteria)}."
@@ -35,13 +35,15 @@ internal sealed class TheoryCommand : ResultCommand
     protected override Result Compute(ParseResult parsed, Terminal terminal)
     {
         double size = parsed.GetValue(n)!.Value;
-        var design = parsed.GetValue(maxOrder) is double most ? new Design(size, most) : new Design(size);
+        var most = parsed.GetValue(maxOrder);
+        var design = most is null ? new Design(size) : Design.OfRate(size, most);
         if (parsed.GetValue(separation) is { Length: not (0 or 3) })
             throw new UserError("--separation takes three numbers, XI,THETA,M, as in 0.5,0,1.");
         var criteria = ModelFlags.Criteria(parsed.GetValue(criterion), ModelFlags.UsualCriteria);
         return new TheoryView(
             process.Read(parsed),
             design,
+            most is { IsConstant: false } ? most : null,
             parsed.GetValue(orders) ?? (int)Math.Min(design.MaxOrder, 20),
             criteria,
             parsed.GetValue(separation)

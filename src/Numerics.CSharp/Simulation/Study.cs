@@ -53,6 +53,9 @@ public sealed record Study
     /// <summary>K for every sample size; unless given, the default for each.</summary>
     public int? MaxOrder { get; init; }
 
+    /// <summary>K as a rate in n, such as n^0.3, rounded down and at least 1. It stands in place of <see cref="MaxOrder"/>.</summary>
+    public Rate? MaxOrderRate { get; init; }
+
     /// <summary>The smallest order; 1, as in the paper, unless given.</summary>
     public int MinOrder { get; init; } = 1;
 
@@ -62,10 +65,10 @@ public sealed record Study
     /// <summary>Which values each order uses.</summary>
     public Convention Convention { get; init; }
 
-    internal ArOptions Candidates =>
+    internal ArOptions CandidatesAt(int n) =>
         new()
         {
-            MaxOrder = MaxOrder,
+            MaxOrder = MaxOrderRate is null ? MaxOrder : OrderAt(MaxOrderRate, n),
             MinOrder = MinOrder,
             Trend = Trend,
             Convention = Convention,
@@ -90,6 +93,18 @@ public sealed record Study
         Require.Between(Replications, 2, Limits.Replications, "The number of replications");
         Require.Defined(Noise);
         Require.Defined(Realization);
+        if (MaxOrder is not null && MaxOrderRate is not null)
+            throw Require.Refusal($"The maximum order is given twice, as {MaxOrder} and as {MaxOrderRate}. Give one of them.");
         return StudyRunner.Run(this, index, count, progress, new Work(threads ?? 0, cancellation));
+    }
+
+    private static int OrderAt(Rate rate, int n)
+    {
+        double order = rate.At(n);
+        if (!(order > 0 && order < Limits.Order + 1))
+            throw Require.Refusal(
+                $"The maximum order {rate} is {order:G6} at n = {n}; it must be positive and at most {Limits.Order:N0}. Use another rate."
+            );
+        return Math.Max(Rounding.Floor(order), 1);
     }
 }

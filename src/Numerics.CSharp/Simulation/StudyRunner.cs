@@ -58,7 +58,7 @@ internal static class StudyRunner
     private static (CellPlan Plan, PathGenerator Generator) Plan(Study study, IStudyProcess process, int n)
     {
         Require.Between(n, 1, Limits.Values, "The sample size");
-        int maxOrder = study.Candidates.MaxOrderFor(n);
+        int maxOrder = study.CandidatesAt(n).MaxOrderFor(n);
         foreach (var criterion in study.Criteria)
             _ = criterion.FirstStage(n);
         var (generator, cut, omitted) = process.Paths(n, study.Noise);
@@ -81,7 +81,7 @@ internal static class StudyRunner
     private static CellTotals RunBlock(Study study, CellPlan cell, PathGenerator generator, int first, int end, Work work)
     {
         Criterion[] criteria = [study.Baseline, .. study.Criteria];
-        var options = study.Candidates;
+        var options = study.CandidatesAt(cell.SampleSize);
         int orders = cell.MaxOrder + 1;
         var totals = CellTotals.Empty(study.Criteria.Count, cell.MaxOrder);
         double[] path = new double[cell.SampleSize],

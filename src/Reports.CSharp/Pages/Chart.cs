@@ -29,10 +29,10 @@ internal sealed class Chart
 
     private int lines;
 
-    public Chart(string caption, string xLabel, string yLabel, bool logY = false)
+    public Chart(string caption, string xLabel, string yLabel, bool logY = false, bool logX = false)
     {
         Caption = caption;
-        Model.Axes.Add(X = NewAxis(AxisPosition.Bottom, xLabel, log: false));
+        Model.Axes.Add(X = NewAxis(AxisPosition.Bottom, xLabel, logX));
         Model.Axes.Add(Y = NewAxis(AxisPosition.Left, yLabel, logY));
         Model.Legends.Add(
             new Legend

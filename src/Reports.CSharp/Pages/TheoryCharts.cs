@@ -2,13 +2,13 @@ using ArSelect.Theory;
 
 namespace ArSelect.Reports;
 
-/// <summary>Charts of the losses, and of the checks of the paper's claims.</summary>
+/// <summary>Charts of the losses, and of what each criterion's aim costs.</summary>
 internal static class TheoryCharts
 {
     private const int MostOrders = 1_000_000;
 
     /// <summary>For criteria that have a penalty.</summary>
-    public static IEnumerable<Chart> Of(StationaryProcess process, Design design, Criterion[] criteria)
+    public static IEnumerable<Chart> Of(StationaryProcess process, Design design, Rate maxOrder, Criterion[] criteria)
     {
         // Criteria with D = 2 share L_n's own curve. Both charts draw the same list, so a colour means the same in each.
         var likeAic = criteria.ToLookup(criterion => criterion.Penalty == 2);
@@ -49,7 +49,7 @@ internal static class TheoryCharts
         yield return losses;
 
         var ratios = new Chart(
-            "What each criterion's aim costs as n grows, with K = √n: the ratio (2.11). An efficient criterion's tends to 1. The vertical line is the given n.",
+            $"What each criterion's aim costs as n grows, with K = {maxOrder}: the ratio (2.11). An efficient criterion's tends to 1. The vertical line is the given n.",
             "log₁₀ n",
             "L_n(k*_n,D) / L_n(k*_n)"
         )
@@ -66,37 +66,10 @@ internal static class TheoryCharts
                 Enumerable
                     .Range(0, steps + 1)
                     .Select(i => 1.5 + ((end - 1.5) * i / steps))
-                    .Select(power => (power, Ratio(process, criterion, Math.Min(Math.Pow(10, power), 1e300)))),
+                    .Select(power => (power, Ratio(process, criterion, maxOrder, Math.Min(Math.Pow(10, power), 1e300)))),
                 thickness: 1.4
             );
         yield return ratios.Rule(x: Math.Log10(design.SampleSize));
-    }
-
-    public static Chart Of(Check check, CheckEvidence table)
-    {
-        bool simulated = table.Kind == EvidenceKind.Simulation;
-        double[] values = [.. table.Traces.SelectMany(trace => trace.Values).Select(estimate => estimate.Value)];
-        bool wide = values.Max() > 20;
-        string caption =
-            $"{check.Name}, {(check.Passed ? "passed" : "FAILED")}: {table.Quantity}."
-            + (simulated ? " Bars are two standard errors." : "")
-            + (wide && values.Contains(0) ? " Zeros are not drawn." : "");
-        var chart = new Chart(
-            caption,
-            "log₁₀ n",
-            (simulated ? "simulated ratio" : "exact value") + (wide ? " (log scale)" : ""),
-            logY: wide
-        );
-        chart.Model.Legends[0].LegendOrientation = OxyPlot.Legends.LegendOrientation.Vertical;
-        foreach (var trace in table.Traces)
-        {
-            var points = table.SampleSizes.Zip(trace.Values, (n, estimate) => (X: Math.Log10(n), Estimate: estimate)).ToArray();
-            chart.Line(trace.Label, points.Select(point => (point.X, point.Estimate.Value)));
-            foreach (var (x, (value, error)) in simulated ? points : [])
-                chart.Line(null, [(x, value - (2 * error)), (x, value + (2 * error))], chart.Colour, 1);
-        }
-
-        return values.Contains(0) ? chart : chart.Rule(y: 1);
     }
 
     private static IEnumerable<(double, double)> Curve(StationaryProcess process, Design design, double penalty, double last) =>
@@ -108,11 +81,11 @@ internal static class TheoryCharts
                 .Select(order => (order, Loss.Penalised(process, design, penalty, order)));
 
     /// <summary>NaN, which is not drawn, at a size where the criterion or the loss is not defined.</summary>
-    private static double Ratio(StationaryProcess process, Criterion criterion, double n)
+    private static double Ratio(StationaryProcess process, Criterion criterion, Rate maxOrder, double n)
     {
         try
         {
-            var design = new Design(n);
+            var design = Design.OfRate(n, maxOrder);
             return Loss.Ratio(process, design, Penalty.OfCriterion(design, criterion)!.Value);
         }
         catch (ArgumentException)

@@ -4,18 +4,6 @@ namespace ArSelect.Reports;
 
 internal sealed class StudyView(StudyResult study) : View
 {
-    private static readonly string[] Columns =
-    [
-        "criterion",
-        "excessMspe",
-        "excessMspeError",
-        "relativeEfficiency",
-        "relativeEfficiencyError",
-        "theoryOrder",
-        "theoryLoss",
-        "printed",
-    ];
-
     // A cut that leaves out more than this share of the best loss shows in the results.
     private const double NoticeableCut = 0.01;
 
@@ -35,7 +23,7 @@ internal sealed class StudyView(StudyResult study) : View
     private bool IsTable1 =>
         study.Cells.Count > 1
         && study.Cells.All(cell =>
-            cell.Results.Count == Table1.Criteria.Count && cell.Results.All(result => Printed(cell, result) is not null)
+            cell.Results.Count == Table1.Criteria.Count && cell.Results.All(result => Printed(cell, result.Criterion) is not null)
         );
 
     public override Fields Json() =>
@@ -49,34 +37,11 @@ internal sealed class StudyView(StudyResult study) : View
             ["convention"] = study.Convention,
             ["minOrder"] = study.MinOrder,
             ["baseline"] = study.Baseline,
-            ["cells"] = study.Cells.Select(cell => new Fields
-            {
-                ["n"] = cell.SampleSize,
-                ["process"] = cell.Process,
-                ["maxOrder"] = cell.MaxOrder,
-                ["cut"] = cell.Cut,
-                ["omittedFitError"] = cell.OmittedFitError,
-                ["baselineExcessMspe"] = cell.BaselineExcessMspe.Value,
-                ["baselineExcessMspeError"] = cell.BaselineExcessMspe.StandardError,
-                ["bestFixedOrder"] = cell.BestFixedOrder,
-                ["bestFixedExcessMspe"] = BestFixed(cell).Value,
-                ["bestFixedExcessMspeError"] = BestFixed(cell).StandardError,
-                ["optimalOrder"] = cell.Optimum?.Order,
-                ["optimalLoss"] = cell.Optimum?.Loss,
-                ["results"] = cell.Results.Select(result =>
-                    Fields.Of(Columns, Row(cell, result)).With(new() { ["orderFrequencies"] = result.OrderFrequencies })
-                ),
-            }),
+            ["cells"] = study.Cells.Select(cell => RowsOf(cell).Json()),
             ["warnings"] = Messages.Select(message => message.Text),
         };
 
-    public override Table Csv() =>
-        new(
-            ["n", "process", .. Columns, "bestFixedOrder", "bestFixedExcessMspe"],
-            from cell in study.Cells
-            from result in cell.Results
-            select (object?[])[cell.SampleSize, cell.Process, .. Row(cell, result), cell.BestFixedOrder, BestFixed(cell).Value]
-        );
+    public override Table Csv() => StudyRows.Csv(study.Cells.Select(RowsOf));
 
     public override IEnumerable<Block> Blocks() =>
         [
@@ -88,7 +53,7 @@ internal sealed class StudyView(StudyResult study) : View
         ];
 
     public override IEnumerable<Chart> Charts() =>
-        study.Cells.SelectMany(cell => StudyCharts.Of(study, cell, [.. cell.Results.Select(result => Printed(cell, result))]));
+        study.Cells.SelectMany(cell => StudyCharts.Of(study, cell, [.. cell.Results.Select(result => Printed(cell, result.Criterion))]));
 
     private static string Commonest(CriterionResult result, int minOrder) =>
         string.Join(
@@ -101,26 +66,14 @@ internal sealed class StudyView(StudyResult study) : View
                 .Select(each => $"{each.Index + minOrder} ({100 * each.Item:F0}%)")
         );
 
-    private double? Printed(StudyCell cell, CriterionResult result) =>
+    private double? Printed(StudyCell cell, Criterion criterion) =>
         study is { Noise: Noise.Gaussian, Realization: Realization.Same, Trend: Trend.None, MinOrder: 1 }
         && study.Baseline.Equals(Criterion.Aic)
         && cell.MaxOrder == (int)Math.Sqrt(cell.SampleSize)
-            ? Table1.Printed(cell, result.Criterion)
+            ? Table1.Printed(cell, criterion)
             : null;
 
-    private Estimate BestFixed(StudyCell cell) => cell.FixedOrderExcessMspe[cell.BestFixedOrder - study.MinOrder];
-
-    private object?[] Row(StudyCell cell, CriterionResult result) =>
-        [
-            result.Criterion,
-            result.ExcessMspe.Value,
-            result.ExcessMspe.StandardError,
-            result.RelativeEfficiency.Value,
-            result.RelativeEfficiency.StandardError,
-            result.Target?.Order,
-            result.Target?.Loss,
-            Printed(cell, result),
-        ];
+    private StudyRows RowsOf(StudyCell cell) => StudyRows.Of(cell, study.MinOrder, criterion => Printed(cell, criterion));
 
     private IEnumerable<Block> Blocks(StudyCell cell)
     {
@@ -146,7 +99,7 @@ internal sealed class StudyView(StudyResult study) : View
                 ),
                 [
                     "best fixed order",
-                    Words.Of(BestFixed(cell)),
+                    Words.Of(RowsOf(cell).BestFixed),
                     null,
                     cell.Optimum?.Order,
                     Shown(cell.Optimum?.Loss),
@@ -174,7 +127,7 @@ internal sealed class StudyView(StudyResult study) : View
                                 $"{result.RelativeEfficiency.Value:F2} ({result.RelativeEfficiency.StandardError:F2})"
                             )),
                         ],
-                        [null, null, "paper", .. cell.Results.Select(result => new Figure($"{Printed(cell, result):F2}       "))],
+                        [null, null, "paper", .. cell.Results.Select(result => new Figure($"{Printed(cell, result.Criterion):F2}       "))],
                     ]
             )
         );

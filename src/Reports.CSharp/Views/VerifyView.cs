@@ -16,74 +16,108 @@ internal sealed class VerifyView(IReadOnlyList<Check> checks) : View
                 ["name"] = check.Name,
                 ["claim"] = check.Claim,
                 ["passed"] = check.Passed,
-                ["evidence"] = check.Evidence.Select(table => new Fields
+                ["outcome"] = check.Outcome,
+                ["findings"] = check.Findings.Select(finding => new Fields
                 {
-                    ["kind"] = table.Kind,
-                    ["quantity"] = table.Quantity,
-                    ["rule"] = table.Rule,
-                    ["n"] = table.SampleSizes,
-                    ["traces"] = table.Traces.Select(trace => new Fields
-                    {
-                        ["label"] = trace.Label,
-                        ["values"] = trace.Values.Select(value => value.Value),
-                        ["standardErrors"] = trace.Values.Select(value => value.StandardError),
-                        ["passed"] = trace.Passed,
-                    }),
+                    ["label"] = finding.Label,
+                    ["outcome"] = finding.Outcome,
+                    ["reason"] = finding.Reason,
+                    ["unmetConditions"] = finding.UnmetConditions,
                 }),
+                ["evidence"] = check.Evidence.Select(Json),
             }),
         };
 
     public override Table Csv() =>
-        new(
-            ["name", "passed", "kind", "quantity", "label", "n", "value", "standardError"],
+        new Columns<(Check Check, CheckEvidence Table, CheckTrace Trace, int Step)>
+        {
+            { "name", row => row.Check.Name },
+            { "passed", row => row.Check.Passed },
+            { "kind", row => Words.Of(row.Table.Kind) },
+            { "quantity", row => row.Table.Quantity },
+            { "label", row => row.Trace.Label },
+            { "n", row => row.Table.SampleSizes[row.Step] },
+            { "value", row => row.Trace.Values[row.Step].Value },
+            { "standardError", row => row.Trace.Values[row.Step].StandardError },
+            { "outcome", row => Words.Of(row.Check.Outcome) },
+        }.Table(
             from check in checks
             from table in check.Evidence
             from trace in table.Traces
-            from point in table.SampleSizes.Zip(trace.Values)
-            select new object?[]
-            {
-                check.Name,
-                check.Passed,
-                Words.Of(table.Kind),
-                table.Quantity,
-                trace.Label,
-                point.First,
-                point.Second.Value,
-                point.Second.StandardError,
-            }
+            from step in Enumerable.Range(0, table.SampleSizes.Count)
+            select (check, table, trace, step)
         );
 
     public override IEnumerable<Block> Blocks()
     {
-        var summary = new Paragraph(
-            $"{checks.Count(check => check.Passed)} of {checks.Count} checks passed. Exact theory and simulation are evidence; neither is a proof."
+        string counts = string.Join(
+            ", ",
+            new[] { CheckOutcome.Confirmed, CheckOutcome.Refuted, CheckOutcome.Inconclusive }.Select(outcome =>
+                $"{checks.Count(check => check.Outcome == outcome)} {Words.Of(outcome)}"
+            )
         );
-        yield return summary;
-        foreach (var check in checks)
-        {
-            yield return new Heading($"{check.Name}: {Outcome(check.Passed)}");
-            yield return new Paragraph($"Claim: {check.Claim}");
-            foreach (var table in check.Evidence)
-            {
-                yield return new Paragraph(
-                    $"By {(table.Kind == EvidenceKind.Simulation ? "simulation" : "exact theory")}: {table.Quantity}.",
-                    $"Rule: {table.Rule}."
-                );
-                yield return new Table(
-                    ["n", .. table.SampleSizes.Select(n => n < 1e6 ? $"{n}" : $"{n:0e0}"), ""],
-                    table.Traces.Select(trace =>
-                        (object?[])[trace.Label, .. trace.Values.Select(Words.Of), Outcome(trace.Passed)]
-                    )
-                );
-            }
-        }
-
+        yield return new Paragraph(
+            $"{counts}. This is evidence, not proof.",
+            "Link 1 compares real paths with the large-sample model, which is ArSelect's approximation. Link 2 follows the model to n = 1e300.",
+            "Standard errors are in brackets."
+        );
+        foreach (var block in checks.SelectMany(Blocks))
+            yield return block;
+        yield return new Heading("Rules");
+        yield return new Paragraph([
+            .. checks.SelectMany(check => check.Evidence).OrderBy(table => table.Kind).Select(table => $"{Link(table)}: {table.Rule}.").Distinct(),
+        ]);
         if (checks.Count > 2)
-            yield return summary;
+            yield return new Paragraph($"{counts}.");
     }
 
     public override IEnumerable<Chart> Charts() =>
-        checks.SelectMany(check => check.Evidence.Select(table => TheoryCharts.Of(check, table)));
+        checks.SelectMany(check => check.Evidence.Select(table => LimitCharts.Of(check, table)));
 
-    private static string Outcome(bool passed) => passed ? "passed" : "FAILED";
+    private static Fields Json(CheckEvidence table) =>
+        new()
+        {
+            ["kind"] = table.Kind,
+            ["quantity"] = table.Quantity,
+            ["rule"] = table.Rule,
+            ["n"] = table.SampleSizes,
+            ["traces"] = table.Traces.Select(trace => new Fields
+            {
+                ["label"] = trace.Label,
+                ["values"] = trace.Values.Select(value => value.Value),
+                ["standardErrors"] = trace.Values.Select(value => value.StandardError),
+                ["passed"] = trace.Passed,
+            }),
+        };
+
+    private static string Link(CheckEvidence table) => table.Kind == EvidenceKind.Simulation ? "Link 1" : "Link 2";
+
+    private static IEnumerable<Block> Blocks(Check check)
+    {
+        yield return new Heading($"{check.Name}: {Words.Of(check.Outcome)}");
+        yield return new Paragraph($"Claim: {check.Claim}");
+        yield return new Paragraph([.. check.Findings.SelectMany(Lines)]);
+        foreach (var table in check.Evidence)
+        {
+            yield return new Paragraph($"{Link(table)}: {table.Quantity}.");
+            yield return new Columns<CheckTrace>
+            {
+                { "n", trace => trace.Label },
+                table.SampleSizes.Select<double, (string, Func<CheckTrace, object?>)>((n, i) =>
+                    (Words.Size(n), trace => double.IsNaN(trace.Values[i].Value) ? null : Words.Ratio(trace.Values[i]))
+                ),
+                { table.Kind == EvidenceKind.Simulation ? "agree" : "as claimed", trace => trace.Passed },
+            }.Table(table.Traces);
+        }
+    }
+
+    private static IEnumerable<string> Lines(CheckFinding finding)
+    {
+        yield return $"{finding.Label}: {Words.Of(finding.Outcome)}.";
+        yield return $"  {finding.Reason}";
+        foreach (string condition in finding.UnmetConditions)
+            yield return $"  Outside the claim's conditions: {condition}";
+        if (finding.Outcome == CheckOutcome.Refuted)
+            yield return "  So the conclusion is false of this subject, which does not contradict the paper.";
+    }
 }

@@ -26,6 +26,11 @@ module internal Shape =
     /// unit circle gets this far without underflow.
     let private longestScan = 20_000_000
 
+    let requireWithinScan (order: int) : unit =
+        if order > longestScan then
+            refuse
+                $"The answer lies beyond order {longestScan:N0}, as an MA root is very near the unit circle. Use a smaller n or maximum order."
+
     let private closedForm (shape: Shape) : (float -> float) option =
         match shape with
         | Geometric(scale, beta) -> Some(fun k -> exp (log scale - beta * k))
@@ -38,10 +43,7 @@ module internal Shape =
         let zeros = Seq.initInfinite (fun _ -> 0.0)
 
         let bounded order fitError =
-            if order > longestScan then
-                refuse
-                    $"The answer lies beyond order {longestScan:N0}, as an MA root is very near the unit circle. Use a smaller n or maximum order."
-
+            requireWithinScan order
             fitError
 
         match shape with

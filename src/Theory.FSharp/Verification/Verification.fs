@@ -8,7 +8,8 @@ open ArSelect
 /// Numerical checks of the paper's claims. They are evidence, not proof. Simulations are seeded and use all cores.
 [<RequireQualifiedAccess>]
 module Verification =
-    /// The names of the checks: example-1 to example-9, proposition-1, theorem-1 to theorem-6, and equivalence.
+    /// The names of the checks: example-1 to example-9, proposition-1 and 2, theorem-1 to theorem-6, theorem-c1,
+    /// equivalence, independent-realization and remark-5.
     [<CompiledName "Names">]
     let names () : IReadOnlyList<string> =
         Array.AsReadOnly [| for claim in Claims.all.Value -> claim.Name |]
@@ -24,35 +25,43 @@ module Verification =
             let known = String.Join(", ", names ())
             refuse $"Unknown check '{name}'. The known ones are {known}."
 
-    let private check (claim: Claims.Claim) (cancellation: CancellationToken) : Check =
-        let subject =
-            {
-                Processes = claim.Processes
-                Criteria = claim.Criteria
-                Cancellation = cancellation
-            }
+    /// Runs several checks on the given processes, criteria and K, reporting the fraction done unless progress is null.
+    /// An empty list keeps each check's own. If K is null, each subject gets a rate that meets the claim's conditions.
+    [<CompiledName "RunEachOn">]
+    let runEachOn
+        (names: seq<string>)
+        (processes: seq<StationaryProcess>)
+        (criteria: seq<Criterion>)
+        (maxOrder: Rate)
+        (progress: IProgress<float>)
+        (cancellation: CancellationToken)
+        : IReadOnlyList<Check> =
+        let processes, criteria = List.ofSeq processes, List.ofSeq criteria
 
-        Check(claim.Name, claim.Statement, claim.Evidence subject)
+        let orOwn own given = if List.isEmpty given then own else given
 
-    /// Runs one check.
-    [<CompiledName "Run">]
-    let run (name: string) : Check =
-        check (find name) CancellationToken.None
+        // Everything that can be refused is refused before the first path.
+        let planned =
+            [|
+                for claim in Seq.map find names ->
+                    let given =
+                        { claim with
+                            Processes = orOwn claim.Processes processes
+                            Criteria = orOwn claim.Criteria criteria
+                        }
 
-    /// Runs one check on other processes or criteria. An empty list keeps the check's own.
-    [<CompiledName "RunOn">]
-    let runOn (name: string) (processes: seq<StationaryProcess>) (criteria: seq<Criterion>) : Check =
-        let claim = find name
+                    claim, Subject.allOf given (Option.ofObj maxOrder)
+            |]
 
-        let orOwn own given =
-            if Seq.isEmpty given then own else List.ofSeq given
+        let runOne (i: int) (claim, subjects) =
+            let report fraction =
+                progress
+                |> Option.ofObj
+                |> Option.iter _.Report((float i + fraction) / float planned.Length)
 
-        check
-            { claim with
-                Processes = orOwn claim.Processes processes
-                Criteria = orOwn claim.Criteria criteria
-            }
-            CancellationToken.None
+            Judgement.check claim subjects { Cancellation = cancellation; Report = report }
+
+        Array.AsReadOnly(Array.mapi runOne planned)
 
     /// Runs several checks, reporting the fraction done unless progress is null. Unknown names are refused first.
     [<CompiledName "RunEach">]
@@ -61,15 +70,13 @@ module Verification =
         (progress: IProgress<float>)
         (cancellation: CancellationToken)
         : IReadOnlyList<Check> =
-        let claims = names |> Seq.map find |> Seq.toArray
+        runEachOn names [] [] null progress cancellation
 
-        let runOne i claim =
-            let result = check claim cancellation
+    /// Runs one check on other processes or criteria. An empty list keeps the check's own.
+    [<CompiledName "RunOn">]
+    let runOn (name: string) (processes: seq<StationaryProcess>) (criteria: seq<Criterion>) : Check =
+        (runEachOn [ name ] processes criteria null null CancellationToken.None)[0]
 
-            progress
-            |> Option.ofObj
-            |> Option.iter _.Report(float (i + 1) / float claims.Length)
-
-            result
-
-        Array.AsReadOnly(Array.mapi runOne claims)
+    /// Runs one check.
+    [<CompiledName "Run">]
+    let run (name: string) : Check = runOn name [] []

@@ -28,6 +28,10 @@ internal static class Flag
     public static Option<double[]?> Numbers(string name, string value, string help) =>
         Parsed(name, value, help, "numbers with decimal points, parted by commas", ToNumbers);
 
+    /// <summary>--max-order where it may be a rate. A number is a constant rate.</summary>
+    public static Option<Rate?> MaxOrder(string otherwise) =>
+        Parsed("--max-order", "K|RATE", $"The largest order, or a rate in n such as n^0.3. Default: {otherwise}.", "a whole number or a rate such as n^0.3", ToOrder);
+
     public static Option<T?> Choice<T>(string name, string help)
         where T : struct, Enum
     {
@@ -70,6 +74,19 @@ internal static class Flag
         argument.StartsWith("--", StringComparison.Ordinal)
             ? throw new UserError($"Unknown flag {UserError.Quote(argument)}. See --help for the known ones.")
             : argument;
+
+    private static Rate? ToOrder(string text)
+    {
+        try
+        {
+            var rate = Rate.Parse(text.Replace('\u2212', '-'));
+            return rate.IsConstant && !double.IsInteger(rate.Limit) ? null : rate;
+        }
+        catch (Exception error) when (error is FormatException or ArgumentException)
+        {
+            return null;
+        }
+    }
 
     private static T? Reject<T>(ArgumentResult result, string message)
     {

@@ -21,13 +21,14 @@ internal sealed class ModelFlags
     );
     private readonly ArOptions defaults;
 
-    public ModelFlags(Command command, string criteria, ArOptions defaults)
+    /// <summary>A command that reads K in its own way passes its flag, and gets options without K.</summary>
+    public ModelFlags(Command command, string criteria, ArOptions defaults, Option? ownMaxOrder = null)
     {
         this.defaults = defaults;
         criterion = CriterionFlag(criteria);
         minOrder = Flag.Whole("--min-order", "0|1", $"The smallest order. Default: {defaults.MinOrder}.");
         trend = Flag.Choice<Trend>("--trend", $"The deterministic regressors. Default: {Reports.Words.Of(defaults.Trend)}.");
-        foreach (var option in (Option[])[criterion, maxOrder, minOrder, trend, convention])
+        foreach (var option in (Option[])[criterion, ownMaxOrder ?? maxOrder, minOrder, trend, convention])
             command.Add(option);
     }
 

@@ -1,0 +1,67 @@
+using ArSelect.Theory;
+
+namespace ArSelect.Reports;
+
+/// <summary>Each criterion's (MSPE − σ²)/L_n(k*_n) along n, by the large-sample model: how soon a verdict matters.</summary>
+internal sealed record Approach(string Process, IReadOnlyList<double> Sizes, IReadOnlyList<Approach.Line> Lines)
+{
+    // An ARMA process is followed order by order up to k*, which is about log(n)/β. Sizes that would take long are left out.
+    private const double MostOrders = 20_000;
+
+    private static readonly double[] Ladder = [1e3, 1e4, 1e6, 1e12, 1e30, 1e100, 1e300];
+
+    public static Approach Of(IReadOnlyList<LargeSampleCell> cells)
+    {
+        LargeSampleCell[] rising = [.. cells.OrderBy(cell => cell.Design.SampleSize)];
+        return new(
+            cells[0].Process.ToString(),
+            [.. rising.Select(cell => cell.Design.SampleSize)],
+            [.. cells[0].Results.Select((result, c) => new Line(result.Criterion, [.. rising.Select(cell => (Estimate?)cell.Results[c].Ratio)]))]
+        );
+    }
+
+    public static Approach Of(StationaryProcess process, IEnumerable<Criterion> criteria, Rate maxOrder)
+    {
+        double longest = process.Decay == DecayClass.Algebraic ? double.PositiveInfinity : MostOrders * (process.DecayRate ?? 1);
+        double[] sizes = [.. Ladder.Where(n => Math.Log(n) <= longest)];
+        Line LineOf(Criterion criterion) =>
+            new(criterion, [.. sizes.Select(n => At(process, () => Design.OfRate(n, maxOrder), criterion, 2000)?.Results[0].Ratio)]);
+        return new(process.ToString(), sizes, [.. criteria.Where(LargeSample.Covers).Select(LineOf)]);
+    }
+
+    /// <summary>Null where the model does not cover the criterion, or the criterion or the design is not defined.</summary>
+    public static LargeSampleCell? At(StationaryProcess process, Func<Design> design, Criterion criterion, int draws)
+    {
+        try
+        {
+            return LargeSample.Run(process, design(), [criterion], new LargeSampleOptions { Draws = draws }, null, default);
+        }
+        catch (ArgumentException)
+        {
+            return null;
+        }
+    }
+
+    public Table Table() =>
+        new Columns<Line>
+        {
+            { "n", line => line.Criterion },
+            Sizes.Select<double, (string, Func<Line, object?>)>((n, i) =>
+                (Words.Size(n), line => line.Ratios[i] is Estimate ratio ? Words.Ratio(ratio) : null)
+            ),
+        }.Table(Lines);
+
+    public Fields Json() =>
+        new()
+        {
+            ["n"] = Sizes,
+            ["criteria"] = Lines.Select(line => new Fields
+            {
+                ["criterion"] = line.Criterion,
+                ["ratios"] = line.Ratios.Select(ratio => ratio?.Value),
+                ["standardErrors"] = line.Ratios.Select(ratio => ratio?.StandardError),
+            }),
+        };
+
+    internal sealed record Line(Criterion Criterion, IReadOnlyList<Estimate?> Ratios);
+}

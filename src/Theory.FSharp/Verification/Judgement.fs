@@ -1,0 +1,61 @@
+/// From the two links to an outcome.
+///
+/// Only the numbers give a verdict, and the paper's conditions can only withhold one. They must, since no n tells every
+/// limit from its neighbour: up to 1e300, a penalty of (log n)^0.99 acts like BIC's, and one of 50 like one that grows.
+module internal ArSelect.Theory.Judgement
+
+open ArSelect.Theory.LimitLink
+open ArSelect.Theory.PathLink
+
+let private inconclusive (reason: string) = CheckOutcome.Inconclusive, reason
+
+let private describe (quantity: Quantity) (course: Course) : string =
+    match course with
+    | Closes -> text $"{quantity.Name} tends to {quantity.Limit}"
+    | Lasts -> text $"{quantity.Name} stays away from {quantity.Limit}"
+    | Unclear -> $"{quantity.Name} moves too slowly up to n = 1e300 for its limit to be seen"
+
+/// What the numbers say, if real paths agree with the model.
+let private ofNumbers (courses: (Quantity * Course) list) : CheckOutcome * string =
+    let linked (quantity, course) =
+        $"Real paths agree with the model, in which {describe quantity course}"
+
+    match courses, courses |> List.tryFind (fun (quantity, course) -> course <> quantity.Claimed) with
+    | [], _ -> CheckOutcome.Confirmed, "Real paths agree with L_n(k) at every order"
+    | conclusion :: _, None -> CheckOutcome.Confirmed, linked conclusion
+    | conclusion :: _, Some(_, course as first) when first = conclusion && course <> Unclear ->
+        CheckOutcome.Refuted, linked conclusion
+    | _, Some first -> inconclusive (linked first)
+
+let private outcome (subject: Subject) (agreement: Agreement) (reading: Reading) : CheckOutcome * string =
+    match agreement, Result.map ofNumbers reading with
+    | NotCompared reason, _ -> inconclusive $"The first link cannot be made. {reason}"
+    | Differs how, _ -> inconclusive $"The first link is broken, so the model cannot be trusted here. {how}"
+    | _, Error reason -> inconclusive $"The second link cannot be made. {reason}"
+    | _, Ok(CheckOutcome.Confirmed, shown) when not subject.IsProved ->
+        inconclusive
+            $"{shown}, as far as can be seen. But the paper does not prove it of this subject, and a gap too small or too late to see may remain."
+    | _, Ok(CheckOutcome.Refuted, shown) when subject.IsProved ->
+        inconclusive
+            $"{shown} up to n = 1e300. But the paper proves the claim of this subject, and its limit may show only beyond that."
+    | _, Ok(CheckOutcome.Confirmed, shown) when not subject.Unmet.IsEmpty ->
+        CheckOutcome.Confirmed, $"{shown}. Another of the paper's results covers this subject."
+    | _, Ok(found, shown) -> found, $"{shown}."
+
+let check (claim: Claims.Claim) (subjects: Subject list) (run: Run) : Check =
+    let half (start: float) =
+        { run with
+            Report = fun fraction -> run.Report(start + fraction / 2.0)
+        }
+
+    let agreements, paths = PathLink.follow subjects (half 0.0)
+    let readings, limits = LimitLink.follow subjects (half 0.5)
+
+    let findings =
+        [
+            for subject, agreement, reading in List.zip3 subjects agreements readings do
+                let found, reason = outcome subject agreement reading
+                CheckFinding(subject.Label, found, reason, subject.Unmet)
+        ]
+
+    Check(claim.Name, claim.Statement, findings, paths @ limits)
