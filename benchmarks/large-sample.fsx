@@ -1,9 +1,10 @@
 // The large-sample model against real paths: for each process and n, the criterion on which they differ most.
-//     dotnet build -c Release src/Theory.FSharp && dotnet fsi benchmarks/large-sample.fsx
+//     dotnet build -c Release src/Cli && dotnet fsi benchmarks/large-sample.fsx
 
-#r "nuget: MathNet.Numerics, 5.0.0"
-#r "../src/Theory.FSharp/bin/Release/net10.0/ArSelect.Numerics.dll"
-#r "../src/Theory.FSharp/bin/Release/net10.0/ArSelect.Theory.dll"
+#I "../src/Cli/bin/Release/net10.0"
+#r "MathNet.Numerics.dll"
+#r "ArSelect.Numerics.dll"
+#r "ArSelect.Theory.dll"
 
 open ArSelect
 open ArSelect.Theory
@@ -21,14 +22,26 @@ let processes =
     ]
 
 let criteria =
-    [ "aic"; "aicc"; "shibata"; "hq"; "bic"; "ape:0.5"; "ape:log^-1"; "ape"; "two-stage" ]
+    [
+        "aic"
+        "aicc"
+        "shibata"
+        "hq"
+        "bic"
+        "ape:0.5"
+        "ape:log^-1"
+        "ape"
+        "two-stage"
+    ]
     |> List.map Criterion.Parse
 
 for n in [ 200; 1000; 8000 ] do
     for model in processes do
         let paths = Study([ model ], [ n ], criteria, Replications = 40_000).Run().Cells[0]
         let options = LargeSampleOptions(Draws = 200_000)
-        let cell = LargeSample.runWith model (Design(float n)) criteria options null System.Threading.CancellationToken.None
+
+        let cell =
+            LargeSample.runWith model (Design(float n)) criteria options null System.Threading.CancellationToken.None
 
         let gap, error, criterion =
             (paths.Results, cell.Results)

@@ -1,9 +1,10 @@
 // The error rates of verify, on subjects near the borders of the claims. Each is labelled true or false from the paper.
-//     dotnet build -c Release src/Theory.FSharp && dotnet fsi benchmarks/verify-grid.fsx
+//     dotnet build -c Release src/Cli && dotnet fsi benchmarks/verify-grid.fsx
 
-#r "nuget: MathNet.Numerics, 5.0.0"
-#r "../src/Theory.FSharp/bin/Release/net10.0/ArSelect.Numerics.dll"
-#r "../src/Theory.FSharp/bin/Release/net10.0/ArSelect.Theory.dll"
+#I "../src/Cli/bin/Release/net10.0"
+#r "MathNet.Numerics.dll"
+#r "ArSelect.Numerics.dll"
+#r "ArSelect.Theory.dll"
 
 open ArSelect
 open ArSelect.Theory
@@ -12,8 +13,12 @@ let ar1, ar2 = Process.arma [ 0.6 ] [], Process.arma [ 1.2; -0.5 ] []
 let weakLag = Process.arma [ 0.5; 0.0; 0.0; 0.0; 0.0; 0.1 ] []
 let ma3, ma9 = Process.arma [] [ 0.3 ], Process.arma [] [ -0.9 ]
 let arma, geometric = Process.arma [ 0.5 ] [ 0.4 ], Process.exponential 2.0 0.4
-let seasonal, repeated = Process.arma [] [ 0.0; 0.0; 0.0; 0.6 ], Process.arma [] [ 1.0; 0.25 ]
-let slow, middling, fast = Process.algebraic 0.3 2.2, Process.algebraic 1.0 3.5, Process.algebraic 2.0 6.0
+
+let seasonal, repeated =
+    Process.arma [] [ 0.0; 0.0; 0.0; 0.6 ], Process.arma [] [ 1.0; 0.25 ]
+
+let slow, middling, fast =
+    Process.algebraic 0.3 2.2, Process.algebraic 1.0 3.5, Process.algebraic 2.0 6.0
 
 /// A check, processes, the criteria of which its conclusion is true, and those of which it is false.
 let grid =
@@ -25,7 +30,10 @@ let grid =
         "example-4", [ arma; repeated ], "ape ape:1-log^-0.45 ape:1-0.5*log^-0.02", ""
         "example-4", [ geometric ], "ape:1-log^-0.3", "ape:0.5*n^-0.05"
         "example-5", [ slow; fast ], "ape ape:1-log^-1.5 ape:1-0.5*log^-0.03", "ape:0.99 ape:0.7"
-        "example-6", [ arma; ma9; geometric ], "ic:1.3 ic:8 ic:log^0.5 ic:log^0.8 ic:0.7*log^0.95", "ic:0.2*log ic:log^1.05"
+        "example-6",
+        [ arma; ma9; geometric ],
+        "ic:1.3 ic:8 ic:log^0.5 ic:log^0.8 ic:0.7*log^0.95",
+        "ic:0.2*log ic:log^1.05"
         "example-6", [ seasonal; ma3 ], "aic aicc hq", ""
         "example-7", [ ma3; geometric ], "ic:0.15*log ic:log^1.05 ic:3*log", "ic:log^0.9 ic:log^0.6 ic:10"
         "example-8", [ slow; middling; fast ], "aic fpe ic:2.3 ic:2.02 ic:1.8 ic:loglog", ""
@@ -61,23 +69,35 @@ let subjects =
     [
         for name, processes, holds, fails in grid do
             for truth, criteria in [ true, holds; false, fails ] do
-                for model, criterion in List.allPairs processes (List.filter ((<>) "") (List.ofArray (criteria.Split ' '))) do
+                for model, criterion in
+                    List.allPairs processes (List.filter ((<>) "") (List.ofArray (criteria.Split ' '))) do
                     name, model, criterion, truth
     ]
 
 let results =
     [
         for name, model, criteria, truth in subjects do
-            let check = Verification.runOn name [ model ] (Array.map Criterion.Parse (criteria.Split '+'))
+            let check =
+                Verification.runOn name [ model ] (Array.map Criterion.Parse (criteria.Split '+'))
+
             let reason = check.Findings[0].Reason
 
             // What the outcome would be if the paper's conditions could not withhold it.
             let alone =
-                if reason.Contains "But the paper proves" then CheckOutcome.Refuted
-                elif reason.Contains "But the paper does not" then CheckOutcome.Confirmed
-                else check.Outcome
+                if reason.Contains "But the paper proves" then
+                    CheckOutcome.Refuted
+                elif reason.Contains "But the paper does not" then
+                    CheckOutcome.Confirmed
+                else
+                    check.Outcome
 
-            if check.Outcome <> (if truth then CheckOutcome.Confirmed else CheckOutcome.Refuted) then
+            if
+                check.Outcome
+                <> (if truth then
+                        CheckOutcome.Confirmed
+                    else
+                        CheckOutcome.Refuted)
+            then
                 printfn $"{name}, {truth}: {check.Findings[0]}"
 
             truth, check.Outcome, alone

@@ -49,6 +49,10 @@ internal static class Words
             ? new(ratio.Value.ToString("F6", CultureInfo.InvariantCulture))
             : Of(ratio);
 
+    /// <summary>An estimate whose standard error is left out where it does not touch the first seven digits.</summary>
+    public static Figure Precise(Estimate estimate) =>
+        estimate.StandardError < 1e-7 * Math.Abs(estimate.Value) ? new(Of(estimate.Value, 7)) : Of(estimate);
+
     /// <summary>A sample size as the head of a column.</summary>
     public static string Size(double n) => n.ToString(n < 1e6 ? "0" : "0.##e0", CultureInfo.InvariantCulture);
 

@@ -20,9 +20,12 @@ type Design(sampleSize: float, maxOrder: float) =
     static member OfRate(sampleSize: float, maxOrder: Rate) : Design =
         let most = maxOrder.At sampleSize
 
-        if maxOrder.IsConstant then Design(sampleSize, most)
-        elif most > 0.0 then Design(sampleSize, max 1.0 (wholePart most))
-        else Design(sampleSize, most)
+        if maxOrder.IsConstant then
+            Design(sampleSize, most)
+        elif most > 0.0 then
+            Design(sampleSize, max 1.0 (wholePart most))
+        else
+            Design(sampleSize, most)
 
     /// n.
     member _.SampleSize: float = sampleSize

@@ -36,10 +36,13 @@ let isFraction (delta: Rate) : bool =
         || (delta.IsComplement && powers delta < (-1.0, 0.0, 0.0))
     )
 
-let tendsToOne (delta: Rate) : bool = not delta.IsConstant && delta.IsComplement
+let tendsToOne (delta: Rate) : bool =
+    not delta.IsConstant && delta.IsComplement
 
 /// θ of δ ≈ n^−θ, or of 1 − δ ≈ n^−θ where δ tends to 1. It is zero for anything slower than a power.
-let fall (delta: Rate) : float = if delta.IsConstant then 0.0 else -delta.Power
+let fall (delta: Rate) : float =
+    if delta.IsConstant then 0.0 else -delta.Power
 
 /// 1/(1 − δ) = O((log n)^r) with r < ½, which is (i) of Theorem 2 when k* grows as log n.
-let nearsOneSlowly (delta: Rate) : bool = delta.Power = 0.0 && delta.LogPower > -0.5
+let nearsOneSlowly (delta: Rate) : bool =
+    delta.Power = 0.0 && delta.LogPower > -0.5

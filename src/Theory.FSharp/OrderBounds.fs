@@ -23,7 +23,10 @@ let private above exponent source =
     }
 
 let private beta (model: StationaryProcess) : float option =
-    if model.Decay = DecayClass.Algebraic then Some model.DecayRate.Value else None
+    if model.Decay = DecayClass.Algebraic then
+        Some model.DecayRate.Value
+    else
+        None
 
 /// The bounds of (K.4) and, for algebraic decay, of (2.18): k* grows as n^{1/(β+1)}, and must fit under K.
 let ofProcess (model: StationaryProcess) : Bound list =
@@ -57,7 +60,10 @@ let private ofInformation (model: StationaryProcess) (penalty: Rate) : Bound lis
 
             if (beta model).IsSome && s < 0.5 then
                 let xi = leastXi model penalty
-                let most = List.min [ 0.5 / (1.0 + xi); (0.5 - s) / xi; (1.0 - 2.0 * s) / (1.0 + xi) ]
+
+                let most =
+                    List.min [ 0.5 / (1.0 + xi); (0.5 - s) / xi; (1.0 - 2.0 * s) / (1.0 + xi) ]
+
                 below most "(3.6) with (4.3)"
     ]
 
@@ -101,7 +107,9 @@ let proviso (bounds: Bound list) : string =
 
     match [ low; high ] |> List.filter (fun bound -> bound.Source <> "(K.4)") with
     | [] -> ""
-    | further -> ", provided that K = n^c with " + String.concat ", and " (List.map needs further)
+    | further ->
+        ", provided that K = n^c with "
+        + String.concat ", and " (List.map needs further)
 
 /// A round rate high within the bounds, so that k* fits under K on short paths too; n^0.4 if there is none.
 let suitable (bounds: Bound list) : Rate =

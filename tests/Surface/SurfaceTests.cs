@@ -27,6 +27,8 @@ public class SurfaceTests
         "simulate --preset table1 --replications 10",
         "merge shard-v1-1.json shard-v1-2.json",
         "verify example-3",
+        "simulate --large-sample --ma 0.5 --n 100 --replications 10",
+        "verify theorem-4 --criterion ic:3",
     ];
 
     [Theory]

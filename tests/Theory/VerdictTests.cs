@@ -35,7 +35,7 @@ public class VerdictTests
             Says(finite, Process.Arma([0.9], []), criterion);
             Says(exponential, Process.Arma([0.5], [0.8]), criterion);
             Says(exponential, Process.Exponential(2, 0.3), criterion);
-            Says(algebraic, Process.Algebraic(1, 2), criterion);
+            Says(algebraic, Process.Algebraic(1, 3), criterion);
         }
     }
 
@@ -53,6 +53,43 @@ public class VerdictTests
         Says("NotCovered: Condition (2.18)", Process.Algebraic(1, 1), "aic");
         Says("Inconsistent", Process.Arma([0.5], [-0.5]), "aic");
     }
+
+    [Theory]
+    [InlineData(1.5, "NotCovered: Condition (K.1)")]
+    [InlineData(2, "NotCovered: Condition (K.1)")]
+    [InlineData(2.01, "Efficient")]
+    public void Algebraic_decay_must_meet_K1(double beta, string verdict)
+    {
+        foreach (string criterion in new[] { "aic", "ape", "two-stage", "shibata" })
+            Says(verdict, Process.Algebraic(1, beta), criterion);
+    }
+
+    [Theory]
+    [InlineData("aic", "n^0.25", "NotCovered", "k* to fit")]
+    [InlineData("aic", "3*n^0.26", "Efficient", "Example 8")]
+    [InlineData("aic", "n^0.5", "NotCovered", "(K.4)")]
+    [InlineData("aic", "n^0.3*log", "NotCovered", "(K.4)")]
+    [InlineData("aic", "20", "NotCovered", "(K.4)")]
+    [InlineData("ape:n^-0.2", "n^0.39", "Inefficient", "Example 3")]
+    [InlineData("ape:n^-0.2", "n^0.4", "NotCovered", "(3.5)")]
+    // 1/(1 − δ) = k*^0.4, so δ₁* must be above 0.8 and c below 1/2.8.
+    [InlineData("ape:1-n^-0.1", "n^0.35", "Efficient", "Theorem 2 (ii)")]
+    [InlineData("ape:1-n^-0.1", "n^0.36", "NotCovered", "Theorem 2 (ii)")]
+    public void A_verdict_heeds_the_given_K(string criterion, string maxOrder, string outcome, string basis) =>
+        Expect.Mentions(
+            Efficiency.Verdict(Process.Algebraic(1, 3), Criterion.Parse(criterion), Rate.Parse(maxOrder)).ToString(),
+            $"{outcome}:",
+            basis
+        );
+
+    [Fact]
+    public void Without_K_a_verdict_states_its_proviso() =>
+        Expect.Mentions(
+            Efficiency.Verdict(Process.Algebraic(1, 3), Criterion.Parse("ape:1-n^-0.1")).Basis,
+            "provided that K = n^c",
+            "c > 0.25",
+            "c < 0.3571"
+        );
 
     private static void Says(string start, StationaryProcess process, string criterion) =>
         Assert.StartsWith(start, Efficiency.Verdict(process, Criterion.Parse(criterion)).ToString(), StringComparison.Ordinal);

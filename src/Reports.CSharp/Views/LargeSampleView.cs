@@ -42,9 +42,9 @@ internal sealed class LargeSampleView(IReadOnlyList<LargeSampleCell> cells) : Vi
         var columns = new Columns<LargeSampleResult>
         {
             { "criterion", result => result.Criterion },
-            { "MSPE - sigma^2", result => Words.Of(result.ExcessMspe) },
-            { "over best", result => Words.Of(result.Ratio) },
-            { "efficiency", result => Words.Of(result.RelativeEfficiency) },
+            { "MSPE - sigma^2", result => Words.Precise(result.ExcessMspe) },
+            { "over best", result => Words.Precise(result.Ratio) },
+            { "efficiency", result => Words.Precise(result.RelativeEfficiency) },
             { "theory's order", result => result.TargetOrder },
             { "90% of the orders chosen", MiddleOrders },
         };

@@ -40,7 +40,7 @@ internal sealed class TheoryView : View
 
     public override IEnumerable<(string Kind, string Text)> Messages => Warnings.Select(text => ("warning", text));
 
-    private IEnumerable<string> Warnings => aims.SelectMany(aim => aim.Expected?.Warnings ?? []);
+    private IEnumerable<string> Warnings => aims.SelectMany(aim => aim.Expected?.Warnings ?? []).Distinct();
 
     /// <summary>K at other sizes than the given one.</summary>
     private Rate Growth => maxOrder ?? new Rate(1, power: 0.5);

@@ -92,7 +92,10 @@ type internal Draw(layout: Layout, seed: int64, stream: int64) =
                 || sizes[order] = 1.0
                 || (order + 1 < sizes.Length && sizes[order + 1] = 1.0)
 
-            if isExact && this.Choose early = order then order else this.Choose procedure.Main
+            if isExact && this.Choose early = order then
+                order
+            else
+                this.Choose procedure.Main
 
     member this.Next() : unit =
         for b in 1 .. sizes.Length - 1 do

@@ -57,12 +57,28 @@ module LargeSample =
                 |> Option.filter (fun penalty -> penalty > 1.0)
                 |> Option.map aim
 
-            let shares = if tally.IsComplete c then frequencies design choices else [||]
+            let shares =
+                if tally.IsComplete c then
+                    frequencies design choices
+                else
+                    [||]
+
             LargeSampleResult(criterion, excess c, optimalLoss, tally.Efficiency c, target, choices, shares)
 
         let results = List.map result criteria
         let warnings = Doubts.about model design results
-        LargeSampleCell(model, design, effort.Draws, effort.Seed, optimalOrder, optimalLoss, excess 0, results, warnings)
+
+        LargeSampleCell(
+            model,
+            design,
+            effort.Draws,
+            effort.Seed,
+            optimalOrder,
+            optimalLoss,
+            excess 0,
+            results,
+            warnings
+        )
 
     /// Runs the model with options, reporting the fraction done unless progress is null. All criteria see the same draws.
     [<CompiledName "Run">]
@@ -80,7 +96,8 @@ module LargeSample =
         {
             Draws = options.Draws
             Seed = options.Seed
-            Work = Kernels.Work(options.Threads.GetValueOrDefault(), cancellation)
+            Threads = options.Threads.GetValueOrDefault()
+            Cancellation = cancellation
             Progress = progress
         }
         |> runAt Window.usual model design (List.ofArray (Require.Some(criteria, "criterion")))

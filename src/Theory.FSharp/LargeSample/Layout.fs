@@ -25,7 +25,8 @@ type internal Procedure =
 /// The lags of one design, cut into blocks at every order that some criterion can choose. Block b holds the lags above
 /// Orders[b − 1] up to Orders[b], and Orders[0] is 0. A block's sums are drawn whole, so its cost does not depend on its size.
 [<Sealed>]
-type internal Layout(resolution: Resolution, curve: Curve, design: Design, criteria: Criterion list, marks: float list) =
+type internal Layout(resolution: Resolution, curve: Curve, design: Design, criteria: Criterion list, marks: float list)
+    =
     let placed score =
         score, Window.ofScore resolution curve design score
 

@@ -111,4 +111,8 @@ type LargeSampleCell
 
     /// A line for each criterion.
     override _.ToString() : string =
-        String.Join("\n  ", $"{model}, {design}, by the large-sample approximation" :: List.map string results)
+        String.Join(
+            "\n  ",
+            $"{model}, {design}, by the large-sample approximation"
+            :: List.map string results
+        )

@@ -74,7 +74,10 @@ module internal Score =
             elif criterion.Equals Criterion.Fpe then
                 rows * (log1p (lags / (rows + lower)) + log1p (lags / (rows - upper)))
             elif upper + 2.0 < rows then
-                2.0 * lags * (rows / (rows - lower - 2.0)) * ((rows - 1.0) / (rows - upper - 2.0))
+                2.0
+                * lags
+                * (rows / (rows - lower - 2.0))
+                * ((rows - 1.0) / (rows - upper - 2.0))
             else
                 infinity)
 

@@ -8,7 +8,9 @@ type internal Effort =
     {
         Draws: int
         Seed: int64
-        Work: Kernels.Work
+        /// Zero for all cores.
+        Threads: int
+        Cancellation: Threading.CancellationToken
         Progress: IProgress<float>
     }
 
@@ -51,7 +53,7 @@ type internal Tally(layout: Layout, measures: (Draw -> float) list, effort: Effo
             let chosen = Array2D.zeroCreate<int> criteria layout.Orders.Length
 
             for _ in 1 .. (effort.Draws + part) / parts do
-                effort.Work.Cancellation.ThrowIfCancellationRequested()
+                effort.Cancellation.ThrowIfCancellationRequested()
                 draw.Next()
                 let first = values[0] draw
 
@@ -69,7 +71,7 @@ type internal Tally(layout: Layout, measures: (Draw -> float) list, effort: Effo
             products[part, *] <- own[*, 2]
             lock counts (fun () -> chosen |> Array2D.iteri (fun c b times -> counts[c, b] <- counts[c, b] + times))
 
-        effort.Work.For(parts, effort.Progress, Action<int> runPart)
+        Kernels.Work(effort.Threads, effort.Cancellation).For(parts, effort.Progress, Action<int> runPart)
 
         let total (byPart: float[,]) =
             Array.init values.Length (fun v -> Array.sum byPart[*, v])
@@ -88,10 +90,14 @@ type internal Tally(layout: Layout, measures: (Draw -> float) list, effort: Effo
 
     /// Draws that all chose one order show no spread, yet a rare one might not have. This is what one such draw could add.
     let unseen (c: int) =
-        let rare =
-            choosers c |> List.exists (fun chooser -> chooser.First < chooser.Last)
+        let rare = choosers c |> List.exists (fun chooser -> chooser.First < chooser.Last)
 
-        let oneDraw = if rare then 2.0 * log count / layout.Design.Rows / count else 0.0
+        let oneDraw =
+            if rare then
+                2.0 * log count / layout.Design.Rows / count
+            else
+                0.0
+
         oneDraw / units[c] / loss c + Window.unresolved
 
     /// (MSPE − σ²)/σ² of a criterion.
@@ -109,7 +115,12 @@ type internal Tally(layout: Layout, measures: (Draw -> float) list, effort: Effo
             variance 0 / (first * first) + variance criterion / (other * other)
             - 2.0 * covariance products[criterion] 0 criterion / (first * other)
 
-        let rest = if criterion = 0 then 0.0 else max (unseen 0) (unseen criterion)
+        let rest =
+            if criterion = 0 then
+                0.0
+            else
+                max (unseen 0) (unseen criterion)
+
         Estimate(ratio, ratio * sqrt (max 0.0 paired + rest * rest))
 
     /// The mean of a further measure.

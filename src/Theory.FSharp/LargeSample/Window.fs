@@ -32,105 +32,119 @@ module internal Window =
     /// The first step from the centre is sized as if this share of the side's variance lay behind it.
     let private head = 1e-5
 
-    /// The orders on one side of the centre, by their distance from it.
+    /// The orders on one side of the centre. Each method takes one of them, and speaks of the lags between it and the centre.
     type private Side(curve: Curve, design: Design, score: Score, centre: float, direction: float) =
-        let ends distance =
-            let other = centre + direction * distance
-            max 1.0 (min centre other), max centre other
+        let lags order = min centre order, max centre order
 
-        let signal (lower, upper) = design.Rows * curve.Gain(lower, upper)
+        let signal order = design.Rows * curve.Gain(lags order)
 
         // Birgé's bound: a quadratic form in normals passes its mean by √(2·x·variance) + 2·x·tail with chance below e^−x.
         let canWin rarity signal (lower, upper) =
             direction * Score.mean score signal lower upper
             + sqrt (2.0 * rarity) * sqrt (Score.variance score signal (upper - lower))
-            + 2.0 * rarity * Score.tail score > 0.0
+            + 2.0 * rarity * Score.tail score
+                >
+                0.0
 
-        member _.Length: float =
-            if direction > 0.0 then score.MaxOrder - centre else centre - 1.0
+        member _.Centre: float = centre
 
-        member _.Order(distance: float) : float = max 1.0 (centre + direction * distance)
+        member _.End: float = if direction > 0.0 then score.MaxOrder else 1.0
 
-        member _.Variance(distance: float) : float =
-            Score.variance score (signal (ends distance)) distance
+        /// At least one order further out, but not past a limit.
+        member _.Outwards(order: float, step: float, limit: float) : float =
+            let whole = max 1.0 (floor step)
 
-        member _.CanWin(rarity: float, distance: float) : bool =
-            canWin rarity (signal (ends distance)) (ends distance)
+            if whole >= abs (limit - order) then
+                limit
+            else
+                order + direction * whole
+
+        member _.Variance(order: float) : float =
+            Score.variance score (signal order) (abs (order - centre))
+
+        member _.CanWin(rarity: float, order: float) : bool =
+            canWin rarity (signal order) (lags order)
 
         /// Whether no order further out can win. Above the centre it is credited with all the fit error that is left,
         /// and below with the penalty of all the lags.
-        member _.IsPast(rarity: float, distance: float) : bool =
+        member _.IsPast(rarity: float, order: float) : bool =
             if direction > 0.0 then
-                not (canWin rarity (design.Rows * log1p (curve.FitError centre)) (ends distance))
+                not (canWin rarity (design.Rows * log1p (curve.FitError centre)) (lags order))
             else
-                let lower = if Score.cost design score > 0.0 then 1.0 else fst (ends distance)
-                not (canWin rarity (signal (ends distance)) (lower, centre))
+                not (canWin rarity (signal order) ((if Score.cost design score > 0.0 then 1.0 else order), centre))
 
-    /// The distance of the furthest order that can win. The expected score may have several peaks, so the search goes on
-    /// past orders that cannot, in steps of 2%.
-    let private reach (resolution: Resolution) (side: Side) (centre: float) : float =
-        let rec search distance furthest =
-            if side.IsPast(resolution.Rarity, distance) then
+    /// The furthest order that can win. The expected score may have several peaks, so the search goes on past orders
+    /// that cannot, in steps of 2% of the distance or of the order.
+    let private reach (resolution: Resolution) (side: Side) : float =
+        let rec search order furthest =
+            if side.IsPast(resolution.Rarity, order) then
                 furthest
             else
-                let next = min side.Length (max (distance + 1.0) (floor (1.02 * distance)))
+                let next =
+                    side.Outwards(order, 0.02 * min order (abs (order - side.Centre)), side.End)
 
                 let found =
-                    if side.CanWin(resolution.Rarity, distance) then
-                        max distance (next - 1.0)
-                    else
-                        furthest
+                    match side.CanWin(resolution.Rarity, order) with
+                    | true when abs (next - order) > 1.0 -> next
+                    | true -> order
+                    | false -> furthest
 
-                if distance < side.Length then search next found else found
+                if order = side.End then found else search next found
 
-        if side.Length < 1.0 then
-            0.0
-        else
-            search (min side.Length (max 1.0 (floor (nearest * centre)))) 0.0
+        search (side.Outwards(side.Centre, nearest * side.Centre, side.End)) side.Centre
 
-    /// The furthest whole distance in a range at which a rising function is within a bound; the range's start if there is none.
-    let rec private lastWithin (rising: float -> float) (bound: float) (low: float) (high: float) : float =
+    /// Orders closer together than this share are not told apart, which leaves a block's size seven digits.
+    let private finest = 1e-9
+
+    /// The order furthest from `inside` towards `outside` whose variance is within a bound.
+    let rec private lastWithin (side: Side) (bound: float) (inside: float) (outside: float) : float =
+        let low, high = min inside outside, max inside outside
+
         let middle =
-            floor (if high > 4.0 * low then sqrt (low + 1.0) * sqrt high else (low + high) / 2.0)
-
-        if middle <= low || middle >= high || high - low < 1e-9 * high then low
-        elif rising middle <= bound then lastWithin rising bound middle high
-        else lastWithin rising bound low middle
-
-    /// Distances out to the reach: all of them if they are few, and otherwise ever further apart. A lag with a large
-    /// signal makes the variance jump, and so is kept with the order before it.
-    let private distances (resolution: Resolution) (side: Side) (reach: float) : float list =
-        let least = head * side.Variance reach
-
-        let next distance =
-            let bound = (1.0 + resolution.Step) * (side.Variance distance + least) - least
-            let step = max 1.0 (floor (2e-9 * distance))
-
-            if side.Variance reach <= bound then
-                reach
-            else
-                min reach (max (distance + step) (lastWithin side.Variance bound distance reach))
-
-        if reach <= 16.0 / resolution.Step then
-            [ 1.0 .. reach ]
-        else
-            0.0
-            |> List.unfold (fun distance ->
-                if distance < reach then
-                    let further = next distance
-                    Some(further, further)
+            floor (
+                if high > 4.0 * low then
+                    sqrt low * sqrt high
                 else
-                    None)
+                    (low + high) / 2.0
+            )
+
+        if high - low <= max 1.0 (finest * high) then
+            inside
+        elif side.Variance middle <= bound then
+            lastWithin side bound middle outside
+        else
+            lastWithin side bound inside middle
+
+    /// The orders out to the reach: all of them if they are few, and otherwise ever further apart. A lag with a large
+    /// signal makes the variance jump, and so is kept with the order before it.
+    let private outwards (resolution: Resolution) (side: Side) : float list =
+        let reach = reach resolution side
+        let least = head * side.Variance reach
+        let areFew = abs (reach - side.Centre) <= 16.0 / resolution.Step
+
+        let next order =
+            let bound = (1.0 + resolution.Step) * (side.Variance order + least) - least
+            let adjacent = side.Outwards(order, 2.0 * finest * order, reach)
+
+            if areFew || side.Variance adjacent > bound then adjacent
+            elif side.Variance reach <= bound then reach
+            else lastWithin side bound adjacent reach
+
+        side.Centre
+        |> List.unfold (fun order ->
+            if order = reach then
+                None
+            else
+                let further = next order
+                Some(further, further))
 
     let ofScore (resolution: Resolution) (curve: Curve) (design: Design) (score: Score) : Window =
         let centre = curve.Best(Score.cost design score, score.MaxOrder)
 
-        let outwards direction =
-            let side = Side(curve, design, score, centre, direction)
-            distances resolution side (reach resolution side centre) |> List.map side.Order
+        let side direction =
+            outwards resolution (Side(curve, design, score, centre, direction))
 
-        let orders =
-            List.rev (outwards -1.0) @ centre :: outwards 1.0 |> List.distinct |> List.toArray
+        let orders = List.toArray (List.rev (side -1.0) @ centre :: side 1.0)
 
         {
             Centre = centre

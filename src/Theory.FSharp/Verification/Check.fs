@@ -36,7 +36,9 @@ type CheckTrace internal (label: string, values: Estimate list, passed: bool) =
 /// One table of a check.
 [<Sealed>]
 type CheckEvidence
-    internal (kind: EvidenceKind, quantity: string, limit: float option, rule: string, sizes: float list, traces: CheckTrace list) =
+    internal
+    (kind: EvidenceKind, quantity: string, limit: float option, rule: string, sizes: float list, traces: CheckTrace list)
+    =
     /// Where the numbers come from.
     member _.Kind: EvidenceKind = kind
 

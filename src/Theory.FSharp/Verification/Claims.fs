@@ -166,7 +166,10 @@ let private theorems () =
             "For a finite order, IC with growing P and APE with vanishing delta are efficient."
         claim
             "theorem-5"
-            [ finiteOr310; apeOrInformation [ vanishing; slowerThanAnyPower ] [ growing; belowLog ] ]
+            [
+                finiteOr310
+                apeOrInformation [ vanishing; slowerThanAnyPower ] [ growing; belowLog ]
+            ]
             Efficient
             [ ar4; arma ]
             "ic:3*loglog ape:log^-1"

@@ -25,18 +25,21 @@ let private decay (classes: DecayClass list) (wanted: string) : Condition =
 let private of310 = [ DecayClass.ExactExponential; DecayClass.Exponential ]
 let private of217 = DecayClass.NearExponential :: of310
 
-let finite: Condition = decay [ DecayClass.FiniteOrder ] "a finite order, (i) of (K.5')"
+let finite: Condition =
+    decay [ DecayClass.FiniteOrder ] "a finite order, (i) of (K.5')"
 
 let exponential217: Condition = decay of217 "exponential decay (2.17)"
 
-let exponential310: Condition = decay of310 "exponential decay (3.10), with no repeated dominant MA root"
+let exponential310: Condition =
+    decay of310 "exponential decay (3.10), with no repeated dominant MA root"
 
 let exponential315: Condition =
     decay [ DecayClass.ExactExponential ] "exponential decay (3.15), with one dominant MA root"
 
 let algebraic: Condition = decay [ DecayClass.Algebraic ] "algebraic decay (2.18)"
 
-let infinite: Condition = decay (DecayClass.Algebraic :: of217) "an infinite order (K.5)"
+let infinite: Condition =
+    decay (DecayClass.Algebraic :: of217) "an infinite order (K.5)"
 
 let finiteOr310: Condition =
     decay (DecayClass.FiniteOrder :: of310) "a finite order or exponential decay (3.10), as in (K.5')"
@@ -47,7 +50,10 @@ let finiteOr310OrAlgebraic: Condition =
 /// (K.1), which every process here meets unless its decay is slow and algebraic.
 let summable: Condition =
     fun model _ ->
-        if model.Decay = DecayClass.Algebraic then Option.toList (Efficiency.excluded model) else []
+        if model.Decay = DecayClass.Algebraic then
+            Option.toList (Efficiency.excluded model)
+        else
+            []
 
 // The criterion's form, with conditions on its rate.
 
@@ -70,7 +76,10 @@ let ape (further: Condition list) : Condition =
 let private aboveOne = penalty (fun rate -> rate.Limit > 1.0) "stay above 1 (4.1)"
 
 let information (further: Condition list) : Condition =
-    form [ CriterionFamily.Information; CriterionFamily.CorrectedInformation ] "an information criterion" (aboveOne :: further)
+    form
+        [ CriterionFamily.Information; CriterionFamily.CorrectedInformation ]
+        "an information criterion"
+        (aboveOne :: further)
 
 let shibata (further: Condition list) : Condition =
     form [ CriterionFamily.Shibata ] "Shibata's S_n (2.15)" (aboveOne :: further)
@@ -90,7 +99,8 @@ let apeOrInformation (ofApe: Condition list) (ofInformation: Condition list) : C
 
 let awayFromOne: Condition = delta (tendsToOne >> not) "stay away from 1 (3.4)"
 
-let awayFromZero: Condition = delta (fun rate -> rate.Limit > 0.0) "stay away from 0"
+let awayFromZero: Condition =
+    delta (fun rate -> rate.Limit > 0.0) "stay away from 0"
 
 let vanishing: Condition = delta (fun rate -> rate.Limit = 0.0) "tend to 0"
 
@@ -130,14 +140,16 @@ let growing: Condition = penalty grows "grow without bound"
 
 let belowLog: Condition = penalty isBelowLog "be o(log n) (4.5)"
 
-let belowN: Condition = penalty (fun rate -> rate.Power < 1.0) "be O(n^s) with s < 1"
+let belowN: Condition =
+    penalty (fun rate -> rate.Power < 1.0) "be O(n^s) with s < 1"
 
 let logPower: Condition = penalty isLogPower "be C(log n)^b (4.6)"
 
 let heavyLogPower: Condition =
     penalty (fun rate -> isLogPower rate && rate.LogPower >= 1.0) "be C(log n)^b with b >= 1 (4.6)"
 
-let belowSomeLogPower: Condition = penalty (fun rate -> rate.Power <= 0.0) "be O((log n)^C) (4.7)"
+let belowSomeLogPower: Condition =
+    penalty (fun rate -> rate.Power <= 0.0) "be O((log n)^C) (4.7)"
 
 /// Theorem 6 (ii). The paper establishes it in Example 9 alone.
 let stagesSeparate: Condition =
@@ -156,8 +168,13 @@ let lighterThanOrder: Condition =
             match model.Decay with
             | DecayClass.Algebraic ->
                 isApe
-                || (criterion.Penalty.Power < 0.5 && OrderBounds.leastXi model criterion.Penalty < 0.5)
-            | DecayClass.NearExponential -> if isApe then criterion.Delta.Limit > 0.0 else not (grows criterion.Penalty)
+                || (criterion.Penalty.Power < 0.5
+                    && OrderBounds.leastXi model criterion.Penalty < 0.5)
+            | DecayClass.NearExponential ->
+                if isApe then
+                    criterion.Delta.Limit > 0.0
+                else
+                    not (grows criterion.Penalty)
             | DecayClass.ExactExponential
             | DecayClass.Exponential ->
                 if isApe then
@@ -172,7 +189,8 @@ let lighterThanOrder: Condition =
 
 // The theorems that other claims rest on.
 
-let theorem1: Condition = all [ infinite; ape [ awayFromOne; slowerThanOneOverN; lighterThanOrder ] ]
+let theorem1: Condition =
+    all [ infinite; ape [ awayFromOne; slowerThanOneOverN; lighterThanOrder ] ]
 
 let theorem2: Condition = all [ infinite; ape [ nearsOneSlowlyEnough ] ]
 
@@ -181,7 +199,11 @@ let theorem3: Condition = all [ infinite; information [ lighterThanOrder ] ]
 let theoremC1: Condition = all [ infinite; shibata [ lighterThanOrder ] ]
 
 let theorem4: Condition =
-    all [ finite; apeOrInformation [ vanishing; slowerThanOneOverN ] [ growing; belowN ] ]
+    all
+        [
+            finite
+            apeOrInformation [ vanishing; slowerThanOneOverN ] [ growing; belowN ]
+        ]
 
 /// The theorem that would give (2.8) and (2.9) for this kind of subject.
 let closeToTarget: Condition =

@@ -9,25 +9,29 @@ open ArSelect.Theory.PathLink
 
 let private inconclusive (reason: string) = CheckOutcome.Inconclusive, reason
 
-let private describe (quantity: Quantity) (course: Course) : string =
-    match course with
-    | Closes -> text $"{quantity.Name} tends to {quantity.Limit}"
-    | Lasts -> text $"{quantity.Name} stays away from {quantity.Limit}"
-    | Unclear -> $"{quantity.Name} moves too slowly up to n = 1e300 for its limit to be seen"
+let private describe (seen: Sighting) : string =
+    let course =
+        match seen.Course with
+        | Closes -> text $"tends to {seen.Quantity.Limit}"
+        | Lasts -> text $"stays away from {seen.Quantity.Limit}"
+        | Unclear -> "moves too slowly for its limit to be seen"
 
-/// What the numbers say, if real paths agree with the model.
-let private ofNumbers (courses: (Quantity * Course) list) : CheckOutcome * string =
-    let linked (quantity, course) =
-        $"Real paths agree with the model, in which {describe quantity course}"
+    let gap = if abs seen.Gap < Window.unresolved then 0.0 else seen.Gap
+    text $"Real paths agree with the model, in which {seen.Quantity.Name} {course} (a gap of {gap:g2} at n = 1e300)"
 
-    match courses, courses |> List.tryFind (fun (quantity, course) -> course <> quantity.Claimed) with
+/// What the numbers say, if real paths agree with the model. Only the conclusion can refute, and not a premise.
+let private ofNumbers (sightings: Sighting list) : CheckOutcome * string =
+    match
+        sightings,
+        sightings
+        |> List.tryFindIndex (fun seen -> seen.Course <> seen.Quantity.Claimed)
+    with
     | [], _ -> CheckOutcome.Confirmed, "Real paths agree with L_n(k) at every order"
-    | conclusion :: _, None -> CheckOutcome.Confirmed, linked conclusion
-    | conclusion :: _, Some(_, course as first) when first = conclusion && course <> Unclear ->
-        CheckOutcome.Refuted, linked conclusion
-    | _, Some first -> inconclusive (linked first)
+    | conclusion :: _, None -> CheckOutcome.Confirmed, describe conclusion
+    | conclusion :: _, Some 0 when conclusion.Course <> Unclear -> CheckOutcome.Refuted, describe conclusion
+    | _, Some other -> inconclusive (describe sightings[other])
 
-let private outcome (subject: Subject) (agreement: Agreement) (reading: Reading) : CheckOutcome * string =
+let outcome (subject: Subject) (agreement: Agreement) (reading: Reading) : CheckOutcome * string =
     match agreement, Result.map ofNumbers reading with
     | NotCompared reason, _ -> inconclusive $"The first link cannot be made. {reason}"
     | Differs how, _ -> inconclusive $"The first link is broken, so the model cannot be trusted here. {how}"
@@ -37,7 +41,7 @@ let private outcome (subject: Subject) (agreement: Agreement) (reading: Reading)
             $"{shown}, as far as can be seen. But the paper does not prove it of this subject, and a gap too small or too late to see may remain."
     | _, Ok(CheckOutcome.Refuted, shown) when subject.IsProved ->
         inconclusive
-            $"{shown} up to n = 1e300. But the paper proves the claim of this subject, and its limit may show only beyond that."
+            $"{shown}, as far as can be seen. But the paper proves the claim of this subject, and its limit may show only later."
     | _, Ok(CheckOutcome.Confirmed, shown) when not subject.Unmet.IsEmpty ->
         CheckOutcome.Confirmed, $"{shown}. Another of the paper's results covers this subject."
     | _, Ok(found, shown) -> found, $"{shown}."

@@ -14,8 +14,16 @@ type Quantity =
         Claimed: Course
     }
 
+/// A quantity's course, and its gap to the limit at the last n.
+type Sighting =
+    {
+        Quantity: Quantity
+        Course: Course
+        Gap: float
+    }
+
 /// What the model shows of a subject: the course of its conclusion and then of any premises, or why it shows nothing.
-type Reading = Result<(Quantity * Course) list, string>
+type Reading = Result<Sighting list, string>
 
 let private sizes = [ 1e4; 1e6; 1e9; 1e19; 1e38; 1e75; 1e150; 1e300 ]
 
@@ -40,9 +48,15 @@ let private quantities (subject: Subject) : Quantity list =
             closes "(2.9), (D - 1)E(f(chosen) - f(k*))^2/L_n,D(k*)" 0.0
         ]
     | OnTargetInProbability ->
-        [ closes "E min(1, |R - 1|), where R is the excess MSPE given the fit over L_n(k*_n,D)" 0.0 ]
+        [
+            closes "E min(1, |R - 1|), where R is the excess MSPE given the fit over L_n(k*_n,D)" 0.0
+        ]
     | Inconsistent ->
-        [ { closes "the chance of choosing another order than k*_n" 0.0 with Claimed = Lasts } ]
+        [
+            { closes "the chance of choosing another order than k*_n" 0.0 with
+                Claimed = Lasts
+            }
+        ]
     | Equivalent -> [ closes "MSPE - sigma^2 of the first criterion over that of the second" 1.0 ]
     | FixedOrders -> []
 
@@ -70,11 +84,14 @@ let private measure (subject: Subject) (design: Design) (effort: Layout -> Effor
         let unit = (aim / design.Rows) + errors[target] / (penalty - 1.0)
 
         // By Lemma B.1 the two predictors' biases differ by their fit errors, and their estimation errors by the z between.
-        let bias (draw: Draw) = abs (errors[draw.Chosen 0] - errors[target]) / unit
+        let bias (draw: Draw) =
+            abs (errors[draw.Chosen 0] - errors[target]) / unit
 
         let estimation (draw: Draw) =
             let chosen = draw.Chosen 0
-            abs ((layout.Orders[chosen] - aim) / design.Rows + draw.Noise(target, chosen)) / unit
+
+            abs ((layout.Orders[chosen] - aim) / design.Rows + draw.Noise(target, chosen))
+            / unit
 
         let tally = tallied [ bias; estimation ]
         [ ratio tally; further tally 0; further tally 1 ]
@@ -84,7 +101,10 @@ let private measure (subject: Subject) (design: Design) (effort: Layout -> Effor
             min 1.0 (abs ((losses[chosen] + draw.Noise(0, chosen)) / losses[target] - 1.0))
 
         [ further (tallied [ distance ]) 0 ]
-    | Inconsistent -> [ further (tallied [ fun draw -> if draw.Chosen 0 = target then 0.0 else 1.0 ]) 0 ]
+    | Inconsistent ->
+        [
+            further (tallied [ fun draw -> if draw.Chosen 0 = target then 0.0 else 1.0 ]) 0
+        ]
     | Equivalent -> [ (tallied []).Efficiency 1 ]
     | _ -> [ ratio (tallied []) ]
 
@@ -93,14 +113,18 @@ let private measure (subject: Subject) (design: Design) (effort: Layout -> Effor
 let private around (model: StationaryProcess) (n: float) : float list =
     if model.DecayRate.HasValue && model.Decay <> DecayClass.Algebraic then
         let beta, room = model.DecayRate.Value, log n / 4.0
-        let swings = [ 12.0; 4.0; 2.0; 1.0 ] |> List.tryFind (fun count -> count * beta <= room)
+
+        let swings =
+            [ 12.0; 4.0; 2.0; 1.0 ] |> List.tryFind (fun count -> count * beta <= room)
+
         let width = swings |> Option.map ((*) beta) |> Option.defaultValue room
         [ for i in 0..24 -> n * exp (-width * float i / 25.0) ]
     else
         [ n ]
 
 /// How many blocks are drawn at one n. Narrow windows, whose losses come from rare draws, so get many draws.
-let private budget (n: float) : float = if List.contains n Trend.sizes then 4e6 else 4e5
+let private budget (n: float) : float =
+    if List.contains n Trend.sizes then 4e6 else 4e5
 
 let private atSize (subject: Subject) (run: Run) (step: int) (n: float) : Estimate list =
     let points = around subject.Process n
@@ -113,14 +137,17 @@ let private atSize (subject: Subject) (run: Run) (step: int) (n: float) : Estima
                     {
                         Draws = int (budget n / count / float (layout.Orders.Length + 10))
                         Seed = int64 (100 * step + i)
-                        Work = Kernels.Work(1, run.Cancellation)
+                        Threads = 1
+                        Cancellation = run.Cancellation
                         Progress = null
                     })
         ]
 
     [
         for values in List.transpose byPoint ->
-            let error = values |> List.fold (fun sum each -> Double.Hypot(sum, each.StandardError)) 0.0
+            let error =
+                values |> List.fold (fun sum each -> Double.Hypot(sum, each.StandardError)) 0.0
+
             Estimate(values |> List.averageBy _.Value, max (error / count) Window.unresolved)
     ]
 
@@ -151,19 +178,37 @@ let follow (subjects: Subject list) (run: Run) : Reading list * CheckEvidence li
         }
 
     Kernels.Work(0, run.Cancellation).For(cells.Length, progress, Action<int> runCell)
-    let bySubject = List.ofArray found |> List.chunkBySize sizes.Length |> List.zip subjects
+
+    let bySubject =
+        List.ofArray found |> List.chunkBySize sizes.Length |> List.zip subjects
 
     let traces (subject: Subject, bySize: Result<Estimate list, string> list) =
         [
             for q, quantity in List.indexed (quantities subject) ->
-                let values = [ for each in bySize -> each |> Result.map (List.item q) |> Result.defaultValue Subject.missing ]
+                let values =
+                    [
+                        for each in bySize -> each |> Result.map (List.item q) |> Result.defaultValue Subject.missing
+                    ]
+
                 quantity, courseOf quantity values, values
         ]
 
     let reading (subject: Subject, bySize: Result<Estimate list, string> list) : Reading =
-        match List.zip sizes bySize |> List.tryFind (fun (n, each) -> List.contains n Trend.sizes && Result.isError each) with
+        match
+            List.zip sizes bySize
+            |> List.tryFind (fun (n, each) -> List.contains n Trend.sizes && Result.isError each)
+        with
         | Some(n, Error reason) -> Error(text $"The model does not reach n = {n:G3}. {reason}")
-        | _ -> Ok [ for quantity, course, _ in traces (subject, bySize) -> quantity, course ]
+        | _ ->
+            Ok
+                [
+                    for quantity, course, values in traces (subject, bySize) ->
+                        {
+                            Quantity = quantity
+                            Course = course
+                            Gap = (List.last values).Value - quantity.Limit
+                        }
+                ]
 
     let tables =
         [
@@ -174,7 +219,12 @@ let follow (subjects: Subject list) (run: Run) : Reading list * CheckEvidence li
         ]
         |> List.groupBy fst
         |> List.map (fun (quantity, rows) ->
-            let claim = if quantity.Claimed = Closes then "tend to" else "stay away from"
+            let claim =
+                if quantity.Claimed = Closes then
+                    "tend to"
+                else
+                    "stay away from"
+
             let name = text $"{quantity.Name}, claimed to {claim} {quantity.Limit}"
             CheckEvidence(EvidenceKind.LargeSample, name, Some quantity.Limit, rule, sizes, List.map snd rows))
 

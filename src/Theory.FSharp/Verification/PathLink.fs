@@ -41,7 +41,10 @@ let private study (subject: Subject) (criteria: Criterion list) (design: Design)
         refuse $"K is {design.MaxOrder} at n = {design.SampleSize}, and paths are run up to K = {highestOrder}."
 
     let realization =
-        if subject.Conclusion = OnTargetInProbability then Realization.Independent else Realization.Same
+        if subject.Conclusion = OnTargetInProbability then
+            Realization.Independent
+        else
+            Realization.Same
 
     Study(
         [ subject.Process ],
@@ -68,7 +71,11 @@ let private pair quantity label (paths: Estimate) (model: Estimate) : Pair =
 let private meanOrders (label: string) (paths: seq<float>) (model: seq<float>) : Pair =
     let moments (shares: seq<float>) =
         let mean = shares |> Seq.mapi (fun i share -> float (i + 1) * share) |> Seq.sum
-        mean, shares |> Seq.mapi (fun i share -> (float (i + 1) - mean) ** 2.0 * share) |> Seq.sum
+
+        mean,
+        shares
+        |> Seq.mapi (fun i share -> (float (i + 1) - mean) ** 2.0 * share)
+        |> Seq.sum
 
     let (one, oneVariance), (other, otherVariance) = moments paths, moments model
 
@@ -85,7 +92,9 @@ let private meanOrders (label: string) (paths: seq<float>) (model: seq<float>) :
 
 let private ofCriteria (subject: Subject) (design: Design) (paths: StudyCell) (run: Run) : Pair list =
     let model, criteria = subject.Process, Subject.criteria subject
-    let loss = Loss.at model design (model.Curve.Aim(design, Subject.penalty subject design))
+
+    let loss =
+        Loss.at model design (model.Curve.Aim(design, Subject.penalty subject design))
 
     [
         for criterion in criteria do
@@ -95,7 +104,10 @@ let private ofCriteria (subject: Subject) (design: Design) (paths: StudyCell) (r
 
             if LargeSample.covers criterion then
                 let options = LargeSampleOptions(Draws = draws)
-                let expected = (LargeSample.runWith model design [ criterion ] options null run.Cancellation).Results[0]
+
+                let expected =
+                    (LargeSample.runWith model design [ criterion ] options null run.Cancellation).Results[0]
+
                 pair (Subject.ratioName subject) label excess (over loss expected.ExcessMspe)
                 meanOrders label real.OrderFrequencies expected.OrderFrequencies
             else
@@ -110,7 +122,8 @@ let private ofFixedOrders (subject: Subject) (design: Design) (run: Run) : Pair 
         Seq.map2 over losses (study subject [ Criterion.Aic ] design (5 * replications) run).FixedOrderExcessMspe
         |> Seq.maxBy (fun ratio -> abs (ratio.Value - 1.0) / ratio.StandardError)
 
-    let quantity = "(q_n(k) - sigma^2)/L_n(k), at the order where it is the most standard errors from 1"
+    let quantity =
+        "(q_n(k) - sigma^2)/L_n(k), at the order where it is the most standard errors from 1"
 
     [
         { pair quantity subject.Label worst (Estimate(1.0, 0.0)) with
@@ -122,7 +135,8 @@ let private agrees (pair: Pair) : bool =
     abs pair.Gap.Value <= pair.Allowed * pair.Gap.StandardError
 
 let private agreement (subject: Subject) (n: int) (found: Result<Pair list, string>) : Agreement =
-    let isClipped criterion = Score.startsTooEarly (Subject.design subject (float n)) criterion
+    let isClipped criterion =
+        Score.startsTooEarly (Subject.design subject (float n)) criterion
 
     match found, Subject.criteria subject |> List.tryFind (LargeSample.covers >> not) with
     | _, Some other -> NotCompared $"The large-sample model does not cover {other}."
@@ -190,7 +204,10 @@ let private atSize (subjects: Subject list) (n: int) (run: Run) : Result<Pair li
         dict
             [
                 for name, group in List.groupBy key subjects ->
-                    name, lazy (Subject.attempt (fun () -> paths group.Head (List.collect Subject.criteria group |> List.distinct)))
+                    name,
+                    lazy
+                        (Subject.attempt (fun () ->
+                            paths group.Head (List.collect Subject.criteria group |> List.distinct)))
             ]
 
     let compare (subject: Subject) =
@@ -199,7 +216,10 @@ let private atSize (subjects: Subject list) (n: int) (run: Run) : Result<Pair li
         if subject.Conclusion = FixedOrders then
             ofFixedOrders subject design run
         else
-            let cell = shared[key subject].Value |> Result.defaultWith (fun _ -> paths subject (Subject.criteria subject))
+            let cell =
+                shared[key subject].Value
+                |> Result.defaultWith (fun _ -> paths subject (Subject.criteria subject))
+
             ofCriteria subject design cell run
 
     [
@@ -221,12 +241,18 @@ let follow (subjects: Subject list) (run: Run) : Agreement list * CheckEvidence 
         [
             for i, subject in List.indexed subjects do
                 let own = [ for n, found in steps -> n, found[i] ]
-                let n, found = own |> List.tryFindBack (snd >> Result.isOk) |> Option.defaultValue (List.last own)
+
+                let n, found =
+                    own
+                    |> List.tryFindBack (snd >> Result.isOk)
+                    |> Option.defaultValue (List.last own)
+
                 agreement subject n found
         ]
 
     let isSettled (subject: Subject) (verdict: Agreement) =
-        verdict = Agrees || not (List.forall LargeSample.covers (Subject.criteria subject))
+        verdict = Agrees
+        || not (List.forall LargeSample.covers (Subject.criteria subject))
 
     let rec climb (steps: (int * Result<Pair list, string> list) list) =
         match List.tryItem steps.Length sizes with

@@ -81,7 +81,10 @@ module internal Subject =
                 abs (exact - penalty) < 0.002 * penalty
                 && (rounds exact penalty || rounds (Equivalence.deltaOfPenalty penalty) delta)
             then
-                if ic = one then Criterion.Ic(Rate exact), other else one, Criterion.Ic(Rate exact)
+                if ic = one then
+                    Criterion.Ic(Rate exact), other
+                else
+                    one, Criterion.Ic(Rate exact)
             else
                 one, other
         | _ -> one, other
@@ -109,14 +112,22 @@ module internal Subject =
         | FixedOrders -> false
 
     let private create (claim: Claim) (given: Rate option) (model: StationaryProcess) (partner, criterion: Criterion) =
-        let conclusion, involved = claim.Conclusion criterion, Option.toList partner @ [ criterion ]
+        let conclusion, involved =
+            claim.Conclusion criterion, Option.toList partner @ [ criterion ]
 
-        if aimsAtTarget conclusion && List.contains criterion.Family [ CriterionFamily.TwoStage; CriterionFamily.Other ] then
-            refuse $"{criterion} has no penalty D, so {claim.Name} cannot be tried on it. Try theorem-6, which needs none."
+        if
+            aimsAtTarget conclusion
+            && List.contains criterion.Family [ CriterionFamily.TwoStage; CriterionFamily.Other ]
+        then
+            refuse
+                $"{criterion} has no penalty D, so {claim.Name} cannot be tried on it. Try theorem-6, which needs none."
 
         let bounds =
             OrderBounds.ofProcess model
-            @ if conclusion = FixedOrders then [] else List.collect (OrderBounds.ofCriterion model) involved
+            @ if conclusion = FixedOrders then
+                  []
+              else
+                  List.collect (OrderBounds.ofCriterion model) involved
 
         let maxOrder = defaultArg given (OrderBounds.suitable bounds)
         let ofOrder = Option.toList (OrderBounds.unmet bounds (Some maxOrder))
@@ -131,7 +142,10 @@ module internal Subject =
             ]
 
         let who =
-            if conclusion = FixedOrders then "fixed orders" else String.Join(" against ", involved)
+            if conclusion = FixedOrders then
+                "fixed orders"
+            else
+                String.Join(" against ", involved)
 
         {
             Label = $"{who} on {model}, K = {maxOrder}"
@@ -143,7 +157,8 @@ module internal Subject =
             Unmet = List.distinct unmet
             IsProved =
                 unmet.IsEmpty
-                || (ofOrder.IsEmpty && List.forall (provedElsewhere model maxOrder conclusion) involved)
+                || (ofOrder.IsEmpty
+                    && List.forall (provedElsewhere model maxOrder conclusion) involved)
         }
 
     /// Every criterion on every process. Where K is not given, each gets one that meets the conditions, if any does.
@@ -160,4 +175,6 @@ module internal Subject =
             | Equivalent, _ -> refuse $"This check compares criteria: give at least two, not {claim.Criteria.Length}."
             | _, each -> [ for criterion in each -> None, criterion ]
 
-        [ for model, pair in List.allPairs claim.Processes pairs -> create claim maxOrder model pair ]
+        [
+            for model, pair in List.allPairs claim.Processes pairs -> create claim maxOrder model pair
+        ]

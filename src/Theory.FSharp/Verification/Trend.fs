@@ -18,7 +18,8 @@ module internal Trend =
     let private least (gap: Estimate) : float = gap.Value - errors * gap.StandardError
     let private most (gap: Estimate) : float = gap.Value + errors * gap.StandardError
 
-    let private size (gap: Estimate) : Estimate = Estimate(abs gap.Value, gap.StandardError)
+    let private size (gap: Estimate) : Estimate =
+        Estimate(abs gap.Value, gap.StandardError)
 
     let difference (one: Estimate) (other: Estimate) : Estimate =
         Estimate(one.Value - other.Value, System.Double.Hypot(one.StandardError, other.StandardError))
@@ -31,7 +32,11 @@ module internal Trend =
         let w = late / (early - late)
 
         let terms =
-            [ w * w * first.StandardError; 2.0 * w * (1.0 + w) * second.StandardError; (1.0 + w) ** 2.0 * third.StandardError ]
+            [
+                w * w * first.StandardError
+                2.0 * w * (1.0 + w) * second.StandardError
+                (1.0 + w) ** 2.0 * third.StandardError
+            ]
 
         Estimate(third.Value - w * late, terms |> List.reduce (fun sum term -> System.Double.Hypot(sum, term)))
 
@@ -46,10 +51,14 @@ module internal Trend =
         else
             let limit = extrapolated first second third
 
-            if least limit > 0.75 * third.Value then Lasts
-            elif most limit < third.Value / 2.0 then Closes
-            elif least limit <= 0.0 && most third < 0.75 * second.Value then Closes
-            else Unclear
+            if least limit > 0.75 * third.Value then
+                Lasts
+            elif most limit < third.Value / 2.0 then
+                Closes
+            elif least limit <= 0.0 && most third < 0.75 * second.Value then
+                Closes
+            else
+                Unclear
 
     let private ofThree (first: Estimate) (second: Estimate) (third: Estimate) : Course =
         let earlier = max (abs first.Value) (abs second.Value)
@@ -57,10 +66,16 @@ module internal Trend =
         if List.exists (fun (gap: Estimate) -> not (System.Double.IsFinite gap.Value)) [ first; second; third ] then
             Unclear
         elif isZero third then
-            if (isZero first && isZero second) || most (size third) < earlier / 2.0 then Closes else Unclear
+            if (isZero first && isZero second) || most (size third) < earlier / 2.0 then
+                Closes
+            else
+                Unclear
         elif List.exists (fun gap -> not (isZero gap) && gap.Value * third.Value < 0.0) [ first; second ] then
             // A gap that has changed sign may be near its limit, or just passing by.
-            if most (size third) < abs second.Value / 2.0 then Closes else Unclear
+            if most (size third) < abs second.Value / 2.0 then
+                Closes
+            else
+                Unclear
         else
             ofSizes (size first) (size second) (size third)
 

@@ -38,7 +38,8 @@ module Verification =
         : IReadOnlyList<Check> =
         let processes, criteria = List.ofSeq processes, List.ofSeq criteria
 
-        let orOwn own given = if List.isEmpty given then own else given
+        let orOwn own given =
+            if List.isEmpty given then own else given
 
         // Everything that can be refused is refused before the first path.
         let planned =
@@ -59,7 +60,13 @@ module Verification =
                 |> Option.ofObj
                 |> Option.iter _.Report((float i + fraction) / float planned.Length)
 
-            Judgement.check claim subjects { Cancellation = cancellation; Report = report }
+            Judgement.check
+                claim
+                subjects
+                {
+                    Cancellation = cancellation
+                    Report = report
+                }
 
         Array.AsReadOnly(Array.mapi runOne planned)
 
