@@ -62,7 +62,7 @@ let grid =
         "independent-realization", [ ar2 ], "", "aic bic"
         "remark-5", [ ar1; weakLag ], "ape:0.03 ape:0.9 ape:1-log^-1", "ape:log^-1 ape:n^-0.05"
         "equivalence", [ middling; slow ], "ic:2.3863+ape:0.5 aic+ape", "ic:2.5+ape:0.5 aic+ape:0.8"
-        "equivalence", [ geometric ], "ic:0.2*log+ape:n^-0.2", "bic+ape:0.5"
+        "equivalence", [ geometric ], "hq+ape:log^-2", "bic+ape:0.5"
     ]
 
 let subjects =

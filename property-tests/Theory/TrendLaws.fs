@@ -48,15 +48,18 @@ let ``a broken first link stops a confirmation and a refutation`` () =
                 Claimed = Closes
             }
 
-        Ok
-            [
-                ({
-                    Quantity = quantity
-                    Course = course
-                    Gap = 0.1
-                }
-                : LimitLink.Sighting)
-            ]
+        let seen: LimitLink.Sighting =
+            {
+                Quantity = quantity
+                Values = [ Estimate(1.1, 0.0) ]
+                Course = course
+            }
+
+        ({
+            Sightings = [ seen ]
+            Obstacle = None
+        }
+        : LimitLink.Reading)
         |> Judgement.outcome { subject with IsProved = isProved } agreement
         |> fst
 

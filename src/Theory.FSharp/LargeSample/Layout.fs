@@ -11,7 +11,7 @@ type internal Chooser =
         Centre: int
         Last: int
         IsComplete: bool
-        /// The score's expected gain from each block.
+        /// The score's expected gain from each block of its window.
         Means: float[]
     }
 
@@ -62,14 +62,34 @@ type internal Layout(resolution: Resolution, curve: Curve, design: Design, crite
     let signals = byBlock (fun lower upper -> design.Rows * curve.Gain(lower, upper))
     let position (order: float) = Array.BinarySearch(orders, order)
 
+    let sizes = byBlock (fun lower upper -> upper - lower)
+
+    /// An order between blocks stands for the orders skipped around it, whose best score is higher than its own. By
+    /// Siegmund's correction that is 0.5826 standard deviations of a step, less the same for a step of one lag.
+    let standIn (score: Score) (first: int) (last: int) (b: int) : float =
+        match [ b; b + 1 ] |> List.filter (fun block -> block > first && block <= last) with
+        | [] -> 0.0
+        | beside ->
+            beside
+            |> List.averageBy (fun block ->
+                0.5826
+                * sqrt (Score.variance score signals[block] sizes[block])
+                * (1.0 - 1.0 / sqrt sizes[block]))
+
     let chooser (score: Score, window: Window) =
+        let first, last = position window.Orders[0], position (Array.last window.Orders)
+
+        let mean (b: int) =
+            Score.mean score signals[b] orders[b - 1] orders[b] + standIn score first last b
+            - standIn score first last (b - 1)
+
         {
             Score = score
-            First = position window.Orders[0]
+            First = first
             Centre = position window.Centre
-            Last = position (Array.last window.Orders)
+            Last = last
             IsComplete = window.IsComplete
-            Means = byBlock (fun lower upper -> Score.mean score signals[position upper] lower upper)
+            Means = Array.init orders.Length (fun b -> if b > first && b <= last then mean b else 0.0)
         }
 
     member _.Design: Design = design
@@ -77,7 +97,7 @@ type internal Layout(resolution: Resolution, curve: Curve, design: Design, crite
     member _.Orders: float[] = orders
 
     /// The number of lags in each block.
-    member val Sizes: float[] = byBlock (fun lower upper -> upper - lower)
+    member _.Sizes: float[] = sizes
 
     /// N·Σμ² of each block.
     member _.Signals: float[] = signals

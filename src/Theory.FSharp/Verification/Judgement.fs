@@ -14,9 +14,10 @@ let private describe (seen: Sighting) : string =
         match seen.Course with
         | Closes -> text $"tends to {seen.Quantity.Limit}"
         | Lasts -> text $"stays away from {seen.Quantity.Limit}"
-        | Unclear -> "moves too slowly for its limit to be seen"
+        | Unclear -> "has a trend too slow or too faint to show its limit"
 
-    let gap = if abs seen.Gap < Window.unresolved then 0.0 else seen.Gap
+    let last = (List.last seen.Values).Value - seen.Quantity.Limit
+    let gap = if abs last < Window.unresolved then 0.0 else last
     text $"Real paths agree with the model, in which {seen.Quantity.Name} {course} (a gap of {gap:g2} at n = 1e300)"
 
 /// What the numbers say, if real paths agree with the model. Only the conclusion can refute, and not a premise.
@@ -32,19 +33,19 @@ let private ofNumbers (sightings: Sighting list) : CheckOutcome * string =
     | _, Some other -> inconclusive (describe sightings[other])
 
 let outcome (subject: Subject) (agreement: Agreement) (reading: Reading) : CheckOutcome * string =
-    match agreement, Result.map ofNumbers reading with
+    match agreement, ofNumbers reading.Sightings with
     | NotCompared reason, _ -> inconclusive $"The first link cannot be made. {reason}"
     | Differs how, _ -> inconclusive $"The first link is broken, so the model cannot be trusted here. {how}"
-    | _, Error reason -> inconclusive $"The second link cannot be made. {reason}"
-    | _, Ok(CheckOutcome.Confirmed, shown) when not subject.IsProved ->
+    | _ when reading.Obstacle.IsSome -> inconclusive $"The second link cannot be made. {reading.Obstacle.Value}"
+    | _, (CheckOutcome.Confirmed, shown) when not subject.IsProved ->
         inconclusive
             $"{shown}, as far as can be seen. But the paper does not prove it of this subject, and a gap too small or too late to see may remain."
-    | _, Ok(CheckOutcome.Refuted, shown) when subject.IsProved ->
+    | _, (CheckOutcome.Refuted, shown) when subject.IsProved ->
         inconclusive
             $"{shown}, as far as can be seen. But the paper proves the claim of this subject, and its limit may show only later."
-    | _, Ok(CheckOutcome.Confirmed, shown) when not subject.Unmet.IsEmpty ->
+    | _, (CheckOutcome.Confirmed, shown) when not subject.Unmet.IsEmpty ->
         CheckOutcome.Confirmed, $"{shown}. Another of the paper's results covers this subject."
-    | _, Ok(found, shown) -> found, $"{shown}."
+    | _, (found, shown) -> found, $"{shown}."
 
 let check (claim: Claims.Claim) (subjects: Subject list) (run: Run) : Check =
     let half (start: float) =

@@ -14,16 +14,21 @@ type Quantity =
         Claimed: Course
     }
 
-/// A quantity's course, and its gap to the limit at the last n.
+/// A quantity's values along n, and their course.
 type Sighting =
     {
         Quantity: Quantity
+        Values: Estimate list
         Course: Course
-        Gap: float
     }
 
-/// What the model shows of a subject: the course of its conclusion and then of any premises, or why it shows nothing.
-type Reading = Result<Sighting list, string>
+/// What the model shows of a subject: its conclusion, and then any premises.
+type Reading =
+    {
+        Sightings: Sighting list
+        /// Why the model does not reach the sizes that decide, if it does not.
+        Obstacle: string option
+    }
 
 let private sizes = [ 1e4; 1e6; 1e9; 1e19; 1e38; 1e75; 1e150; 1e300 ]
 
@@ -122,11 +127,21 @@ let private around (model: StationaryProcess) (n: float) : float list =
     else
         [ n ]
 
-/// How many blocks are drawn at one n. Narrow windows, whose losses come from rare draws, so get many draws.
-let private budget (n: float) : float =
-    if List.contains n Trend.sizes then 4e6 else 4e5
+/// How many blocks are drawn at an n that decides. Narrow windows, whose losses come from rare draws, so get many draws.
+let private usualBudget = 4e6
 
-let private atSize (subject: Subject) (run: Run) (step: int) (n: float) : Estimate list =
+/// A course that is unclear is drawn again with this budget, which quarters the standard errors.
+let private largerBudget = 16.0 * usualBudget
+
+let private atSize (subject: Subject) (run: Run) (deciding: float) (step: int) : Estimate list =
+    let n = sizes[step]
+
+    let budget =
+        if List.contains n Trend.sizes then
+            deciding
+        else
+            usualBudget / 10.0
+
     let points = around subject.Process n
     let count = float points.Length
 
@@ -135,7 +150,7 @@ let private atSize (subject: Subject) (run: Run) (step: int) (n: float) : Estima
             for i, size in List.indexed points ->
                 measure subject (Subject.design subject size) (fun layout ->
                     {
-                        Draws = int (budget n / count / float (layout.Orders.Length + 10))
+                        Draws = int (budget / count / float (layout.Orders.Length + 10))
                         Seed = int64 (100 * step + i)
                         Threads = 1
                         Cancellation = run.Cancellation
@@ -151,81 +166,91 @@ let private atSize (subject: Subject) (run: Run) (step: int) (n: float) : Estima
             Estimate(values |> List.averageBy _.Value, max (error / count) Window.unresolved)
     ]
 
-let private courseOf (quantity: Quantity) (values: Estimate list) : Course =
+let private sighting (quantity: Quantity) (values: Estimate list) : Sighting =
     let gap n =
         let value = values[List.findIndex ((=) n) sizes]
         Estimate(value.Value - quantity.Limit, value.StandardError)
 
-    Trend.course gap
+    {
+        Quantity = quantity
+        Values = values
+        Course = Trend.course gap
+    }
 
-let private rule =
-    $"{Trend.rule}. Under exponential decay each value is a mean over the swings of k* just below n"
+let private readWith (budget: float) (subject: Subject) (run: Run) : Reading =
+    let found = Array.create sizes.Length (Ok [])
+
+    Kernels
+        .Work(0, run.Cancellation)
+        .For(
+            sizes.Length,
+            Action<int>(fun step -> found[step] <- Subject.attempt (fun () -> atSize subject run budget step))
+        )
+
+    let valuesOf (q: int) =
+        [
+            for each in found -> each |> Result.map (List.item q) |> Result.defaultValue Subject.missing
+        ]
+
+    let obstacle (n: float, each: Result<Estimate list, string>) =
+        match each with
+        | Error reason when List.contains n Trend.sizes -> Some(text $"The model does not reach n = {n:g3}. {reason}")
+        | _ -> None
+
+    {
+        Sightings =
+            quantities subject
+            |> List.mapi (fun q quantity -> sighting quantity (valuesOf q))
+        Obstacle = Seq.zip sizes found |> Seq.tryPick obstacle
+    }
+
+let private read (subject: Subject) (run: Run) : Reading =
+    if subject.Conclusion = FixedOrders then
+        { Sightings = []; Obstacle = None }
+    else
+        match readWith usualBudget subject run with
+        | first when
+            first.Obstacle.IsNone
+            && first.Sightings |> List.exists (fun seen -> seen.Course = Unclear)
+            ->
+            readWith largerBudget subject run
+        | first -> first
+
+let private table (quantity: Quantity, rows: (Subject * Sighting) list) : CheckEvidence =
+    let claim =
+        if quantity.Claimed = Closes then
+            "tend to"
+        else
+            "stay away from"
+
+    CheckEvidence(
+        EvidenceKind.LargeSample,
+        text $"{quantity.Name}, claimed to {claim} {quantity.Limit}",
+        Some quantity.Limit,
+        $"{Trend.rule}. Under exponential decay each value is a mean over the swings of k* just below n",
+        sizes,
+        [
+            for subject, seen in rows -> CheckTrace(subject.Label, seen.Values, (seen.Course = quantity.Claimed))
+        ]
+    )
 
 /// Each subject's reading, and the tables.
 let follow (subjects: Subject list) (run: Run) : Reading list * CheckEvidence list =
-    let cells = List.allPairs subjects (List.indexed sizes) |> List.toArray
-    let found = Array.create cells.Length (Ok [])
-
-    let runCell (c: int) =
-        let subject, (step, n) = cells[c]
-
-        if subject.Conclusion <> FixedOrders then
-            found[c] <- Subject.attempt (fun () -> atSize subject run step n)
-
-    let progress =
-        { new IProgress<float> with
-            member _.Report(fraction) = run.Report fraction
-        }
-
-    Kernels.Work(0, run.Cancellation).For(cells.Length, progress, Action<int> runCell)
-
-    let bySubject =
-        List.ofArray found |> List.chunkBySize sizes.Length |> List.zip subjects
-
-    let traces (subject: Subject, bySize: Result<Estimate list, string> list) =
+    let readings =
         [
-            for q, quantity in List.indexed (quantities subject) ->
-                let values =
-                    [
-                        for each in bySize -> each |> Result.map (List.item q) |> Result.defaultValue Subject.missing
-                    ]
-
-                quantity, courseOf quantity values, values
+            for i, subject in List.indexed subjects do
+                read subject run
+                run.Report(float (i + 1) / float subjects.Length)
         ]
-
-    let reading (subject: Subject, bySize: Result<Estimate list, string> list) : Reading =
-        match
-            List.zip sizes bySize
-            |> List.tryFind (fun (n, each) -> List.contains n Trend.sizes && Result.isError each)
-        with
-        | Some(n, Error reason) -> Error(text $"The model does not reach n = {n:G3}. {reason}")
-        | _ ->
-            Ok
-                [
-                    for quantity, course, values in traces (subject, bySize) ->
-                        {
-                            Quantity = quantity
-                            Course = course
-                            Gap = (List.last values).Value - quantity.Limit
-                        }
-                ]
 
     let tables =
         [
-            for subject, bySize in bySubject do
-                if List.exists Result.isOk bySize then
-                    for quantity, course, values in traces (subject, bySize) ->
-                        quantity, CheckTrace(subject.Label, values, (course = quantity.Claimed))
+            for subject, reading in List.zip subjects readings do
+                for seen in reading.Sightings do
+                    if seen.Values |> List.exists (fun value -> Double.IsFinite value.Value) then
+                        subject, seen
         ]
-        |> List.groupBy fst
-        |> List.map (fun (quantity, rows) ->
-            let claim =
-                if quantity.Claimed = Closes then
-                    "tend to"
-                else
-                    "stay away from"
+        |> List.groupBy (fun (_, seen) -> seen.Quantity)
+        |> List.map table
 
-            let name = text $"{quantity.Name}, claimed to {claim} {quantity.Limit}"
-            CheckEvidence(EvidenceKind.LargeSample, name, Some quantity.Limit, rule, sizes, List.map snd rows))
-
-    List.map reading bySubject, tables
+    readings, tables

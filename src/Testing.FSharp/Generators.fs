@@ -1,0 +1,119 @@
+namespace ArSelect.Testing
+
+open System
+open ArSelect
+open FsCheck
+open FsCheck.FSharp
+
+/// FsCheck generators that give only valid values, and shrink only to valid values.
+[<RequireQualifiedAccess>]
+module Generators =
+    /// Numbers spread evenly over a range.
+    [<CompiledName "Between">]
+    let between (low: float) (high: float) : Gen<float> =
+        Gen.choose (0, 1_000_000)
+        |> Gen.map (fun i -> low + (high - low) * float i / 1e6)
+
+    let private ordinary (least: int) : Gen<float list> =
+        Gen.choose (least, 3)
+        |> Gen.bind (fun count -> Gen.listOfLength count (between -0.8 0.8))
+
+    /// The first partial autocorrelation is within 0.1 to `nearest` of ±1.
+    let private extreme (nearest: float) : Gen<float list> =
+        (ordinary 1, between (log10 nearest) -1.0)
+        ||> Gen.map2 (fun partials gap -> Math.CopySign(1.0 - 10.0 ** gap, partials.Head) :: partials.Tail)
+
+    let private mixed (nearest: float) : Gen<float list> =
+        Gen.frequency [ 3, ordinary 0; 1, extreme nearest ]
+
+    let private armas (ar: Gen<float list>) : Gen<ProcessCase> =
+        Gen.map3 (fun ar ma power -> ProcessCase(ar, ma, 10.0 ** power)) ar (mixed 1e-2) (between -2.0 2.0)
+
+    /// Stationary and invertible ARMA(p, q) with p, q ≤ 3. One in four has a root within 0.1 to 0.001 of the unit circle.
+    [<CompiledName "Processes">]
+    let processes () : Arbitrary<ProcessCase> =
+        Arb.fromGenShrink (armas (mixed 1e-3), Shrinking.ofProcess)
+
+    /// The same, all with a first partial autocorrelation within 0.1 to 0.0001 of ±1.
+    [<CompiledName "NearlyNonstationary">]
+    let nearlyNonstationary () : Arbitrary<ProcessCase> =
+        let isNear (case: ProcessCase) =
+            case.ArPartials |> List.tryHead |> Option.exists (fun kappa -> abs kappa >= 0.9)
+
+        Arb.fromGenShrink (armas (extreme 1e-4), Shrinking.ofProcess >> Seq.filter isNear)
+
+    let private rates (isValid: float -> bool) (forms: Gen<Rate> list) : Arbitrary<Rate> =
+        let holds (rate: Rate) =
+            [ 20.0; 1e3; 1e8; 1e300 ] |> List.forall (rate.At >> isValid)
+
+        Arb.fromGenShrink (Gen.oneof forms |> Gen.where holds, Shrinking.ofRate holds)
+
+    /// Penalties P_n above 1 from n = 20 on: constants, and powers of log log n, log n and n.
+    [<CompiledName "Penalties">]
+    let penalties () : Arbitrary<Rate> =
+        let scale = between 1.05 5.0
+
+        rates
+            (fun penalty -> penalty > 1.0)
+            [
+                Gen.map (fun c -> Rate c) scale
+                Gen.map (fun c -> Rate(c, logLogPower = 1.0)) scale
+                Gen.map2 (fun c b -> Rate(c, logPower = b)) scale (between 0.1 2.0)
+                Gen.map2 (fun c a -> Rate(c, power = a)) scale (between 0.01 0.4)
+            ]
+
+    /// Fractions δ_n within (0, 1) from n = 20 on: constants, and rates that tend to 0 or to 1.
+    [<CompiledName "Deltas">]
+    let deltas () : Arbitrary<Rate> =
+        let scale = between 0.05 0.95
+
+        rates
+            (fun delta -> delta > 0.0 && delta < 1.0)
+            [
+                Gen.map (fun c -> Rate c) scale
+                Gen.map2 (fun c b -> Rate(c, logPower = -b)) scale (between 0.1 2.0)
+                Gen.map2 (fun c a -> Rate(c, power = -a)) scale (between 0.01 0.5)
+                Gen.map2 (fun c b -> Rate(c, logPower = -b).Complement()) scale (between 0.05 1.0)
+            ]
+
+    let private cases trend maxOrder (source: ProcessCase) (values: float[]) : Gen<SeriesCase> =
+        let first = Shrinking.earliest trend maxOrder
+
+        (Gen.choose (0, maxOrder), Gen.oneof [ Gen.constant first; Gen.choose (first, values.Length - 1) ])
+        ||> Gen.map2 (fun order stage -> SeriesCase(values, trend, maxOrder, order, stage, source))
+
+    let private seeds: Gen<int64> = Gen.choose (0, 1_000_000) |> Gen.map int64
+
+    /// Paths of such processes, with K up to 19. The lengths start at the shortest that K allows, and half of the stages
+    /// are the first with a unique fit, where the design is square and its condition number may reach a million.
+    [<CompiledName "Series">]
+    let series (trend: Trend) : Arbitrary<SeriesCase> =
+        let paths =
+            gen {
+                let! source, maxOrder, seed =
+                    Gen.zip3 (armas (mixed 1e-3)) (Gen.choose (0, 19)) seeds
+
+                let! spare = Gen.oneof [ Gen.choose (1, 6); Gen.choose (1, 70) ]
+                return! cases trend maxOrder source (source.Path(max 5 (2 * maxOrder + int trend + spare), seed))
+            }
+
+        Arb.fromGenShrink (paths, Shrinking.ofSeries)
+
+    /// Those whose condition number is below 1,000, so that even the normal equations keep nine digits. Laws use these.
+    [<CompiledName "WellConditionedSeries">]
+    let wellConditionedSeries (trend: Trend) : Arbitrary<SeriesCase> =
+        series trend |> Arb.filter (fun case -> Shrinking.condition case < 1e3)
+
+    /// Every kind in HardSeries, with 100 to 200 values and K up to 8.
+    [<CompiledName "HardSeries">]
+    let hardSeries (trend: Trend) : Arbitrary<SeriesCase> =
+        let paths =
+            gen {
+                let! kind, length, seed =
+                    Gen.zip3 (Gen.elements (HardSeries.kinds ())) (Gen.choose (100, 200)) seeds
+
+                let! maxOrder = Gen.choose (1, 8)
+                return! cases trend maxOrder (ProcessCase([], [], 1.0)) (HardSeries.make kind length seed)
+            }
+
+        Arb.fromGenShrink (paths, Shrinking.ofSeries)
