@@ -3,19 +3,12 @@ namespace ArSelect.Reports;
 /// <summary>Blocks as plain aligned text: the same on a terminal and in a file, with no markup that a name could trigger.</summary>
 internal static class TextFormat
 {
+    private const int WidestColumn = 80;
+
     public static void Write(IEnumerable<Block> blocks, Stream stream)
     {
-        string[][] parts =
-        [
-            .. blocks.Select(block =>
-                block switch
-                {
-                    Heading heading => [PlainText.Of(heading.Text), new string('=', Math.Min(heading.Text.Length, 100))],
-                    Table table => Lines(table),
-                    _ => Array.ConvertAll(((Paragraph)block).Lines, PlainText.Of),
-                }
-            ),
-        ];
+        // Every table is measured first, so that a refusal comes before any output. Its rows are made again to be written.
+        IEnumerable<string>[] parts = [.. blocks.Select(Lines)];
         using var writer = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
         for (int i = 0; i < parts.Length; i++)
         {
@@ -24,24 +17,28 @@ internal static class TextFormat
         }
     }
 
-    private static string[] Lines(Table table)
+    private static IEnumerable<string> Lines(Block block) =>
+        block switch
+        {
+            Heading heading => [PlainText.Of(heading.Text), new string('=', Math.Min(heading.Text.Length, 100))],
+            Table table => Aligned(table.Rows.Prepend([.. table.Columns]), table.Columns.Count),
+            _ => Array.ConvertAll(((Paragraph)block).Lines, PlainText.Of),
+        };
+
+    private static IEnumerable<string> Aligned(IEnumerable<object?[]> rows, int columns)
     {
-        object?[][] rows =
-        [
-            [.. table.Columns],
-            .. table.Rows,
-        ];
-        string[][] cells = Array.ConvertAll(rows, row => Array.ConvertAll(row, Words.Cell));
-        var columns = Enumerable
-            .Range(0, table.Columns.Count)
-            .Select(c => (Width: Math.Min(cells.Max(row => row[c].Length), 80), Right: rows.Any(row => Words.IsNumber(row[c]))))
-            .ToArray();
-        return Array.ConvertAll(cells, row =>
-            string.Join(
-                    "  ",
-                    row.Zip(columns, (cell, column) => column.Right ? cell.PadLeft(column.Width) : cell.PadRight(column.Width))
-                )
-                .TrimEnd()
-        );
+        var widths = new int[columns];
+        var isNumber = new bool[columns];
+        foreach (object?[] row in rows)
+        {
+            for (int c = 0; c < columns; c++)
+            {
+                widths[c] = Math.Max(widths[c], Math.Min(Words.Cell(row[c]).Length, WidestColumn));
+                isNumber[c] |= Words.IsNumber(row[c]);
+            }
+        }
+
+        string Padded(object? cell, int c) => isNumber[c] ? Words.Cell(cell).PadLeft(widths[c]) : Words.Cell(cell).PadRight(widths[c]);
+        return rows.Select(row => string.Join("  ", row.Take(columns).Select(Padded)).TrimEnd());
     }
 }

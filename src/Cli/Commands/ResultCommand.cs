@@ -16,7 +16,7 @@ internal abstract class ResultCommand(string name, string summary, string exampl
         // A file that cannot be written is refused before the work, not after it.
         string? outputPath = parsed.GetValue(output),
             reportPath = parsed.GetValue(report);
-        OutputFile.RequireWritable([.. new[] { outputPath, reportPath }.OfType<string>()], Inputs(parsed));
+        OutputFile.RequireWritable([.. new[] { outputPath, reportPath }.OfType<string>()], Inputs(parsed), outputPath is null);
 
         var result = Compute(parsed, terminal);
         foreach (var (kind, message) in result.Messages)

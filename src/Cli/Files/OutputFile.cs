@@ -1,0 +1,102 @@
+using ArSelect.Data;
+using Microsoft.Win32.SafeHandles;
+
+namespace ArSelect.Cli;
+
+/// <summary>Writes a file whole or not at all: to a draft beside it first, and then by renaming.</summary>
+internal static class OutputFile
+{
+    private const string StandardInput = "/dev/stdin";
+
+    /// <summary>Refuses outputs that cannot be written, or that are an input or each other under any name.</summary>
+    /// <param name="paths">The outputs.</param>
+    /// <param name="inputs">The files that are read; "-" is standard input, which may be a file too.</param>
+    /// <param name="alsoStandardOutput">Whether a result goes to standard output, which may be a file too.</param>
+    public static void RequireWritable(string[] paths, IEnumerable<string?> inputs, bool alsoStandardOutput)
+    {
+        if (paths.Length == 0)
+            return;
+        var read = inputs
+            .Select(path => path == "-" ? StandardInput : path)
+            .Where(File.Exists)
+            .Select(path => RealPath.Of(path!).Path)
+            .ToHashSet(RealPath.Comparer);
+        List<RealPath> written = alsoStandardOutput && !OperatingSystem.IsWindows() ? [RealPath.Of("/dev/stdout")] : [];
+        foreach (string path in paths)
+        {
+            if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+                throw new UserError($"Cannot write '{path}': it is not a file's name. Give one, such as result.html.");
+            Guarded(path, (real, draft) =>
+            {
+                // Two results may follow each other down one open stream.
+                bool Replaces(RealPath other) =>
+                    RealPath.Comparer.Equals(real.Path, other.Path) && (real.Descriptor is null || other.Descriptor is null);
+                if (!IsDevice(real) && (read.Contains(real.Path) || written.Exists(Replaces)))
+                    throw new UserError($"Writing '{path}' would replace an input or another output. Give another name.");
+                written.Add(real);
+                if (real.Descriptor is null && !MayBeDevice(real))
+                    draft.Create().Dispose();
+            });
+        }
+    }
+
+    public static void Write(string path, Action<Stream> write) => Guarded(path, (real, draft) =>
+        {
+            if (real.Descriptor is int descriptor)
+            {
+                ToDescriptor(descriptor, write);
+                return;
+            }
+
+            using (var device = MayBeDevice(real) ? new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite) : null)
+            {
+                if (device is not null && (!device.CanSeek || IsDevice(real)))
+                {
+                    write(device);
+                    return;
+                }
+            }
+
+            using (var stream = draft.Create())
+                write(stream);
+            draft.Commit();
+        });
+
+    /// <summary>Opening /dev/stdout afresh would start at the top of a file that the shell has opened for appending.</summary>
+    private static void ToDescriptor(int descriptor, Action<Stream> write)
+    {
+        using var stream = new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Write);
+        write(stream);
+        stream.Flush();
+
+        // The stream keeps its own position. Asking for the handle hands that back, for whoever writes next.
+        _ = stream.SafeFileHandle;
+    }
+
+    /// <summary>Renaming would replace a device or a named pipe itself, so those are written directly. Both look like an empty file.</summary>
+    private static bool MayBeDevice(RealPath real) => IsDevice(real) || new FileInfo(real.Path) is { Exists: true, Length: 0 };
+
+    private static bool IsDevice(RealPath real) => Path.GetDirectoryName(real.Path) is "/dev" or "/dev/pts";
+
+    private static void Guarded(string path, Action<RealPath, Draft> work)
+    {
+        Draft? draft = null;
+        try
+        {
+            var real = RealPath.Of(path);
+            work(real, draft = new Draft(real.Path));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            string cause =
+                error is DirectoryNotFoundException
+                    ? "its folder does not exist."
+                    : error.Message.Replace(draft?.Name ?? path, path, StringComparison.Ordinal);
+            throw new UserError($"Cannot write '{path}': {cause} Choose a folder that exists, has room and may be written to.");
+        }
+        finally
+        {
+            draft?.Dispose();
+        }
+    }
+}
