@@ -3,6 +3,26 @@ namespace ArSelect.Kernels;
 /// <summary>The Durbin-Levinson recursion between predictors and partial autocorrelations.</summary>
 internal static class Levinson
 {
+    /// <summary>Turns the predictor of order k − 1, in the first k − 1 cells, into that of order k with a given partial autocorrelation.</summary>
+    public static void StepUp(Span<double> predictor, double partial)
+    {
+        predictor[^1] = partial;
+        for (int i = 0, j = predictor.Length - 2; i <= j; i++, j--)
+            (predictor[i], predictor[j]) = (predictor[i] - (partial * predictor[j]), predictor[j] - (partial * predictor[i]));
+    }
+
+    /// <summary>Writes the weighted mean of the predictors of orders 0…K that K partial autocorrelations give.</summary>
+    public static void Mix(ReadOnlySpan<double> partials, ReadOnlySpan<double> weights, Span<double> mixture)
+    {
+        Span<double> predictor = stackalloc double[partials.Length];
+        mixture.Clear();
+        for (int k = 1; k <= partials.Length; k++)
+        {
+            StepUp(predictor[..k], partials[k - 1]);
+            Vectors.AddScaled(mixture[..k], weights[k], predictor);
+        }
+    }
+
     /// <summary>Turns the best predictor of order k into that of order k − 1, in its first k − 1 cells. Needs |φ_k| &lt; 1.</summary>
     public static void StepDown(Span<double> predictor)
     {
@@ -39,9 +59,8 @@ internal static class Levinson
             double unexplained = correlations[k];
             for (int i = 0; i < k; i++)
                 unexplained -= predictor[i] * correlations[k - 1 - i];
-            double partial = partials[k] = predictor[k] = unexplained / variance;
-            for (int i = 0, j = k - 1; i <= j; i++, j--)
-                (predictor[i], predictor[j]) = (predictor[i] - (partial * predictor[j]), predictor[j] - (partial * predictor[i]));
+            double partial = partials[k] = unexplained / variance;
+            StepUp(predictor.AsSpan(0, k + 1), partial);
             variance *= (1 - partial) * (1 + partial);
         }
 
