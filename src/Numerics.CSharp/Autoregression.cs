@@ -5,7 +5,7 @@ using ArSelect.Kernels;
 namespace ArSelect;
 
 /// <summary>
-/// Chooses the order of an autoregression, and fits it by least squares. A series is given oldest value first and is never
+/// Chooses the order of an autoregression, and fits it. A series is given oldest value first and is never
 /// changed. Calls are safe from many threads. Bad input throws an <see cref="ArgumentException"/> that names the remedy.
 /// </summary>
 public static class Autoregression
@@ -26,13 +26,13 @@ public static class Autoregression
         CancellationToken cancellation = default
     ) => Select(series, Require.Some(criteria, "criterion"), options, new Work(0, cancellation));
 
-    /// <summary>The model of the order that a criterion chooses. The criterion is the two-stage rule unless given.</summary>
+    /// <summary>The model of the order that a criterion chooses, the two-stage rule unless given; or, with no criterion, that of <see cref="ArOptions.Lags"/>.</summary>
     public static ArModel Fit(
         IEnumerable<double> series,
         Criterion? criterion = null,
         ArOptions? options = null,
         CancellationToken cancellation = default
-    ) => Fit(series, criterion ?? Criterion.TwoStage(), options, new Work(0, cancellation));
+    ) => Fit(series, Recipe.Of(criterion, options), options, new Work(0, cancellation));
 
     /// <summary>
     /// The model of a given order: the one that a criterion choosing that order would give. On the paper's convention it
@@ -43,13 +43,13 @@ public static class Autoregression
         int order,
         ArOptions? options = null,
         CancellationToken cancellation = default
-    ) => Fit(series, order, options, new Work(0, cancellation));
+    ) => Fit(series, Recipe.Of(order, options), options, new Work(0, cancellation));
 
     /// <summary>The sequential one-step errors of an order, as APE sums them. Stage i is fitted to values K+1…i and predicts value i + 1.</summary>
     /// <param name="series">The series.</param>
-    /// <param name="order">The order.</param>
+    /// <param name="order">The order. With chosen lags, those up to it are used.</param>
     /// <param name="firstStage">The first stage wanted. The errors start later if order K has no unique fit by then.</param>
-    /// <param name="options">K and the trend.</param>
+    /// <param name="options">K and the rest of the model.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static PredictionErrors SequentialErrors(
         IEnumerable<double> series,
@@ -59,15 +59,15 @@ public static class Autoregression
         CancellationToken cancellation = default
     )
     {
-        var values = Values(series);
         var work = new Work(0, cancellation);
-        using var evidence = SeriesEvidence.Of(
-            values,
-            Including(order, options, values.Length),
-            [Criterion.ApeFrom(firstStage)],
-            work
-        );
-        return new PredictionErrors(evidence, order, firstStage, work);
+        var recipe = Recipe.Of(order, (options ?? ArOptions.Default) with { Lags = [] });
+        var sample = Sample.Of(Values(series), recipe.Admitting(options));
+        var lags = sample.Options.Lags;
+        if (lags.Count == 0)
+            sample = recipe.Including(sample);
+        TermCheck.RequireIndependent(sample, work);
+        using var evidence = StoredEvidence.Of(sample, [Criterion.ApeFrom(firstStage)], work);
+        return new PredictionErrors(evidence, lags.Count == 0 ? order : lags.Count(lag => lag <= order), firstStage);
     }
 
     /// <summary>Selects for many series on all cores. Results are in input order, and a bad series gets its own error.</summary>
@@ -97,14 +97,7 @@ public static class Autoregression
         ArOptions? options = null,
         IProgress<double>? progress = null,
         CancellationToken cancellation = default
-    ) =>
-        Each(
-            batch,
-            options,
-            (series, work) => Fit(series, criterion ?? Criterion.TwoStage(), options, work),
-            progress,
-            cancellation
-        );
+    ) => FitEach(batch, Recipe.Of(criterion, options), options, progress, cancellation);
 
     /// <summary>Fits one order to many series, likewise.</summary>
     public static IReadOnlyList<BatchItem<ArModel>> FitEach(
@@ -113,7 +106,7 @@ public static class Autoregression
         ArOptions? options = null,
         IProgress<double>? progress = null,
         CancellationToken cancellation = default
-    ) => Each(batch, Including(order, options, 0), (series, work) => Fit(series, order, options, work), progress, cancellation);
+    ) => FitEach(batch, Recipe.Of(order, options), options, progress, cancellation);
 
     /// <summary>
     /// Rolling-origin evaluation: at each origin every criterion chooses again from the past alone and forecasts up to the
@@ -127,7 +120,7 @@ public static class Autoregression
         CancellationToken cancellation = default
     ) =>
         RollingOrigin.Run(
-            Values(series).ToArray(),
+            Values(series),
             Require.Some(criteria, "criterion"),
             options ?? new(),
             progress,
@@ -142,27 +135,40 @@ public static class Autoregression
     )
     {
         Selection.RequireOneOrder(criteria);
-        using var evidence = SeriesEvidence.Of(Values(series), options ?? ArOptions.Default, criteria, work);
+        using var evidence = EvidenceOf(Values(series), options ?? ArOptions.Default, criteria, work);
         var selections = new Selection[criteria.Length];
         for (int i = 0; i < selections.Length; i++)
             selections[i] = Selection.Of(evidence, criteria[i]);
         return Array.AsReadOnly(selections);
     }
 
-    private static ArModel Fit(IEnumerable<double> series, Criterion criterion, ArOptions? options, Work work)
+    private static StoredEvidence EvidenceOf(ReadOnlySpan<double> series, ArOptions options, Criterion[] criteria, Work work)
     {
-        using var evidence = SeriesEvidence.Of(Values(series), options ?? ArOptions.Default, [criterion], work);
-        return ArModel.Chosen(evidence, criterion);
+        // A plain series needs no copy of its own.
+        if (options.IsPlain)
+            return SeriesEvidence.Of(series, options, criteria, work);
+        var sample = Sample.Of(series, options);
+        TermCheck.RequireIndependent(sample, work);
+        return StoredEvidence.Of(sample, criteria, work);
     }
 
-    private static ArModel Fit(IEnumerable<double> series, int order, ArOptions? options, Work work)
+    private static ArModel Fit(IEnumerable<double> series, Recipe recipe, ArOptions? options, Work work)
     {
-        var values = Values(series);
-        using var evidence = SeriesEvidence.Of(values, Including(order, options, values.Length), [], work);
-        return ArModel.OfOrder(evidence, order);
+        var sample = Sample.Of(Values(series), recipe.Admitting(options));
+        TermCheck.RequireIndependent(recipe.Including(sample), work);
+        using var evidence = recipe.Weigh(sample, work);
+        return ArModel.Of(evidence, sample, recipe);
     }
 
-    private static ReadOnlyCollection<BatchItem<T>> Each<T>(
+    private static IReadOnlyList<BatchItem<ArModel>> FitEach(
+        IEnumerable<IEnumerable<double>> batch,
+        Recipe recipe,
+        ArOptions? options,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    ) => Each(batch, recipe.Admitting(options), (series, work) => Fit(series, recipe, options, work), progress, cancellation);
+
+    private static IReadOnlyList<BatchItem<T>> Each<T>(
         IEnumerable<IEnumerable<double>> batch,
         ArOptions? options,
         Func<IEnumerable<double>, Work, T> analyse,
@@ -173,36 +179,10 @@ public static class Autoregression
     {
         ArgumentNullException.ThrowIfNull(batch);
         options?.Validate();
-        IEnumerable<double>[] all = [.. batch];
-        var items = new BatchItem<T>[all.Length];
-        var work = new Work(0, cancellation);
-        work.For(all.Length, progress, i =>
-        {
-            try
-            {
-                items[i] = new(analyse(all[i], work.Serial), null);
-            }
-            catch (ArgumentException refusal)
-            {
-                items[i] = new(null, refusal.Message);
-            }
-        });
-        return Array.AsReadOnly(items);
+        return Batch.Run(batch, series => analyse(series, new Work(1, cancellation)), progress, cancellation);
     }
 
-    /// <summary>Options whose candidates include an order: the default K is raised to it if need be.</summary>
-    private static ArOptions Including(int order, ArOptions? options, int length)
-    {
-        options ??= ArOptions.Default;
-        Require.Between(order, 0, Limits.Order, "The order");
-        if (order > options.MaxOrder)
-            throw Require.Refusal(
-                $"Order {order} is above the maximum order, {options.MaxOrder}. Raise the maximum order or leave it out."
-            );
-        return options with { MinOrder = 0, MaxOrder = options.MaxOrder ?? Math.Max(order, ArOptions.DefaultMaxOrder(length)) };
-    }
-
-    private static ReadOnlySpan<double> Values(IEnumerable<double> series) =>
+    internal static ReadOnlySpan<double> Values(IEnumerable<double> series) =>
         series switch
         {
             null => throw new ArgumentNullException(nameof(series)),

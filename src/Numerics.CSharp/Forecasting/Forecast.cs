@@ -1,68 +1,36 @@
-using ArSelect.Kernels;
-
 namespace ArSelect;
 
 /// <summary>
-/// Forecasts with prediction intervals. On the paper's convention the intervals allow for the error of the coefficients,
-/// by the delta method, and use Student's t. On the others they are the normal plug-in intervals of R and statsmodels.
+/// Forecasts with prediction intervals, in the series' own units. On the paper's convention the intervals allow for the
+/// error of the coefficients, by the delta method, and use Student's t. On the others they are the normal plug-in
+/// intervals of R and statsmodels. Those of <see cref="ArModel.Bootstrap"/> are quantiles of its paths.
 /// </summary>
 public sealed class Forecast
 {
-    internal Forecast(Regression fit, int horizon, double level)
+    private readonly Func<double, Forecast> atLevel;
+
+    private Forecast(double level, ForecastStep[] steps, Transform transform, Func<double, Forecast> atLevel)
     {
-        Validate(horizon, level);
+        this.atLevel = atLevel;
         Level = level;
-        double quantile = fit.IsPlugIn ? Quantiles.Normal(level) : Quantiles.Student(level, fit.DegreesOfFreedom);
-        int order = fit.Lags.Length,
-            size = fit.Coefficients.Length;
-        double[] path = [.. fit.Series.AsSpan(^order..), .. new double[horizon]],
-            psi = new double[horizon];
-        var regressors = new double[size];
-
-        // The gradient of a forecast in the coefficients obeys the forecast's own recursion: g_h = z_h + Σ φ_i g_{h−i}.
-        // A ring holds the last k of them.
-        var gradients = new double[fit.IsPlugIn ? 0 : Math.Min(order, horizon)][];
-        var steps = new ForecastStep[horizon];
-        double noise = 0;
-        for (int h = 0; h < horizon; h++)
-        {
-            Design.Regressors(path.AsSpan(0, order + h), fit.Terms, fit.Rows + h, regressors);
-            path[order + h] = Vectors.Dot(fit.Coefficients, regressors);
-            psi[h] = h == 0 ? 1 : 0;
-            for (int lag = 1; lag <= Math.Min(order, h); lag++)
-            {
-                psi[h] += fit.Lags[lag - 1] * psi[h - lag];
-                if (!fit.IsPlugIn)
-                    Vectors.AddScaled(regressors, fit.Lags[lag - 1], gradients[(h - lag) % gradients.Length]);
-            }
-
-            // A stationary ψ sinks into the subnormal numbers, where arithmetic is slow and it no longer counts.
-            psi[h] = Math.Abs(psi[h]) < 1e-100 ? 0 : psi[h];
-            noise += psi[h] * psi[h];
-            if (gradients.Length > 0)
-                regressors.CopyTo(gradients[h % gradients.Length] ??= new double[size], 0);
-            double variance =
-                fit.ErrorVariance == 0 ? 0 : fit.ErrorVariance * (noise + (fit.IsPlugIn ? 0 : fit.Leverage(regressors)));
-            steps[h] = ForecastStep.Around(
-                h + 1,
-                fit.Scaling.Undo(path[order + h]),
-                Math.Sqrt(variance) * fit.Scaling.Unit,
-                quantile
-            );
-        }
-
         Steps = Array.AsReadOnly(steps);
-        int overflow = Array.FindIndex(steps, step => double.IsNaN(step.Lower) || double.IsNaN(step.Upper));
-        Warnings =
-            overflow < 0
-                ? []
-                :
-                [
-                    new(
-                        WarningKind.Overflow,
-                        $"The forecast or its interval overflows from step {overflow + 1}, as the fit is explosive. Use a horizon of {overflow} or less."
-                    ),
-                ];
+        IsMedian = transform != Transform.None;
+        List<ArWarning> warnings = [];
+        if (Array.FindIndex(steps, step => double.IsNaN(step.Lower) || double.IsNaN(step.Upper)) is >= 0 and int overflow)
+            warnings.Add(
+                new(
+                    WarningKind.Overflow,
+                    $"The forecast or its interval overflows from step {overflow + 1}, as the fit is explosive. Use a horizon of {overflow} or less."
+                )
+            );
+        if (Array.FindIndex(steps, step => double.IsPositiveInfinity(step.Upper)) is >= 0 and int unbounded)
+            warnings.Add(
+                new(
+                    WarningKind.Unbounded,
+                    $"The interval has no upper end from step {unbounded + 1}, where it passes the largest value that {transform} can give. Use a lambda of 0 or more, or a shorter horizon."
+                )
+            );
+        Warnings = warnings.AsReadOnly();
     }
 
     /// <summary>The nominal coverage of the intervals.</summary>
@@ -71,15 +39,24 @@ public sealed class Forecast
     /// <summary>The forecasts of steps 1 to the horizon.</summary>
     public IReadOnlyList<ForecastStep> Steps { get; }
 
-    /// <summary>Whether a number overflowed.</summary>
+    /// <summary>Whether the values came back through a transform, which makes each a median and not a mean.</summary>
+    public bool IsMedian { get; }
+
+    /// <summary>The bootstrap's possible futures, each from step 1 to the horizon; null for normal intervals.</summary>
+    public IReadOnlyList<IReadOnlyList<double>>? Paths { get; private init; }
+
+    /// <summary>Whether a number overflowed, or an interval has no end.</summary>
     public IReadOnlyList<ArWarning> Warnings { get; }
+
+    /// <summary>The same forecasts, and the same paths, with intervals of another coverage.</summary>
+    public Forecast AtLevel(double level) => atLevel(level);
 
     /// <summary>A table of the forecasts.</summary>
     public override string ToString() =>
         string.Join(
             '\n',
             [
-                $"{"step", 6}{"forecast", 14}{"std. error", 14}{"lower", 14}{"upper", 14}",
+                $"{"step", 6}{(IsMedian ? "median" : "forecast"), 14}{"std. error", 14}{"lower", 14}{"upper", 14}",
                 .. Steps.Select(step =>
                     $"{step.Step, 6}{Cell(step.Value)}{Cell(step.StandardError)}{Cell(step.Lower)}{Cell(step.Upper)}"
                 ),
@@ -91,6 +68,44 @@ public sealed class Forecast
     {
         Require.Between(horizon, 1, Limits.Horizon, "The horizon");
         Require.Fraction(level, "The level", "0.95");
+    }
+
+    internal static Forecast Normal(Equation equation, int horizon, double level)
+    {
+        Validate(horizon, level);
+        var options = equation.Sample.Options;
+        double quantile = options.IsPlugIn ? Quantiles.Normal(level) : Quantiles.Student(level, equation.Fit.DegreesOfFreedom);
+        var (means, errors) = equation.Forecast(horizon);
+        var steps = new ForecastStep[horizon];
+        for (int h = 0; h < horizon; h++)
+            steps[h] = ForecastStep.Around(h + 1, means[h], errors[h], quantile).Through(options.Transform);
+        return new(level, steps, options.Transform, other => Normal(equation, horizon, other));
+    }
+
+    /// <summary>From forecasts and paths that are both still transformed.</summary>
+    internal static Forecast OfPaths(double[] means, double[][] paths, Transform transform, double level) =>
+        OfPaths(
+            means,
+            paths,
+            transform,
+            level,
+            Array.AsReadOnly(Array.ConvertAll(paths, path => (IReadOnlyList<double>)Array.AsReadOnly(Array.ConvertAll(path, transform.Undo))))
+        );
+
+    private static Forecast OfPaths(
+        double[] means,
+        double[][] paths,
+        Transform transform,
+        double level,
+        IReadOnlyList<IReadOnlyList<double>> inOwnUnits
+    )
+    {
+        Validate(means.Length, level);
+        Bootstrap.Validate(paths.Length, means.Length, level);
+        var steps = new ForecastStep[means.Length];
+        for (int h = 0; h < steps.Length; h++)
+            steps[h] = ForecastStep.Among(h + 1, means[h], Array.ConvertAll(paths, path => path[h]), level).Through(transform);
+        return new(level, steps, transform, other => OfPaths(means, paths, transform, other, inOwnUnits)) { Paths = inOwnUnits };
     }
 
     private static string Cell(double number) =>

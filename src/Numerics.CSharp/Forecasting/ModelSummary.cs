@@ -11,24 +11,31 @@ internal static class ModelSummary
     public static string Of(ArModel model)
     {
         var errors = model.Diagnose();
-        string how =
-            model.Selection is { } selection ? $" chosen by {selection.Criterion}"
-            : model.Weights is null ? ""
-            : " averaged over orders";
+        string how = model switch
+        {
+            { Weights: not null } => " averaged over orders",
+            { Criterion: { } criterion } => $" chosen by {criterion}",
+            _ => "",
+        };
         var text = new StringBuilder();
         text.Append(
             CultureInfo.InvariantCulture,
             $"AR({model.Order}){how}, fitted to the last {model.Rows} of {model.Length} values"
         );
+        if (Links(model.Options).ToArray() is { Length: > 0 } links)
+            text.Append("\nWith ").AppendJoin(", ", links);
         text.Append(CultureInfo.InvariantCulture, $"\n{"",-20}{"estimate",14}{"std. error",14}");
         if (model.Trend != Trend.None)
             Line("intercept", model.Intercept, errors.InterceptStandardError);
         if (model.Trend == Trend.Linear)
             Line("slope", model.Slope, errors.SlopeStandardError);
-        for (int j = 0; j < Math.Min(model.Order, MostLagsShown); j++)
-            Line($"lag {j + 1}", model.Coefficients[j], errors.CoefficientStandardErrors[j]);
-        if (model.Order > MostLagsShown)
-            text.Append(CultureInfo.InvariantCulture, $"\n({model.Order - MostLagsShown} more lags)");
+        foreach (var effect in model.Effects)
+            Line(effect.Name, effect.Value, effect.StandardError);
+        var lags = model.Options.Lags.Count > 0 ? model.Options.Lags : Regression.UpTo(model.Order);
+        foreach (int lag in lags.Take(MostLagsShown))
+            Line($"lag {lag}", model.Coefficients[lag - 1], errors.CoefficientStandardErrors[lag - 1]);
+        if (lags.Count > MostLagsShown)
+            text.Append(CultureInfo.InvariantCulture, $"\n({lags.Count - MostLagsShown} more lags)");
         if (model.Mean is double mean)
             Line("process mean", mean, null);
         Line("innovation variance", model.InnovationVariance, null);
@@ -40,5 +47,17 @@ internal static class ModelSummary
 
         void Line(string name, double value, double? error) =>
             text.Append('\n').Append(FormattableString.Invariant($"{name,-20}{value,14:G6}{error,14:G4}").TrimEnd());
+    }
+
+    private static IEnumerable<string> Links(ArOptions options)
+    {
+        if (options.Transform != Transform.None)
+            yield return $"transform {options.Transform}";
+        if (options.Differences > 0)
+            yield return options.Differences == 1 ? "one difference" : "two differences";
+        if (options.SeasonalDifference is int period)
+            yield return $"a seasonal difference of period {period}";
+        if (options.Estimator != Estimator.Ols)
+            yield return options.Estimator == Estimator.Burg ? "Burg's estimator" : "the Yule-Walker estimator";
     }
 }

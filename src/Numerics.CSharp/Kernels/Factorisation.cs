@@ -8,7 +8,7 @@ namespace ArSelect.Kernels;
 internal static class Factorisation
 {
     // The Gram matrix is good to ε of its largest diagonal. Allowing a loss of 10⁵ keeps residual variances to about 1e-11.
-    private const double MostLoss = 1e5;
+    public const double MostLoss = 1e5;
 
     // The error of double-double products, relative to the largest diagonal, with room for a block's rounding errors to add up.
     private const double ExtendedError = 1e-29;
@@ -21,12 +21,24 @@ internal static class Factorisation
         return factor;
     }
 
-    private static bool TryInDouble(Design design, Factor factor, Work work)
+    /// <summary>Factors a positive semidefinite matrix that fills a factor's upper triangle. A column that only rounding keeps independent is left out.</summary>
+    public static void InPlace(Factor matrix, Work work)
     {
-        GramMatrix.Fill(design, LaggedProducts.Of(design, extended: false, work), factor.Stride, factor.Cells, []);
+        const double Rounding = 1e-14;
+        var floors = new double[matrix.Size];
+        for (int j = 0; j < floors.Length; j++)
+            floors[j] = Rounding * Math.Abs(matrix.Pivot(j));
+        double[] low = Buffers.Rent(matrix.Cells.Length);
+        Array.Clear(low);
+        Cholesky.FactorExtended(matrix.Cells, low, matrix.Stride, floors, work.Cancellation);
+        Buffers.Return(low);
+    }
+
+    /// <summary>Factors the Gram matrix in a factor's cells; false if its lags lose too many digits, or leave no more than rounding would.</summary>
+    public static bool TryGram(Factor factor, double rounding)
+    {
         double leastPivot = LargestDiagonal(factor) / MostLoss;
-        double rounding = design.Rows * design.Series.Scaling.LargestRoundingVariance(design.End);
-        if (!Cholesky.TryFactor(factor.Cells, factor.Size, factor.Stride, design.Terms, Math.Max(leastPivot, rounding)))
+        if (!Cholesky.TryFactor(factor.Cells, factor.Size, factor.Stride, factor.Terms, Math.Max(leastPivot, rounding)))
             return false;
 
         // Pivots can hide a small eigenvalue; large coefficients give it away, as RSS/(1 + ‖φ‖²) bounds it from above.
@@ -34,8 +46,14 @@ internal static class Factorisation
         for (int j = 0; j < coefficients.Length; j++)
             coefficients[j] = factor.Gain(j);
         factor.Solve(coefficients);
-        var lags = coefficients[design.Terms..];
+        var lags = coefficients[factor.Terms..];
         return factor.Pivot(factor.Size - 1) > leastPivot * (1 + Vectors.Dot(lags, lags));
+    }
+
+    private static bool TryInDouble(Design design, Factor factor, Work work)
+    {
+        GramMatrix.Fill(design, LaggedProducts.Of(design, extended: false, work), factor.Stride, factor.Cells, []);
+        return TryGram(factor, design.Rows * design.Series.Scaling.LargestRoundingVariance(design.End));
     }
 
     private static void InDoubleDouble(Design design, Factor factor, Work work)

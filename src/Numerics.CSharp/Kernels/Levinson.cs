@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ArSelect.Kernels;
 
 /// <summary>The Durbin-Levinson recursion between predictors and partial autocorrelations.</summary>
@@ -20,6 +22,34 @@ internal static class Levinson
         {
             StepUp(predictor[..k], partials[k - 1]);
             Vectors.AddScaled(mixture[..k], weights[k], predictor);
+        }
+    }
+
+    /// <summary>x_t − Σ φ_j·x_{t−j}, for every t that has all its lags.</summary>
+    public static double[] Filter(ReadOnlySpan<double> series, ReadOnlySpan<double> phi)
+    {
+        double[] errors = series[phi.Length..].ToArray();
+        for (int lag = 1; lag <= phi.Length; lag++)
+        {
+            if (phi[lag - 1] != 0)
+                Vectors.AddScaled(errors, -phi[lag - 1], series[(phi.Length - lag)..]);
+        }
+
+        return errors;
+    }
+
+    /// <summary>The reverse, in place: turns shocks into the series that they drive from rest. One unit shock gives the ψ weights.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void Respond(ReadOnlySpan<double> phi, Span<double> shocks)
+    {
+        for (int t = 0; t < shocks.Length; t++)
+        {
+            double sum = shocks[t];
+            for (int lag = 1; lag <= Math.Min(phi.Length, t); lag++)
+                sum += phi[lag - 1] * shocks[t - lag];
+
+            // A stationary response sinks into the subnormal numbers, where arithmetic is slow and it no longer counts.
+            shocks[t] = Math.Abs(sum) < 1e-100 ? 0 : sum;
         }
     }
 

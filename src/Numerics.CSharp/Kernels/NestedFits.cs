@@ -32,7 +32,10 @@ internal sealed class NestedFits
     /// <summary>Whether the series is exactly predictable, or cannot tell all its lags apart.</summary>
     public bool IsDegenerate => ExactOrder is not null || UniqueOrder < sums.Length - 1;
 
-    public int Rows(int order) => ownRows ? targets + sums.Length - 1 - order : targets;
+    /// <summary>Each order's rows, where they follow neither of the two usual rules.</summary>
+    public int[]? RowsByOrder { get; init; }
+
+    public int Rows(int order) => RowsByOrder?[order] ?? (ownRows ? targets + sums.Length - 1 - order : targets);
 
     public double Variance(int order) => sums[order] / Rows(order);
 

@@ -29,6 +29,15 @@ public enum WarningKind
 
     /// <summary>A forecast or its interval passed the largest double.</summary>
     Overflow,
+
+    /// <summary>Half of the values or more are missing, or the fit around the gaps did not settle.</summary>
+    ManyGaps,
+
+    /// <summary>An interval has no upper end, as happens under a Box-Cox transform with λ &lt; 0.</summary>
+    Unbounded,
+
+    /// <summary>A model with seasons or a slope was applied to a series whose place in time had to be assumed.</summary>
+    AssumedStart,
 }
 
 /// <summary>Something about a result that its reader should know.</summary>

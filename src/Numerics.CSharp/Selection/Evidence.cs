@@ -12,8 +12,17 @@ internal abstract class Evidence(ArOptions options, int length, int maxOrder)
     /// <summary>n.</summary>
     public int Length => length;
 
-    /// <summary>K.</summary>
+    /// <summary>n less any gaps.</summary>
+    public virtual int Observed => length;
+
+    /// <summary>K. With chosen lags an order here is a number of them, and <see cref="HighestLag"/> gives what users call it.</summary>
     public int MaxOrder => maxOrder;
+
+    /// <summary>d, the number of regressors that every order has.</summary>
+    public virtual int Terms => options.Terms;
+
+    /// <summary>A reason to doubt every fit so far.</summary>
+    public virtual ArWarning? Doubt => null;
 
     /// <summary>The size of one scaled unit in the series' own units.</summary>
     public abstract double Unit { get; }
@@ -28,7 +37,9 @@ internal abstract class Evidence(ArOptions options, int length, int maxOrder)
     public abstract int SupportedOrder { get; }
 
     /// <summary>c, the count that the convention puts in a penalty.</summary>
-    public int PenaltyCount => options.Convention == Convention.Statsmodels ? length - maxOrder : length;
+    public int PenaltyCount => options.Convention == Convention.Statsmodels ? Common.Rows(maxOrder) : Observed;
+
+    public int HighestLag(int order) => order > 0 && options.Lags.Count > 0 ? options.Lags[order - 1] : order;
 
     /// <summary>Every order's squared prediction errors, summed from the criterion's first stage.</summary>
     public abstract ErrorSums Errors(Criterion criterion);

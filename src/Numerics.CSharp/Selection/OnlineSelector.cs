@@ -36,6 +36,10 @@ public sealed class OnlineSelector
             throw Require.Refusal(
                 $"The online selector fits every order on common rows. Use Convention.Paper, or select on the stored series."
             );
+        if (!options.IsPlain)
+            throw Require.Refusal(
+                $"The online selector takes a trend and no other part of a model: no transform, differences, seasons, regressors, chosen lags, gaps or other estimator. Leave them out, or select on the stored series."
+            );
         Ape = firstStage == 1 ? Criterion.FullApe : Criterion.ApeFrom(firstStage);
         (this.options, this.firstStage, opening) = (options, firstStage, new double[Math.Max(maxOrder, 3)]);
     }

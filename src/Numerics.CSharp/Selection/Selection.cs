@@ -5,17 +5,26 @@ public sealed class Selection
 {
     internal Selection(Evidence evidence, Criterion criterion, Choice choice)
     {
-        (Criterion, Order, FirstStage, Stages) = (criterion, choice.Order, choice.FirstStage, choice.Stages);
-        (Length, MinOrder, MaxOrder) = (evidence.Length, evidence.Options.MinOrder, evidence.MaxOrder);
-        double square = evidence.Unit * evidence.Unit,
-            log = 2 * Math.Log(evidence.Unit);
-        double[] scores = choice.Scores[MinOrder..],
-            variances = new double[scores.Length];
+        Criterion = criterion;
+        Order = evidence.HighestLag(choice.Order);
+        FirstStage = choice.FirstStage;
+        Stages = choice.Stages;
+        Length = evidence.Length;
+        MinOrder = evidence.Options.MinOrder;
+        MaxOrder = evidence.HighestLag(evidence.MaxOrder);
+        double square = evidence.Unit * evidence.Unit;
+        double log = 2 * Math.Log(evidence.Unit);
+        var scores = new double[MaxOrder - MinOrder + 1];
+        var variances = new double[scores.Length];
         var fits = evidence.Scored;
-        for (int i = 0; i < scores.Length; i++)
+        for (int order = MinOrder, kept = 0; order <= MaxOrder; order++)
         {
-            scores[i] = choice.Scale == ScoreScale.LogVariance ? scores[i] + log : InUnits(scores[i]);
-            variances[i] = InUnits(fits.Variance(i + MinOrder));
+            // An order that is not among the chosen lags has the fit of those below it, and is no candidate.
+            if (kept < evidence.MaxOrder && evidence.HighestLag(kept + 1) == order)
+                kept++;
+            double score = evidence.HighestLag(kept) == order ? choice.Scores[kept] : double.PositiveInfinity;
+            scores[order - MinOrder] = choice.Scale == ScoreScale.LogVariance ? score + log : InUnits(score);
+            variances[order - MinOrder] = InUnits(fits.Variance(kept));
         }
 
         Scores = Array.AsReadOnly(scores);
@@ -32,7 +41,7 @@ public sealed class Selection
     /// <summary>The chosen order.</summary>
     public int Order { get; }
 
-    /// <summary>n, the number of values in the series.</summary>
+    /// <summary>n, the number of values in the series after any differences. Stages count those values.</summary>
     public int Length { get; }
 
     /// <summary>The smallest candidate, and so the order at index 0 of the lists.</summary>

@@ -1,38 +1,40 @@
-using ArSelect.Kernels;
-
 namespace ArSelect;
 
 /// <summary>The warnings that a choice of order can earn.</summary>
 internal static class SelectionWarnings
 {
     /// <summary>What is odd about the series itself, for orders up to the highest of interest.</summary>
-    public static ArWarning? OfSeries(NestedFits fits, int highest) =>
-        fits.ExactOrder <= highest
-            ? new(
+    public static ArWarning? OfSeries(Evidence evidence, int highest) =>
+        evidence.Scored switch
+        {
+            { ExactOrder: int exact } when exact <= highest => new(
                 WarningKind.ExactFit,
-                $"Order {fits.ExactOrder} fits the series exactly, to rounding. It has no noise to model: higher orders add nothing and intervals have no width."
-            )
-        : fits.UniqueOrder < highest
-            ? new(
+                $"Order {evidence.HighestLag(exact)} fits the series exactly, to rounding. It has no noise to model: higher orders add nothing and intervals have no width."
+            ),
+            { UniqueOrder: int unique } when unique < highest => new(
                 WarningKind.NotUnique,
-                $"Orders above {fits.UniqueOrder} have no unique fit, as the series is flat or exactly predictable nearly throughout. Lags beyond that are left out."
-            )
-        : null;
+                $"Orders above {evidence.HighestLag(unique)} have no unique fit, as the series is flat or exactly predictable nearly throughout. Lags beyond that are left out."
+            ),
+            _ => null,
+        };
 
     public static ArWarning[] Of(Evidence evidence, Criterion criterion, Choice choice)
     {
-        ArWarning[] warnings = OfSeries(evidence.Scored, evidence.MaxOrder) is { } degenerate ? [degenerate] : [];
+        ArWarning[] warnings = OfSeries(evidence, evidence.MaxOrder) is { } degenerate ? [degenerate] : [];
         if (evidence.Scored.ExactOrder is not null)
             return warnings;
 
         int lowest = evidence.Options.MinOrder;
+        if (evidence.Doubt is { } doubt)
+            warnings = [.. warnings, doubt];
         if (evidence.SupportedOrder < Math.Min(evidence.MaxOrder, evidence.Scored.UniqueOrder))
             Add(
                 WarningKind.MostlyFlat,
                 $"The series is flat for most of its length, and the values after that support order {evidence.SupportedOrder} at most. Consider leaving out the flat start."
             );
         if (
-            choice.FirstStage > (2 * evidence.MaxOrder) + evidence.Options.Terms
+            evidence.Observed == evidence.Length
+            && choice.FirstStage > Math.Max(evidence.Length - evidence.Common.Rows(0), evidence.MaxOrder) + evidence.MaxOrder + evidence.Terms
             && choice.FirstStage > criterion.FirstStage(evidence.Length)
         )
             Add(
@@ -44,7 +46,7 @@ internal static class SelectionWarnings
                 WarningKind.NoScore,
                 $"The series is too short for {criterion} to score any order, so it takes the lowest. Use another criterion or a smaller maximum order."
             );
-        if (choice.Weights is null && choice.Order == evidence.MaxOrder && choice.Order > lowest)
+        if (choice.Weights is null && choice.Order == evidence.MaxOrder && choice.Order > lowest && evidence.Options.Lags.Count == 0)
             Add(
                 WarningKind.OrderAtMaximum,
                 $"{criterion} chose order {choice.Order}, the largest allowed. A higher one may be better: raise the maximum order if the series is long enough."

@@ -2,8 +2,8 @@ using ArSelect.Kernels;
 
 namespace ArSelect;
 
-/// <summary>The evidence of a stored series. Each part is computed once, when the first criterion asks for it.</summary>
-internal sealed class SeriesEvidence : Evidence, IDisposable
+/// <summary>The least-squares evidence of a series with a trend and every lag. Each part is computed once, when the first criterion asks for it.</summary>
+internal sealed class SeriesEvidence : StoredEvidence
 {
     private readonly IReadOnlyList<Criterion> criteria;
     private readonly Work work;
@@ -16,11 +16,7 @@ internal sealed class SeriesEvidence : Evidence, IDisposable
         : base(options, design.End, design.Order)
     {
         (Design, this.criteria, this.work, this.ownsSeries) = (design, criteria, work, ownsSeries);
-        var values = design.Series.Values[..design.End];
-        SupportedOrder = FlatStart.SupportedOrder(
-            Length,
-            values.IndexOfAnyExcept(values[0]) is >= 0 and int flat ? flat : Length
-        );
+        SupportedOrder = SupportedBy(design.Series.Values[..design.End]);
         Factor = Factorisation.Of(design, work);
         var sums = new double[design.Order + 1];
         Factor.ResidualSums(sums);
@@ -57,7 +53,7 @@ internal sealed class SeriesEvidence : Evidence, IDisposable
 
     public override ErrorSums Errors(Criterion criterion)
     {
-        stages ??= FirstStages();
+        stages ??= FirstStages(criteria);
         errors ??= AccumulatedErrors.From(Design with { Order = Common.UsefulOrder }, stages, work);
         return errors[Array.IndexOf(stages, criterion.FirstStage(Length)!.Value)];
     }
@@ -76,9 +72,36 @@ internal sealed class SeriesEvidence : Evidence, IDisposable
         return early.Scored.IsDegenerate ? null : criterion.Choose(early).Order;
     }
 
-    /// <summary>The factor of an order on the targets from an index on. The caller disposes of it.</summary>
-    public Factor FactorOf(int order, int first) =>
-        first == MaxOrder ? Factor.Copy(order) : Factorisation.Of(Design with { Order = order, First = first }, work);
+    public override Regression Fit(int order, double[]? weights)
+    {
+        int first = Options.IsPlugIn && weights is null ? order : MaxOrder;
+        return Regression.LeastSquares(
+            first == MaxOrder ? Factor.Copy(order) : Factorisation.Of(Design with { Order = order, First = first }, work),
+            new Units(Design.Series.Scaling, [], first),
+            Regression.UpTo(order),
+            weights,
+            Length - first,
+            Options.IsPlugIn
+        );
+    }
+
+    public override double[] SequentialErrors(int order, int firstStage)
+    {
+        var design = Design with { Order = Math.Min(order, Common.UsefulOrder) };
+        var each = new double[design.End - firstStage];
+        var forecasts = new double[design.Order + 1];
+        using var fit = AccumulatedErrors.At(design, firstStage, work);
+        for (int i = 0; i < each.Length; i++)
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            double value = design.Series.Values[firstStage + i];
+            fit.Forecasts(forecasts);
+            each[i] = (value - forecasts[^1]) * Unit;
+            fit.Add(value);
+        }
+
+        return each;
+    }
 
     /// <summary>Writes each order's scaled forecast of the value after a scaled past, from the convention's final fit.</summary>
     public void Forecasts(ReadOnlySpan<double> past, Span<double> forecasts)
@@ -97,23 +120,10 @@ internal sealed class SeriesEvidence : Evidence, IDisposable
         Factor.Forecasts(regressors, forecasts);
     }
 
-    public void Dispose()
+    public override void Dispose()
     {
         Factor.Dispose();
         if (ownsSeries)
             Design.Series.Dispose();
-    }
-
-    private int[] FirstStages()
-    {
-        var all = new List<int>();
-        foreach (var criterion in criteria)
-        {
-            if (criterion.FirstStage(Length) is int stage && !all.Contains(stage))
-                all.Add(stage);
-        }
-
-        all.Sort();
-        return [.. all];
     }
 }

@@ -64,6 +64,9 @@ internal struct RandomStream
         this = local;
     }
 
+    /// <summary>A whole number from 0 to count − 1. Their chances differ by less than count/2⁶⁴.</summary>
+    public int Below(int count) => (int)Math.BigMul(Next(), (ulong)count, out _);
+
     private static ulong SplitMix(ref ulong state)
     {
         ulong z = state += 0x9E3779B97F4A7C15;

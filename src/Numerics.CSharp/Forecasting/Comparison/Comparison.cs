@@ -18,7 +18,7 @@ public sealed class Comparison
     /// <summary>The nominal coverage of the intervals.</summary>
     public double Level { get; }
 
-    /// <summary>The criteria in the order given, then <c>naive</c> (the last value) and <c>mean</c> (of the past).</summary>
+    /// <summary>Any chosen lags, the criteria in the order given, then <c>naive</c> (the last value) and <c>mean</c> (of the past).</summary>
     public IReadOnlyList<ForecastAccuracy> Methods { get; }
 
     /// <summary>One line a method, with its RMSE's difference from the first method's.</summary>

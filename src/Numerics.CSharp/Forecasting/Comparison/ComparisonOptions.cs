@@ -12,6 +12,6 @@ public sealed record ComparisonOptions
     /// <summary>The number of consecutive origins. Unless given, those in the second half of the series, and at most 500.</summary>
     public int? Origins { get; init; }
 
-    /// <summary>The candidate models. Unless a maximum order is given, each origin takes the default for its own past.</summary>
+    /// <summary>The candidate models. Unless a maximum order is given, each origin takes the default for its own past. Regressors are taken as known ahead.</summary>
     public ArOptions Candidates { get; init; } = ArOptions.Default;
 }

@@ -14,25 +14,33 @@ public sealed class ForecastAccuracy
             covered = 0;
         (Name, Forecasts, squares, absolutes) = (name, forecasts, new double[origins], new double[origins]);
         var byStep = new double[horizon];
+
+        // A gap is no target, and every value that is there counts alike.
+        var targets = new double[horizon];
+        for (int h = 0; h < horizon; h++)
+            targets[h] = origins - future.Slice(h, origins).Count(double.NaN);
+        double perOrigin = targets.Sum() / origins;
         for (int i = 0; i < origins; i++)
         {
             for (int h = 0; h < horizon; h++)
             {
+                if (double.IsNaN(future[i + h]))
+                    continue;
                 var step = forecasts[i][h];
                 double actual = future[i + h],
                     error = double.IsNaN(step.Value) ? double.PositiveInfinity : actual - step.Value;
-                squares[i] += error * error / horizon;
-                absolutes[i] += Math.Abs(error) / horizon;
-                byStep[h] += error * error / origins;
+                squares[i] += error * error / perOrigin;
+                absolutes[i] += Math.Abs(error) / perOrigin;
+                byStep[h] += error * error / targets[h];
                 covered += step.Lower <= actual && actual <= step.Upper ? 1 : 0;
             }
         }
 
-        (Rmse, Mae, Coverage) = (Math.Sqrt(squares.Average()), absolutes.Average(), covered / ((double)origins * horizon));
-        RmseByStep = Array.AsReadOnly(Array.ConvertAll(byStep, Math.Sqrt));
+        (Rmse, Mae, Coverage) = (Math.Sqrt(squares.Average()), absolutes.Average(), covered / targets.Sum());
+        RmseByStep = Array.AsReadOnly(byStep.Select((square, h) => targets[h] > 0 ? Math.Sqrt(square) : double.NaN).ToArray());
     }
 
-    /// <summary>The criterion's name, <c>naive</c> or <c>mean</c>.</summary>
+    /// <summary>The criterion's name, one such as <c>lags 1,2,12</c>, <c>naive</c> or <c>mean</c>.</summary>
     public string Name { get; }
 
     /// <summary>The root mean squared error; +∞ if a forecast overflowed.</summary>

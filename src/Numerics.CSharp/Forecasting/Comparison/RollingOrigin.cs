@@ -9,7 +9,7 @@ internal static class RollingOrigin
     private const long MostForecasts = 20_000_000;
 
     public static Comparison Run(
-        double[] series,
+        ReadOnlySpan<double> series,
         Criterion[] criteria,
         ComparisonOptions options,
         IProgress<double>? progress,
@@ -17,11 +17,18 @@ internal static class RollingOrigin
     )
     {
         Forecast.Validate(options.Horizon, options.Level);
-        var candidates = options.Candidates ?? ArOptions.Default;
-        _ = candidates.MaxOrderFor(series.Length);
-        _ = SeriesCheck.Scale(series, candidates.Terms);
-        int origins = Origins(series.Length, options, candidates),
-            first = series.Length - options.Horizon - origins + 1;
+        var sample = Sample.Of(series, options.Candidates ?? ArOptions.Default);
+        _ = sample.Options.MaxOrderFor(sample.Observed, sample.Gaps);
+        _ = SeriesCheck.Scale(GapFilter.Carried(sample.Values), sample.Options.Terms);
+        TermCheck.RequireIndependent(sample, work);
+
+        // Chosen lags are a method of their own, beside the criteria's choices among all orders.
+        var lags = sample.Options.Lags;
+        var everyLag = sample.Options with { Lags = [] };
+        int origins = Origins(sample, options, Math.Max(sample.Options.LeastLength(), everyLag.LeastLength()));
+        int first = series.Length - options.Horizon - origins + 1;
+        if (!sample.Values.Skip(first).Any(double.IsFinite))
+            throw Require.Refusal($"Every value after the first origin is missing. Use more origins.");
         if ((long)origins * options.Horizon * (criteria.Length + 2) > MostForecasts)
             throw Require.Refusal(
                 $"{origins:N0} origins and a horizon of {options.Horizon:N0} make more than {MostForecasts:N0} forecasts in all. Use fewer origins or a shorter horizon."
@@ -30,34 +37,49 @@ internal static class RollingOrigin
         var forecasts = new IReadOnlyList<ForecastStep>[origins][];
         work.For(origins, progress, i =>
         {
-            var past = series.AsSpan(0, first + i);
-            using var evidence = SeriesEvidence.Of(past, candidates, criteria, work.Serial);
+            var past = sample.Prefix(first + i);
+            var free = past with { Options = everyLag };
+            using var evidence = StoredEvidence.Of(free, criteria, work.Serial);
             forecasts[i] =
             [
-                .. criteria.Select(criterion =>
-                    ArModel.Chosen(evidence, criterion).Forecast(options.Horizon, options.Level).Steps
-                ),
-                Naive(past, options),
-                Mean(past, options),
+                .. lags.Count == 0 ? [] : new[] { Steps(new Recipe(null, null).Refit(past, work.Serial), past, options) },
+                .. criteria
+                    .Select(criterion => criterion.Choose(evidence))
+                    .Select(choice => Steps(evidence.Fit(choice.Order, choice.Weights), free, options)),
+                Naive(past.Values, options),
+                Mean(past.Values, options),
             ];
         });
 
-        string[] names = [.. criteria.Select(criterion => criterion.ToString()), "naive", "mean"];
+        string[] names =
+        [
+            .. lags.Count == 0 ? [] : new[] { $"lags {string.Join(',', lags)}" },
+            .. criteria.Select(criterion => criterion.ToString()),
+            "naive",
+            "mean",
+        ];
         return new Comparison(
             first,
             origins,
             options,
             [
                 .. names.Select(
-                    (name, m) => new ForecastAccuracy(name, [.. forecasts.Select(origin => origin[m])], series.AsSpan(first))
+                    (name, m) => new ForecastAccuracy(name, [.. forecasts.Select(origin => origin[m])], sample.Values.AsSpan(first))
                 ),
             ]
         );
     }
 
-    private static int Origins(int length, ComparisonOptions options, ArOptions candidates)
+    private static IReadOnlyList<ForecastStep> Steps(Regression fit, Sample past, ComparisonOptions options) =>
+        Forecast.Normal(new Equation(fit, past), options.Horizon, options.Level).Steps;
+
+    /// <summary>The number of origins, of which the first must have so many values after its differences and without its gaps.</summary>
+    private static int Origins(Sample sample, ComparisonOptions options, int needed)
     {
-        int least = candidates.MaxOrder is int order ? candidates.LeastLength(order) : ArOptions.LeastDefaultLength;
+        int length = sample.Values.Length;
+        int least = 0;
+        for (int seen = 0; seen < needed + sample.Differencing.Lost; least++)
+            seen += least < length && double.IsNaN(sample.Values[least]) ? 0 : 1;
         int last = length - options.Horizon,
             most = last - least + 1;
         if (most < 2)
@@ -72,24 +94,35 @@ internal static class RollingOrigin
     /// <summary>The last value, with a random walk's intervals.</summary>
     private static IReadOnlyList<ForecastStep> Naive(ReadOnlySpan<double> past, ComparisonOptions options)
     {
-        double squares = 0,
-            last = past[^1];
-        for (int t = 1; t < past.Length; t++)
-            squares += (past[t] - past[t - 1]) * (past[t] - past[t - 1]);
-        double variance = squares / (past.Length - 1),
-            quantile = Quantiles.Student(options.Level, past.Length - 1);
+        // Across a gap a random walk's variance grows with the steps that it takes.
+        int last = past.IndexOfAnyExcept(double.NaN);
+        int moves = 0;
+        double squares = 0;
+        for (int t = last + 1; t < past.Length; t++)
+        {
+            if (double.IsNaN(past[t]))
+                continue;
+            squares += (past[t] - past[last]) * (past[t] - past[last]) / (t - last);
+            moves++;
+            last = t;
+        }
+
+        double value = past[last];
+        int since = past.Length - 1 - last;
+        double variance = squares / moves;
+        double quantile = Quantiles.Student(options.Level, moves);
         return
         [
             .. Enumerable
                 .Range(1, options.Horizon)
-                .Select(step => ForecastStep.Around(step, last, Math.Sqrt(step * variance), quantile)),
+                .Select(step => ForecastStep.Around(step, value, Math.Sqrt((since + step) * variance), quantile)),
         ];
     }
 
     /// <summary>The mean of the past, with white noise's intervals: order 0 with a constant.</summary>
-    private static IReadOnlyList<ForecastStep> Mean(ReadOnlySpan<double> past, ComparisonOptions options)
+    private static IReadOnlyList<ForecastStep> Mean(double[] past, ComparisonOptions options)
     {
-        using var evidence = SeriesEvidence.Of(past, new ArOptions { MaxOrder = 0 }, [], new Work(1, default));
-        return ArModel.OfOrder(evidence, 0).Forecast(options.Horizon, options.Level).Steps;
+        var observed = Sample.Of(past.Contains(double.NaN) ? Array.FindAll(past, double.IsFinite) : past, new ArOptions { MaxOrder = 0 });
+        return Steps(new Recipe(null, 0).Refit(observed, new Work(1, default)), observed, options);
     }
 }

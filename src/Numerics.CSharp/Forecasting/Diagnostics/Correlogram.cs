@@ -7,15 +7,21 @@ public sealed class Correlogram
 {
     internal Correlogram(double[] values, int lags)
     {
-        double[] centred = new double[values.Length],
-            correlations = new double[lags];
-        Vectors.Standardise(values, values.Average(), 1, centred);
+        int observed = values.Count(double.IsFinite);
+        var centred = new double[values.Length];
+        var correlations = new double[lags];
+        Vectors.Standardise(values, observed == 0 ? 0 : values.Where(double.IsFinite).Average(), 1, centred);
+        centred.AsSpan().Replace(double.NaN, 0);
+        double[]? present = observed < values.Length ? Array.ConvertAll(values, value => double.IsNaN(value) ? 0 : 1.0) : null;
+        Pairs = [.. Enumerable.Range(1, lags).Select(lag => present is null ? values.Length - lag : Vectors.Dot(present.AsSpan(lag), present))];
+
+        // As in R, a sum of products is divided by its pairs plus the lag, which without gaps is the number of values.
         double total = Vectors.Dot(centred, centred);
         for (int lag = 1; total > 0 && lag <= lags; lag++)
-            correlations[lag - 1] = Vectors.Dot(centred.AsSpan(lag), centred) / total;
+            correlations[lag - 1] = Math.Clamp(Vectors.Dot(centred.AsSpan(lag), centred) / total * (observed / (Pairs[lag - 1] + lag)), -1, 1);
         Autocorrelations = Array.AsReadOnly(correlations);
         PartialAutocorrelations = Array.AsReadOnly(Levinson.Partials(correlations));
-        Band = Quantiles.Normal(0.95) / Math.Sqrt(values.Length);
+        Band = Quantiles.Normal(0.95) / Math.Sqrt(lags == 0 ? observed : Pairs.Select((pairs, i) => pairs + i + 1).Average());
     }
 
     /// <summary>The autocorrelations from lag 1; zeros if the values do not vary.</summary>
@@ -24,6 +30,9 @@ public sealed class Correlogram
     /// <summary>The partial autocorrelations from lag 1.</summary>
     public IReadOnlyList<double> PartialAutocorrelations { get; }
 
-    /// <summary>1.96/√(number of values): for white noise, about 95% of either kind lie within ± this.</summary>
+    /// <summary>1.96/√(number of values), counting pairs where there are gaps: for white noise, about 95% of either kind lie within ± this.</summary>
     public double Band { get; }
+
+    /// <summary>For each lag, the number of pairs of values that are both there.</summary>
+    internal double[] Pairs { get; }
 }

@@ -5,10 +5,17 @@ namespace ArSelect;
 /// <summary>The Ljung-Box test that the residuals are uncorrelated.</summary>
 public sealed class LjungBoxTest
 {
-    internal LjungBoxTest(IReadOnlyList<double> correlations, int rows, double fittedLags)
+    internal LjungBoxTest(Correlogram residuals, int rows, double fittedLags)
     {
-        Lags = correlations.Count;
-        Statistic = rows * (rows + 2.0) * correlations.Select((r, i) => r * r / (rows - i - 1)).Sum();
+        // A correlation has a variance of about pairs/(pairs + lag)². Without gaps this is the usual n(n + 2)·Σ r²/(n − lag).
+        Lags = residuals.Pairs.Length;
+        Statistic =
+            rows
+            * (rows + 2.0)
+            * residuals
+                .Autocorrelations.Zip(residuals.Pairs)
+                .Select((each, i) => each.Second == 0 ? 0 : Math.Pow(each.First * ((each.Second + i + 1) / rows), 2) / each.Second)
+                .Sum();
         DegreesOfFreedom = Lags - fittedLags;
         PValue = SpecialFunctions.GammaUpperRegularized(DegreesOfFreedom / 2, Statistic / 2);
     }

@@ -9,49 +9,36 @@ namespace ArSelect;
 /// </summary>
 public sealed class ModelDiagnostics
 {
+    // An exact fit leaves far less than this share of its series' spread. Applied to another series it may leave more.
+    private const double ExactToRounding = 1e-3;
+
     private readonly Lazy<IReadOnlyList<Complex>> roots;
 
-    internal ModelDiagnostics(Regression fit, int? lags)
+    internal ModelDiagnostics(Equation equation, int? lags)
     {
-        int most = Math.Min(fit.Rows - 1, 2 * Limits.Order),
-            terms = fit.Terms,
-            size = fit.Coefficients.Length;
+        var fit = equation.Fit;
+        double[] residuals = equation.Residuals();
+        if (fit.Variance == 0 && Array.TrueForAll(residuals, residual => !(Math.Abs(residual) > ExactToRounding)))
+            residuals = Array.ConvertAll(residuals, residual => double.IsNaN(residual) ? residual : 0);
+        int rows = residuals.Count(double.IsFinite);
+        int most = Math.Clamp(rows - 1, 0, 2 * Limits.Order);
         if (lags is int given)
             Require.Between(given, 1, most, "The number of lags");
-        int count = lags ?? Math.Min(Math.Max((int)(10 * Math.Log10(fit.Rows)), (int)Math.Ceiling(fit.EffectiveLags) + 10), most);
-        var (shift, unit) = fit.Scaling;
+        int count = lags ?? Math.Min(Math.Max((int)(10 * Math.Log10(rows)), (int)Math.Ceiling(fit.EffectiveLags) + 10), most);
 
-        double[] residuals = fit.Residuals();
-        SeriesCorrelogram = new Correlogram(fit.Series, count);
+        SeriesCorrelogram = new Correlogram(fit.Units.Scale(equation.Sample.Series), count);
         ResidualCorrelogram = new Correlogram(residuals, count);
-        LjungBox =
-            count > fit.EffectiveLags && fit.Variance > 0
-                ? new LjungBoxTest(ResidualCorrelogram.Autocorrelations, fit.Rows, fit.EffectiveLags)
-                : null;
-        Residuals = Array.AsReadOnly(Array.ConvertAll(residuals, residual => residual * unit));
+        LjungBox = count > fit.EffectiveLags && fit.Variance > 0 ? new LjungBoxTest(ResidualCorrelogram, rows, fit.EffectiveLags) : null;
+        Residuals = Array.AsReadOnly(Array.ConvertAll(residuals, residual => residual * equation.Unit));
 
-        // The intercept is the fitted value at t = 0 with every lag at zero, which in scaled units is −shift/unit.
-        CoefficientStandardErrors =
-        [
-            .. Enumerable.Range(terms, size - terms).Select(column => StandardError(j => j == column ? 1 : 0)),
-        ];
-        InterceptStandardError =
-            terms > 0
-                ? unit
-                    * StandardError(j =>
-                        j == 0 ? 1
-                        : j < terms ? -(fit.First + 1)
-                        : -shift / unit
-                    )
-                : 0;
-        SlopeStandardError = terms > 1 ? unit * StandardError(j => j == 1 ? 1 : 0) : 0;
-        roots = new(() => RootsOf(fit.Lags.ToArray()));
-
-        double StandardError(Func<int, double> gradient) =>
-            Math.Sqrt(fit.ErrorVariance * fit.Leverage([.. Enumerable.Range(0, size).Select(gradient)]));
+        double[] errors = [.. Enumerable.Range(fit.Terms, fit.Lags.Length).Select(fit.StandardError)];
+        CoefficientStandardErrors = Array.AsReadOnly(Regression.Spread(fit.Lags, errors));
+        InterceptStandardError = new NaturalUnits(equation).InterceptError();
+        SlopeStandardError = new NaturalUnits(equation).SlopeError();
+        roots = new(() => RootsOf(equation.Phi));
     }
 
-    /// <summary>The standard errors of φ₁…φ_k.</summary>
+    /// <summary>The standard errors of φ₁…φ_k; zero for a lag that was left out.</summary>
     public IReadOnlyList<double> CoefficientStandardErrors { get; }
 
     /// <summary>The standard error of the intercept; zero if there is none.</summary>
@@ -60,10 +47,10 @@ public sealed class ModelDiagnostics
     /// <summary>The standard error of the slope; zero if there is none.</summary>
     public double SlopeStandardError { get; }
 
-    /// <summary>The residuals of the last <see cref="ArModel.Rows"/> values.</summary>
+    /// <summary>The residuals of the last <see cref="ArModel.Rows"/> values, or of as many as have all their lags; NaN at a gap.</summary>
     public IReadOnlyList<double> Residuals { get; }
 
-    /// <summary>The ACF and PACF of the series.</summary>
+    /// <summary>The ACF and PACF of the series, after any transform and differences.</summary>
     public Correlogram SeriesCorrelogram { get; }
 
     /// <summary>The ACF and PACF of the residuals.</summary>

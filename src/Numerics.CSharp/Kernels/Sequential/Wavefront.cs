@@ -12,28 +12,30 @@ internal static class Wavefront
 {
     /// <summary>One stage.</summary>
     [MethodImpl(Lanes.Hot)]
-    public static void Step(Span<Column<OneLane>> columns, int terms, double value)
+    public static void Step<TEntrance>(TEntrance entrance, Span<Column<OneLane>> lags, double value)
+        where TEntrance : IEntrance, allows ref struct
     {
-        var carry = Enter(columns[..terms], value);
-        foreach (ref var column in columns[terms..])
+        var carry = entrance.Enter(value);
+        foreach (ref var column in lags)
             column.StepLag(ref carry);
     }
 
     /// <summary>One stage for each value.</summary>
-    public static void Run(Span<Column<OneLane>> columns, int terms, ReadOnlySpan<double> values)
+    public static void Run<TEntrance>(TEntrance entrance, Span<Column<OneLane>> lags, ReadOnlySpan<double> values)
+        where TEntrance : IEntrance, allows ref struct
     {
         if (values.Length < Lanes.Most)
         {
             foreach (double value in values)
-                Step(columns, terms, value);
+                Step(entrance, lags, value);
         }
         else if (Lanes.Wide)
         {
-            Run<WideLanes>(columns[..terms], columns[terms..], values);
+            Run<WideLanes, TEntrance>(entrance, lags, values);
         }
         else
         {
-            Run<PortableLanes>(columns[..terms], columns[terms..], values);
+            Run<PortableLanes, TEntrance>(entrance, lags, values);
         }
     }
 
@@ -42,8 +44,9 @@ internal static class Wavefront
     /// holds NaN, which never flows down to a lower lane and is never subnormal.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    private static unsafe void Run<T>(Span<Column<OneLane>> trend, Span<Column<OneLane>> lags, ReadOnlySpan<double> values)
+    private static unsafe void Run<T, TEntrance>(TEntrance entrance, Span<Column<OneLane>> lags, ReadOnlySpan<double> values)
         where T : unmanaged, ILanes<T>
+        where TEntrance : IEntrance, allows ref struct
     {
         int width = T.Count,
             run = (lags.Length + width - 1) / width;
@@ -57,13 +60,13 @@ internal static class Wavefront
             for (int lane = 0; lane < width; lane++)
             {
                 Move(lags, packed, lane, load: true);
-                Ticks(trend, packed, ref carry, lane < width - 1 ? values.Slice(lane, 1) : values[lane..]);
+                Ticks(entrance, packed, ref carry, lane < width - 1 ? values.Slice(lane, 1) : values[lane..]);
             }
 
             for (int lane = 0; lane * run < lags.Length; lane++)
             {
                 if (lane > 0)
-                    Ticks([], packed, ref carry, [double.NaN]);
+                    Ticks(new TrendEntrance([]), packed, ref carry, [double.NaN]);
                 Move(lags, packed, lane, load: false);
             }
         }
@@ -72,32 +75,24 @@ internal static class Wavefront
     }
 
     [MethodImpl(Lanes.Hot | MethodImplOptions.NoInlining)]
-    private static void Ticks<T>(
-        Span<Column<OneLane>> trend,
+    private static void Ticks<T, TEntrance>(
+        TEntrance entrance,
         Span<Column<T>> packed,
         ref Carry<T> pending,
         ReadOnlySpan<double> values
     )
         where T : unmanaged, ILanes<T>
+        where TEntrance : IEntrance, allows ref struct
     {
         var carry = pending;
         foreach (double value in values)
         {
-            carry.ShiftIn(Enter(trend, value));
+            carry.ShiftIn(entrance.Enter(value));
             foreach (ref var column in packed)
                 column.StepLag(ref carry);
         }
 
         pending = carry;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Carry<OneLane> Enter(Span<Column<OneLane>> trend, double value)
-    {
-        var carry = Carry<OneLane>.Start(value);
-        foreach (ref var column in trend)
-            column.StepTrend(ref carry);
-        return carry;
     }
 
     /// <summary>Copies a lane's run of columns into, or out of, the vectors.</summary>

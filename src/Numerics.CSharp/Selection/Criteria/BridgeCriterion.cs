@@ -10,7 +10,7 @@ internal sealed class BridgeCriterion() : Criterion("bridge")
         for (int k = 1; k <= highest; k++)
             harmonic[k] = harmonic[k - 1] + (1.0 / k);
 
-        double weight = 2 * Math.Cbrt(evidence.Length) / evidence.Length;
+        double weight = 2 * Math.Cbrt(evidence.Observed) / evidence.Observed;
         var fits = evidence.Scored;
         return evidence.Minimise(ScoreScale.LogVariance, fits, highest, k => fits.LogVariance(k) + (weight * harmonic[k]));
     }

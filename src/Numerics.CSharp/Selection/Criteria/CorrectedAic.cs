@@ -6,7 +6,7 @@ internal sealed class CorrectedAic() : Criterion("aicc", CriterionFamily.Correct
     internal override Choice Choose(Evidence evidence) => evidence.Minimise(ScoreScale.LogVariance, k =>
         {
             double r = evidence.Scored.Rows(k),
-                p = k + evidence.Options.Terms;
+                p = k + evidence.Terms;
             return r > p + 2 ? evidence.Scored.LogVariance(k) + ((r + p) / (r - p - 2)) : double.PositiveInfinity;
         });
 }

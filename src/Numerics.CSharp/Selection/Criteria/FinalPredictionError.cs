@@ -6,7 +6,7 @@ internal sealed class FinalPredictionError() : Criterion("fpe", CriterionFamily.
     internal override Choice Choose(Evidence evidence) => evidence.Minimise(ScoreScale.Variance, k =>
         {
             double r = evidence.Scored.Rows(k),
-                p = k + evidence.Options.Terms;
+                p = k + evidence.Terms;
             return evidence.Scored.Variance(k) * (r + p) / (r - p);
         });
 }

@@ -6,7 +6,7 @@ internal sealed class ShibataCriterion(Rate? penalty)
 {
     internal override Choice Choose(Evidence evidence)
     {
-        double perLag = evidence.Penalty(Penalty!) / (evidence.Length - evidence.MaxOrder);
+        double perLag = evidence.Penalty(Penalty!) / evidence.Common.Rows(evidence.MaxOrder);
         return evidence.Minimise(ScoreScale.Variance, k => (1 + (perLag * k)) * evidence.Scored.Variance(k));
     }
 }

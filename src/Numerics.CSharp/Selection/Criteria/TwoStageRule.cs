@@ -29,7 +29,12 @@ internal sealed class TwoStageRule : Criterion
         int? early = evidence.EarlyOrder(consistent, length, Math.Min(evidence.MaxOrder, ArOptions.DefaultMaxOrder(length)));
         Choice full = evidence.ChoiceOf(consistent),
             aic = evidence.ChoiceOf(Aic);
-        var stages = new StageOrders(length, early, full.Order, aic.Order);
+        var stages = new StageOrders(
+            length,
+            early is int order ? evidence.HighestLag(order) : null,
+            evidence.HighestLag(full.Order),
+            evidence.HighestLag(aic.Order)
+        );
         return (stages.Agree ? full : aic) with { Stages = stages };
     }
 

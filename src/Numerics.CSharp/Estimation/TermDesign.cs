@@ -1,0 +1,63 @@
+using ArSelect.Kernels;
+
+namespace ArSelect;
+
+/// <summary>A regression of the scaled values at indices First…End − 1 on any terms and any rising lags. The target is held as one more column.</summary>
+internal sealed record TermDesign(double[] Values, Units Units, Terms Terms, int[] Lags, int First, int End)
+{
+    public int Rows => End - First;
+
+    /// <summary>The number of columns, with the target's.</summary>
+    public int Size => Terms.Count + Lags.Length + 1;
+
+    /// <summary>The highest lag.</summary>
+    public int Reach => Lags.Length == 0 ? 0 : Lags[^1];
+
+    public static TermDesign Of(Sample sample, int[] lags, int first)
+    {
+        var units = Units.Of(sample, sample.Series);
+        return new(units.Scale(sample.Series), units, new Terms(sample, units), lags, first, sample.Series.Length);
+    }
+
+    /// <summary>The same rows with the first few lags only.</summary>
+    public TermDesign Keeping(int count) => this with { Lags = Lags[..count] };
+
+    /// <summary>Writes the row whose target is at an index. Values before the series' start read as zero.</summary>
+    public void Row(int index, Span<double> row)
+    {
+        Terms.Row(index, row);
+        var lagged = row[Terms.Count..];
+        for (int j = 0; j < Lags.Length; j++)
+            lagged[j] = index < Lags[j] ? 0 : Values[index - Lags[j]];
+        lagged[Lags.Length] = index < 0 ? 0 : Values[index];
+    }
+
+    /// <summary>Rotates that row into a factor of this design's columns.</summary>
+    public void AddRow(int index, Factor factor)
+    {
+        Span<double> row = stackalloc double[factor.Stride];
+        Span<double> rounding = stackalloc double[factor.Floors is null ? 0 : Size];
+        Row(index, row);
+        for (int j = 0; j < rounding.Length; j++)
+        {
+            // A term is scaled to about 1, and a wave that is zero on paper carries the rounding of its peak.
+            int at = j < Terms.Count || j == Size - 1 ? index : index - Lags[j - Terms.Count];
+            rounding[j] =
+                j < Terms.Count
+                    ? new Scaling(0, 1).RoundingVariance(Math.Max(Math.Abs(row[j]), 1), 0, 0) * (index + 1)
+                    : Units.Series.RoundingVariance(Values[at], Values[Math.Max(at - 1, 0)], at);
+        }
+
+        factor.AddRow(row, rounding);
+    }
+
+    /// <summary>The residuals of the rows under some coefficients.</summary>
+    public double[] Residuals(ReadOnlySpan<double> coefficients)
+    {
+        double[] residuals = Values[First..End];
+        for (int j = 0; j < Lags.Length; j++)
+            Vectors.AddScaled(residuals, -coefficients[Terms.Count + j], Values.AsSpan(First - Lags[j]));
+        Terms.Subtract(coefficients, First, residuals);
+        return residuals;
+    }
+}

@@ -1,0 +1,97 @@
+using ArSelect.Kernels;
+
+namespace ArSelect;
+
+/// <summary>The least-squares evidence of a series with seasons, regressors or chosen lags. Its "order" k keeps the first k lags.</summary>
+internal sealed class TermEvidence : StoredEvidence
+{
+    private readonly TermDesign design;
+    private readonly IReadOnlyList<Criterion> criteria;
+    private readonly Work work;
+    private readonly Factor factor;
+    private NestedFits? ownRows;
+    private int[]? stages;
+    private ErrorSums[]? errors;
+
+    public TermEvidence(TermDesign design, ArOptions options, IReadOnlyList<Criterion> criteria, Work work)
+        : base(options, design.End, design.Lags.Length)
+    {
+        this.design = design;
+        this.criteria = criteria;
+        this.work = work;
+        SupportedOrder = SupportedBy(design.Values.AsSpan(0, design.End));
+        factor = TermFactorisation.Of(design, work);
+        var sums = new double[MaxOrder + 1];
+        factor.ResidualSums(sums);
+        Common = new NestedFits(sums, factor.UniqueOrder, design.Rows);
+    }
+
+    public override double Unit => design.Units.Series.Unit;
+
+    public override int Terms => design.Terms.Count;
+
+    public override int SupportedOrder { get; }
+
+    public override NestedFits Common { get; }
+
+    public override NestedFits Scored => Options.Convention == Convention.R ? ownRows ??= OnOwnRows() : Common;
+
+    public override ErrorSums Errors(Criterion criterion)
+    {
+        stages ??= FirstStages(criteria);
+        errors ??= TermErrors.From(design.Keeping(Common.UsefulOrder), stages, work);
+        return errors[Array.IndexOf(stages, criterion.FirstStage(Length)!.Value)];
+    }
+
+    public override int? EarlyOrder(Criterion criterion, int earlyLength, int earlyMaxOrder)
+    {
+        var part = design.Keeping(earlyMaxOrder) with { First = HighestLag(earlyMaxOrder), End = earlyLength };
+        if (earlyLength < ArOptions.LeastDefaultLength || part.Rows < part.Size)
+            return null;
+        using var early = new TermEvidence(part, Options, [criterion], work);
+        return early.Scored.IsDegenerate ? null : criterion.Choose(early).Order;
+    }
+
+    public override Regression Fit(int order, double[]? weights)
+    {
+        var final = design.Keeping(order) with { First = Options.IsPlugIn && weights is null ? HighestLag(order) : design.First };
+        return Regression.LeastSquares(
+            final.First == design.First ? factor.Copy(order) : TermFactorisation.Of(final, work),
+            design.Units,
+            final.Lags,
+            weights,
+            final.Rows,
+            Options.IsPlugIn
+        );
+    }
+
+    public override double[] SequentialErrors(int order, int firstStage) =>
+        Array.ConvertAll(TermErrors.Each(design.Keeping(Math.Min(order, Common.UsefulOrder)), firstStage, work), error => error * Unit);
+
+    public override void Dispose() => factor.Dispose();
+
+    /// <summary>Going down from the highest lag, each one that is dropped frees earlier rows.</summary>
+    private NestedFits OnOwnRows()
+    {
+        using var own = factor.Copy(MaxOrder);
+        var sums = new double[MaxOrder + 1];
+        var rows = new int[MaxOrder + 1];
+        int first = design.First;
+        int unique = 0;
+        for (int order = MaxOrder; order >= 0; order--)
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            if (order < MaxOrder)
+                own.DropLastLag();
+            var part = design.Keeping(order);
+            while (first > part.Reach)
+                part.AddRow(--first, own);
+            own.ResidualSums(sums.AsSpan(order, 1));
+            rows[order] = Length - first;
+            if (unique == 0 && own.UniqueOrder == order)
+                unique = order;
+        }
+
+        return new NestedFits(sums, unique, design.Rows) { RowsByOrder = rows };
+    }
+}

@@ -1,0 +1,148 @@
+using System.Text.Json;
+using ArSelect.Kernels;
+
+namespace ArSelect;
+
+/// <summary>
+/// The body of a saved model of the kind "chain": its links, the regression in the units in which it was computed, so
+/// that forecasts repeat to the last digit, and the data, which the bootstrap draws from.
+/// </summary>
+internal static class ChainFormat
+{
+    public const string Kind = "chain";
+
+    public static void Write(Utf8JsonWriter json, Regression fit, Provenance source)
+    {
+        WriteOptions(json, source.Sample.Options);
+        json.WriteString("criterion", source.Recipe.Criterion?.ToString());
+        json.WriteWhole("givenOrder", source.Recipe.Order);
+        json.WriteNumbers("weights", source.Weights ?? []);
+        json.WriteStartObject("regression");
+        WriteRegression(json, fit);
+        json.WriteEndObject();
+        json.WriteNumbers("series", source.Sample.Values);
+    }
+
+    public static (Regression Fit, Provenance Source) Read(JsonElement root)
+    {
+        var options = ReadOptions(root);
+        var sample = Sample.Of(root.Numbers("series", gaps: true), options);
+        var recipe = root.WholeOrNull("givenOrder") is int order
+            ? Recipe.Of(order, options)
+            : Recipe.Of(root.IsNull("criterion") ? null : Criterion.Parse(root.Text("criterion")), options);
+        var fit = ReadRegression(root.Field("regression", JsonValueKind.Object), sample);
+        if (fit.Order > recipe.Including(sample).Options.MaxOrderFor(sample.Observed, sample.Gaps))
+            throw JsonFields.Damaged("lags");
+        return (fit, new Provenance(sample, recipe, root.Numbers("weights") is { Length: > 0 } weights ? weights : null));
+    }
+
+    private static void WriteOptions(Utf8JsonWriter json, ArOptions options)
+    {
+        json.WriteString("transform", options.Transform.ToString());
+        json.WriteNumber("differences", options.Differences);
+        json.WriteWhole("seasonalDifference", options.SeasonalDifference);
+        json.WriteChoice("trend", options.Trend);
+        json.WriteObjects("seasons", options.Seasons, season =>
+        {
+            json.WriteNumber("period", season.Period);
+            json.WriteWhole("harmonics", season.Harmonics);
+        });
+        json.WriteObjects("regressors", options.Regressors, regressor =>
+        {
+            json.WriteString("name", regressor.Name);
+            json.WriteNumbers("values", regressor.Values);
+        });
+        json.WriteNumbers("chosenLags", options.Lags.Select(lag => (double)lag));
+        json.WriteChoice("estimator", options.Estimator);
+        json.WriteChoice("convention", options.Convention);
+        json.WriteNumber("minOrder", options.MinOrder);
+        json.WriteWhole("maxOrder", options.MaxOrder);
+        json.WriteBoolean("allowGaps", options.AllowGaps);
+    }
+
+    private static ArOptions ReadOptions(JsonElement root) =>
+        new()
+        {
+            Transform = Transform.Parse(root.Text("transform")),
+            Differences = root.Whole("differences", 0, 2),
+            SeasonalDifference = root.WholeOrNull("seasonalDifference"),
+            Trend = root.Choice<Trend>("trend"),
+            Seasons =
+            [
+                .. root.Items("seasons")
+                    .Select(season =>
+                        season.WholeOrNull("harmonics") is int harmonics
+                            ? Season.Fourier(season.Number("period"), harmonics)
+                            : Season.Dummies(season.Whole("period", 2, int.MaxValue))
+                    ),
+            ],
+            Regressors = [.. root.Items("regressors").Select(regressor => new Regressor(regressor.Text("name"), regressor.Numbers("values")))],
+            Lags = root.Wholes("chosenLags"),
+            Estimator = root.Choice<Estimator>("estimator"),
+            Convention = root.Choice<Convention>("convention"),
+            MinOrder = root.Whole("minOrder", 0, 1),
+            MaxOrder = root.WholeOrNull("maxOrder"),
+            AllowGaps = root.Truth("allowGaps"),
+        };
+
+    private static void WriteRegression(Utf8JsonWriter json, Regression fit)
+    {
+        int size = fit.Coefficients.Length;
+        json.WriteNumbers("lags", fit.Lags.Select(lag => (double)lag));
+        json.WriteNumbers("lagCoefficients", fit.Coefficients[fit.Terms..]);
+        json.WriteNumbers("termCoefficients", fit.Coefficients[..fit.Terms]);
+        json.WriteObjects("scalings", (Scaling[])[fit.Units.Series, .. fit.Units.Regressors], scaling =>
+        {
+            json.WriteNumber("shift", scaling.Shift);
+            json.WriteNumber("unit", scaling.Unit);
+        });
+        json.WriteNumber("timeOrigin", fit.Units.Origin);
+        json.WriteNumber("rows", fit.Rows);
+        json.WriteNumber("degreesOfFreedom", fit.DegreesOfFreedom);
+        json.WriteNumber("variance", fit.Variance);
+        json.WriteNumber("errorVariance", fit.ErrorVariance);
+        json.WriteNumbers("shares", fit.Shares);
+        json.WriteNumbers("pivots", Enumerable.Range(0, size).Select(fit.Factor.Pivot));
+        json.WriteNumbers("triangle", Enumerable.Range(0, size).SelectMany(j => fit.Factor.Row(j, size).ToArray()));
+    }
+
+    private static Regression ReadRegression(JsonElement saved, Sample sample)
+    {
+        int[] lags = saved.Wholes("lags");
+        bool isEveryLag = sample.Options.Lags.Count == 0;
+        if (lags.Length > Limits.Order || !lags.SequenceEqual(isEveryLag ? Regression.UpTo(lags.Length) : sample.Options.Lags))
+            throw JsonFields.Damaged("lags");
+        Scaling[] scalings = [.. saved.Items("scalings").Select(each => new Scaling(each.Number("shift"), each.Number("unit", double.Epsilon)))];
+        if (scalings.Length != sample.Regressors.Length + 1)
+            throw JsonFields.Damaged("regressors");
+
+        var units = new Units(scalings[0], scalings[1..], saved.Whole("timeOrigin", 0, Limits.Order));
+        int terms = new Terms(sample, units).Count;
+        int size = terms + lags.Length;
+        double[] pivots = saved.Numbers("pivots", size);
+        double[] shares = saved.Numbers("shares", size);
+        if (pivots.Zip(shares).Any(column => column.First < 0 || column.Second < 0 || (column.First == 0 && column.Second > 0)))
+            throw JsonFields.Damaged("pivots");
+        var triangle = saved.Numbers("triangle", size * (size - 1) / 2).AsSpan();
+        var factor = new Factor(terms, lags.Length);
+        for (int j = 0; j < size; j++)
+        {
+            factor.Cells[j * (factor.Stride + 1)] = pivots[j];
+            triangle[..(size - j - 1)].CopyTo(factor.Row(j, size));
+            triangle = triangle[(size - j - 1)..];
+        }
+
+        return new()
+        {
+            Units = units,
+            Lags = lags,
+            Coefficients = [.. saved.Numbers("termCoefficients", terms), .. saved.Numbers("lagCoefficients", lags.Length)],
+            Factor = factor,
+            Shares = shares,
+            Rows = saved.Whole("rows", 1, sample.Series.Length),
+            DegreesOfFreedom = saved.Number("degreesOfFreedom", 0.5),
+            Variance = saved.Number("variance", 0),
+            ErrorVariance = saved.Number("errorVariance", 0),
+        };
+    }
+}
