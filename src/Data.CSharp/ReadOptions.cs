@@ -12,6 +12,7 @@ internal enum MissingRule
     Refuse,
     Drop,
     Interpolate,
+    Model,
 }
 
 internal enum DecimalMark
@@ -61,5 +62,19 @@ internal sealed record ReadOptions
 
     public IReadOnlyList<string> MissingValues { get; init; } = [];
 
+    /// <summary>The names or numbers of the columns that hold regressors.</summary>
+    public IReadOnlyList<string> Regressors { get; init; } = [];
+
+    /// <summary>The models that the file is read for, if they were saved.</summary>
+    public SavedModels? Saved { get; private init; }
+
     public bool IsBatch => Layout is not null || IdColumn is not null;
+
+    /// <summary>The options with the regressors that some saved models need.</summary>
+    public ReadOptions For(SavedModels models) =>
+        this with
+        {
+            Saved = models,
+            Regressors = [.. models.All.SelectMany(model => model.Options.Regressors).Select(regressor => regressor.Name).Distinct()],
+        };
 }

@@ -10,13 +10,16 @@ internal static class SeriesReader
         if (grid.Rows == 0)
             throw new UserError($"{source} is empty. Give a file with at least 5 values.");
 
+        if (options.Layout == Layout.Rows && options.Regressors.Count > 0)
+            throw new UserError("Regressors are read from columns, so they do not go with --layout rows. Use --layout columns or --id-column.");
+
         var context = new ReadContext(grid, options, remarks);
         IReadOnlyList<Series> series =
             options.Layout == Layout.Rows ? RowLayout.Read(context)
             : options.Layout == Layout.Columns ? ColumnLayouts.Each(context)
             : options.IdColumn is not null ? ColumnLayouts.Long(context)
-            : [RowLayout.OnlyRow(context) ?? ColumnLayouts.One(context)];
-        return new DataFile(source, series, remarks);
+            : [(options.Regressors.Count == 0 ? RowLayout.OnlyRow(context) : null) ?? ColumnLayouts.One(context)];
+        return new DataFile(source, series, remarks) { IsBatch = options.IsBatch };
     }
 
     private static Grid GridOf(Stream stream, ReadOptions options, Remarks remarks)

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace ArSelect.Data;
 
-/// <summary>A strip of cells to a series: numbers, in time order, with missing values trimmed, dropped, filled or refused.</summary>
+/// <summary>A strip of cells to a series: numbers, in time order, with missing values trimmed, dropped, filled, kept or refused.</summary>
 internal static class SeriesValues
 {
     /// <summary>In a batch, a series' fault is its own.</summary>
@@ -18,59 +18,117 @@ internal static class SeriesValues
         }
     }
 
-    public static Series Read(string name, Strip cells, Stamps? stamps, DecimalMark mark, ReadContext context)
+    public static Series Read(
+        string name,
+        Strip cells,
+        Stamps? stamps,
+        DecimalMark mark,
+        ReadContext context,
+        params RegressorColumn[] regressors
+    )
     {
         if (cells.Count > Limits.Values)
             throw new UserError($"The series has {cells.Count:N0} values; the limit is {Limits.Values:N0}. Use a part of it.");
         var remarks = new Remarks();
         double[] values = Numbers(cells, mark, context.Missing);
-        if (stamps is null && values.Length > 0 && !values.AsSpan().Contains(double.NaN))
-            return Finished(name, values, null, remarks);
+        if (stamps is null && values.Length > 0 && regressors.Length == 0 && !values.AsSpan().Contains(double.NaN))
+            return Finished(name, values, null, remarks) with { Where = index => cells.Where(index) };
 
         int[] order = stamps?.Order(remarks) ?? [.. Enumerable.Range(0, values.Length)];
-        int first = Array.FindIndex(order, i => !double.IsNaN(values[i])),
-            last = Array.FindLastIndex(order, i => !double.IsNaN(values[i]));
+        int first = Array.FindIndex(order, i => !double.IsNaN(values[i]));
+        int last = Array.FindLastIndex(order, i => !double.IsNaN(values[i]));
         if (first < 0)
             throw new UserError($"The series {UserError.Quote(name)} is empty: it has no values that are not missing.");
-        if (last - first + 1 < order.Length)
+        int[] after = order[(last + 1)..];
+        int trimmed = regressors.Length == 0 ? after.Length : 0;
+        if (first + trimmed > 0 && !context.Options.IsBatch)
+            remarks.Notes.Add($"Trimmed missing values: {first} at the start and {trimmed} at the end.");
+        order = order[first..(last + 1)];
+
+        var rule = context.Options.Missing;
+        int[] gaps = Array.FindAll(order, i => double.IsNaN(values[i]));
+        if (gaps.Length > 0)
+            Remark(rule, $"{gaps.Length} missing value{(gaps.Length == 1 ? "" : "s")} inside the series, at {cells.Where(gaps)}", remarks);
+        (order, var timeline) = Timed(order, cells, stamps, rule, regressors, remarks);
+        if (rule == MissingRule.Drop && gaps.Length > 0)
         {
-            if (!context.Options.IsBatch)
-                remarks.Notes.Add($"Trimmed missing values: {first} at the start and {order.Length - 1 - last} at the end.");
-            order = order[first..(last + 1)];
+            order = Array.FindAll(order, i => !double.IsNaN(values[i]));
+            timeline = timeline?.Keeping(order);
         }
 
-        var timeline = stamps?.Timeline(order, cells, remarks);
-        double[] series = Array.ConvertAll(order, i => values[i]);
-        int[] gaps = Array.FindAll(order, i => double.IsNaN(values[i]));
-        if (gaps.Length == 0)
-            return Finished(name, series, timeline, remarks);
-        string where = $"{gaps.Length} missing value{(gaps.Length == 1 ? "" : "s")} inside the series, at {cells.Where(gaps)}";
-        if (context.Options.Missing == MissingRule.Refuse)
-            throw new UserError(
-                $"Found {where}. Give --missing drop to close up the gaps, or --missing interpolate to fill them."
-            );
+        double[] series = Array.ConvertAll(order, i => i == SkippedTimes.NoCell ? double.NaN : values[i]);
+        if (rule == MissingRule.Interpolate)
+            Interpolate(series);
+        int[] future = regressors.Length == 0 ? [] : Future(after, cells, timeline, context, remarks);
+        return Finished(name, series, timeline, remarks) with
+        {
+            Regressors = [.. regressors.Select(column => column.Read(cells, order, future, context, remarks))],
+            Where = index => cells.Where(order[index]),
+        };
+    }
 
-        bool drop = context.Options.Missing == MissingRule.Drop;
-        remarks.Notes.Add($"{(drop ? "Dropped" : "Interpolated")} {where}.");
-        return drop
-            ? Finished(
-                name,
-                Array.FindAll(series, double.IsFinite),
-                timeline?.Keeping(Array.FindAll(order, i => !double.IsNaN(values[i]))),
-                remarks
-            )
-            : Finished(name, Interpolated(series), timeline, remarks);
+    /// <summary>Says what is done with the missing values inside a series, or refuses them.</summary>
+    private static void Remark(MissingRule rule, string where, Remarks remarks)
+    {
+        remarks.Notes.Add(
+            rule switch
+            {
+                MissingRule.Drop => $"Dropped {where}.",
+                MissingRule.Interpolate => $"Interpolated {where}.",
+                MissingRule.Model => $"Kept {where}, as gaps.",
+                _ => throw new UserError(
+                    $"Found {where}. Give --missing model to fit around the gaps, --missing drop to close them up, or --missing interpolate to fill them."
+                ),
+            }
+        );
+        if (rule == MissingRule.Drop)
+            remarks.Warnings.Add(
+                "Dropping a value moves all later ones a step earlier, which shifts the season and the lags across each gap. --missing model keeps the times."
+            );
+    }
+
+    /// <summary>The cells and their times. Where gaps are modelled, a time that has no row is one too.</summary>
+    private static (int[] Cells, Timeline? Times) Timed(
+        int[] order,
+        Strip cells,
+        Stamps? stamps,
+        MissingRule rule,
+        RegressorColumn[] regressors,
+        Remarks remarks
+    )
+    {
+        if (stamps is null || rule != MissingRule.Model || SkippedTimes.Restore(stamps, order, cells) is not var (all, times))
+            return (order, stamps?.Timeline(order, cells, remarks));
+        string where = cells.Where([.. all.Where((cell, i) => cell != SkippedTimes.NoCell && i > 0 && all[i - 1] == SkippedTimes.NoCell)]);
+        if (regressors.Length > 0)
+            throw new UserError(
+                $"Times are skipped before {where}, and the regressor {UserError.Quote(regressors[0].Name)} needs a value at every time. Add rows for them, with the series left empty."
+            );
+        remarks.Notes.Add($"Took {all.Length - order.Length} skipped time(s) as gaps, before {where}.");
+        return (all, times);
+    }
+
+    /// <summary>The rows after a series' last value, for as long as their times are those of its forecasts.</summary>
+    private static int[] Future(int[] after, Strip cells, Timeline? timeline, ReadContext context, Remarks remarks)
+    {
+        int[] future = [.. after.TakeWhile((cell, i) => timeline?.Follows(cell, i + 1) ?? true)];
+        if (future.Length < after.Length)
+            remarks.Warnings.Add($"The time at {cells.Where(after[future.Length])} is not the next one, so the regressors' future values end before it.");
+        if (future.Length > 0 && !context.Options.IsBatch)
+            remarks.Notes.Add($"The {future.Length} row(s) after the series' last value give the regressors' future values.");
+        return future;
     }
 
     private static Series Finished(string name, double[] values, Timeline? timeline, Remarks remarks)
     {
-        if ((SuspectValues.Sentinel(values) ?? SuspectValues.Total(values)) is string suspect)
+        double[] known = values.AsSpan().Contains(double.NaN) ? Array.FindAll(values, double.IsFinite) : values;
+        if ((SuspectValues.Sentinel(known) ?? SuspectValues.Total(known)) is string suspect)
             remarks.Warnings.Add(suspect);
         return new Series(name, values, timeline, remarks);
     }
 
     /// <summary>The cells' values, with NaN for a missing one.</summary>
-    private static double[] Numbers(Strip cells, DecimalMark mark, MissingMarkers missing)
+    public static double[] Numbers(Strip cells, DecimalMark mark, MissingMarkers missing)
     {
         const int Part = 1 << 16;
         var values = GC.AllocateUninitializedArray<double>(cells.Count);
@@ -112,7 +170,8 @@ internal static class SeriesValues
                 )
         );
 
-    private static double[] Interpolated(double[] series)
+    /// <summary>Fills the gaps between known values with straight lines.</summary>
+    public static void Interpolate(double[] series)
     {
         for (int known = 0, next = 1; next < series.Length; next++)
         {
@@ -122,7 +181,5 @@ internal static class SeriesValues
                 series[i] = series[known] + ((series[next] - series[known]) * (i - known) / (next - known));
             known = next;
         }
-
-        return series;
     }
 }

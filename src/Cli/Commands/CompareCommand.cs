@@ -7,6 +7,7 @@ internal sealed class CompareCommand : ResultCommand
 {
     private readonly InputFlags input;
     private readonly ModelFlags model;
+    private readonly ChainFlags chain;
     private readonly Option<int?> horizon = Flag.Whole("--horizon", "H", "How many steps each origin forecasts. Default: 1.");
     private readonly Option<double?> level = Flag.Number("--level", "P", "The coverage of the intervals. Default: 0.95.");
     private readonly Option<int?> origins = Flag.Whole(
@@ -23,6 +24,7 @@ internal sealed class CompareCommand : ResultCommand
         )
     {
         model = new(this, $"Repeats. Default: {string.Join(", ", ModelFlags.UsualCriteria)}, average.", new());
+        chain = new(this, "Also try these lags, as the first method.");
         input = new(this, batches: false);
         AddFlags(reports: true, horizon, level, origins);
     }
@@ -32,17 +34,19 @@ internal sealed class CompareCommand : ResultCommand
     protected override Result Compute(ParseResult parsed, Terminal terminal)
     {
         var criteria = model.Criteria(parsed, [.. ModelFlags.UsualCriteria, "average"]);
-        var options = new ComparisonOptions { Origins = parsed.GetValue(origins), Candidates = model.Options(parsed) };
+        var request = chain.Request(parsed, model.Options(parsed), input.Options(parsed));
+        var file = request.Check(input.Read(parsed, terminal));
+        var series = file.Series[0];
+        var options = new ComparisonOptions { Origins = parsed.GetValue(origins), Candidates = request.For(series) };
         options = options with
         {
             Horizon = parsed.GetValue(horizon) ?? options.Horizon,
             Level = parsed.GetValue(level) ?? options.Level,
         };
-        var file = input.Read(parsed, terminal);
-        var series = file.Series[0];
         return new CompareView(
             file,
             series,
+            options.Candidates,
             terminal.WithProgress("Comparing", (progress, stop) =>
                 Autoregression.Compare(series.Values, criteria, options, progress, stop)
             )

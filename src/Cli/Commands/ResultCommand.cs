@@ -16,7 +16,7 @@ internal abstract class ResultCommand(string name, string summary, string exampl
         // A file that cannot be written is refused before the work, not after it.
         string? outputPath = parsed.GetValue(output),
             reportPath = parsed.GetValue(report);
-        OutputFile.RequireWritable([.. new[] { outputPath, reportPath }.OfType<string>()], Inputs(parsed));
+        OutputFile.RequireWritable([.. new[] { outputPath, reportPath }.Concat(Outputs(parsed)).OfType<string>()], Inputs(parsed));
 
         var result = Compute(parsed, terminal);
         foreach (var (kind, message) in result.Messages)
@@ -35,6 +35,9 @@ internal abstract class ResultCommand(string name, string summary, string exampl
 
     /// <summary>The files that the command reads, which no output may replace.</summary>
     protected virtual IEnumerable<string?> Inputs(ParseResult parsed) => [];
+
+    /// <summary>The files that the command writes itself.</summary>
+    protected virtual IEnumerable<string?> Outputs(ParseResult parsed) => [];
 
     protected bool WantsReport(ParseResult parsed) => parsed.GetValue(report) is not null;
 

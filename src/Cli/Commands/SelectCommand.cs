@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ArSelect.Data;
 using ArSelect.Reports;
 
 namespace ArSelect.Cli.Commands;
@@ -7,6 +8,7 @@ internal sealed class SelectCommand : ResultCommand
 {
     private readonly InputFlags input;
     private readonly ModelFlags model;
+    private readonly ChainFlags chain;
 
     public SelectCommand()
         : base(
@@ -16,6 +18,7 @@ internal sealed class SelectCommand : ResultCommand
         )
     {
         model = new(this, $"Repeats. Default: {string.Join(", ", ModelFlags.UsualCriteria)}.", new());
+        chain = new(this, "Choose how many of these lags to keep, and use no others.");
         input = new(this, batches: true);
         AddFlags(reports: true);
     }
@@ -24,13 +27,23 @@ internal sealed class SelectCommand : ResultCommand
 
     protected override Result Compute(ParseResult parsed, Terminal terminal)
     {
-        var (criteria, options) = (model.Criteria(parsed, ModelFlags.UsualCriteria), model.Options(parsed));
-        var file = input.Read(parsed, terminal);
-        if (!input.Options(parsed).IsBatch)
-            return new SelectView(file, file.Series[0], options, Autoregression.Select(file.Series[0].Values, criteria, options));
-        var items = terminal.WithProgress("Selecting", (progress, stop) =>
-            Autoregression.SelectEach(file.Series.Select(series => series.Values), criteria, options, progress, stop)
+        var criteria = model.Criteria(parsed, ModelFlags.UsualCriteria);
+        var request = chain.Request(parsed, model.Options(parsed), input.Options(parsed));
+
+        // Options that suit no series are refused once, and not for each series of a batch.
+        _ = Autoregression.SelectEach([], criteria, request.Shared());
+        var file = request.Check(input.Read(parsed, terminal));
+        SelectView ViewOf(Series series, CancellationToken stop)
+        {
+            var options = request.For(series);
+            return new(file, series, options, Autoregression.Select(series.Values, criteria, options, stop));
+        }
+
+        if (!file.IsBatch)
+            return ViewOf(file.Series[0], default);
+        var views = terminal.WithProgress("Selecting", (progress, stop) =>
+            Batch.Run(file.Series, series => ViewOf(series.Usable(), stop), progress, stop)
         );
-        return BatchView.Of(file, items, (series, selections) => new SelectView(file, series, options, selections));
+        return BatchView.Of(file, views, (_, view) => view);
     }
 }

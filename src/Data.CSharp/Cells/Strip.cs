@@ -22,6 +22,9 @@ internal sealed class Strip
 
     public ReadOnlySpan<char> this[int i] => rows is null ? grid[row, column + i] : grid[rows[i], column];
 
+    /// <summary>The same rows of another column, for a strip that runs down one.</summary>
+    public Strip Beside(int other) => new(grid, rows!, other);
+
     /// <summary>Where some cells are in the file, for a message.</summary>
     public string Where(params IReadOnlyCollection<int> cells) =>
         (rows is null ? $"line {grid.Line(row)}, column" : "line")

@@ -6,31 +6,34 @@ internal static class ColumnLayouts
     public static Series One(ReadContext context)
     {
         var table = TableFinder.Find(context);
-        var (column, roles) = ValueColumn(table, context, []);
+        var (column, roles, regressors) = ValueColumn(table, context, []);
         var cells = table.Column(column);
         return SeriesValues.Read(
             table.Name(column),
             cells,
             roles.Stamps(table.Rows, context),
             DecimalDetection.Detect([cells], context),
-            context
+            context,
+            regressors
         );
     }
 
     public static Series[] Each(ReadContext context)
     {
         var table = TableFinder.Find(context);
-        var roles = new ColumnRoles(table);
+        var regressors = RegressorColumn.Find(table, context);
+        int[] reserved = Array.ConvertAll(regressors, regressor => regressor.Column);
+        var roles = new ColumnRoles(table, reserved);
         if (roles.Values.Count == 0)
             throw NoSeries(table);
 
         // A named column without a value is a series that fails. One of text is taken for labels, and said so.
-        var all = Enumerable.Range(0, table.Width);
+        var all = Enumerable.Range(0, table.Width).Except(reserved);
         int[] columns =
         [
             .. roles.Values.Concat(all.Where(column => table.Kinds[column] == Kind.Empty && table.Names(column).Any())).Order(),
         ];
-        if (columns.Length < table.Width)
+        if (columns.Length + reserved.Length < table.Width)
             context.Remarks.Notes.Add($"Taken as times or labels, not as series: {table.Describe(all.Except(columns))}.");
         var stamps = roles.Stamps(table.Rows, context);
         var mark = DecimalDetection.Detect([.. columns.Select(table.Column)], context);
@@ -41,7 +44,7 @@ internal static class ColumnLayouts
                 .AsOrdered()
                 .Select(column =>
                     SeriesValues.ReadOrFail(table.Name(column), () =>
-                        SeriesValues.Read(table.Name(column), table.Column(column), stamps, mark, context)
+                        SeriesValues.Read(table.Name(column), table.Column(column), stamps, mark, context, regressors)
                     )
                 ),
         ];
@@ -55,7 +58,7 @@ internal static class ColumnLayouts
         [
             .. table.Rows.GroupBy(row => table.Grid.Name(row, id)).Select(group => (group.Key, group.ToArray())),
         ];
-        var (column, roles) = ValueColumn(table with { Rows = groups.MaxBy(group => group.Rows.Length).Rows }, context, [id]);
+        var (column, roles, regressors) = ValueColumn(table, context, [id], groups.MaxBy(group => group.Rows.Length).Rows);
         var mark = DecimalDetection.Detect([table.Column(column)], context);
         context.Remarks.Notes.Add($"The values are from {table.Describe([column])}.");
         return
@@ -70,17 +73,29 @@ internal static class ColumnLayouts
                             new Strip(table.Grid, group.Rows, column),
                             roles.Stamps(group.Rows, context),
                             mark,
-                            context
+                            context,
+                            regressors
                         )
                     )
                 ),
         ];
     }
 
-    private static (int Column, ColumnRoles Roles) ValueColumn(FoundTable table, ReadContext context, int[] reserved)
+    /// <summary>Gives the columns their parts, judged on the rows of one series if the table holds several.</summary>
+    private static (int Column, ColumnRoles Roles, RegressorColumn[] Regressors) ValueColumn(
+        FoundTable table,
+        ReadContext context,
+        int[] reserved,
+        int[]? rowsOfOne = null
+    )
     {
         int? given = context.Options.Column is string wanted ? table.Find(wanted, "--column") : null;
-        var roles = new ColumnRoles(table, given is null ? reserved : [.. reserved, given.Value]);
+        int[] named = given is null ? reserved : [.. reserved, given.Value];
+        var regressors = RegressorColumn.Find(table, context, named);
+        table = table with { Rows = rowsOfOne ?? table.Rows };
+        var roles = new ColumnRoles(table, [.. named, .. regressors.Select(regressor => regressor.Column)]);
+        if (table.HasHeader && roles.Values.FindAll(column => table.Name(column) == context.Options.Saved?.Column) is [int fitted])
+            given ??= fitted;
         if (given is null && roles.Values.Count > 1)
             throw new UserError(
                 $"Several columns could be the series: {table.Describe(roles.Values)}. Choose one with --column, or read them all with --layout columns (or --layout rows if each row is a series)."
@@ -94,7 +109,7 @@ internal static class ColumnLayouts
                 .Any(other => table.Kinds[other] == Kind.Text && table.Column(other)[0].ContainsAnyInRange('0', '9'))
         )
             context.Remarks.Notes.Add("No column was recognised as times, so the rows were taken as oldest first.");
-        return (column, roles);
+        return (column, roles, regressors);
     }
 
     private static UserError NoSeries(FoundTable table) =>

@@ -35,7 +35,10 @@ internal static class Calendar
                 ((weekdays ? (7 * Math.Floor(at / 5)) + (at % 5) : at) * TimeSpan.MillisecondsPerDay) + clock.TotalMilliseconds,
                 clock == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss"
             )
-        );
+        )
+        {
+            Scale = weekdays ? TimeScale.Weekday : TimeScale.Day,
+        };
     }
 
     /// <summary>Gives a date the century, year or day that it lacks: the one nearest the date before it.</summary>
@@ -63,7 +66,10 @@ internal static class Calendar
                 (date, i) => (double)((date.Ticks - written[i].Offset.Ticks + offset.Ticks) / TimeSpan.TicksPerMillisecond)
             ),
         ];
-        return new(positions, at => Written(at, written[0].Grain == Grain.Clock ? "HH:mm:ss.FFF" : "yyyy-MM-dd HH:mm:ss.FFF"));
+        return new(positions, at => Written(at, written[0].Grain == Grain.Clock ? "HH:mm:ss.FFF" : "yyyy-MM-dd HH:mm:ss.FFF"))
+        {
+            Scale = TimeScale.Millisecond,
+        };
     }
 
     private static Stamps InMonths(DateTime[] dates, Grain grain)
@@ -80,7 +86,10 @@ internal static class Calendar
                 : grain == Grain.Quarter ? $"{year:D4}-Q{(month / 3) + 1}"
                 : grain == Grain.Month || day is null ? $"{year:D4}-{month + 1:D2}"
                 : $"{year:D4}-{month + 1:D2}-{Math.Min(day.Value, DateTime.DaysInMonth(year, month + 1)):D2}";
-        });
+        })
+        {
+            Scale = TimeScale.Month,
+        };
     }
 
     private static string? Written(double milliseconds, string format) =>

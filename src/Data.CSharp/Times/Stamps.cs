@@ -7,6 +7,8 @@ namespace ArSelect.Data;
 /// <param name="Label">Writes a position as a time; null if it cannot be trusted to.</param>
 internal sealed record Stamps(double[] Positions, Func<double, string?> Label)
 {
+    public TimeScale Scale { get; init; }
+
     public static Stamps OfNumbers(double[] times) =>
         new(times, time => Math.Round(time, 9).ToString("G15", CultureInfo.InvariantCulture));
 
@@ -61,30 +63,17 @@ internal sealed record Stamps(double[] Positions, Func<double, string?> Label)
             );
         if (skipped.Count > 0)
             remarks.Warnings.Add(
-                $"Times are skipped or unevenly spaced before {cells.Where(skipped)}. The values were taken as equally spaced; add rows for the gaps and give --missing interpolate to fill them."
+                $"Times are skipped or unevenly spaced before {cells.Where(skipped)}. The values were taken as equally spaced, which shifts any season; give --missing model to fit around whole steps that are skipped, or add rows for the gaps and give --missing interpolate to fill them."
             );
 
         // Rounded steps are averaged, so that months in decimal years stay on the calendar.
         bool regular = repeated.Count == 0 && usual > 0 && usual >= 0.9 * (times.Length - 1);
         return new Timeline(
             this,
-            order,
+            times,
             !regular ? null
                 : usual == times.Length - 1 ? (times[^1] - times[0]) / usual
                 : step
         );
     }
-}
-
-/// <summary>The times of a series' values and, if they are regular, of those that follow.</summary>
-internal sealed class Timeline(Stamps stamps, int[] cells, double? step)
-{
-    /// <summary>The time of the value at an index, which may lie past the end.</summary>
-    public string? Label(int index) =>
-        index < 0 ? null
-        : index < cells.Length ? stamps.Label(stamps.Positions[cells[index]])
-        : step is double size ? stamps.Label(stamps.Positions[cells[^1]] + (size * (index - cells.Length + 1)))
-        : null;
-
-    public Timeline Keeping(int[] kept) => new(stamps, kept, step);
 }

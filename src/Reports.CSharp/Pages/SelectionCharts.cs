@@ -1,3 +1,5 @@
+using ArSelect.Data;
+
 namespace ArSelect.Reports;
 
 /// <summary>Charts of how an order was chosen.</summary>
@@ -37,6 +39,10 @@ internal static class SelectionCharts
         new Chart("The weight of each order in the average, where it is 0.0001 or more.", "order", "weight")
             .WholeX()
             .Stems(weights.Select((weight, order) => (Order: (double)order, Weight: weight)).Where(each => each.Weight >= 1e-4));
+
+    /// <summary>Whether APE is quick enough to be run for a chart. Around gaps, and for Burg and Yule-Walker, it refits from scratch.</summary>
+    public static bool CanAffordApe(Series series, ArOptions options) =>
+        series.Values.Length <= 2000 || (options.Estimator == Estimator.Ols && series.Gaps == 0);
 
     public static Chart OrderByDelta(double[] series, ArOptions options)
     {

@@ -5,6 +5,9 @@ namespace ArSelect.Reports;
 /// <summary>Charts of a series, its forecast and its fit.</summary>
 internal static class SeriesCharts
 {
+    // More marks would hide the line.
+    private const int MostGapsMarked = 500;
+
     /// <summary>The series, with a mark where a comparison's forecasts begin.</summary>
     public static Chart Whole(Series series, int? firstOrigin)
     {
@@ -17,7 +20,7 @@ internal static class SeriesCharts
     }
 
     /// <summary>The forecast fan after as much of the past as leaves it readable, and the whole series if that was not all of it.</summary>
-    public static IEnumerable<Chart> WithFan(Series series, ArModel model, Forecast forecast)
+    public static IEnumerable<Chart> WithFan(Series series, Forecast forecast)
     {
         int n = series.Values.Length,
             horizon = forecast.Steps.Count,
@@ -25,7 +28,7 @@ internal static class SeriesCharts
         var chart = Of(
             series,
             from,
-            $"{(from > 0 ? $"The last {n - from} values of " : "")}{series.Name} and the forecast, with prediction intervals."
+            $"{(from > 0 ? $"The last {n - from} values of " : "")}{series.Name} and the {(forecast.IsMedian ? "median " : "")}forecast, with {(forecast.Paths is null ? "prediction" : "bootstrap")} intervals."
         );
         double last = series.Values[^1];
         foreach (double level in forecast.Level > 0.6 ? [forecast.Level, 0.5] : new[] { forecast.Level })
@@ -33,7 +36,10 @@ internal static class SeriesCharts
                 $"{Words.Of(100 * level)}% interval",
                 [
                     (n - 1, last, last),
-                    .. model.Forecast(horizon, level).Steps.Select(step => (n - 1.0 + step.Step, step.Lower, step.Upper)),
+                    .. forecast
+                        .AtLevel(level)
+                        .Steps.TakeWhile(step => double.IsFinite(step.Upper))
+                        .Select(step => (n - 1.0 + step.Step, step.Lower, step.Upper)),
                 ],
                 (byte)(level == 0.5 ? 110 : 55)
             );
@@ -79,6 +85,15 @@ internal static class SeriesCharts
                 x => series.Times!.Label((int)Math.Round(x)) ?? "",
                 40 + (7 * series.Times!.Label(0)!.Length)
             );
-        return chart.Line("observed", series.Values.Skip(from).Select((value, i) => ((double)from + i, value)), Chart.Ink, 1.2);
+        chart.Line("observed", series.Values.Skip(from).Select((value, i) => ((double)from + i, value)), Chart.Ink, 1.2);
+        return series.Gaps is > 0 and <= MostGapsMarked ? chart.Points("missing", Gaps(series.Values, from), Chart.Vermilion, 3) : chart;
+    }
+
+    /// <summary>Where the line that joins the observed values passes each gap.</summary>
+    private static IEnumerable<(double X, double Y)> Gaps(double[] values, int from)
+    {
+        double[] joined = [.. values];
+        SeriesValues.Interpolate(joined);
+        return Enumerable.Range(from, values.Length - from).Where(i => double.IsNaN(values[i])).Select(i => ((double)i, joined[i]));
     }
 }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace ArSelect.Reports;
 
 /// <summary>The part of a forecast's result that --diagnostics adds.</summary>
@@ -42,36 +44,31 @@ internal static class DiagnosticsView
 
     public static IEnumerable<Block> Blocks(ModelDiagnostics found)
     {
-        Correlogram series = found.SeriesCorrelogram,
-            residuals = found.ResidualCorrelogram;
-        static object[] Pair(Correlogram each, int i) =>
-            [
-                .. new[] { each.Autocorrelations[i], each.PartialAutocorrelations[i] }.Select(r => new Figure(
-                    $"{r:F3}{(Math.Abs(r) > each.Band ? '*' : ' ')}"
-                )),
-            ];
+        var series = found.SeriesCorrelogram;
+        var residuals = found.ResidualCorrelogram;
         return
         [
             new Paragraph(
                 $"Correlations; * is outside the 95% band of white noise, {series.Band:F3} for the series and {residuals.Band:F3} for the residuals:"
             ),
-            new Table(
-                ["lag", "ACF ", "PACF ", "residual ACF ", "residual PACF "],
-                series.Autocorrelations.Select((_, i) => (object?[])[i + 1, .. Pair(series, i), .. Pair(residuals, i)])
-            ),
+            new Columns<int>
+            {
+                { "lag", i => i + 1 },
+                { "ACF ", i => Marked(series.Autocorrelations[i], series.Band) },
+                { "PACF ", i => Marked(series.PartialAutocorrelations[i], series.Band) },
+                { "residual ACF ", i => Marked(residuals.Autocorrelations[i], residuals.Band) },
+                { "residual PACF ", i => Marked(residuals.PartialAutocorrelations[i], residuals.Band) },
+            }.Table(Enumerable.Range(0, series.Autocorrelations.Count)),
             new Paragraph("Characteristic roots, one of each conjugate pair; all moduli are above 1 if the fit is stationary:"),
-            new Table(
-                ["real", "imaginary", "modulus", "period"],
-                found
-                    .Roots.Where(root => root.Imaginary >= 0)
-                    .Select(root =>
-                        (object?[])
-                            [
-                                .. new[] { root.Real, root.Imaginary, root.Magnitude }.Select(part => Words.At(part, 1, 5)),
-                                root.Phase == 0 ? null : Words.At(2 * Math.PI / Math.Abs(root.Phase), 1, 3),
-                            ]
-                    )
-            ),
+            new Columns<Complex>
+            {
+                { "real", root => Words.At(root.Real, 1, 5) },
+                { "imaginary", root => Words.At(root.Imaginary, 1, 5) },
+                { "modulus", root => Words.At(root.Magnitude, 1, 5) },
+                { "period", root => root.Phase == 0 ? null : Words.At(2 * Math.PI / Math.Abs(root.Phase), 1, 3) },
+            }.Table(found.Roots.Where(root => root.Imaginary >= 0)),
         ];
     }
+
+    private static Figure Marked(double correlation, double band) => new($"{correlation:F3}{(Math.Abs(correlation) > band ? '*' : ' ')}");
 }

@@ -2,137 +2,180 @@ using ArSelect.Data;
 
 namespace ArSelect.Reports;
 
-internal sealed class ForecastView(
-    DataFile file,
-    Series series,
-    ArOptions options,
-    ArModel model,
-    Forecast forecast,
-    bool withDiagnostics
-) : SeriesView(file, series)
+internal sealed class ForecastView(DataFile file, Series series, ArModel model, ForecastRequest request, Forecast forecast)
+    : SeriesView(file, series)
 {
-    private static readonly string[] Columns = ["step", "value", "standardError", "lower", "upper", "time"];
+    // Lags are shown to the decimal place that gives this four digits.
+    private const double LagScale = 0.01;
+
+    public ArModel Model => model;
+
+    public bool WithDiagnostics { get; init; }
+
+    /// <summary>The file that the model came from, if it was not fitted to this series.</summary>
+    public string? SavedIn { get; init; }
 
     public override string Title => $"Forecast of {Series.Name}";
 
     protected override IEnumerable<ArWarning> Warnings => model.Warnings.Concat(forecast.Warnings);
 
-    private Criterion? Rule => model.Selection?.Criterion ?? (model.Weights is null ? null : Criterion.Average);
+    private ArOptions Options => model.Options;
+
+    private bool IsBootstrap => request.Intervals == Intervals.Bootstrap;
 
     private ModelDiagnostics Diagnostics => field ??= model.Diagnose();
 
-    public override Table Csv() =>
-        new([.. Columns, "order"], forecast.Steps.Select(step => (object?[])[.. Row(step), model.Order]));
+    private IEnumerable<int> Lags => Options.Lags.Count > 0 ? Options.Lags : Enumerable.Range(1, model.Order);
 
-    public override Table Summary()
-    {
-        var table = Forecasts(dated: true);
-        return new(["n", "order", .. table.Columns], table.Rows.Select(row => (object?[])[model.Length, model.Order, .. row]));
-    }
+    private Columns<ForecastStep> Exact =>
+        new()
+        {
+            { "step", step => step.Step },
+            { "value", step => step.Value },
+            { "standardError", step => step.StandardError },
+            { "lower", step => step.Lower },
+            { "upper", step => step.Upper },
+            { "time", Time },
+        };
+
+    public override Table Csv() => new Columns<ForecastStep> { Exact, { "order", _ => model.Order } }.Table(forecast.Steps);
+
+    public override Table Summary() =>
+        new Columns<ForecastStep>
+        {
+            { "n", _ => model.Length },
+            { "order", _ => model.Order },
+            Rounded(dated: true),
+        }.Table(forecast.Steps);
 
     public override IEnumerable<Block> Blocks()
     {
-        yield return new Paragraph([WhatWasRead, .. HowChosen()]);
-        yield return Forecasts(dated: Time(forecast.Steps[0]) is not null);
-        yield return Estimates(Diagnostics);
-        yield return new Paragraph([
-            $"Process mean {(model.Mean is double mean ? Words.At(mean, Math.Sqrt(model.InnovationVariance), 4).Text : "undefined")}; innovation variance {Words.Of(model.InnovationVariance)}.",
-            .. Diagnostics.LjungBox is { } test ? [$"{test}."] : (string[])[],
-        ]);
-        foreach (var block in withDiagnostics ? DiagnosticsView.Blocks(Diagnostics) : [])
+        yield return new Paragraph([WhatWasRead, .. ChainView.Lines(Options, Series), .. HowMade()]);
+        yield return Rounded(dated: Time(forecast.Steps[0]) is not null).Table(forecast.Steps);
+        yield return Estimates();
+        yield return new Paragraph([.. HowItFits()]);
+        foreach (var block in WithDiagnostics ? DiagnosticsView.Blocks(Diagnostics) : [])
             yield return block;
     }
 
     public override IEnumerable<Chart> Charts()
     {
-        foreach (var chart in SeriesCharts.WithFan(Series, model, forecast))
+        foreach (var chart in SeriesCharts.WithFan(Series, forecast))
             yield return chart;
         if (model.Selection is { } selection)
             yield return SelectionCharts.Scores(selection);
         if (model.Weights is { } weights)
             yield return SelectionCharts.Weights(weights);
-        if (Rule is not null)
-            yield return SelectionCharts.OrderByDelta(Series.Values, options);
+        if (model.Criterion is not null && SavedIn is null && SelectionCharts.CanAffordApe(Series, Options))
+            yield return SelectionCharts.OrderByDelta(Series.Values, Options);
         foreach (var chart in SeriesCharts.Diagnostics(model, Diagnostics))
             yield return chart;
     }
 
     protected override Fields Results() =>
-        new()
+        new Fields
         {
-            ["criterion"] = Rule,
+            ["criterion"] = model.Criterion,
             ["order"] = model.Order,
             ["stages"] = SelectView.Stages(model.Selection?.Stages),
             ["trend"] = model.Trend,
             ["convention"] = model.Convention,
-            ["rows"] = model.Rows,
-            ["coefficients"] = model.Coefficients,
-            ["intercept"] = model.Intercept,
-            ["slope"] = model.Slope,
-            ["mean"] = model.Mean,
-            ["innovationVariance"] = model.InnovationVariance,
-            ["stationary"] = model.IsStationary,
-            ["weights"] = model.Weights,
-            ["level"] = forecast.Level,
-            ["forecasts"] = forecast.Steps.Select(step => Fields.Of(Columns, Row(step))),
-            ["diagnostics"] = withDiagnostics ? DiagnosticsView.Json(model, Diagnostics) : null,
-        };
-
-    private object?[] Row(ForecastStep step) => [step.Step, step.Value, step.StandardError, step.Lower, step.Upper, Time(step)];
+        }
+            .With(ChainView.Json(Options, Series))
+            .With(
+                new()
+                {
+                    ["rows"] = model.Rows,
+                    ["coefficients"] = model.Coefficients,
+                    ["intercept"] = model.Intercept,
+                    ["slope"] = model.Slope,
+                    ["effects"] = model.Effects.Select(effect => new Fields
+                    {
+                        ["name"] = effect.Name,
+                        ["value"] = effect.Value,
+                        ["standardError"] = effect.StandardError,
+                    }),
+                    ["mean"] = model.Mean,
+                    ["innovationVariance"] = model.InnovationVariance,
+                    ["stationary"] = model.IsStationary,
+                    ["weights"] = model.Weights,
+                    ["level"] = forecast.Level,
+                    ["intervals"] = request.Intervals,
+                    ["paths"] = IsBootstrap ? request.Paths : null,
+                    ["seed"] = IsBootstrap ? request.Seed : null,
+                    ["median"] = forecast.IsMedian,
+                    ["forecasts"] = forecast.Steps.Select(Exact.Fields),
+                    ["diagnostics"] = WithDiagnostics ? DiagnosticsView.Json(model, Diagnostics) : null,
+                }
+            );
 
     private string? Time(ForecastStep step) => Series.Times?.Label(model.Length + step.Step - 1);
 
-    private IEnumerable<string> HowChosen()
-    {
-        yield return model.Selection is { } selection
-            ? $"Order {model.Order} of {selection.MinOrder} to {selection.MaxOrder}, chosen by {selection.Criterion}."
-        : model.Weights is not { } weights ? $"Order {model.Order}, as given."
-        : "An average of orders, with weights "
-            + string.Join(
-                ", ",
-                weights.Index().Where(each => each.Item >= 0.01).Select(each => $"{each.Item:F2} on {each.Index}")
-            )
-            + ".";
-        if (model.Selection is not null && SelectView.Detail(model.Selection) is string detail)
-            yield return $"{char.ToUpperInvariant(detail[0])}{detail[1..]}.";
-        yield return $"Fitted to the last {model.Rows} values, {Describe(options)}.";
-    }
-
-    private Table Forecasts(bool dated)
+    private Columns<ForecastStep> Rounded(bool dated)
     {
         string level = $"{Words.Of(100 * forecast.Level)}%";
         Figure Shown(double number) => Words.At(number, forecast.Steps[0].StandardError, 4);
-        return new(
-            ["step", .. dated ? ["time"] : (string[])[], "forecast", "std. error", $"lower {level}", $"upper {level}"],
-            forecast.Steps.Select(step =>
-                (object?[])
-                    [
-                        step.Step,
-                        .. dated ? [Time(step)] : (object?[])[],
-                        Shown(step.Value),
-                        Shown(step.StandardError),
-                        Shown(step.Lower),
-                        Shown(step.Upper),
-                    ]
-            )
-        );
+        return new()
+        {
+            { "step", step => step.Step },
+            { "time", Time, dated },
+            { forecast.IsMedian ? "median" : "forecast", step => Shown(step.Value) },
+            { "std. error", step => Shown(step.StandardError) },
+            { $"lower {level}", step => Shown(step.Lower) },
+            { $"upper {level}", step => Shown(step.Upper) },
+        };
     }
 
-    private Table Estimates(ModelDiagnostics errors)
+    private IEnumerable<string> HowMade()
     {
-        static object?[] Line(string name, double value, double error, double scale) =>
-            [name, Words.At(value, scale, 4), Words.At(error, scale, 4)];
-        object?[][] trend =
+        yield return HowChosen();
+        if (model.Selection is not null && SelectView.Detail(model.Selection) is string detail)
+            yield return $"{char.ToUpperInvariant(detail[0])}{detail[1..]}.";
+        yield return SavedIn is null
+            ? $"Fitted to the last {model.Rows} values, {Describe(Options)}."
+            : $"Taken from {SavedIn} and not refitted; {Describe(Options)}.";
+        if (IsBootstrap)
+            yield return $"Intervals from {request.Paths} bootstrap paths, with seed {request.Seed}.";
+    }
+
+    private string HowChosen() =>
+        model switch
+        {
+            { Selection: { } selection } => $"Order {model.Order} of {selection.MinOrder} to {selection.MaxOrder}, chosen by {selection.Criterion}.",
+            { Weights: { } weights } => $"An average of orders, with weights {string.Join(", ", Heavy(weights))}.",
+            { Criterion: { } criterion } => $"Order {model.Order}, chosen by {criterion}.",
+            { Options.Lags.Count: > 0 } => $"Lags {string.Join(", ", Lags)}, as given.",
+            _ => $"Order {model.Order}, as given.",
+        };
+
+    private static IEnumerable<string> Heavy(IReadOnlyList<double> weights) =>
+        weights.Index().Where(each => each.Item >= 0.01).Select(each => $"{each.Item:F2} on {each.Index}");
+
+    private IEnumerable<string> HowItFits()
+    {
+        if (Options.Seasons.Count > 0 && SavedIn is null)
+            yield return $"Seasons count from {Series.Times?.Label(ChainView.Lost(Options)) ?? $"value {ChainView.Lost(Options) + 1}"}: it is in season 1, and the waves start there.";
+        string level = model.Mean is double mean ? Words.At(mean, Math.Sqrt(model.InnovationVariance), 4).Text : "undefined";
+        bool isPrepared = forecast.IsMedian || ChainView.Lost(Options) > 0;
+        yield return $"Process mean {level}; innovation variance {Words.Of(model.InnovationVariance)}{(isPrepared ? "; both of the series as it is modelled" : "")}.";
+        if (Diagnostics.LjungBox is { } test)
+            yield return $"{test}.";
+    }
+
+    private Table Estimates()
+    {
+        Effect[] trend =
         [
-            Line("intercept", model.Intercept, errors.InterceptStandardError, errors.InterceptStandardError),
-            Line("slope", model.Slope, errors.SlopeStandardError, errors.SlopeStandardError),
+            new("intercept", model.Intercept, Diagnostics.InterceptStandardError),
+            new("slope", model.Slope, Diagnostics.SlopeStandardError),
         ];
-        return new(
-            ["term", "estimate", "std. error"],
-            [
-                .. trend[..(int)model.Trend],
-                .. model.Coefficients.Select((phi, j) => Line($"lag {j + 1}", phi, errors.CoefficientStandardErrors[j], 0.01)),
-            ]
-        );
+        var terms = trend.Take((int)model.Trend).Concat(model.Effects).Select(term => (term, term.StandardError));
+        var lags = Lags.Select(lag => (new Effect($"lag {lag}", model.Coefficients[lag - 1], Diagnostics.CoefficientStandardErrors[lag - 1]), LagScale));
+        return new Columns<(Effect Term, double Scale)>
+        {
+            { "term", row => row.Term.Name },
+            { "estimate", row => Words.At(row.Term.Value, row.Scale, 4) },
+            { "std. error", row => Words.At(row.Term.StandardError, row.Scale, 4) },
+        }.Table(terms.Concat(lags));
     }
 }

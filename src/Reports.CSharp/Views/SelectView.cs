@@ -11,7 +11,9 @@ internal sealed class SelectView(DataFile file, Series series, ArOptions options
 
     private Selection First => selections[0];
 
-    private IEnumerable<int> Indices => Enumerable.Range(0, First.Scores.Count);
+    /// <summary>The places in the lists by order that hold a candidate.</summary>
+    private int[] Indices =>
+        field ??= [.. Enumerable.Range(0, First.Scores.Count).Where(index => options.Lags.Count == 0 || OrderAt(index) == 0 || options.Lags.Contains(OrderAt(index)))];
 
     public static Fields? Stages(StageOrders? stages) =>
         stages is null
@@ -29,47 +31,34 @@ internal sealed class SelectView(DataFile file, Series series, ArOptions options
         selection.Stages?.ToString() ?? (selection.FirstStage is int stage ? $"errors summed from stage {stage}" : null);
 
     public override Table Csv() =>
-        new(
-            ["criterion", "order", "residualVariance", "score", "chosen"],
-            from selection in selections
-            from i in Indices
-            select new object?[]
-            {
-                selection.Criterion,
-                i + First.MinOrder,
-                First.ResidualVariances[i],
-                selection.Scores[i],
-                i + First.MinOrder == selection.Order,
-            }
-        );
+        new Columns<(Selection Selection, int Index)>
+        {
+            { "criterion", row => row.Selection.Criterion },
+            { "order", row => OrderAt(row.Index) },
+            { "residualVariance", row => First.ResidualVariances[row.Index] },
+            { "score", row => row.Selection.Scores[row.Index] },
+            { "chosen", row => OrderAt(row.Index) == row.Selection.Order },
+        }.Table(selections.SelectMany(selection => Indices.Select(index => (selection, index))));
 
-    public override Table Summary() =>
-        new(
-            ["n", "max order", .. selections.Select(selection => selection.Criterion.ToString())],
-            [
-                [First.Length, First.MaxOrder, .. selections.Select(selection => (object)selection.Order)],
-            ]
-        );
+    public override Table Summary()
+    {
+        var columns = new Columns<Series> { { "n", series => series.Values.Length }, { "max order", _ => First.MaxOrder } };
+        foreach (var selection in selections)
+            columns.Add(selection.Criterion.ToString(), _ => selection.Order);
+        return columns.Table([Series]);
+    }
 
     public override IEnumerable<Block> Blocks() =>
         [
-            new Paragraph(WhatWasRead, $"Orders {First.MinOrder} to {First.MaxOrder}, {Describe(options)}."),
-            new Table(
-                ["criterion", "order", ""],
-                selections.Select(selection => new object?[] { selection.Criterion, selection.Order, Detail(selection) })
-            ),
+            new Paragraph([WhatWasRead, .. ChainView.Lines(options, Series), $"{Candidates()}, {Describe(options)}."]),
+            new Columns<Selection>
+            {
+                { "criterion", selection => selection.Criterion },
+                { "order", selection => selection.Order },
+                { "", Detail },
+            }.Table(selections),
             new Paragraph("Scores; lower is better, and * marks the choice:"),
-            new Table(
-                ["order", "variance", .. selections.Select(selection => $"{selection.Criterion} ")],
-                Indices.Select(i =>
-                    (object?[])
-                        [
-                            i + First.MinOrder,
-                            Score(First.ResidualVariances, i, ""),
-                            .. selections.Select(each => Score(each.Scores, i, i + each.MinOrder == each.Order ? "*" : " ")),
-                        ]
-                )
-            ),
+            Scores(),
         ];
 
     public override IEnumerable<Chart> Charts()
@@ -77,11 +66,12 @@ internal sealed class SelectView(DataFile file, Series series, ArOptions options
         yield return SeriesCharts.Whole(Series, null);
         foreach (var selection in selections)
             yield return SelectionCharts.Scores(selection);
-        yield return SelectionCharts.OrderByDelta(Series.Values, options);
+        if (SelectionCharts.CanAffordApe(Series, options))
+            yield return SelectionCharts.OrderByDelta(Series.Values, options);
     }
 
     protected override Fields Results() =>
-        new()
+        new Fields
         {
             ["minOrder"] = First.MinOrder,
             ["maxOrder"] = First.MaxOrder,
@@ -96,9 +86,24 @@ internal sealed class SelectView(DataFile file, Series series, ArOptions options
                 ["firstStage"] = selection.FirstStage,
                 ["stages"] = Stages(selection.Stages),
             }),
-        };
+        }.With(ChainView.Json(options, Series));
+
+    private int OrderAt(int index) => index + First.MinOrder;
+
+    private string Candidates() =>
+        options.Lags.Count == 0
+            ? $"Orders {First.MinOrder} to {First.MaxOrder}"
+            : $"Each order keeps those of the lags {string.Join(", ", options.Lags)} that are not above it";
+
+    private Table Scores()
+    {
+        var columns = new Columns<int> { { "order", index => OrderAt(index) }, { "variance", index => Score(First.ResidualVariances, index, "") } };
+        foreach (var each in selections)
+            columns.Add($"{each.Criterion} ", index => Score(each.Scores, index, OrderAt(index) == each.Order ? "*" : " "));
+        return columns.Table(Indices);
+    }
 
     /// <summary>A column is written to one decimal place, which gives its middle value six digits.</summary>
-    private static Figure Score(IReadOnlyList<double> column, int i, string mark) =>
-        new(Words.At(column[i], column[column.Count / 2], 6).Text + mark);
+    private Figure Score(IReadOnlyList<double> column, int i, string mark) =>
+        new(Words.At(column[i], column[Indices[Indices.Length / 2]], 6).Text + mark);
 }

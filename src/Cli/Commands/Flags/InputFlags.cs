@@ -26,7 +26,7 @@ internal sealed class InputFlags
     private readonly Option<string?> sheet = Flag.Text("--sheet", "NAME|NUMBER", "The sheet of a workbook.");
     private readonly Option<MissingRule?> missing = Flag.Choice<MissingRule>(
         "--missing",
-        "Missing values inside the series. Default: refuse."
+        "Missing values inside the series; model fits around them. Default: refuse."
     );
     private readonly Option<string[]> missingValue = Flag.Texts(
         "--missing-value",
@@ -49,10 +49,13 @@ internal sealed class InputFlags
         command.Add(file);
         Option[] many = batches ? [layout, idColumn] : [];
         foreach (
-            var option in (Option[])[example, column, .. many, sheet, missing, missingValue, delimiter, mark, dateOrder, skip]
+            var option in (Option[])[example, column, Regressor, .. many, sheet, missing, missingValue, delimiter, mark, dateOrder, skip]
         )
             command.Add(option);
     }
+
+    public Option<string[]> Regressor { get; } =
+        Flag.Texts("--regressor", "NAME", "A column that helps to predict. Rows after the series' last value give its future. Repeats.");
 
     public ReadOptions Options(ParseResult parsed)
     {
@@ -68,6 +71,7 @@ internal sealed class InputFlags
             DateOrder = parsed.GetValue(dateOrder),
             Missing = parsed.GetValue(missing) ?? MissingRule.Refuse,
             MissingValues = parsed.GetValue(missingValue) ?? [],
+            Regressors = parsed.GetValue(Regressor) ?? [],
         };
         return options.Layout is not null && (options.Column ?? options.IdColumn) is not null
                 ? throw new UserError(
@@ -79,8 +83,12 @@ internal sealed class InputFlags
 
     public string? Path(ParseResult parsed) => parsed.GetValue(file);
 
-    public DataFile Read(ParseResult parsed, Terminal terminal)
+    /// <summary>Reads the series. Saved models name their own regressors, and keep gaps if they were fitted around some.</summary>
+    public DataFile Read(ParseResult parsed, Terminal terminal, SavedModels? models = null)
     {
+        var options = models is null ? Options(parsed) : Options(parsed).For(models);
+        if (parsed.GetValue(missing) is null && models is not null && models.All.Any(model => model.Options.AllowGaps))
+            options = options with { Missing = MissingRule.Model };
         var (source, stream) = (Path(parsed) is string given ? Flag.NotAFlag(given) : null, parsed.GetValue(example)) switch
         {
             (null, string name) => ($"the example {name}", Sources.OfExample(name)),
@@ -89,6 +97,6 @@ internal sealed class InputFlags
             _ => throw new UserError("Give one source: a file, - for standard input, or --example sunspots."),
         };
         using (stream)
-            return SeriesReader.Read(source, stream, Options(parsed));
+            return SeriesReader.Read(source, stream, options);
     }
 }

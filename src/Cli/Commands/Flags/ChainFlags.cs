@@ -1,0 +1,90 @@
+using System.CommandLine;
+using ArSelect.Data;
+
+namespace ArSelect.Cli.Commands;
+
+/// <summary>The links of a model for a real series: its transform, differences, seasons, lags and estimator.</summary>
+internal sealed class ChainFlags
+{
+    private const string FourierPrefix = "fourier:";
+
+    private readonly Option<string?> transform = Flag.Text(
+        "--transform",
+        "none|sqrt|log|boxcox:LAMBDA",
+        "Model the transformed series; forecasts come back as medians. Default: none."
+    );
+    private readonly Option<int?> difference = Flag.Whole("--difference", "0|1|2", "Model the differences. Default: 0.");
+    private readonly Option<bool> seasonalDifference = new("--seasonal-difference")
+    {
+        Description = "Also difference at the first period.",
+    };
+    private readonly Option<string[]> period = Flag.Texts(
+        "--period",
+        "M",
+        "The number of values in a cycle. Repeats. Default: from the time column."
+    );
+    private readonly Option<string[]> seasonal = Flag.Texts(
+        "--seasonal",
+        "dummies|fourier:J",
+        "Seasonal terms. Give it once for all periods, or once for each."
+    );
+    private readonly Option<int[]?> lags;
+    private readonly Option<Estimator?> estimator = Flag.Choice<Estimator>("--estimator", "Default: ols.");
+
+    public ChainFlags(Command command, string lagsHelp)
+    {
+        lags = Flag.Parsed("--lags", "1,2,12", lagsHelp, "whole numbers parted by commas", ToWholes);
+        foreach (var option in (Option[])[transform, difference, seasonalDifference, period, seasonal, lags, estimator])
+            command.Add(option);
+    }
+
+    public ModelRequest Request(ParseResult parsed, ArOptions candidates, ReadOptions reading)
+    {
+        var options = candidates with
+        {
+            Transform = Transform.Parse(parsed.GetValue(transform) ?? "none"),
+            Differences = parsed.GetValue(difference) ?? 0,
+            Lags = parsed.GetValue(lags) ?? [],
+            Estimator = parsed.GetValue(estimator) ?? Estimator.Ols,
+            AllowGaps = reading.Missing == MissingRule.Model,
+        };
+        var request = new ModelRequest(options)
+        {
+            Periods = Array.ConvertAll(parsed.GetValue(period) ?? [], ToPeriod),
+            Seasonal = Array.ConvertAll(parsed.GetValue(seasonal) ?? [], ToHarmonics),
+            SeasonalDifference = parsed.GetValue(seasonalDifference),
+        };
+        return Unused(request) is string problem ? throw new UserError(problem) : request;
+    }
+
+    private static string? Unused(ModelRequest request) =>
+        (Periods: request.Periods.Count, Seasonal: request.Seasonal.Count) switch
+        {
+            { Periods: > 0, Seasonal: 0 } when !request.SeasonalDifference =>
+                "--period does nothing by itself. Add --seasonal dummies, --seasonal fourier:J or --seasonal-difference.",
+            { Periods: > 1, Seasonal: 0 } => "--seasonal-difference takes one period. Give one --period, or add --seasonal for them all.",
+            { Seasonal: > 1 } counts when counts.Seasonal != counts.Periods =>
+                $"--seasonal is given {counts.Seasonal} times and --period {counts.Periods}. Give --seasonal once, or once for each period.",
+            _ => null,
+        };
+
+    private static int[]? ToWholes(string text)
+    {
+        int?[] numbers = [.. text.Split(',').Select(Flag.ToWhole)];
+        return numbers.Contains(null) ? null : [.. numbers.OfType<int>()];
+    }
+
+    private static double ToPeriod(string text) =>
+        Flag.ToNumber(text) is >= 2 and double number
+            ? number
+            : throw new UserError($"--period is {UserError.Quote(text)}; it must be a number of 2 or more. Repeat the flag for several.");
+
+    private static int? ToHarmonics(string text)
+    {
+        if (text.Equals("dummies", StringComparison.OrdinalIgnoreCase))
+            return null;
+        return text.StartsWith(FourierPrefix, StringComparison.OrdinalIgnoreCase) && Flag.ToWhole(text[FourierPrefix.Length..]) is >= 1 and int count
+            ? count
+            : throw new UserError($"--seasonal is {UserError.Quote(text)}; it must be dummies, or fourier:J with J at least 1, as in fourier:3.");
+    }
+}
