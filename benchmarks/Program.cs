@@ -7,6 +7,13 @@ using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 
+// With the argument "models" or "coverage" it prints the tables of docs/models.md instead.
+if (args is ["models" or "coverage"])
+{
+    (args[0] == "models" ? (Action)ModelCosts.Print : ModelCoverage.Print)();
+    return;
+}
+
 var peers = new Peers();
 var job = Job.Default.WithWarmupCount(4).WithIterationCount(7).WithToolchain(InProcessEmitToolchain.Instance);
 var summary = BenchmarkRunner.Run<Workloads>(

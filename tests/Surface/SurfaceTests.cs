@@ -27,6 +27,9 @@ public class SurfaceTests
         "simulate --preset table1 --replications 10",
         "merge shard-v1-1.json shard-v1-2.json",
         "verify example-3",
+        "forecast sales.csv --column sales --regressor price --seasonal fourier:1 --seasonal-difference --lags 1 --intervals bootstrap --paths 40",
+        "select sales.csv --column sales --regressor price --seasonal fourier:1 --seasonal-difference --lags 1",
+        "compare sales.csv --column sales --regressor price --seasonal fourier:1 --seasonal-difference --lags 1 --origins 2",
     ];
 
     [Theory]

@@ -33,7 +33,11 @@ internal static class ChainFormat
         var fit = ReadRegression(root.Field("regression", JsonValueKind.Object), sample);
         if (fit.Order > recipe.Including(sample).Options.MaxOrderFor(sample.Observed, sample.Gaps))
             throw JsonFields.Damaged("lags");
-        return (fit, new Provenance(sample, recipe, root.Numbers("weights") is { Length: > 0 } weights ? weights : null));
+        double[] weights = root.Numbers("weights");
+        bool isAverage = Criterion.Average.Equals(recipe.Criterion);
+        if (Array.Exists(weights, weight => weight < 0) || (isAverage ? weights.Length <= fit.Order : weights.Length > 0))
+            throw JsonFields.Damaged("weights");
+        return (fit, new Provenance(sample, recipe, isAverage ? weights : null));
     }
 
     private static void WriteOptions(Utf8JsonWriter json, ArOptions options)

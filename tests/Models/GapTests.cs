@@ -1,0 +1,153 @@
+using ArSelect.Kernels;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace ArSelect.Tests;
+
+public class GapTests
+{
+    private static readonly ArOptions Gaps = new() { AllowGaps = true };
+
+    [Fact]
+    public void Allowing_gaps_changes_nothing_where_there_are_none() =>
+        Assert.Equal(Autoregression.Fit(Samples.Nile).Forecast().Steps, Autoregression.Fit(Samples.Nile, options: Gaps).Forecast().Steps);
+
+    [Theory]
+    [InlineData(0, null)]
+    [InlineData(1, null)]
+    [InlineData(1, 4)]
+    public void The_fit_maximises_the_likelihood_written_out_in_full(int differences, int? period)
+    {
+        double[] series = Without(Samples.Arma(60, 4, [0.5, 0.3]).Integrated(), 12, 13, 14, 20, 22, 41, 58);
+        var options = Gaps with { Differences = differences, SeasonalDifference = period, MaxOrder = 2 };
+        var model = Autoregression.Fit(series, 2, options);
+        double[] best = [model.Intercept, .. model.Coefficients, model.InnovationVariance];
+        double least = Deviance(series, options.Differencing, best);
+        for (int j = 0; j < best.Length; j++)
+        {
+            // A step of 1e-4 is about a thousandth of a standard error.
+            foreach (double step in new[] { -1e-4, 1e-4 })
+                Assert.True(Deviance(series, options.Differencing, [.. best.Select((value, i) => i == j ? value + step : value)]) > least);
+        }
+
+        int targets = 60 - 2 - options.Differencing.Lost - 7;
+        Expect.Close(Math.Exp((least / targets) - 1), Autoregression.Select(series, Criterion.Aic, options).ResidualVariances[2], 1e-5);
+    }
+
+    [Fact]
+    public void After_missing_last_values_the_forecast_is_the_later_steps_of_the_one_before_them()
+    {
+        var options = Gaps with { Transform = Transform.Log, Differences = 1, Seasons = [Season.Dummies(12)], Convention = Convention.R };
+        var model = Autoregression.Fit(Sales.Values, 3, options);
+        var before = model.Forecast(8).Steps.Skip(2);
+        var after = model.Apply([.. Sales.Values, double.NaN, double.NaN]).Forecast(6).Steps;
+        Expect.Close(before.Select(step => step.Value), after.Select(step => step.Value), 1e-12);
+        Expect.Close(before.Select(step => step.Upper), after.Select(step => step.Upper), 1e-12);
+    }
+
+    [Fact]
+    public void A_difference_across_a_gap_counts()
+    {
+        // A random walk's drift is its whole rise over its whole time, whatever is missing between.
+        double[] walk = Samples.Arma(80, 2).Integrated();
+        var model = Autoregression.Fit(Without(walk, 5, 30, 31, 32, 33, 60), 0, Gaps with { Differences = 1, MaxOrder = 0 });
+        Assert.Equal((walk[^1] - walk[0]) / 79, model.Intercept, 1e-5);
+    }
+
+    [Fact]
+    public void Gaps_before_the_first_target_do_not_hide_a_lag_of_a_strongly_seasonal_series()
+    {
+        double[] noise = Samples.Arma(400, 3, [0.2, 0, 0.6]);
+        double[] series = Without(Samples.Of(400, t => noise[t] + (1000 * (t % 4))), 5, 7, 9, 100, 201);
+        var options = Gaps with { Seasons = [Season.Dummies(4)], MaxOrder = 10 };
+        var model = Autoregression.Fit(series, Criterion.Bic, options);
+        var whole = Autoregression.Fit(noise, Criterion.Bic, options);
+
+        // Five values of 400 move a coefficient by about a tenth of its standard error, 0.04.
+        Expect.Close(whole.Coefficients, model.Coefficients, 0.02, floor: 1);
+    }
+
+    [Fact]
+    public void A_later_value_changes_no_earlier_error_and_APE_sums_the_errors()
+    {
+        double[] series = Without(Samples.Arma(90, 5, [0.7]), 2, 17, 40, 41, 69, 70, 80);
+        var options = Gaps with { MaxOrder = 3 };
+        var errors = Autoregression.SequentialErrors(series, 2, 30, options);
+        double[] changed = [.. series[..71], .. series[71..].Select(value => value + 50)];
+        Assert.Equal(errors.Errors.Take(41), Autoregression.SequentialErrors(changed, 2, 30, options).Errors.Take(41));
+        Assert.Equal([40, 41, 69, 70, 80], errors.Errors.Index().Where(each => double.IsNaN(each.Item)).Select(each => each.Index + 30));
+        Expect.Close(
+            errors.Errors.Where(double.IsFinite).Sum(error => error * error),
+            Autoregression.Select(series, Criterion.ApeFrom(30), options).Scores[2],
+            1e-12
+        );
+
+        // Up to 40 values every stage is a refit.
+        var refit = Autoregression.Fit(series[..35], 2, options);
+        Assert.Equal(series[35] - refit.Forecast(1).Steps[0].Value, errors.Errors[5], 0.01);
+    }
+
+    [Fact]
+    public void Every_criterion_forecasts_around_gaps()
+    {
+        double[] series = Without(Samples.Sunspots, 0, 3, 50, 51, 200, 307);
+        foreach (var criterion in Samples.All)
+        {
+            // The gaps hide little, so the forecast stays well inside the complete series' interval.
+            var whole = Autoregression.Fit(Samples.Sunspots, criterion).Forecast(1).Steps[0];
+            var step = Autoregression.Fit(series, criterion, Gaps).Forecast(1).Steps[0];
+            Assert.Equal(whole.Value, step.Value, whole.StandardError);
+        }
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(2)]
+    public void An_exact_series_with_gaps_is_continued(double slope)
+    {
+        var model = Autoregression.Fit(Without(Samples.Of(40, t => 7 + (slope * t)), 10, 25, 38), options: Gaps);
+        Assert.Equal(7 + (slope * 40), model.Forecast(1).Steps[0].Value, 1e-9);
+        Expect.Warned(model.Warnings, WarningKind.ExactFit);
+    }
+
+    [Fact]
+    public void A_comparison_skips_missing_targets_and_its_naive_forecast_bridges_a_gap()
+    {
+        double[] series = Without(Samples.Nile, 20, 96);
+        var naive = Autoregression.Compare(series, [Criterion.Aic], new() { Origins = 4, Candidates = Gaps }).Methods[1];
+        double[] errors = [series[97] - series[95], series[98] - series[97], series[99] - series[98]];
+        Expect.Close(errors.Average(Math.Abs), naive.Mae, 1e-14);
+        Expect.Close(Math.Sqrt(errors.Average(error => error * error)), naive.RmseByStep[0], 1e-14);
+        Expect.Close(Math.Sqrt(2) * naive.Forecasts[0][0].StandardError, naive.Forecasts[1][0].StandardError, 1e-14);
+    }
+
+    [Fact]
+    public void What_gaps_leave_unknown_is_refused_or_doubted()
+    {
+        Expect.Refused(() => Autoregression.Fit(Samples.Of(30, _ => double.NaN), options: Gaps), "0 values besides its gaps");
+        Expect.Refused(() => Autoregression.Fit([1, 2, double.PositiveInfinity, 4, 5, 6], options: Gaps), "Value 3");
+        Expect.Refused(() => Autoregression.Fit(Samples.Nile, options: Gaps with { Estimator = Estimator.Burg }), "gaps", "ols");
+        double[] noMarch = [.. Sales.Values.Select((value, t) => t % 12 == 2 ? double.NaN : value)];
+        Expect.Refused(() => Autoregression.Fit(noMarch, options: Gaps with { Seasons = [Season.Dummies(12)] }), "season 3 of 12");
+        double[] sparse = [.. Samples.Sunspots.Select((value, t) => t % 5 < 2 ? value : double.NaN)];
+        Expect.Warned(Autoregression.Fit(sparse, 1, Gaps).Warnings, WarningKind.ManyGaps);
+    }
+
+    private static double[] Without(double[] series, params int[] gaps) => [.. series.Select((value, t) => gaps.Contains(t) ? double.NaN : value)];
+
+    /// <summary>−2·log L less its constant, from the dense covariance of the observed targets. The parameters are c, φ and σ².</summary>
+    private static double Deviance(double[] series, Differencing differencing, double[] parameters)
+    {
+        double[] a = differencing.Expand(parameters.AsSpan(1..^1));
+        double[] mean = [.. series];
+        for (int t = a.Length; t < series.Length; t++)
+            mean[t] = parameters[0] + a.Select((weight, j) => weight * mean[t - 1 - j]).Sum();
+        double[] psi = [1, .. new double[series.Length]];
+        Levinson.Respond(a, psi);
+
+        int[] seen = [.. Enumerable.Range(a.Length, series.Length - a.Length).Where(t => double.IsFinite(series[t]))];
+        var loads = Matrix<double>.Build.Dense(seen.Length, series.Length - a.Length, (i, s) => seen[i] < s + a.Length ? 0 : psi[seen[i] - s - a.Length]);
+        var covariance = (parameters[^1] * loads.TransposeAndMultiply(loads)).Cholesky();
+        var errors = Vector<double>.Build.Dense(seen.Length, i => series[seen[i]] - mean[seen[i]]);
+        return covariance.DeterminantLn + errors.DotProduct(covariance.Solve(errors));
+    }
+}
