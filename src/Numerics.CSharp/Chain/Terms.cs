@@ -15,6 +15,9 @@ internal sealed class Terms(Sample sample, Units units)
 
     public int FirstRegressor => trend + seasons.Count;
 
+    /// <summary>The columns that are zero in most rows.</summary>
+    public (int From, int To) Dummies => (trend, trend + seasons.Dummies);
+
     public string[] Names() =>
         [
             .. ((string[])["intercept", "slope"])[..trend],
@@ -38,6 +41,12 @@ internal sealed class Terms(Sample sample, Units units)
     /// <summary>Takes the columns' weighted sum from each of the values that start at an index.</summary>
     public void Subtract(ReadOnlySpan<double> coefficients, int first, Span<double> values)
     {
+        if (Count == 1 && trend == 1)
+        {
+            Vectors.Standardise(values, coefficients[0], 1, values);
+            return;
+        }
+
         Span<double> row = stackalloc double[Count];
         for (int i = 0; Count > 0 && i < values.Length; i++)
         {

@@ -5,8 +5,8 @@ namespace ArSelect;
 /// <summary>The evidence of a stored series, from which the model that a criterion chooses can also be fitted.</summary>
 internal abstract class StoredEvidence(ArOptions options, int length, int maxOrder) : Evidence(options, length, maxOrder), IDisposable
 {
-    /// <summary>The evidence that suits a sample's options. Criteria that are named here share one pass.</summary>
-    public static StoredEvidence Of(Sample sample, IReadOnlyList<Criterion> criteria, Work work)
+    /// <summary>The evidence that suits a sample's options. Criteria that are named here share one pass, and the first parts of one series may share its errors.</summary>
+    public static StoredEvidence Of(Sample sample, IReadOnlyList<Criterion> criteria, Work work, GapErrors? shared = null)
     {
         var options = sample.Options;
         if (sample.Gaps == 0 && options.HasPlainDesign)
@@ -15,7 +15,7 @@ internal abstract class StoredEvidence(ArOptions options, int length, int maxOrd
         int first = options.MaxOrderFor(sample.Observed, sample.Gaps);
         int[] lags = options.Lags.Count > 0 ? [.. options.Lags] : Regression.UpTo(first);
         if (sample.Gaps > 0)
-            return new GapEvidence(sample, lags, first, work);
+            return new GapEvidence(sample, lags, first, shared ?? new GapErrors(sample), work);
         return options.Estimator == Estimator.Ols
             ? new TermEvidence(TermDesign.Of(sample, lags, first), options, criteria, work)
             : new ReflectionEvidence(TermDesign.Of(sample, [], 0), options, first, work);

@@ -4,14 +4,14 @@ using ArSelect.Kernels;
 namespace ArSelect;
 
 /// <summary>
-/// Factors a design with any terms. The lags' products with each other come from the lagged products, in O(nK), and each
-/// term that is not zero in a row adds O(d + K) more, so a whole set of dummies costs as much as one regressor. Where a
-/// Gram matrix would cost digits, the rows are rotated in one by one, at O((d + K)²) each.
+/// Factors a design with any terms. The lags' products with each other come from the lagged products, in O(nK). A regressor
+/// or a wave adds O(n(d + K)), and so does a whole set of dummies, since only one is not zero in a row. Where a Gram matrix
+/// would cost digits, the rows are rotated in one by one, at O((d + K)²) each.
 /// </summary>
 internal static class TermFactorisation
 {
-    // Rows are summed in blocks, so that the rounding error does not grow with n.
-    private const int Block = 2048;
+    // Rows are summed in blocks, which stay in the cache and keep the rounding error from growing with n.
+    private const int Block = 1024;
 
     public static Factor Of(TermDesign design, Work work)
     {
@@ -43,7 +43,8 @@ internal static class TermFactorisation
     private static bool TryGram(TermDesign design, Factor factor, Work work)
     {
         FillLags(design, factor, work);
-        FillTerms(design, factor, work);
+        FillDenseTerms(design, factor, work);
+        FillDummies(design, factor, work);
         var diagonal = new double[factor.Terms];
         for (int j = 0; j < diagonal.Length; j++)
             diagonal[j] = factor.Pivot(j);
@@ -75,25 +76,61 @@ internal static class TermFactorisation
         }
     }
 
+    /// <summary>The products of the trend, the waves and the regressors with each other, the lags and the target: one dot product each.</summary>
     [MethodImpl(Lanes.Hot)]
-    private static void FillTerms(TermDesign design, Factor factor, Work work)
+    private static void FillDenseTerms(TermDesign design, Factor factor, Work work)
     {
-        int terms = factor.Terms;
-        int size = design.Size;
+        var (from, to) = design.Terms.Dummies;
+        int[] dense = [.. Enumerable.Range(0, from), .. Enumerable.Range(to, factor.Terms - to)];
+        int[] lags = [.. design.Lags, 0];
+        double[] columns = Buffers.Rent(dense.Length * Block);
+        Span<double> row = stackalloc double[factor.Terms];
+        for (int start = design.First; dense.Length > 0 && start < design.End; start += Block)
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            int count = Math.Min(Block, design.End - start);
+            for (int i = 0; i < count; i++)
+            {
+                design.Terms.Row(start + i, row);
+                for (int a = 0; a < dense.Length; a++)
+                    columns[(a * Block) + i] = row[dense[a]];
+            }
+
+            for (int a = 0; a < dense.Length; a++)
+            {
+                var column = columns.AsSpan(a * Block, count);
+                var sums = factor.Cells[(dense[a] * factor.Stride)..];
+                for (int b = a; b < dense.Length; b++)
+                    sums[dense[b]] += Vectors.Dot(column, columns.AsSpan(b * Block));
+                for (int j = 0; j < lags.Length; j++)
+                    sums[factor.Terms + j] += Vectors.Dot(column, design.Values.AsSpan(start - lags[j]));
+            }
+        }
+
+        Buffers.Return(columns);
+    }
+
+    /// <summary>The products of the dummies with every column: each row is added to the sums of its own seasons.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private static void FillDummies(TermDesign design, Factor factor, Work work)
+    {
+        var (from, to) = design.Terms.Dummies;
         int stride = factor.Stride;
-        var sums = new double[terms * stride];
-        Span<double> row = stackalloc double[size];
-        for (int start = design.First; terms > 0 && start < design.End; start += Block)
+        double[] sums = to > from ? new double[to * stride] : [];
+        Span<double> row = stackalloc double[design.Size];
+        for (int start = design.First; to > from && start < design.End; start += Block)
         {
             work.Cancellation.ThrowIfCancellationRequested();
             Array.Clear(sums);
             for (int index = start; index < Math.Min(start + Block, design.End); index++)
             {
                 design.Row(index, row);
-                for (int j = 0; j < terms; j++)
+                for (int j = from; row[j..to].IndexOf(1.0) is >= 0 and int skipped; j++)
                 {
-                    if (row[j] != 0)
-                        Vectors.AddScaled(sums.AsSpan((j * stride) + j, size - j), row[j], row[j..]);
+                    j += skipped;
+                    Vectors.AddScaled(sums.AsSpan((j * stride) + j, row.Length - j), 1, row[j..]);
+                    for (int trend = 0; trend < from; trend++)
+                        sums[(trend * stride) + j] += row[trend];
                 }
             }
 

@@ -133,7 +133,7 @@ public sealed class ArModel
     public ArModel Apply(IEnumerable<double> series, IEnumerable<Regressor>? regressors = null, int? start = null)
     {
         var (sample, warning) = NewData.Prepare(source.Sample, Order, Autoregression.Values(series), regressors, start);
-        return new(new Equation(equation.Fit, sample), source, [warning]);
+        return new(new Equation(equation.Fit, sample), source, [warning, NoNoise(equation.Fit)]);
     }
 
     /// <summary>The model as versioned JSON, with the series and regressors that it was fitted to.</summary>
@@ -147,7 +147,7 @@ public sealed class ArModel
         ModelFile.Read(json, ChainFormat.Kind, (root, labels) =>
         {
             var (fit, source) = ChainFormat.Read(root);
-            return new ArModel(new Equation(fit, source.Sample), source with { Labels = labels }, []);
+            return new ArModel(new Equation(fit, source.Sample), source with { Labels = labels }, [NoNoise(fit)]);
         });
 
     /// <summary>Standard errors, residuals, correlograms, the Ljung-Box test and roots.</summary>
@@ -188,6 +188,11 @@ public sealed class ArModel
             Selection = choice.Weights is null ? selection : null,
         };
     }
+
+    private static ArWarning? NoNoise(Regression fit) =>
+        fit.Variance > 0
+            ? null
+            : new(WarningKind.ExactFit, $"The model fitted its own series exactly, so its intervals have no width. Fit a new one if this series has noise.");
 
     private IEnumerable<ArWarning> OwnWarnings()
     {

@@ -154,10 +154,10 @@ internal sealed class ForecastView(DataFile file, Series series, ArModel model, 
     private IEnumerable<string> HowItFits()
     {
         if (Options.Seasons.Count > 0 && SavedIn is null)
-            yield return $"Seasons count from {Series.Times?.Label(ChainView.Lost(Options)) ?? $"value {ChainView.Lost(Options) + 1}"}: it is in season 1, and the waves start there.";
+            yield return $"Season 1 is that of {Series.Times?.Label(ChainView.Lost(Options)) ?? $"value {ChainView.Lost(Options) + 1}"}.";
         string level = model.Mean is double mean ? Words.At(mean, Math.Sqrt(model.InnovationVariance), 4).Text : "undefined";
-        bool isPrepared = forecast.IsMedian || ChainView.Lost(Options) > 0;
-        yield return $"Process mean {level}; innovation variance {Words.Of(model.InnovationVariance)}{(isPrepared ? "; both of the series as it is modelled" : "")}.";
+        string lead = forecast.IsMedian || ChainView.Lost(Options) > 0 ? "In the model's units: process" : "Process";
+        yield return $"{lead} mean {level}; innovation variance {Words.Of(model.InnovationVariance)}.";
         if (Diagnostics.LjungBox is { } test)
             yield return $"{test}.";
     }

@@ -60,7 +60,7 @@ internal sealed class GapLikelihood
     public Terms Terms { get; }
 
     /// <summary>Whether every fit so far reached its maximum.</summary>
-    public bool HasConverged { get; set; }
+    public bool HasConverged { get; private set; }
 
     private double Unit => Units.Series.Unit;
 
@@ -90,6 +90,10 @@ internal sealed class GapLikelihood
 
         return fit;
     }
+
+    /// <summary>Fits none of some lags, then the first, and so on, each on the targets from its own index on.</summary>
+    public GapFit[] AllOrders(int[] lags, Func<int, int> firstOf) =>
+        [.. Enumerable.Range(0, lags.Length + 1).Select(order => Maximise(lags[..order], firstOf(order), ForScores))];
 
     /// <summary>A fit as a regression, with the information that the observed values hold about it.</summary>
     public Regression RegressionOf(GapFit fit, double[]? weights)

@@ -34,12 +34,13 @@ internal static class RollingOrigin
                 $"{origins:N0} origins and a horizon of {options.Horizon:N0} make more than {MostForecasts:N0} forecasts in all. Use fewer origins or a shorter horizon."
             );
 
+        var shared = new GapErrors(sample with { Options = everyLag });
         var forecasts = new IReadOnlyList<ForecastStep>[origins][];
         work.For(origins, progress, i =>
         {
             var past = sample.Prefix(first + i);
             var free = past with { Options = everyLag };
-            using var evidence = StoredEvidence.Of(free, criteria, work.Serial);
+            using var evidence = StoredEvidence.Of(free, criteria, work.Serial, shared);
             forecasts[i] =
             [
                 .. lags.Count == 0 ? [] : new[] { Steps(new Recipe(null, null).Refit(past, work.Serial), past, options) },
