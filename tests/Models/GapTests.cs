@@ -100,11 +100,15 @@ public class GapTests
     }
 
     [Theory]
-    [InlineData(0)]
-    [InlineData(2)]
-    public void An_exact_series_with_gaps_is_continued(double slope)
+    [InlineData(0, 0, null)]
+    [InlineData(2, 0, null)]
+    [InlineData(0.1, 1, 4)]
+    [InlineData(0.1, 2, null)]
+    [InlineData(0.1, 0, 4)]
+    public void An_exact_series_with_gaps_is_continued(double slope, int differences, int? period)
     {
-        var model = Autoregression.Fit(Without(Samples.Of(40, t => 7 + (slope * t)), 10, 25, 38), options: Gaps);
+        var options = Gaps with { Differences = differences, SeasonalDifference = period };
+        var model = Autoregression.Fit(Without(Samples.Of(40, t => 7 + (slope * t)), 2, 10, 11, 25, 38), Criterion.FullApe, options);
         Assert.Equal(7 + (slope * 40), model.Forecast(1).Steps[0].Value, 1e-9);
         Expect.Warned(model.Warnings, WarningKind.ExactFit);
     }

@@ -35,6 +35,12 @@ internal sealed class GapLikelihood
     private readonly double[] levels;
     private readonly (double Level, double Variance)[] priors;
 
+    // A scaled variance that the rounding of the levels could leave in their differences: (128ε of the largest)².
+    private readonly double rounding;
+
+    // Once some lags fit exactly, further ones would be fitted to rounding errors.
+    private GapFit? exact;
+
     public GapLikelihood(Sample sample, Work work)
     {
         this.sample = sample;
@@ -43,10 +49,11 @@ internal sealed class GapLikelihood
         levels = GapFilter.Carried(sample.Levels);
         Units = Units.Of(sample, sample.Differences(levels));
         Terms = new Terms(sample, Units);
+        rounding = Math.Pow(128 * Scaling.Epsilon * Vectors.Spread(levels, 0) / Unit, 2);
 
         // Scaled differences are at most about 1, so that variance is vague enough for the pilot itself.
         priors = [.. gaps.Select(index => (levels[index], 1.0))];
-        var pilot = Maximise([1], 1, ForScores);
+        var pilot = AllOrders([1], order => order)[^1];
         var smoother = SmootherOf(pilot.Lags, pilot.First);
         if (pilot.Variance > 0)
             Expect(pilot, smoother).Expected.Dispose();
@@ -70,6 +77,9 @@ internal sealed class GapLikelihood
     /// <summary>Fits some lags, starting from the missing values that the last fit left.</summary>
     public GapFit Maximise(int[] lags, int first, double tolerance)
     {
+        if (exact is not null && first >= exact.First && lags.AsSpan().StartsWith(exact.Lags))
+            return new(lags, first, [.. exact.Coefficients, .. new double[lags.Length - exact.Lags.Length]], 0, 0);
+
         var smoother = SmootherOf(lags, first);
         var fit = LeastSquares(TermFactorisation.Of(DesignOf(lags, first), work), lags, first);
         int targets = Targets(first);
@@ -88,7 +98,7 @@ internal sealed class GapLikelihood
             previous = deviance;
         }
 
-        return fit;
+        return exact = fit;
     }
 
     /// <summary>Fits none of some lags, then the first, and so on, each on the targets from its own index on.</summary>
@@ -151,6 +161,7 @@ internal sealed class GapLikelihood
             Span<double> sum = [0];
             factor.ResidualSums(sum);
             double variance = sum[0] / (sample.Series.Length - first);
+            variance = variance > rounding ? variance : 0;
             return new(lags, first, TermFactorisation.Coefficients(factor), variance, variance);
         }
     }
