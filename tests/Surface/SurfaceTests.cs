@@ -29,6 +29,9 @@ public class SurfaceTests
         "verify example-3",
         "simulate --large-sample --ma 0.5 --n 100 --replications 10",
         "verify theorem-4 --criterion ic:3",
+        "forecast sales.csv --column sales --regressor price --seasonal fourier:1 --seasonal-difference --lags 1 --intervals bootstrap --paths 40",
+        "select sales.csv --column sales --regressor price --seasonal fourier:1 --seasonal-difference --lags 1",
+        "compare sales.csv --column sales --regressor price --seasonal fourier:1 --seasonal-difference --lags 1 --origins 2",
     ];
 
     [Theory]
