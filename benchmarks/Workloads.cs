@@ -24,6 +24,9 @@ public class Workloads
             "batch 500 22",
             "stream 100000 20",
             "table1 0 0",
+            .. from size in (string[])["180 13", "1000 31"]
+            from name in (string[])["study-ic", "study-own-ic", "study-ape", "study-own-ape"]
+            select $"{name} {size}",
         ];
 
     /// <summary>The case being timed.</summary>
@@ -47,6 +50,10 @@ public class Workloads
             "walk" => Walk(series, options),
             "batch" => Batch(n, options),
             "stream" => Stream(series, options),
+            "study-ic" => StudyOf(Criterion.Ic(3), n),
+            "study-own-ic" => StudyOf(Criterion.FromScore("ic", (fits, k) => Math.Log(fits.ResidualVariance(k)) + (3.0 * k / fits.Length)), n),
+            "study-ape" => StudyOf(Criterion.Ape(0.5), n),
+            "study-own-ape" => StudyOf(Criterion.FromScore("ape", (fits, k) => fits.AccumulatedError(k, fits.Length / 2)), n),
             _ => () => new Study(Table1.Processes, Table1.SampleSizes, Table1.Criteria) { Convention = Convention.R }.Run(),
         };
     }
@@ -78,6 +85,9 @@ public class Workloads
         double[] walk = Array.ConvertAll(steps, step => level += step);
         return () => Autoregression.Select(walk, Criterion.Aic, options);
     }
+
+    private static Func<object?> StudyOf(Criterion criterion, int length) =>
+        () => new Study([Process.Arma([0.5], [0.8])], [length], [criterion]).Run();
 
     private static Func<object?> Batch(int length, ArOptions options)
     {

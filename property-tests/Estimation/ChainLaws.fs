@@ -3,7 +3,7 @@ module ArSelect.PropertyTests.ChainLaws
 
 open System
 open ArSelect
-open ArSelect.PropertyTests.Generators
+open ArSelect.PropertyTests.Support
 open FsCheck.FSharp
 open FsCheck.Xunit
 open MathNet.Numerics.LinearAlgebra
@@ -132,7 +132,7 @@ let private refitError (case: Case) order stage =
     let fit =
         design.QR().Solve(Vector<float>.Build.DenseOfArray case.Series[case.MaxOrder .. stage - 1])
 
-    case.Series[stage] - Oracle.dot (fit.ToArray()) (case.Row order stage)
+    case.Series[stage] - dot (fit.ToArray()) (case.Row order stage)
 
 [<Property>]
 let ``a transform undoes itself`` () =
@@ -175,7 +175,7 @@ let ``APE with seasons, regressors and chosen lags equals refitting at every sta
                     [| selection.FirstStage.Value .. case.Series.Length - 1 |]
                     |> Array.map (refitError case order)
 
-                close 1e-9 (Oracle.dot errors errors) selection.Scores[order]
+                close 1e-9 (dot errors errors) selection.Scores[order]
 
                 Autoregression.SequentialErrors(case.Series, order, selection.FirstStage.Value, case.Options).Errors
                 |> allClose 1.0 1e-9 errors)
@@ -196,7 +196,7 @@ let ``the errors of Burg and Yule-Walker are those of a fit to each past`` () =
         let selection =
             Autoregression.Select(case.Series, Criterion.ApeFrom(n - 8), options)
 
-        close 1e-9 (Oracle.dot errors errors) selection.Scores[case.MaxOrder])
+        close 1e-9 (dot errors errors) selection.Scores[case.MaxOrder])
 
 [<Property>]
 let ``adding a seasonal pattern changes no chosen order`` () =

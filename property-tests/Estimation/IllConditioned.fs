@@ -2,51 +2,25 @@
 module ArSelect.PropertyTests.IllConditioned
 
 open ArSelect
+open ArSelect.Testing
 open Xunit
 open Xunit.Abstractions
-open ArSelect.PropertyTests.Generators
+open ArSelect.PropertyTests.Support
 
-let private integrate = Array.scan (+) 0.0 >> Array.tail
-
-let private make kind (noise: float[]) =
-    let outlier index = Array.updateAt index 1e6 noise
-
-    let tones size =
-        noise
-        |> Array.mapi (fun t e -> sin (0.3 * float t) + sin (0.11 * float t) + size * e)
-
-    let stretch change =
-        noise |> Array.mapi (fun t e -> if t >= 100 && t < 200 then change e else e)
-
-    match kind with
-    | "white noise" -> noise
-    | "random walk" -> integrate noise
-    | "twice integrated" -> integrate (integrate noise)
-    | "outlier first" -> outlier 0
-    | "outlier early" -> outlier 15
-    | "outlier in the middle" -> outlier 150
-    | "outlier late" -> outlier (noise.Length - 4)
-    | "tones, noise 1e-6" -> tones 1e-6
-    | "flat stretch" -> stretch (fun _ -> 3.0)
-    | "level shift" -> stretch ((+) 1e5)
-    | "burst" -> stretch ((*) 1e6)
-    | "steep line" -> noise |> Array.mapi (fun t e -> 1e3 * float t + e)
-    | _ -> invalidArg (nameof kind) kind
+let private make kind seed =
+    if kind = "white noise" then
+        Seq.toArray (PathGenerator([], []).Generate(300, seed).Values)
+    else
+        HardSeries.make kind 300 seed
 
 type Accuracy(output: ITestOutputHelper) =
+    static member Kinds =
+        [
+            for kind in "white noise" :: List.ofSeq (HardSeries.kinds ()) -> [| box kind |]
+        ]
+
     [<Theory>]
-    [<InlineData "white noise">]
-    [<InlineData "random walk">]
-    [<InlineData "twice integrated">]
-    [<InlineData "outlier first">]
-    [<InlineData "outlier early">]
-    [<InlineData "outlier in the middle">]
-    [<InlineData "outlier late">]
-    [<InlineData "tones, noise 1e-6">]
-    [<InlineData "flat stretch">]
-    [<InlineData "level shift">]
-    [<InlineData "burst">]
-    [<InlineData "steep line">]
+    [<MemberData(nameof Accuracy.Kinds)>]
     member _.``variances, APE and single errors are within 1e-7 of refits``(kind: string) =
         let worst = Array.zeroCreate<float> 3
 
@@ -55,10 +29,8 @@ type Accuracy(output: ITestOutputHelper) =
                 worst[which] <- max worst[which] (abs (other - one) / max floor (abs one))
 
         for terms in 0..2 do
-            let x =
-                make kind (Seq.toArray (PathGenerator([], []).Generate(300, int64 terms).Values))
-
-            let options = ArOptions(MaxOrder = 12, Trend = enum<Trend> terms)
+            let x, trend = make kind (int64 terms), enum<Trend> terms
+            let options = ArOptions(MaxOrder = 12, Trend = trend)
             let selector = OnlineSelector options
             Array.iter selector.Add x
 
@@ -68,12 +40,12 @@ type Accuracy(output: ITestOutputHelper) =
             let half = Autoregression.Select(x, Criterion.Ape 0.5, options)
 
             for order in [ 0; 1; 2; 5; 12 ] do
-                let errors = Oracle.errors x terms order 12 (24 + terms)
-                let sum (part: float[]) = [ Oracle.dot part part ]
+                let errors = Oracle.predictionErrors x trend order 12 (24 + terms)
+                let sum (part: float[]) = [ dot part part ]
                 let typical = Array.sort (Array.map abs errors) |> Array.item (errors.Length / 2)
 
                 for selection in full do
-                    compare 0 0.0 [ Oracle.variance x terms order 12 ] [ selection.ResidualVariances[order] ]
+                    compare 0 0.0 [ Oracle.residualVariance x trend order 12 ] [ selection.ResidualVariances[order] ]
                     compare 1 0.0 (sum errors) [ selection.Scores[order] ]
 
                 compare 1 0.0 (sum errors[126 - terms ..]) [ half.Scores[order] ]

@@ -1,78 +1,77 @@
 module ArSelect.PropertyTests.KernelLaws
 
 open ArSelect
+open ArSelect.Testing
 open FsCheck.FSharp
 open FsCheck.Xunit
 open Xunit
-open ArSelect.PropertyTests.Generators
+open ArSelect.PropertyTests.Support
 
 // Both sides lose ε times the condition number. At stage m the design is square, and with a root near the unit circle
 // its condition number reaches 10⁶ or so.
 let private rounding = 1e-8
 
-let private select (sample: Sample) (criterion: Criterion) =
+let private select (sample: SeriesCase) (criterion: Criterion) =
     Autoregression.Select(sample.Series, criterion, sample.Options)
 
+let private samples =
+    Gen.oneof [ for trend in trends -> (Generators.series trend).Generator ]
+
 let private withStage =
-    gen {
-        let! sample = samples
+    samples |> Gen.map (fun sample -> sample, sample.Stage, sample.Order)
 
-        let! stage =
-            Gen.oneof
-                [
-                    Gen.constant sample.Earliest
-                    Gen.choose (sample.Earliest, sample.Series.Length - 1)
-                ]
-
-        let! order = Gen.choose (0, sample.MaxOrder)
-        return sample, stage, order
-    }
+/// On every trend, and on square designs too.
+let private holds (law: Trend -> Law) =
+    for trend in trends do
+        (law trend).On(Generators.series trend).WithTolerance(rounding).Check()
 
 [<Property>]
 let ``variances and forecasts equal Householder's on every convention`` () =
     forAll withStage (fun (sample, _, order) ->
-        let x, d, top = sample.Series, sample.Terms, sample.MaxOrder
+        let x, d, top = sample.Series, sample.Trend, sample.MaxOrder
 
         for convention in [ Convention.Paper; Convention.R; Convention.Statsmodels ] do
-            let options =
-                ArOptions(MaxOrder = top, Trend = enum<Trend> d, Convention = convention)
+            let options = ArOptions(MaxOrder = top, Trend = d, Convention = convention)
 
             let scored k =
                 if convention = Convention.R then k else top
 
             let fitted = if convention = Convention.Paper then top else order
             let model = Autoregression.Fit(x, order, options)
-            let trend = [| model.Intercept; model.Slope |] |> Array.take d
+            let trend = [| model.Intercept; model.Slope |] |> Array.take (int d)
 
             Autoregression.Select(x, Criterion.Aic, options).ResidualVariances
-            |> allClose 0.0 rounding [ for k in 0..top -> Oracle.variance x d k (scored k) ]
+            |> allClose 0.0 rounding [ for k in 0..top -> Oracle.residualVariance x d k (scored k) ]
 
             Seq.append trend model.Coefficients
-            |> allClose 1.0 rounding (Oracle.coefficients x d order fitted (x.Length - 1))
+            |> allClose 1.0 rounding (Oracle.coefficients x d order fitted x.Length)
 
             closeAbove 1.0 rounding (Oracle.forecast x d order fitted x.Length) (model.Forecast(1).Steps[0].Value))
 
 [<Property>]
 let ``APE equals refitting at every stage`` () =
-    forAll withStage (fun (sample, stage, order) ->
+    forAll withStage (fun (sample, stage, _) ->
         let errors k =
-            Oracle.errors sample.Series sample.Terms k sample.MaxOrder stage
+            Oracle.predictionErrors sample.Series sample.Trend k sample.MaxOrder stage
 
         (select sample (Criterion.ApeFrom stage)).Scores
-        |> allClose 1.0 rounding [ for k in 0 .. sample.MaxOrder -> errors k |> Array.sumBy (fun e -> e * e) ]
+        |> allClose 1.0 rounding [ for k in 0 .. sample.MaxOrder -> errors k |> Array.sumBy (fun e -> e * e) ])
 
-        Autoregression.SequentialErrors(sample.Series, order, stage, sample.Options).Errors
-        |> allClose 1.0 rounding (errors order))
+[<Fact>]
+let ``single prediction errors equal refitting`` () =
+    holds (fun trend -> Laws.ErrorsMatchOracle(trend, kernelErrors))
 
 [<Property>]
 let ``the residual sum grows by each error squared over one plus its leverage`` () =
     forAll withStage (fun (sample, stage, order) ->
-        let x, d, top = sample.Series, sample.Terms, sample.MaxOrder
-        let before = Oracle.variance x[.. stage - 1] d order top * float (stage - top)
+        let x, d, top = sample.Series, sample.Trend, sample.MaxOrder
+
+        let before =
+            Oracle.residualVariance x[.. stage - 1] d order top * float (stage - top)
 
         let growth =
             Autoregression.SequentialErrors(x, order, stage, sample.Options).Errors
-            |> Seq.mapi (fun i e -> e * e / (1.0 + Oracle.leverage x d order top (stage + i - 1) (stage + i)))
+            |> Seq.mapi (fun i e -> e * e / (1.0 + Oracle.leverage x d order top (stage + i) (stage + i)))
             |> Seq.sum
 
         close
@@ -87,32 +86,19 @@ let ``the residual variance never rises with the order on common rows`` () =
             Assert.True(higher <= lower))
 
 [<Property>]
-let ``scaling a series, or shifting one that has a constant, changes no order`` () =
+let ``scaling a series by up to 1e140, or shifting one that has a constant by 10,000, changes no order`` () =
     forAll (Gen.zip3 samples (between -140.0 140.0) (between -1e4 1e4)) (fun (sample, power, shift) ->
         let move x =
-            (x + (if sample.Terms > 0 then shift else 0.0)) * -(10.0 ** power)
+            (x + (if sample.Trend <> Trend.None then shift else 0.0)) * -(10.0 ** power)
 
-        let moved =
-            { sample with
-                Series = Array.map move sample.Series
-            }
+        let moved = sample.WithSeries(Array.map move sample.Series)
 
         for name in "two-stage ape ape:full aic aicc hq bic fpe shibata bridge".Split ' ' do
             Assert.Equal((select sample (Criterion.Parse name)).Order, (select moved (Criterion.Parse name)).Order))
 
-[<Property>]
+[<Fact>]
 let ``changing a value changes no prediction error before it`` () =
-    forAll withStage (fun (sample, stage, order) ->
-        let errors series =
-            let result = Autoregression.SequentialErrors(series, order, 1, sample.Options)
-            result.Errors |> Seq.take (stage - result.FirstStage + 1) |> Seq.toArray
-
-        let before = errors sample.Series
-
-        let after =
-            errors (Array.updateAt stage (sample.Series[stage] + 1000.0) sample.Series)
-
-        allClose 1.0 rounding (Array.updateAt (before.Length - 1) (Array.last before + 1000.0) before) after)
+    holds (fun trend -> Laws.NoLeak(trend, kernelErrors))
 
 [<Property>]
 let ``after any prefix a stream equals the batch`` () =

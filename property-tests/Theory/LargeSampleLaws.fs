@@ -3,7 +3,7 @@ module ArSelect.PropertyTests.LargeSampleLaws
 
 open ArSelect
 open ArSelect.Theory
-open ArSelect.PropertyTests.Generators
+open ArSelect.PropertyTests.Support
 open FsCheck.FSharp
 open FsCheck.Xunit
 open Xunit

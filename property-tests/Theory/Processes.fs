@@ -3,17 +3,14 @@ module ArSelect.PropertyTests.Processes
 
 open ArSelect.Theory
 open FsCheck.FSharp
-open ArSelect.PropertyTests.Generators
+open ArSelect.PropertyTests.Support
 
 let powerOfTen low high =
     between low high |> Gen.map (fun power -> 10.0 ** power)
 
 let armas =
-    Gen.map3
-        Process.armaWithVariance
-        (stationary 3 1e-4 |> Gen.map Seq.ofArray)
-        (invertible 3 1e-2 |> Gen.map Seq.ofArray)
-        (powerOfTen -2.0 2.0)
+    (ArSelect.Testing.Generators.processesWith 3 1e-4).Generator
+    |> Gen.map _.Process
 
 /// Seasonal moving averages, whose loss has flat steps and several local minima.
 let seasonals =

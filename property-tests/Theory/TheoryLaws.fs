@@ -5,7 +5,7 @@ open ArSelect.Theory
 open FsCheck.FSharp
 open FsCheck.Xunit
 open Xunit
-open ArSelect.PropertyTests.Generators
+open ArSelect.PropertyTests.Support
 open ArSelect.PropertyTests.Processes
 
 let private settings = Gen.zip3 processes (designs 1.0 6.0) penalties

@@ -14,25 +14,37 @@ module Generators =
         Gen.choose (0, 1_000_000)
         |> Gen.map (fun i -> low + (high - low) * float i / 1e6)
 
-    let private ordinary (least: int) : Gen<float list> =
-        Gen.choose (least, 3)
+    let private ordinary (least: int) (most: int) : Gen<float list> =
+        Gen.choose (least, most)
         |> Gen.bind (fun count -> Gen.listOfLength count (between -0.8 0.8))
 
     /// The first partial autocorrelation is within 0.1 to `nearest` of ±1.
-    let private extreme (nearest: float) : Gen<float list> =
-        (ordinary 1, between (log10 nearest) -1.0)
+    let private extreme (most: int) (nearest: float) : Gen<float list> =
+        (ordinary 1 most, between (log10 nearest) -1.0)
         ||> Gen.map2 (fun partials gap -> Math.CopySign(1.0 - 10.0 ** gap, partials.Head) :: partials.Tail)
 
-    let private mixed (nearest: float) : Gen<float list> =
-        Gen.frequency [ 3, ordinary 0; 1, extreme nearest ]
+    let private mixed (most: int) (nearest: float) : Gen<float list> =
+        Gen.frequency [ 3, ordinary 0 most; 1, extreme most nearest ]
 
     let private armas (ar: Gen<float list>) : Gen<ProcessCase> =
-        Gen.map3 (fun ar ma power -> ProcessCase(ar, ma, 10.0 ** power)) ar (mixed 1e-2) (between -2.0 2.0)
+        Gen.map3 (fun ar ma power -> ProcessCase(ar, ma, 10.0 ** power)) ar (mixed 3 1e-2) (between -2.0 2.0)
 
-    /// Stationary and invertible ARMA(p, q) with p, q ≤ 3. One in four has a root within 0.1 to 0.001 of the unit circle.
+    /// Stationary and invertible ARMA(p, q), with p up to `mostAr` and q up to 3. In one of four, the AR part's first
+    /// partial autocorrelation is within 0.1 to `nearest` of ±1.
     [<CompiledName "Processes">]
-    let processes () : Arbitrary<ProcessCase> =
-        Arb.fromGenShrink (armas (mixed 1e-3), Shrinking.ofProcess)
+    let processesWith (mostAr: int) (nearest: float) : Arbitrary<ProcessCase> =
+        if not (mostAr >= 1 && nearest >= 1e-8 && nearest <= 0.1) then
+            raise (
+                ArgumentException(
+                    text $"Give an order of 1 or more and a distance from 1e-8 to 0.1, not {mostAr} and {nearest}."
+                )
+            )
+
+        Arb.fromGenShrink (armas (mixed mostAr nearest), Shrinking.ofProcess)
+
+    /// The same with p up to 3, and down to 0.001 from ±1.
+    [<CompiledName "Processes">]
+    let processes () : Arbitrary<ProcessCase> = processesWith 3 1e-3
 
     /// The same, all with a first partial autocorrelation within 0.1 to 0.0001 of ±1.
     [<CompiledName "NearlyNonstationary">]
@@ -40,7 +52,7 @@ module Generators =
         let isNear (case: ProcessCase) =
             case.ArPartials |> List.tryHead |> Option.exists (fun kappa -> abs kappa >= 0.9)
 
-        Arb.fromGenShrink (armas (extreme 1e-4), Shrinking.ofProcess >> Seq.filter isNear)
+        Arb.fromGenShrink (armas (extreme 3 1e-4), Shrinking.ofProcess >> Seq.filter isNear)
 
     let private rates (isValid: float -> bool) (forms: Gen<Rate> list) : Arbitrary<Rate> =
         let holds (rate: Rate) =
@@ -84,17 +96,18 @@ module Generators =
 
     let private seeds: Gen<int64> = Gen.choose (0, 1_000_000) |> Gen.map int64
 
-    /// Paths of such processes, with K up to 19. The lengths start at the shortest that K allows, and half of the stages
+    /// Paths of such processes with σ² = 1, and K up to 19. The lengths start at the shortest that K allows, and half of the stages
     /// are the first with a unique fit, where the design is square and its condition number may reach a million.
     [<CompiledName "Series">]
     let series (trend: Trend) : Arbitrary<SeriesCase> =
         let paths =
             gen {
                 let! source, maxOrder, seed =
-                    Gen.zip3 (armas (mixed 1e-3)) (Gen.choose (0, 19)) seeds
+                    Gen.zip3 (processes ()).Generator (Gen.choose (0, 19)) seeds
 
                 let! spare = Gen.oneof [ Gen.choose (1, 6); Gen.choose (1, 70) ]
-                return! cases trend maxOrder source (source.Path(max 5 (2 * maxOrder + int trend + spare), seed))
+                let unit = ProcessCase(source.ArPartials, source.MaPartials, 1.0)
+                return! cases trend maxOrder source (unit.Path(max 5 (2 * maxOrder + int trend + spare), seed))
             }
 
         Arb.fromGenShrink (paths, Shrinking.ofSeries)

@@ -19,9 +19,11 @@ module private Comparing =
         else
             Some(text $"{what} is {actual:R}, and should be {expected:R}.")
 
-    /// A prediction error can be near zero by chance, so it is measured against the spread of the series.
+    /// A prediction error can be near zero by chance, so it is measured against the series' usual step.
     let spread (case: SeriesCase) : float =
-        Array.max case.Series - Array.min case.Series
+        case.Series
+        |> Array.pairwise
+        |> Array.averageBy (fun (before, after) -> abs (after - before))
 
     let withErrors (errors: Func<SeriesCase, IEnumerable<float>>) (case: SeriesCase) (test: float[] -> string option) =
         let wanted = case.Length - case.Stage
@@ -140,7 +142,7 @@ type Laws =
 
         let moves (case: SeriesCase) =
             [
-                for shift in [ 0.7 * spread case; -5.3 * spread case ] -> text $"shifted by {shift:R}", (+) shift
+                for shift in [ 0.7 * spread case; -23.0 * spread case ] -> text $"shifted by {shift:R}", (+) shift
             ]
 
         Laws.Invariance("the order does not depend on the level", trend, choose, moves)

@@ -134,6 +134,9 @@ module Efficiency =
             | CriterionFamily.Shibata -> shibata model criterion.Penalty
             | CriterionFamily.Ape -> ape model criterion.Delta
             | CriterionFamily.TwoStage -> twoStage model criterion.Penalty
+            | _ when Penalty.exists criterion ->
+                notCovered
+                    "The penalty of this rule is a function, whose limit cannot be read. Give a rate to get a verdict."
             | _ -> notCovered "The paper does not treat this rule."
 
         let bounds = OrderBounds.ofProcess model @ OrderBounds.ofCriterion model criterion

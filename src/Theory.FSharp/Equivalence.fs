@@ -80,3 +80,28 @@ module Equivalence =
         | _ ->
             refuse
                 $"The delta that matches P = {penalty} is about exp(-P), which is not a rate. Convert its value at a given n."
+
+    /// The criterion that (4.8) pairs with this one at every n: APE for an information criterion, and the reverse.
+    /// An APE partner exists only at those n where P > 2, and refuses to run at others.
+    [<CompiledName "Partner">]
+    let partner (criterion: Criterion) : Criterion =
+        let name = $"partner of {criterion}"
+
+        let deltaAt (n: float) =
+            match Penalty.ofInformation n criterion with
+            | penalty when penalty > 2.0 -> deltaOfPenalty penalty
+            | penalty ->
+                refuse
+                    $"{criterion} has no partner at n = {n}, where P = {penalty:G6}: APE's penalty is above 2 for every delta. Use a larger n or a heavier penalty."
+
+        match criterion.Identity, criterion.Family with
+        | :? Criterion as original, _ -> original
+        | _, CriterionFamily.Ape when criterion.Delta.IsConstant -> Criterion.Ic(penaltyOfRate criterion.Delta)
+        | _, CriterionFamily.Ape ->
+            PenaltyCriterion(name, (fun n -> 1.0 + Penalty.apeWeight n criterion.Delta), criterion)
+        | _, (CriterionFamily.Information | CriterionFamily.CorrectedInformation | CriterionFamily.Shibata) when
+            criterion.Penalty.IsConstant
+            ->
+            Criterion.Ape(deltaOfRate criterion.Penalty)
+        | _ when Penalty.exists criterion -> DeltaCriterion(name, deltaAt, criterion)
+        | _ -> refuse $"{criterion} has no penalty, so (4.8) gives it no partner. Give an information criterion or APE."

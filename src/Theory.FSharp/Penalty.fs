@@ -25,9 +25,28 @@ module Penalty =
 
     /// P_n of an information criterion, or of the two-stage rule's stages.
     let internal ofInformation (n: float) (criterion: Criterion) : float =
-        let penalty = criterion.Penalty.At n
+        let penalty =
+            match criterion with
+            | :? PenaltyCriterion as own -> own.PenaltyAt n
+            | _ -> criterion.Penalty.At n
+
         requirePositive (text $"The penalty of {criterion} at n = {n}") penalty
         penalty
+
+    /// The δ of any form of APE, as a rate that is right at this n.
+    let internal (|ApeAt|_|) (n: float) (criterion: Criterion) : Rate option =
+        match criterion with
+        | :? DeltaCriterion as own -> Some(Rate(own.DeltaAt n))
+        | _ -> Option.ofObj criterion.Delta
+
+    /// Whether a criterion has a penalty D.
+    let internal exists (criterion: Criterion) : bool =
+        match criterion with
+        | :? PenaltyCriterion
+        | :? DeltaCriterion -> true
+        | _ ->
+            criterion.Family <> CriterionFamily.Other
+            && criterion.Family <> CriterionFamily.TwoStage
 
     /// log(1/δ)/(1 − δ). For δ = 1 − u it works from u, whose digits δ would lose.
     let internal apeWeight (n: float) (delta: Rate) : float =
@@ -44,12 +63,11 @@ module Penalty =
         1.0 + design.Rows / design.SampleSize * apeWeight design.SampleSize delta
 
     /// D_n of a criterion: P_n for IC and Shibata's S_n (Appendix C), the limit 2 for AICc and FPE, and D_APE for APE.
-    /// The two-stage rule, whose penalty is random, and the bridge and average rules have none.
+    /// The two-stage rule, whose penalty is random, the bridge and average rules, and a rule from a score have none.
     [<CompiledName "OfCriterion">]
     let ofCriterion (design: Design) (criterion: Criterion) : Nullable<float> =
-        match criterion.Family with
-        | CriterionFamily.Information
-        | CriterionFamily.CorrectedInformation
-        | CriterionFamily.Shibata -> Nullable(criterion.Penalty.At design.SampleSize)
-        | CriterionFamily.Ape -> Nullable(ofApe design criterion.Delta)
-        | _ -> Nullable()
+        match criterion with
+        | _ when not (exists criterion) -> Nullable()
+        | ApeAt design.SampleSize delta -> Nullable(ofApe design delta)
+        | :? PenaltyCriterion as own -> Nullable(own.PenaltyAt design.SampleSize)
+        | _ -> Nullable(criterion.Penalty.At design.SampleSize)

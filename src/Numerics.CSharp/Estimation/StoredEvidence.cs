@@ -5,6 +5,9 @@ namespace ArSelect;
 /// <summary>The evidence of a stored series, from which the model that a criterion chooses can also be fitted.</summary>
 internal abstract class StoredEvidence(ArOptions options, int length, int maxOrder) : Evidence(options, length, maxOrder), IDisposable
 {
+    private int[]? stages;
+    private ErrorSums[]? shared;
+
     /// <summary>The evidence that suits a sample's options. Criteria that are named here share one pass, and the first parts of one series may share its errors.</summary>
     public static StoredEvidence Of(Sample sample, IReadOnlyList<Criterion> criteria, Work work, GapErrors? shared = null)
     {
@@ -36,8 +39,16 @@ internal abstract class StoredEvidence(ArOptions options, int length, int maxOrd
     protected static int SupportedBy(ReadOnlySpan<double> values) =>
         FlatStart.SupportedOrder(values.Length, values.IndexOfAnyExcept(values[0]) is >= 0 and int flat ? flat : values.Length);
 
+    /// <summary>A criterion's errors, from the one pass that some criteria share, or from its own if it is not among them.</summary>
+    protected ErrorSums Errors(Criterion criterion, IReadOnlyList<Criterion> sharing, Func<int[], ErrorSums[]> pass)
+    {
+        int stage = criterion.FirstStage(Length)!.Value;
+        stages ??= FirstStages(sharing);
+        return Array.IndexOf(stages, stage) is >= 0 and int index ? (shared ??= pass(stages))[index] : pass([stage])[0];
+    }
+
     /// <summary>The stages from which some criteria sum their errors, rising.</summary>
-    protected int[] FirstStages(IReadOnlyList<Criterion> criteria)
+    private int[] FirstStages(IReadOnlyList<Criterion> criteria)
     {
         var all = new List<int>();
         foreach (var criterion in criteria)

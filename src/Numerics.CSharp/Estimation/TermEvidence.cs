@@ -10,8 +10,6 @@ internal sealed class TermEvidence : StoredEvidence
     private readonly Work work;
     private readonly Factor factor;
     private NestedFits? ownRows;
-    private int[]? stages;
-    private ErrorSums[]? errors;
 
     public TermEvidence(TermDesign design, ArOptions options, IReadOnlyList<Criterion> criteria, Work work)
         : base(options, design.End, design.Lags.Length)
@@ -36,12 +34,8 @@ internal sealed class TermEvidence : StoredEvidence
 
     public override NestedFits Scored => Options.Convention == Convention.R ? ownRows ??= OnOwnRows() : Common;
 
-    public override ErrorSums Errors(Criterion criterion)
-    {
-        stages ??= FirstStages(criteria);
-        errors ??= TermErrors.From(design.Keeping(Common.UsefulOrder), stages, work);
-        return errors[Array.IndexOf(stages, criterion.FirstStage(Length)!.Value)];
-    }
+    public override ErrorSums Errors(Criterion criterion) =>
+        Errors(criterion, criteria, stages => TermErrors.From(design.Keeping(Common.UsefulOrder), stages, work));
 
     public override int? EarlyOrder(Criterion criterion, int earlyLength, int earlyMaxOrder)
     {

@@ -10,6 +10,10 @@ internal static class Ties
 
     public static bool LogBeats(double score, double best) => score < best - Relative;
 
+    /// <summary>For scores of unknown units and either sign.</summary>
+    public static bool AnyBeats(double score, double best) =>
+        score < best - (double.IsFinite(best) ? Relative * Math.Abs(best) : 0);
+
     /// <summary>For scores in the units of a variance.</summary>
     public static bool Beats(double score, double best, double noiseVariance) =>
         score < (best * (1 - Relative)) - (OfNoiseVariance * noiseVariance);

@@ -11,10 +11,14 @@ internal static class ChainFormat
 {
     public const string Kind = "chain";
 
+    private const string IsOwn = "criterionIsOwn";
+
     public static void Write(Utf8JsonWriter json, Regression fit, Provenance source)
     {
         WriteOptions(json, source.Sample.Options);
         json.WriteString("criterion", source.Recipe.Criterion?.ToString());
+        if (source.Recipe.Criterion is OwnCriterion)
+            json.WriteBoolean(IsOwn, true);
         json.WriteWhole("givenOrder", source.Recipe.Order);
         json.WriteNumbers("weights", source.Weights ?? []);
         json.WriteStartObject("regression");
@@ -29,7 +33,7 @@ internal static class ChainFormat
         var sample = Sample.Of(root.Numbers("series", gaps: true), options);
         var recipe = root.WholeOrNull("givenOrder") is int order
             ? Recipe.Of(order, options)
-            : Recipe.Of(root.IsNull("criterion") ? null : Criterion.Parse(root.Text("criterion")), options);
+            : Recipe.Of(root.IsNull("criterion") ? null : ReadCriterion(root), options);
         var fit = ReadRegression(root.Field("regression", JsonValueKind.Object), sample);
         if (fit.Order > recipe.Including(sample).Options.MaxOrderFor(sample.Observed, sample.Gaps))
             throw JsonFields.Damaged("lags");
@@ -39,6 +43,11 @@ internal static class ChainFormat
             throw JsonFields.Damaged("weights");
         return (fit, new Provenance(sample, recipe, isAverage ? weights : null));
     }
+
+    private static Criterion ReadCriterion(JsonElement root) =>
+        root.TryGetProperty(IsOwn, out _) && root.Truth(IsOwn)
+            ? new NamedCriterion(root.Text("criterion"))
+            : Criterion.Parse(root.Text("criterion"));
 
     private static void WriteOptions(Utf8JsonWriter json, ArOptions options)
     {

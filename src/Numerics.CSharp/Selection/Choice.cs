@@ -10,6 +10,9 @@ internal enum ScoreScale
 
     /// <summary>Like σ̂².</summary>
     Variance,
+
+    /// <summary>A user's, which is in the series' own units already.</summary>
+    AsGiven,
 }
 
 /// <summary>A criterion's answer in scaled units, so that it cannot depend on the series' own. Arrays are indexed by order.</summary>

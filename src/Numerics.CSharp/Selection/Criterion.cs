@@ -2,7 +2,8 @@ namespace ArSelect;
 
 /// <summary>
 /// A rule for choosing an order. One value serves selection, theory and simulation.
-/// Ties go to the lower order. Two criteria are equal when they have the same name and parameters, however spelt.
+/// Ties go to the lower order. Two criteria are equal when they have the same name and parameters, however spelt;
+/// those made from a function, when they also have the same function.
 /// </summary>
 public abstract class Criterion : IEquatable<Criterion>
 {
@@ -58,12 +59,27 @@ public abstract class Criterion : IEquatable<Criterion>
     /// <summary>ι of the two-stage rule, whose early stage sees n^ι values.</summary>
     public double? EarlyExponent { get; private protected init; }
 
+    /// <summary>What tells a criterion made from a function from others of its name: the function, or the criterion whose partner it is.</summary>
+    internal object? Identity { get; private protected init; }
+
     /// <summary>IC_P (1.8): log σ̂²(k) + P·k/n.</summary>
     public static Criterion Ic(Rate penalty)
     {
         ArgumentNullException.ThrowIfNull(penalty);
         return new InformationCriterion($"ic:{penalty}", penalty);
     }
+
+    /// <summary>
+    /// IC_P (1.8) whose P is any function of n. The theory gives it losses and an optimal order, but no verdict, as it
+    /// cannot read a function's limit. The function is called from many threads.
+    /// </summary>
+    public static Criterion Ic(string name, Func<double, double> penalty) => new PenaltyCriterion(name, penalty);
+
+    /// <summary>
+    /// Your own rule: the order with the lowest score. The score is a function of the fits and the order, and is called
+    /// from many threads. It may be +∞, to rule an order out. An order that fits exactly wins whatever its score.
+    /// </summary>
+    public static Criterion FromScore(string name, Func<OrderFits, int, double> score) => new ScoreCriterion(name, score);
 
     /// <summary>Shibata's criterion (2.15): (1 + P·k/N)·σ̂²(k), with P = 2 unless given.</summary>
     public static Criterion Shibata(Rate? penalty = null) => new ShibataCriterion(penalty);
@@ -93,11 +109,11 @@ public abstract class Criterion : IEquatable<Criterion>
         return criterion;
     }
 
-    /// <summary>The name that <see cref="Parse"/> reads back to this criterion; for a parsed one, the text as it was given.</summary>
+    /// <summary>The name that <see cref="Parse"/> reads back to this criterion; for a parsed one, the text as it was given; for one made from a function, the name that it was given.</summary>
     public sealed override string ToString() => spelling ?? name;
 
     /// <inheritdoc/>
-    public bool Equals(Criterion? other) => name == other?.name;
+    public bool Equals(Criterion? other) => name == other?.name && Equals(Identity, other.Identity);
 
     /// <inheritdoc/>
     public sealed override bool Equals(object? obj) => Equals(obj as Criterion);

@@ -88,11 +88,13 @@ internal abstract class Evidence(ArOptions options, int length, int maxOrder)
         for (int k = lowest; k <= maxOrder; k++)
         {
             scores[k] = k <= highest ? score(k) : double.PositiveInfinity;
-            if (
-                scale == ScoreScale.LogVariance
-                    ? Ties.LogBeats(scores[k], scores[best])
-                    : Ties.Beats(scores[k], scores[best], noise)
-            )
+            bool isBetter = scale switch
+            {
+                ScoreScale.LogVariance => Ties.LogBeats(scores[k], scores[best]),
+                ScoreScale.Variance => Ties.Beats(scores[k], scores[best], noise),
+                _ => Ties.AnyBeats(scores[k], scores[best]),
+            };
+            if (isBetter)
                 best = k;
         }
 

@@ -23,7 +23,12 @@ public sealed class Selection
             if (kept < evidence.MaxOrder && evidence.HighestLag(kept + 1) == order)
                 kept++;
             double score = evidence.HighestLag(kept) == order ? choice.Scores[kept] : double.PositiveInfinity;
-            scores[order - MinOrder] = choice.Scale == ScoreScale.LogVariance ? score + log : InUnits(score);
+            scores[order - MinOrder] = choice.Scale switch
+            {
+                ScoreScale.LogVariance => score + log,
+                ScoreScale.Variance => InUnits(score),
+                _ => score,
+            };
             variances[order - MinOrder] = InUnits(fits.Variance(kept));
         }
 

@@ -9,8 +9,6 @@ internal sealed class SeriesEvidence : StoredEvidence
     private readonly Work work;
     private readonly bool ownsSeries;
     private NestedFits? ownRows;
-    private int[]? stages;
-    private ErrorSums[]? errors;
 
     private SeriesEvidence(Design design, ArOptions options, IReadOnlyList<Criterion> criteria, Work work, bool ownsSeries)
         : base(options, design.End, design.Order)
@@ -51,12 +49,8 @@ internal sealed class SeriesEvidence : StoredEvidence
         );
     }
 
-    public override ErrorSums Errors(Criterion criterion)
-    {
-        stages ??= FirstStages(criteria);
-        errors ??= AccumulatedErrors.From(Design with { Order = Common.UsefulOrder }, stages, work);
-        return errors[Array.IndexOf(stages, criterion.FirstStage(Length)!.Value)];
-    }
+    public override ErrorSums Errors(Criterion criterion) =>
+        Errors(criterion, criteria, stages => AccumulatedErrors.From(Design with { Order = Common.UsefulOrder }, stages, work));
 
     public override int? EarlyOrder(Criterion criterion, int earlyLength, int earlyMaxOrder)
     {

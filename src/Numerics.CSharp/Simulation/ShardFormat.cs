@@ -9,7 +9,9 @@ namespace ArSelect;
 internal static class ShardFormat
 {
     private const string Name = "arselect-shard";
-    private const int Version = 1;
+
+    // Version 2 adds a script's own criteria. A study without them is still written as version 1, which every release reads.
+    private const int Version = 2;
 
     public static string Write(StudyShard shard)
     {
@@ -20,7 +22,8 @@ internal static class ShardFormat
             Array.ConvertAll(shard.Totals, cell => new ShardCell(Array.ConvertAll(cell.Sums, sum => sum.ToString()), cell.Counts))
         );
         var element = JsonSerializer.SerializeToElement(content, ShardJson.Default.ShardContent);
-        return JsonSerializer.Serialize(new ShardFile(Name, Version, element, Checksum(element)), ShardJson.Default.ShardFile);
+        int version = shard.Plan.OwnRules is null ? 1 : Version;
+        return JsonSerializer.Serialize(new ShardFile(Name, version, element, Checksum(element)), ShardJson.Default.ShardFile);
     }
 
     public static StudyShard Read(string json)
@@ -31,9 +34,9 @@ internal static class ShardFormat
             var header = JsonSerializer.Deserialize(json, ShardJson.Default.ShardHeader);
             if (header?.Format != Name)
                 throw new FormatException("This is not a shard. Give the output of a study run with a shard index.");
-            if (header.Version != Version)
+            if (header.Version is < 1 or > Version)
                 throw new FormatException(
-                    $"The shard has format version {header.Version}, and this release reads version {Version}. Merge it with the release that wrote it, or a later one."
+                    $"The shard has format version {header.Version}, and this release reads versions 1 to {Version}. Merge it with the release that wrote it, or a later one."
                 );
 
             var file = JsonSerializer.Deserialize(json, ShardJson.Default.ShardFile)!;

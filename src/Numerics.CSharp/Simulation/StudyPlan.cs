@@ -1,20 +1,41 @@
+using System.Text.Json.Serialization;
+
 namespace ArSelect;
 
 /// <summary>A study as a shard records it: enough to tell it from another, and to report it without its processes.</summary>
-internal sealed record StudyPlan(StudySettings Settings, string Baseline, string[] Criteria, CellPlan[] Cells)
+internal sealed record StudyPlan(
+    StudySettings Settings,
+    string Baseline,
+    string[] Criteria,
+    CellPlan[] Cells,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] OwnRule[]? OwnRules = null
+)
 {
+    /// <summary>The baseline and then the criteria. A script's own are there by name only.</summary>
+    public Criterion[] Rules() =>
+        [
+            .. Criteria
+                .Prepend(Baseline)
+                .Select((name, i) => OwnRules?.Any(rule => rule.Position == i) == true ? new NamedCriterion(name) : Criterion.Parse(name)),
+        ];
+
     /// <summary>The first thing in which another plan differs, or null. Theory's numbers are left out: they may differ by rounding between machines.</summary>
-    public string? Difference(StudyPlan other) =>
-        Settings.Seed != other.Settings.Seed ? "seed"
-        : Settings.Replications != other.Settings.Replications ? "number of replications"
-        : Settings != other.Settings ? "noise, realization, trend, convention or minimum order"
-        : !Criteria
-            .Append(Baseline)
-            .Select(Criterion.Parse)
-            .SequenceEqual(other.Criteria.Append(other.Baseline).Select(Criterion.Parse))
-            ? "criteria"
-        : !Cells.Select(Identity).SequenceEqual(other.Cells.Select(Identity)) ? "processes, sample sizes or maximum orders"
-        : null;
+    public string? Difference(StudyPlan other)
+    {
+        if (Settings.Seed != other.Settings.Seed)
+            return "seed";
+        if (Settings.Replications != other.Settings.Replications)
+            return "number of replications";
+        if (Settings != other.Settings)
+            return "noise, realization, trend, convention or minimum order";
+        if (!Rules().SequenceEqual(other.Rules()))
+            return "criteria";
+        if (!Cells.Select(Identity).SequenceEqual(other.Cells.Select(Identity)))
+            return "processes, sample sizes or maximum orders";
+        return (OwnRules ?? []).Zip(other.OwnRules ?? []).FirstOrDefault(pair => !pair.First.ActsLike(pair.Second)).First is { } rule
+            ? $"criterion '{Rules()[rule.Position]}', which gives the same paths other scores"
+            : null;
+    }
 
     private static (string, int, int, int?) Identity(CellPlan cell) => (cell.Process, cell.SampleSize, cell.MaxOrder, cell.Cut);
 }

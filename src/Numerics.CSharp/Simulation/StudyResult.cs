@@ -5,11 +5,12 @@ public sealed class StudyResult
 {
     private readonly StudySettings settings;
 
-    internal StudyResult(StudyPlan plan, CellTotals[] totals)
+    /// <summary>The rules are the baseline and then the criteria.</summary>
+    internal StudyResult(StudyPlan plan, Criterion[] rules, CellTotals[] totals)
     {
-        (settings, Baseline) = (plan.Settings, Criterion.Parse(plan.Baseline));
-        var criteria = Array.ConvertAll(plan.Criteria, Criterion.Parse);
-        Cells = [.. plan.Cells.Zip(totals, (cell, total) => new StudyCell(settings, criteria, cell, total))];
+        settings = plan.Settings;
+        Baseline = rules[0];
+        Cells = [.. plan.Cells.Zip(totals, (cell, total) => new StudyCell(settings, rules[1..], cell, total))];
     }
 
     /// <summary>Every process at the first sample size, then at the second, and so on.</summary>

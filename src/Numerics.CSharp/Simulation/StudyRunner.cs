@@ -15,6 +15,7 @@ internal static class StudyRunner
     {
         // Everything that can be refused is refused before the first path.
         var cells = (from n in study.SampleSizes from process in study.Processes select Plan(study, process, n)).ToArray();
+        var ownRules = OwnRule.AllOf(study, cells.Select(cell => (cell.Plan.SampleSize, cell.Generator)), work);
         int blocks = Blocks(study.Replications, index, count);
         double total = cells.Sum(cell => (double)cell.Plan.SampleSize),
             done = 0;
@@ -47,9 +48,10 @@ internal static class StudyRunner
             settings,
             study.Baseline.ToString(),
             [.. study.Criteria.Select(criterion => criterion.ToString())],
-            [.. cells.Select(cell => cell.Plan)]
+            [.. cells.Select(cell => cell.Plan)],
+            ownRules
         );
-        return new StudyShard(whole, index, count, totals);
+        return new StudyShard(whole, index, count, totals) { Rules = [study.Baseline, .. study.Criteria] };
     }
 
     private static int Blocks(int replications, int index, int count) =>

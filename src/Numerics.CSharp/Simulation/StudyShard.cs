@@ -18,6 +18,9 @@ public sealed class StudyShard
 
     internal CellTotals[] Totals { get; }
 
+    /// <summary>The baseline and the criteria themselves, in a shard that was run and not read.</summary>
+    internal Criterion[]? Rules { get; init; }
+
     /// <summary>Reads what <see cref="ToJson"/> wrote, in this or any earlier release.</summary>
     /// <exception cref="FormatException">The text is truncated, altered, of a later format, or not a shard.</exception>
     public static StudyShard Parse(string json) => ShardFormat.Read(json);
@@ -54,7 +57,7 @@ public sealed class StudyShard
                 totals[c].Add(shard.Totals[c]);
         }
 
-        return new StudyResult(first.Plan, totals);
+        return new StudyResult(first.Plan, all.Select(shard => shard.Rules).FirstOrDefault(rules => rules is not null) ?? first.Plan.Rules(), totals);
     }
 
     /// <summary>The shard as versioned JSON.</summary>

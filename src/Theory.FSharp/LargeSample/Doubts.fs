@@ -21,7 +21,7 @@ let about (model: StationaryProcess) (design: Design) (results: LargeSampleResul
 
         for criterion in results |> List.map _.Criterion do
             match Score.ruleOf design criterion with
-            | _ when Score.startsTooEarly design criterion && Growth.fall criterion.Delta < 1.0 ->
+            | _ when Score.isCutShort design criterion ->
                 text
                     $"At n = {design.SampleSize:G6}, {criterion} would start before stage 2K, so it is ape:full. Use a smaller K to keep its own start."
             | Single { Sum = Errors _; Unseen = unseen } when unseen * design.Rows < fewErrors ->

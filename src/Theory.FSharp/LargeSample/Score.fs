@@ -93,16 +93,22 @@ module internal Score =
             n - stage, stage
 
     /// Whether APE would start before stage 2K, the first with a fit of every order, and so is APE from that stage.
-    let startsTooEarly (design: Design) (criterion: Criterion) : bool =
-        criterion.Family = CriterionFamily.Ape
-        && snd (asked design.SampleSize criterion.Delta) < 2.0 * design.MaxOrder
+    let private startsTooEarly (design: Design) (criterion: Criterion) : bool =
+        match criterion with
+        | Penalty.ApeAt design.SampleSize delta -> snd (asked design.SampleSize delta) < 2.0 * design.MaxOrder
+        | _ -> false
 
-    let private accumulated (design: Design) (criterion: Criterion) : Score =
+    /// The same, of an APE that is not meant to start at a fixed early stage.
+    let isCutShort (design: Design) (criterion: Criterion) : bool =
+        startsTooEarly design criterion
+        && (isNull criterion.Delta || Growth.fall criterion.Delta < 1.0)
+
+    let private accumulated (design: Design) (criterion: Criterion) (delta: Rate) : Score =
         let errors, stage =
             if startsTooEarly design criterion then
                 design.Rows - design.MaxOrder, 2.0 * design.MaxOrder
             else
-                asked design.SampleSize criterion.Delta
+                asked design.SampleSize delta
 
         let seen, unseen = (stage - design.MaxOrder) / design.Rows, errors / design.Rows
 
@@ -137,18 +143,17 @@ module internal Score =
             )
 
     let covers (criterion: Criterion) : bool =
-        criterion.Family <> CriterionFamily.Other
+        Penalty.exists criterion || criterion.Family = CriterionFamily.TwoStage
 
     let ruleOf (design: Design) (criterion: Criterion) : Rule =
         if design.Rows <= design.MaxOrder then
             refuse $"At {design} the largest order has no degree of freedom left. Use a maximum order below n/2."
 
-        match criterion.Family with
-        | CriterionFamily.Information -> Single(information design (Penalty.ofInformation design.SampleSize criterion))
-        | CriterionFamily.CorrectedInformation
-        | CriterionFamily.Shibata -> Single(corrected design criterion)
-        | CriterionFamily.Ape -> Single(accumulated design criterion)
-        | CriterionFamily.TwoStage -> twoStages design criterion
-        | _ ->
+        match criterion.Family, criterion with
+        | _ when not (covers criterion) ->
             refuse
                 $"The large-sample model does not cover {criterion}: it models information criteria, APE and the two-stage rule. Simulate {criterion} on real paths."
+        | _, Penalty.ApeAt design.SampleSize delta -> Single(accumulated design criterion delta)
+        | (CriterionFamily.CorrectedInformation | CriterionFamily.Shibata), _ -> Single(corrected design criterion)
+        | CriterionFamily.TwoStage, _ -> twoStages design criterion
+        | _ -> Single(information design (Penalty.ofInformation design.SampleSize criterion))

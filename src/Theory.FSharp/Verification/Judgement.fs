@@ -37,6 +37,8 @@ let outcome (subject: Subject) (agreement: Agreement) (reading: Reading) : Check
     | NotCompared reason, _ -> inconclusive $"The first link cannot be made. {reason}"
     | Differs how, _ -> inconclusive $"The first link is broken, so the model cannot be trusted here. {how}"
     | _ when reading.Obstacle.IsSome -> inconclusive $"The second link cannot be made. {reading.Obstacle.Value}"
+    | _, (_, shown) when not subject.IsReadable ->
+        inconclusive $"{shown}, as far as can be seen. But a function may do anything beyond that."
     | _, (CheckOutcome.Confirmed, shown) when not subject.IsProved ->
         inconclusive
             $"{shown}, as far as can be seen. But the paper does not prove it of this subject, and a gap too small or too late to see may remain."

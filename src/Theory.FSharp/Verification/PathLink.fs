@@ -136,7 +136,7 @@ let private agrees (pair: Pair) : bool =
 
 let private agreement (subject: Subject) (n: int) (found: Result<Pair list, string>) : Agreement =
     let isClipped criterion =
-        Score.startsTooEarly (Subject.design subject (float n)) criterion
+        Score.isCutShort (Subject.design subject (float n)) criterion
 
     match found, Subject.criteria subject |> List.tryFind (LargeSample.covers >> not) with
     | _, Some other -> NotCompared $"The large-sample model does not cover {other}."
@@ -145,7 +145,7 @@ let private agreement (subject: Subject) (n: int) (found: Result<Pair list, stri
         match List.tryFind (agrees >> not) pairs, List.tryFind isClipped (Subject.criteria subject) with
         | Some pair, _ ->
             Differs(text $"At n = {n:N0}, {pair.Quantity} is {pair.Paths} on real paths and {pair.Model} in the model.")
-        | _, Some ape when Growth.fall ape.Delta < 1.0 ->
+        | _, Some ape ->
             NotCompared(
                 text $"Up to n = {n:N0}, {ape} would start before stage 2K, so the paths ran ape:full. Use a smaller K."
             )

@@ -14,6 +14,8 @@ type internal Subject =
         Partner: Criterion option
         MaxOrder: Rate
         Conclusion: Conclusion
+        /// Whether the limits of its criteria are known, as those of a script's function are not.
+        IsReadable: bool
         Unmet: string list
         /// Whether the paper proves the conclusion of this subject, by this claim or another.
         IsProved: bool
@@ -98,6 +100,18 @@ module internal Subject =
             | Error reason -> [ $"Condition (4.8) is not met. {reason}" ]
         | _ -> [ "Condition (4.8) pairs an information criterion with APE." ]
 
+    /// For an exact partner under (4.8), the criterion with the leading term of its rate, if that is a rate.
+    let private leadingTerm (criterion: Criterion) : Criterion =
+        match criterion.Identity with
+        | :? Criterion as original when isNull original.Identity ->
+            attempt (fun () ->
+                if original.Family = CriterionFamily.Ape then
+                    Criterion.Ic(Equivalence.penaltyOfRate original.Delta)
+                else
+                    Criterion.Ape(Equivalence.deltaOfRate original.Penalty))
+            |> Result.defaultValue criterion
+        | _ -> criterion
+
     let private provedElsewhere (model: StationaryProcess) (maxOrder: Rate) conclusion (criterion: Criterion) : bool =
         let verdict = (Efficiency.verdictWithMaxOrder model criterion maxOrder).Outcome
 
@@ -115,10 +129,11 @@ module internal Subject =
         let conclusion, involved =
             claim.Conclusion criterion, Option.toList partner @ [ criterion ]
 
-        if
-            aimsAtTarget conclusion
-            && List.contains criterion.Family [ CriterionFamily.TwoStage; CriterionFamily.Other ]
-        then
+        // The conditions on an exact partner are those on its leading term.
+        let read = List.map leadingTerm involved
+        let isReadable = read |> List.forall (fun each -> isNull each.Identity)
+
+        if aimsAtTarget conclusion && not (Penalty.exists criterion) then
             refuse
                 $"{criterion} has no penalty D, so {claim.Name} cannot be tried on it. Try theorem-6, which needs none."
 
@@ -127,17 +142,18 @@ module internal Subject =
             @ if conclusion = FixedOrders then
                   []
               else
-                  List.collect (OrderBounds.ofCriterion model) involved
+                  List.collect (OrderBounds.ofCriterion model) read
 
         let maxOrder = defaultArg given (OrderBounds.suitable bounds)
         let ofOrder = Option.toList (OrderBounds.unmet bounds (Some maxOrder))
 
         let unmet =
             [
-                for each in involved do
-                    yield! claim.Conditions model each
-                for first in Option.toList partner do
-                    yield! unmatched (first, criterion)
+                if isReadable then
+                    yield! List.collect (claim.Conditions model) read
+                    yield! read |> List.pairwise |> List.collect unmatched
+                else
+                    "The criterion's penalty must be a rate: the limit of a function cannot be read."
                 yield! ofOrder
             ]
 
@@ -154,11 +170,11 @@ module internal Subject =
             Partner = partner
             MaxOrder = maxOrder
             Conclusion = conclusion
+            IsReadable = isReadable
             Unmet = List.distinct unmet
             IsProved =
                 unmet.IsEmpty
-                || (ofOrder.IsEmpty
-                    && List.forall (provedElsewhere model maxOrder conclusion) involved)
+                || (ofOrder.IsEmpty && List.forall (provedElsewhere model maxOrder conclusion) read)
         }
 
     /// Every criterion on every process. Where K is not given, each gets one that meets the conditions, if any does.

@@ -46,12 +46,16 @@ internal sealed class ApeCriterion(string name, Rate delta, int? stage) : Criter
             throw Require.Refusal(
                 $"APE's delta = {Delta} is {fraction:G4} at n = {n}; it must lie strictly between 0 and 1. Use another rate."
             );
-        return Math.Min(Rounding.Floor(n * fraction), n - 1);
+        return StageOf(n, fraction);
     }
 
-    internal override Choice Choose(Evidence evidence)
+    internal override Choice Choose(Evidence evidence) => Choose(evidence, this);
+
+    internal static int StageOf(int n, double fraction) => Math.Min(Rounding.Floor(n * fraction), n - 1);
+
+    internal static Choice Choose(Evidence evidence, Criterion ape)
     {
-        var (first, sums) = evidence.Errors(this);
+        var (first, sums) = evidence.Errors(ape);
         int last = sums.Length - 1;
         var choice = evidence.Minimise(ScoreScale.Variance, evidence.Common, Math.Min(last, evidence.Common.UsefulOrder), k =>
             sums[Math.Min(k, last)]

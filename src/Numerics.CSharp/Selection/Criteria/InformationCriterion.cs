@@ -7,7 +7,12 @@ internal sealed class InformationCriterion(string name, Rate penalty, Rate? stat
     internal override Choice Choose(Evidence evidence)
     {
         var rate = evidence.Options.Convention == Convention.Statsmodels ? statsmodelsPenalty ?? Penalty! : Penalty!;
-        double perLag = evidence.Penalty(rate) / evidence.PenaltyCount;
+        return Choose(evidence, evidence.Penalty(rate));
+    }
+
+    internal static Choice Choose(Evidence evidence, double penalty)
+    {
+        double perLag = penalty / evidence.PenaltyCount;
         var fits = evidence.Scored;
         return evidence.Minimise(ScoreScale.LogVariance, k => fits.LogVariance(k) + (perLag * k));
     }
