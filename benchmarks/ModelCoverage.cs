@@ -35,6 +35,10 @@ internal static class ModelCoverage
         Console.WriteLine("\n| Chain, n = 120 | Covers, 1 step | 10 steps | Extrapolation warned |\n|---|--:|--:|--:|");
         foreach (var estimator in Enum.GetValues<Estimator>())
             Chain(estimator);
+
+        Console.WriteLine("\n| Undated Poisson counts, mean | Unrelated series placed | 8 shared values: placed rightly | Wrongly | 20 shared: rightly |\n|---|--:|--:|--:|--:|");
+        foreach (double mean in (double[])[0.5, 2, 20])
+            Placing(mean);
     }
 
     private static double[] Continued(double last, int length, double phi, Func<Random, double> noise, Random random) =>
@@ -95,6 +99,25 @@ internal static class ModelCoverage
             ];
         });
         Console.WriteLine($"| {100 * share:F0}% | {string.Join(" | ", Enumerable.Range(0, 5).Select(column => Percent(trials, column)))} |");
+    }
+
+    /// <summary>Whether a model of 120 values finds the place in time of 40 new ones from the values that they share.</summary>
+    private static void Placing(double mean)
+    {
+        var trials = Trials((random, _) =>
+        {
+            double[] counts = [.. Enumerable.Range(0, 200).Select(_ => (double)Poisson.Sample(random, mean))];
+            var model = Autoregression.Fit(counts[..120], 0, new() { Trend = Trend.Linear, Seasons = [Season.Dummies(12)] });
+            (bool Placed, bool Right) From(int start)
+            {
+                var applied = model.Apply(counts[start..(start + 40)]);
+                bool placed = applied.Warnings.All(warning => warning.Kind != WarningKind.AssumedStart);
+                return (placed, placed && applied.Forecast(1).Steps[0] == model.Apply(counts[start..(start + 40)], start: start).Forecast(1).Steps[0]);
+            }
+
+            return [Share(From(150).Placed), Share(From(112).Right), Share(From(112) is (true, false)), Share(From(100).Right)];
+        });
+        Console.WriteLine($"| {mean} | {string.Join(" | ", Enumerable.Range(0, 4).Select(column => Percent(trials, column)))} |");
     }
 
     /// <summary>The logarithm is a season, a regressor's effect and a random walk whose steps are AR 0.5.</summary>

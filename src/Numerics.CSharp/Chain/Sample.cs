@@ -80,8 +80,9 @@ internal sealed record Sample
     /// <summary>Refuses a horizon that some regressor does not reach.</summary>
     public void RequireFuture(int horizon)
     {
-        foreach (var regressor in Options.Regressors)
+        for (int j = 0; j < Regressors.Length; j++)
         {
+            var regressor = Options.Regressors[j];
             int known = regressor.Numbers.Length - Values.Length;
             if (known < horizon)
                 throw Require.Refusal(
@@ -109,6 +110,6 @@ internal sealed record Sample
             Values = values,
             Levels = levels,
             Series = Differences(levels),
-            Gaps = Options.AllowGaps ? levels.Count(double.IsNaN) : 0,
+            Gaps = Options.AllowGaps ? Vectors.CountNaN(levels) : 0,
         };
 }

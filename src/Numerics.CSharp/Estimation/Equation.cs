@@ -58,7 +58,7 @@ internal sealed class Equation
     /// <summary>The leverage of the row from which the next value is forecast; zero if a regressor has no value for it.</summary>
     public double NextLeverage()
     {
-        if (Array.Exists(Sample.Regressors, values => values.Length == Length))
+        if (Sample.Regressors.Length > 0 && Sample.Regressors.Min(values => values.Length) == Length)
             return 0;
         var gradient = new double[Fit.Coefficients.Length];
         Predict(Length, Latest(0), gradient);
@@ -131,7 +131,12 @@ internal sealed class Equation
     }
 
     /// <summary>The last k differences in scaled units, with room after them.</summary>
-    private double[] Latest(int room) => [.. Fit.Units.Scale(Sample.Differences(levels[^Expanded.Length..])), .. new double[room]];
+    private double[] Latest(int room)
+    {
+        var path = new double[Fit.Order + room];
+        Vectors.Standardise(Sample.Differences(levels[^Expanded.Length..]), Fit.Units.Series.Shift, 1 / Unit, path);
+        return path;
+    }
 
     /// <summary>The scaled value expected at an index after a past, with its gradient in the coefficients.</summary>
     private double Predict(int index, ReadOnlySpan<double> past, Span<double> gradient)

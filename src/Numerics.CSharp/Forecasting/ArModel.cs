@@ -19,7 +19,7 @@ public sealed class ArModel
     private readonly Equation equation;
     private readonly Provenance source;
 
-    private ArModel(Equation equation, Provenance source, IEnumerable<ArWarning?> warnings)
+    private ArModel(Equation equation, Provenance source, IReadOnlyList<ArWarning?> warnings)
     {
         this.equation = equation;
         this.source = source;
@@ -34,7 +34,7 @@ public sealed class ArModel
         Intercept = natural.Intercept;
         Mean = IsStationary && Trend != Trend.Linear && equation.Terms.Count == Options.Terms ? natural.Mean : null;
         InnovationVariance = equation.Fit.Variance * equation.Unit * equation.Unit;
-        Warnings = Array.AsReadOnly(warnings.Concat(OwnWarnings()).OfType<ArWarning>().ToArray());
+        Warnings = WithOwn(warnings).AsReadOnly();
     }
 
     /// <summary>The chain that the model was fitted with.</summary>
@@ -194,17 +194,20 @@ public sealed class ArModel
             ? null
             : new(WarningKind.ExactFit, $"The model fitted its own series exactly, so its intervals have no width. Fit a new one if this series has noise.");
 
-    private IEnumerable<ArWarning> OwnWarnings()
+    /// <summary>Those of some warnings that are there, and then the fit's own.</summary>
+    private List<ArWarning> WithOwn(IReadOnlyList<ArWarning?> given)
     {
+        List<ArWarning> warnings = given.Count == 0 ? [] : [.. given.OfType<ArWarning>()];
         if (!IsStationary)
-            yield return new(
+            warnings.Add(new(
                 WarningKind.NotStationary,
                 $"The fit is not stationary: a root lies on or inside the unit circle, so forecasts revert to no mean and may be explosive. Consider differencing, logarithms or a linear trend."
-            );
+            ));
         if (equation.Fit.Variance > 0 && equation.NextLeverage() > FarLeverage)
-            yield return new(
+            warnings.Add(new(
                 WarningKind.Extrapolation,
                 $"The last values{(Options.Regressors.Count > 0 ? ", or the regressors' next," : "")} are far from any that the model was fitted to, so the forecast is a long extrapolation. Check them for an outlier or a change of regime."
-            );
+            ));
+        return warnings;
     }
 }

@@ -127,7 +127,7 @@ public sealed record ArOptions
     internal int LeastLength()
     {
         int least = MaxOrder is int order ? LeastLength(order) : Math.Max(LeastLength(Lags.Count > 0 ? Lags[^1] : MinOrder), LeastDefaultLength);
-        return Seasons.Aggregate(least, (most, season) => Math.Max(most, season.LeastLength));
+        return Seasons.Count == 0 ? least : Math.Max(least, Seasons.Max(season => season.LeastLength));
     }
 
     /// <summary>Refuses options that suit no series.</summary>

@@ -8,6 +8,8 @@ internal static class RollingOrigin
     private const int MostDefaultOrigins = 500;
     private const long MostForecasts = 20_000_000;
 
+    private static readonly ArOptions ConstantOnly = new() { MaxOrder = 0 };
+
     public static Comparison Run(
         ReadOnlySpan<double> series,
         Criterion[] criteria,
@@ -41,15 +43,16 @@ internal static class RollingOrigin
             var past = sample.Prefix(first + i);
             var free = past with { Options = everyLag };
             using var evidence = StoredEvidence.Of(free, criteria, work.Serial, shared);
-            forecasts[i] =
-            [
-                .. lags.Count == 0 ? [] : new[] { Steps(new Recipe(null, null).Refit(past, work.Serial), past, options) },
-                .. criteria
-                    .Select(criterion => criterion.Choose(evidence))
-                    .Select(choice => Steps(evidence.Fit(choice.Order, choice.Weights), free, options)),
-                Naive(past.Values, options),
-                Mean(past.Values, options),
-            ];
+            var methods = new List<IReadOnlyList<ForecastStep>>(criteria.Length + 3);
+            if (lags.Count > 0)
+                methods.Add(Steps(new Recipe(null, null).Refit(past, work.Serial), past, options));
+            foreach (var criterion in criteria)
+            {
+                var choice = criterion.Choose(evidence);
+                methods.Add(Steps(evidence.Fit(choice.Order, choice.Weights), free, options));
+            }
+
+            forecasts[i] = [.. methods, Naive(past.Values, options), Mean(past.Values, options)];
         });
 
         string[] names =
@@ -123,7 +126,7 @@ internal static class RollingOrigin
     /// <summary>The mean of the past, with white noise's intervals: order 0 with a constant.</summary>
     private static IReadOnlyList<ForecastStep> Mean(double[] past, ComparisonOptions options)
     {
-        var observed = Sample.Of(past.Contains(double.NaN) ? Array.FindAll(past, double.IsFinite) : past, new ArOptions { MaxOrder = 0 });
-        return Steps(new Recipe(null, 0).Refit(observed, new Work(1, default)), observed, options);
+        var observed = Sample.Of(Vectors.CountNaN(past) > 0 ? Array.FindAll(past, double.IsFinite) : past, ConstantOnly);
+        return Steps(new Recipe(null, null).Refit(observed, new Work(1, default)), observed, options);
     }
 }

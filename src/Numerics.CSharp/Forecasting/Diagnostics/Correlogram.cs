@@ -7,11 +7,13 @@ public sealed class Correlogram
 {
     internal Correlogram(double[] values, int lags)
     {
-        int observed = values.Count(double.IsFinite);
+        int observed = values.Length - Vectors.CountNaN(values);
         var centred = new double[values.Length];
         var correlations = new double[lags];
-        Vectors.Standardise(values, observed == 0 ? 0 : values.Where(double.IsFinite).Average(), 1, centred);
-        centred.AsSpan().Replace(double.NaN, 0);
+        if (observed == values.Length && observed > 0)
+            Vectors.Standardise(values, values.Average(), 1, centred);
+        else if (observed > 0)
+            CentreAroundGaps(values, centred);
         double[]? present = observed < values.Length ? Array.ConvertAll(values, value => double.IsNaN(value) ? 0 : 1.0) : null;
         Pairs = [.. Enumerable.Range(1, lags).Select(lag => present is null ? values.Length - lag : Vectors.Dot(present.AsSpan(lag), present))];
 
@@ -35,4 +37,11 @@ public sealed class Correlogram
 
     /// <summary>For each lag, the number of pairs of values that are both there.</summary>
     internal double[] Pairs { get; }
+
+    /// <summary>A gap becomes zero, and so adds nothing to any product.</summary>
+    private static void CentreAroundGaps(double[] values, Span<double> centred)
+    {
+        Vectors.Standardise(values, values.Where(double.IsFinite).Average(), 1, centred);
+        centred.Replace(double.NaN, 0);
+    }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using ArSelect.Kernels;
 using MathNet.Numerics;
 
 namespace ArSelect;
@@ -20,7 +21,7 @@ public sealed class ModelDiagnostics
         double[] residuals = equation.Residuals();
         if (fit.Variance == 0 && Array.TrueForAll(residuals, residual => !(Math.Abs(residual) > ExactToRounding)))
             residuals = Array.ConvertAll(residuals, residual => double.IsNaN(residual) ? residual : 0);
-        int rows = residuals.Count(double.IsFinite);
+        int rows = residuals.Length - Vectors.CountNaN(residuals);
         int most = Math.Clamp(rows - 1, 0, 2 * Limits.Order);
         if (lags is int given)
             Require.Between(given, 1, most, "The number of lags");

@@ -33,6 +33,9 @@ internal static class Vectors
     public static double Spread(ReadOnlySpan<double> values, double centre) =>
         Lanes.Wide ? Spread<WideLanes>(values, centre) : Spread<PortableLanes>(values, centre);
 
+    /// <summary>The number of gaps. Most series have none, which a vector pass shows.</summary>
+    public static int CountNaN(ReadOnlySpan<double> values) => double.IsNaN(Spread(values, 0)) ? values.Count(double.NaN) : 0;
+
     /// <summary>destination = (values − centre)·scale.</summary>
     [MethodImpl(Lanes.Hot)]
     public static void Standardise(ReadOnlySpan<double> values, double centre, double scale, Span<double> destination)
