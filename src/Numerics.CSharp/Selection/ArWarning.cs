@@ -38,6 +38,9 @@ public enum WarningKind
 
     /// <summary>A model with seasons or a slope was applied to a series whose place in time had to be assumed.</summary>
     AssumedStart,
+
+    /// <summary>The series is too short for a period, or for an automatic forecast to be more than rough.</summary>
+    ShortSeries,
 }
 
 /// <summary>Something about a result that its reader should know.</summary>
