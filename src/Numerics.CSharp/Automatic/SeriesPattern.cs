@@ -1,0 +1,87 @@
+using ArSelect.Automatic;
+using ArSelect.Kernels;
+
+namespace ArSelect;
+
+/// <summary>
+/// Whether a series plainly trends or repeats. If it does, <see cref="AutoForecast"/> is likely to beat an autoregression of
+/// its levels. The tests are strict: a faint trend or season is not reported.
+/// </summary>
+public sealed class SeriesPattern
+{
+    // The t ratio of the mean difference. A random walk without drift passes it about 3 times in 1,000.
+    private const double PlainDrift = 3;
+
+    // The t ratio of a line's slope. Near a unit root it is far more spread than Student's, hence the height.
+    private const double PlainSlope = 7;
+
+    // The ratios of fewer values than this mean little.
+    private const int Shortest = 10;
+
+    private SeriesPattern(bool trends, int[] periods)
+    {
+        Trends = trends;
+        Periods = Array.AsReadOnly(periods);
+    }
+
+    /// <summary>Whether the series plainly rises or falls.</summary>
+    public bool Trends { get; }
+
+    /// <summary>The periods at which it plainly repeats, in rising order.</summary>
+    public IReadOnlyList<int> Periods { get; }
+
+    /// <summary>Tests a series; of a long one, the last 5,000 values or eight periods. One that is constant or very short has no pattern.</summary>
+    /// <param name="series">The series, oldest value first, without gaps.</param>
+    /// <param name="periods">The periods to test. If null, every period up to 400 that the series holds three times is tried.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static SeriesPattern Of(IEnumerable<double> series, IEnumerable<int>? periods = null, CancellationToken cancellation = default) =>
+        Of(AutoInput.Values(series).AsSpan(), AutoInput.Periods(periods), cancellation);
+
+    internal static SeriesPattern Of(ReadOnlySpan<double> series, int[]? periods, CancellationToken cancellation)
+    {
+        series = series[AutoInput.First(series.Length, periods ?? [])..];
+        if (series.Length < Shortest || AutoInput.IsConstant(series))
+            return new(false, []);
+
+        // Square roots steady a spread that grows with the level, and unlike logarithms make no outliers of values near zero.
+        double[] values = AutoInput.Scaled(series, AutoInput.Unit(series));
+        if (Transform.Sqrt.Accepts(values))
+            Transform.Sqrt.Apply(values, values);
+        var repetition = new Repetition(values);
+        int[] plain = periods is null ? repetition.Search(cancellation) : repetition.Among(periods);
+        if (plain.Length > 0)
+            SeasonalPattern.Add(SeasonalPattern.Of(values, plain[^1]), -1, 0, values);
+        return new(Drifts(values) || Slopes(values), plain);
+    }
+
+    private static bool Drifts(ReadOnlySpan<double> values)
+    {
+        var changes = new Differencing(1).Apply(values, new double[values.Length]);
+        double mean = Sums.Mean(changes);
+        new Line(mean, 0).Remove(changes, 0, changes);
+        return Math.Abs(mean) > PlainDrift * Math.Sqrt(LongRunVariance(changes) / changes.Length);
+    }
+
+    private static bool Slopes(ReadOnlySpan<double> values)
+    {
+        double n = values.Length;
+        var line = Line.Through(values);
+        var rest = new double[values.Length];
+        line.Remove(values, 0, rest);
+        return Math.Abs(line.Slope) > PlainSlope * Math.Sqrt(LongRunVariance(rest) * 12 / (n * ((n * n) - 1)));
+    }
+
+    /// <summary>
+    /// σ²(1 + ρ)/(1 − ρ), as of an AR(1). The correlation ρ is raised by about its bias, (2 + 4ρ)/n; it gets no credit for
+    /// being negative, and is kept 1/n from 1. The last term is the rounding of the scaled values.
+    /// </summary>
+    private static double LongRunVariance(ReadOnlySpan<double> deviations)
+    {
+        int n = deviations.Length;
+        Span<double> reflection = stackalloc double[1];
+        Span<double> variances = stackalloc double[2];
+        Burg.Fit(deviations, reflection, variances);
+        double rho = Math.Clamp(reflection[0] + ((2 + (4 * reflection[0])) / n), 0, 1 - (1.0 / n));
+        return (variances[0] * (1 + rho) / (1 - rho)) + 1e-28;
+    }
+}
