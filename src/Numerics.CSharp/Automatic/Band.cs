@@ -4,7 +4,7 @@ using ArSelect.Kernels;
 namespace ArSelect.Automatic;
 
 /// <summary>
-/// The range to which differences are clipped. A level shift is one huge difference: clipped, it moves the level from
+/// The range to which first differences are clipped. A level shift is one huge difference: clipped, it moves the level from
 /// which the forecast starts, but hardly the drift or the coefficients.
 /// </summary>
 internal readonly record struct Band(double Low, double High)

@@ -4,7 +4,7 @@ namespace ArSelect.Automatic;
 /// <param name="transform">The transform.</param>
 /// <param name="period">The period; 1 for none.</param>
 /// <param name="values">The transformed series.</param>
-/// <param name="clips">Whether large differences are clipped.</param>
+/// <param name="clips">Whether large first differences are clipped.</param>
 internal sealed class ChainFitter(Transform transform, int period, double[] values, bool clips)
 {
     private readonly double[] adjusted = new double[values.Length];
@@ -35,7 +35,9 @@ internal sealed class ChainFitter(Transform transform, int period, double[] valu
     private void FitDifferences(Shape plain, Shape drifting, Span<double> series, double[] pattern, (FittedChain, AveragedBurg)[] fits)
     {
         var changes = new Form(transform, period, plain).Differencing.Apply(series, differences);
-        var band = clips ? Band.Around(changes) : Band.Open;
+
+        // Large seasonal differences come in runs that the lags should learn, as do weekends at a lag of 24 hours.
+        var band = clips && plain == Shape.Changes ? Band.Around(changes) : Band.Open;
         band.Clip(changes);
         Fit(plain, changes, pattern, band, default, fits);
 

@@ -31,12 +31,18 @@ internal readonly record struct ChainNoise(double Variance, int Count, int Freed
         int freedom = Math.Clamp(2 * (int)Math.Round(spare / 3), 2, MostFreedom);
         double rounding = 16 * Scaling.Epsilon * Math.Max(1, Vectors.Spread(values, 0));
         if (Math.Sqrt(variance) > rounding + (Exact * Vectors.Spread(values, values[0])))
-            return new(variance, count, freedom, IsExact: false);
+            return new(variance * Calibration(values.Length), count, freedom, IsExact: false);
 
         // No run of exact values proves that the next is exact, but a longer run is better evidence.
         double floor = Math.Max(rounding, SmallestStep(values) / values.Length);
         return new(floor * floor, count, freedom, IsExact: true);
     }
+
+    /// <summary>
+    /// Fitted to real series: the intervals are 10% wider at 9 values, where a fit flatters itself, and 6% narrower from 200
+    /// on, where the mixture's disagreement and Student's tails already add more than is needed.
+    /// </summary>
+    private static double Calibration(int length) => Math.Pow(60.0 / Math.Min(length, 200), 0.1);
 
     private static double[] SquaredErrors(FittedChain chain, ReadOnlySpan<double> values)
     {

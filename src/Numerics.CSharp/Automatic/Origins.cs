@@ -25,7 +25,7 @@ internal readonly record struct Origins(int Step, int Count, double Sharpness)
             step++;
         int count = ((span - 1) / step) + 1;
 
-        // The evidence is the number of forecasts that do not overlap, and an error's precision grows with its square root.
-        return new(step, count, Trust * Math.Sqrt(Math.Min(count, span / (double)horizon)));
+        // The evidence is the number of forecasts that would not overlap, or of errors if that is less. Precision grows as its root.
+        return new(step, count, Trust * Math.Sqrt(Math.Min(count * horizon, span / (double)horizon)));
     }
 }

@@ -4,16 +4,13 @@ using MathNet.Numerics;
 namespace ArSelect.Automatic;
 
 /// <summary>
-/// Tests whether a series repeats: an F test of seasonal means in its differences, with a short autoregression fitted both
+/// Tests whether a series repeats: an F test of seasonal means, with a line and a short autoregression fitted both
 /// with them and without. A cycle whose phase wanders, like the sunspots', is the autoregression's and gains little from the means.
 /// </summary>
 internal sealed class Repetition
 {
     // The nominal chance of finding a period in a series that has none.
     private const double FalseAlarms = 0.002;
-
-    // Two lags hold a cycle. More would start to hold a quarterly season too.
-    private const int Order = 2;
 
     private const int LongestSought = 400;
 
@@ -32,6 +29,9 @@ internal sealed class Repetition
         changes = [.. new Differencing(1).Apply(values, new double[values.Length])];
         rest = new double[changes.Length];
     }
+
+    // Two lags hold a cycle. More fit other noise better, but in a short series would hold a quarterly season too.
+    private int Order => Math.Clamp(changes.Length / 60, 2, 8);
 
     /// <summary>Those of some periods at which the series plainly repeats. A multiple of one must add to it.</summary>
     public int[] Among(int[] periods)
@@ -104,8 +104,12 @@ internal sealed class Repetition
             means[season] /= count;
         }
 
+        // The means are of the differences, which a trend does not bias. The autoregression is of the levels, since
+        // differencing gives stationary noise a moving average that few lags cannot hold.
         changes.CopyTo(rest, 0);
         SeasonalPattern.Add(means, -1, 0, rest);
+        new Differencing(1).Accumulate(rest);
+        Line.Through(rest).Remove(rest, 0, rest);
         Span<double> variances = stackalloc double[Order + 1];
         Burg.Fit(rest, stackalloc double[Order], variances);
         return variances[Order] + 1e-28;
