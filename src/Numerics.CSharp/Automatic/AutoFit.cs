@@ -17,10 +17,13 @@ internal sealed record AutoFit(AutoState State, Origins Origins, double Runaway)
     // A forecast of logarithms has run away if it passes the largest value this many times over,
     private const double WildGrowth = 1000;
 
-    // or if two standard errors carry it this many times above both itself and the largest value.
-    private const double WildSpread = 30;
+    // or if its 95% interval ends this many times above both itself and the largest value.
+    private const double WildSpread = 100;
 
-    /// <summary>Fits a series that is long enough and not constant, with periods that it holds twice.</summary>
+    /// <summary>
+    /// Fits a series that is long enough and not constant, with periods that it holds twice. The shortest period is 1 if there
+    /// is none; it may be one that the series is too short for, whose peaks must not be taken for spikes.
+    /// </summary>
     public static AutoFit Of(ReadOnlySpan<double> series, int[] periods, int shortestPeriod, int horizon, IProgress<double>? progress, Work work)
     {
         int first = AutoInput.First(series.Length, periods);
@@ -121,12 +124,10 @@ internal sealed record AutoFit(AutoState State, Origins Origins, double Runaway)
     private static bool RunsAway(FittedChain chain, ChainNoise noise, double[] logs, int horizon)
     {
         var centres = new double[horizon];
-        var variances = new double[horizon];
         chain.Project(logs, 0, nonNegative: true, centres);
-        chain.Spread(noise.Count, variances);
         double largest = logs.Max();
         double centre = centres.Max();
-        double upper = centre + (2 * Math.Sqrt(noise.Variance * variances[^1]));
+        double upper = centre + (Quantiles.Student(0.95, noise.Freedom) * noise.Scales(chain, horizon)[^1]);
         return !(centre <= largest + Math.Log(WildGrowth) && upper <= Math.Max(largest, centre) + Math.Log(WildSpread));
     }
 

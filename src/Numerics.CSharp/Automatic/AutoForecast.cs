@@ -94,21 +94,8 @@ public sealed class AutoForecast
         ArgumentNullException.ThrowIfNull(batch);
         Forecast.Validate(horizon, level);
         int[]? given = AutoInput.Periods(periods);
-        IEnumerable<double>[] all = [.. batch];
-        var items = new BatchItem<AutoForecast>[all.Length];
-        var work = new Work(0, cancellation);
-        work.For(all.Length, progress, i =>
-        {
-            try
-            {
-                items[i] = new(Fit(AutoInput.Values(all[i]), horizon, given, level, null, work.Serial), null);
-            }
-            catch (ArgumentException refusal)
-            {
-                items[i] = new(null, refusal.Message);
-            }
-        });
-        return Array.AsReadOnly(items);
+        var serial = new Work(1, cancellation);
+        return Batch.Run(batch, series => Fit(AutoInput.Values(series), horizon, given, level, null, serial), progress, cancellation);
     }
 
     /// <summary>The same forecasts with intervals of another level. Nothing is refitted.</summary>
@@ -145,6 +132,8 @@ public sealed class AutoForecast
             throw Require.Refusal(
                 $"The last {read.Length:N0} values of the series are all {read[0]}, so nothing shows how far it may move. Take {read[0]} as the forecast, or give a history in which it varies."
             );
+        if (double.IsSubnormal(Vectors.Spread(read, 0)))
+            throw Require.Refusal($"Every value of the series is below 1e-307 in size, where doubles lose their digits. Multiply it by a power of ten.");
 
         var fit = AutoFit.Of(series, periods, (given ?? periods).FirstOrDefault(1), horizon, progress, work);
         var remarks = new AutoRemarks();

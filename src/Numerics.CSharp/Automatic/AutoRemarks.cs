@@ -42,7 +42,7 @@ internal sealed class AutoRemarks
         if (fit.Runaway > 0.5)
             Warnings.Add(new(WarningKind.Extrapolation, $"The candidates on logarithms did best, but were left out because they run far beyond the data within the horizon. If the series does grow by a steady factor, this forecast is too low: use a shorter horizon."));
         if (Share(state, member => member.Noise.IsExact) > 0.5)
-            Warnings.Add(new(WarningKind.ExactFit, $"The series follows a rule without error, so the intervals' width is nominal. Check that it holds measurements, and not a formula, an index or dates."));
+            Warnings.Add(new(WarningKind.ExactFit, $"The series follows a rule to within rounding, so the intervals' width is nominal. Check that it holds measurements, and not a formula, an index or dates."));
     }
 
     /// <summary>Remarks on the values that a forecast starts from.</summary>

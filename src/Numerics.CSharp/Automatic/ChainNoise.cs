@@ -22,7 +22,7 @@ internal readonly record struct ChainNoise(double Variance, int Count, int Freed
     public static ChainNoise Of(FittedChain chain, AveragedBurg burg, ReadOnlySpan<double> values)
     {
         double[] squares = SquaredErrors(chain, values);
-        int count = squares.Length + 1;
+        int count = squares.Length + chain.Coefficients.Length;
         double spare = Math.Max(1, count - burg.Order - 1);
         double recent = Sums.RecentMean(squares, 1 - (1.0 / Math.Max(Memory, chain.Form.Period)));
         double variance = (burg.Variance + (recent * (count + burg.Order + 1) / spare)) / 2;
@@ -36,6 +36,18 @@ internal readonly record struct ChainNoise(double Variance, int Count, int Freed
         // No run of exact values proves that the next is exact, but a longer run is better evidence.
         double floor = Math.Max(rounding, SmallestStep(values) / values.Length);
         return new(floor * floor, count, freedom, IsExact: true);
+    }
+
+    /// <summary>The scale of each step's error.</summary>
+    public double[] Scales(FittedChain chain, int horizon)
+    {
+        var scales = new double[horizon];
+        chain.Spread(Count, scales);
+
+        // An exact fit leaves its higher coefficients to rounding, and their ψ weights mean nothing. It spreads as a random walk.
+        for (int h = 0; h < horizon; h++)
+            scales[h] = Math.Sqrt(Variance * (IsExact ? h + 1 : scales[h]));
+        return scales;
     }
 
     /// <summary>
@@ -54,10 +66,10 @@ internal readonly record struct ChainNoise(double Variance, int Count, int Freed
         chain.Line.Remove(lags, 0, lags);
         chain.Line.Remove(targets, 0, targets);
 
-        // The first value has nothing to be predicted from, and the next few use the lags that there are.
-        double[] errors = [.. targets[1..]];
-        for (int lag = 1; lag <= chain.Coefficients.Length; lag++)
-            Vectors.AddScaled(errors.AsSpan(lag - 1), -chain.Coefficients[lag - 1], lags);
+        int order = chain.Coefficients.Length;
+        double[] errors = [.. targets[order..]];
+        for (int lag = 1; lag <= order; lag++)
+            Vectors.AddScaled(errors, -chain.Coefficients[lag - 1], lags.AsSpan(order - lag));
         foreach (ref double error in errors.AsSpan())
             error *= error;
         return errors;

@@ -28,12 +28,8 @@ internal sealed class Mixture
             double[] past = series[^chain.Reach..];
             transform.Apply(past, past);
             var centres = new double[horizon];
-            var scales = new double[horizon];
             chain.Project(past, time + series.Length - past.Length, IsNonNegative, centres);
-            chain.Spread(noise.Count, scales);
-            foreach (ref double scale in scales.AsSpan())
-                scale = Math.Sqrt(scale * noise.Variance);
-            return new Component(transform, weight, noise.Freedom, centres, scales);
+            return new Component(transform, weight, noise.Freedom, centres, noise.Scales(chain, horizon));
         });
     }
 

@@ -16,6 +16,9 @@ internal sealed record SpikeFilter(Transform Transform, double[] Pattern, double
     // More spikes than one value in this many are a habit of the series, and its intervals must allow for them.
     private const int Rarity = 50;
 
+    // Changes of the scaled values that differ by less than this are the same.
+    private const double Rounding = 1e-13;
+
     private const int Shortest = 8;
 
     /// <summary>The filter for a series; null if it is too short to tell a spike from a season, or hardly changes.</summary>
@@ -35,7 +38,7 @@ internal sealed record SpikeFilter(Transform Transform, double[] Pattern, double
 
         // Four fifths of a normal variable lie within 1.2816 standard deviations. A median would vanish on coarse counts.
         double scale = changes[(int)(0.8 * (changes.Length - 1))] / 1.2816;
-        return scale > 0 ? new(transform, pattern, step, scale) : null;
+        return scale > Rounding ? new(transform, pattern, step, scale) : null;
     }
 
     /// <summary>Moves each spike to one scale from the line between its neighbours, and returns the spikes' indices.</summary>
