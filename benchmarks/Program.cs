@@ -14,6 +14,13 @@ if (args is ["models" or "coverage"])
     return;
 }
 
+// With "competition FOLDER" it prints the tables of docs/automatic.md.
+if (args is ["competition", .. var rest])
+{
+    Environment.ExitCode = CompetitionBenchmark.Run(rest);
+    return;
+}
+
 var peers = new Peers();
 var job = Job.Default.WithWarmupCount(4).WithIterationCount(7).WithToolchain(InProcessEmitToolchain.Instance);
 var summary = BenchmarkRunner.Run<Workloads>(
