@@ -26,6 +26,7 @@ internal readonly record struct Origins(int Step, int Count, double Sharpness)
         int count = ((span - 1) / step) + 1;
 
         // The evidence is the number of forecasts that would not overlap, or of errors if that is less. Precision grows as its root.
-        return new(step, count, Trust * Math.Sqrt(Math.Min(count * horizon, span / (double)horizon)));
+        // A horizon far beyond the span takes no more of it away.
+        return new(step, count, Trust * Math.Sqrt(Math.Clamp(span / (double)horizon, 0.25, count * horizon)));
     }
 }

@@ -28,6 +28,10 @@ internal sealed class Repetition
     {
         changes = [.. new Differencing(1).Apply(values, new double[values.Length])];
         rest = new double[changes.Length];
+
+        // One spike could hide a season, and two make one up.
+        if (!Sums.IsMostlyFlat(values))
+            Band.Around(changes).Clip(changes);
     }
 
     // Two lags hold a cycle. More fit other noise better, but in a short series would hold a quarterly season too.
