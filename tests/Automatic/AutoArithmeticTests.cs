@@ -1,0 +1,112 @@
+using ArSelect.Automatic;
+using MathNet.Numerics.Distributions;
+
+namespace ArSelect.Tests.Automatic;
+
+/// <summary>The parts of the automatic forecast against slower or closed forms. Tolerances are for rounding.</summary>
+public class AutoArithmeticTests
+{
+    [Fact]
+    public void The_finite_sum_is_Students_distribution()
+    {
+        for (int freedom = 2; freedom <= ChainNoise.MostFreedom; freedom += 2)
+        {
+            foreach (double t in new[] { -40, -2.5, -0.3, 0, 1, 6 })
+            {
+                var (probability, density) = EvenStudent.At(t, freedom);
+                Expect.Close(StudentT.CDF(0, 1, freedom, t), probability, 1e-13, 1);
+                Expect.Close(StudentT.PDF(0, 1, freedom, t), density, 1e-12);
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData(0.2)]
+    [InlineData(0.95)]
+    [InlineData(0.999)]
+    public void The_forecast_and_the_interval_are_the_mixtures_quantiles(double level)
+    {
+        // Far apart and unlike in width, so that the mixture has three modes.
+        (Transform Transform, double Centre, double Scale, int Freedom, double Weight)[] parts =
+        [
+            (Transform.None, 10, 0.01, 4, 0.45),
+            (Transform.Sqrt, 7, 0.5, 30, 0.3),
+            (Transform.Log, 5, 0.2, 2, 0.25),
+        ];
+        var members = Array.ConvertAll(parts, part =>
+            new Member(
+                new(new(part.Transform, 1, Shape.Level), [], Band.Open, new(part.Centre, 0), []),
+                new(part.Scale * part.Scale / 1.1, 10, part.Freedom, false),
+                part.Weight
+            )
+        );
+        var step = AutoForecast.Apply(new(1, 0, [], null, members), [20, 30], 1, level).Steps[0];
+        double Below(double x) => parts.Sum(part => part.Weight * StudentT.CDF(part.Centre, part.Scale, part.Freedom, part.Transform.Apply(x)));
+        Expect.Close([(1 - level) / 2, 0.5, (1 + level) / 2], [Below(step.Lower), Below(step.Value), Below(step.Upper)], 1e-8);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    [InlineData(5)]
+    public void A_chain_forecasts_as_its_equation_says(int shape)
+    {
+        double[] series = Made.Noisy(61, 1, (t, noise) => noise + (0.3 * t) + (3 * (t % 4)));
+        var chain = new ChainFitter(Transform.None, 4, series, clips: false).Fit(series.Length)[shape].Chain;
+        var forecasts = new double[9];
+        chain.Project(series, 0, nonNegative: false, forecasts);
+
+        int lag = new[] { 0, 1, 4 }[shape / 2];
+        List<double> path = [.. series];
+        double Season(int t) => shape < 4 ? chain.Pattern[t % 4] : 0;
+        double Expected(int t) => Season(t) + chain.Line.At(t) + (lag > 0 ? path[t - lag] - Season(t - lag) : 0);
+        for (int t = series.Length; t < series.Length + forecasts.Length; t++)
+            path.Add(Expected(t) + chain.Coefficients.Select((phi, i) => phi * (path[t - 1 - i] - Expected(t - 1 - i))).Sum());
+        Assert.NotEmpty(chain.Coefficients);
+        Expect.Close(path[series.Length..], forecasts, 1e-12);
+    }
+
+    [Fact]
+    public void The_spread_has_its_closed_forms()
+    {
+        var variances = new double[6];
+        new FittedChain(new(Transform.None, 1, Shape.Drift), [], Band.Open, default, []).Spread(20, variances);
+        Expect.Close(Samples.Of(6, h => h + 1 + ((h + 1) * (h + 1) / 20.0)), variances, 1e-14);
+        new FittedChain(new(Transform.None, 1, Shape.Level), [], Band.Open, default, [0.5]).Spread(20, variances);
+        Expect.Close(Samples.Of(6, h => ((1 - Math.Pow(0.25, h + 1)) / 0.75) + (Math.Pow(2 - Math.Pow(0.5, h), 2) / 20)), variances, 1e-14);
+    }
+
+    [Theory]
+    [InlineData(4, 9)]
+    [InlineData(7, 30)]
+    [InlineData(12, 50)]
+    public void A_pattern_on_a_line_is_recovered(int period, int length)
+    {
+        double[] pattern = Samples.Of(period, j => j * j);
+        var found = SeasonalPattern.Of(Samples.Of(length, t => 5 + (2 * t) + pattern[t % period]), period);
+        Expect.Close(pattern.Select(value => value - pattern.Average()), found, 1e-11, 1);
+    }
+
+    [Fact]
+    public void A_fit_at_an_origin_does_not_see_later_values()
+    {
+        double[] series = Made.Monthly(80, 2);
+        double[] Estimates(double[] values) =>
+            [
+                .. new ChainFitter(Transform.None, 12, values, clips: true)
+                    .Fit(50)
+                    .SelectMany(fit => (double[])[.. fit.Chain.Pattern, .. fit.Chain.Coefficients, fit.Chain.Line.At(1), fit.Chain.Band.High]),
+            ];
+        Assert.Equal(Estimates(series), Estimates([.. series[..50], .. new double[30]]));
+    }
+
+    [Fact]
+    public void One_step_origins_fall_in_every_season()
+    {
+        var origins = Origins.For(384, 12, 1);
+        Assert.Equal(12, Enumerable.Range(0, origins.Count).Select(i => i * origins.Step % 12).Distinct().Count());
+    }
+}
