@@ -19,7 +19,9 @@ internal static class CompetitionBenchmark
     {
         if (arguments is not [string folder, .. var parts] || !Directory.Exists(folder) || parts.Except(Parts).Any())
         {
-            Console.Error.WriteLine($"Usage: competition FOLDER [{string.Join("] [", Parts)}], where FOLDER holds CSV files of series.");
+            Console.Error.WriteLine(
+                $"Usage: competition FOLDER [{string.Join("] [", Parts)}], where FOLDER holds CSV files of series."
+            );
             return 2;
         }
 
@@ -39,7 +41,9 @@ internal static class CompetitionBenchmark
 
     private static void Scores(CompetitionSeries[] all)
     {
-        Console.WriteLine("\n| Group | Series | Naive MASE | MASE | MSIS | Coverage | sMAPE | Undated MASE | Hinted |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|");
+        Console.WriteLine(
+            "\n| Group | Series | Naive MASE | MASE | MSIS | Coverage | sMAPE | Undated MASE | Hinted |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|"
+        );
         List<string> halves = [];
         foreach (var group in all.GroupBy(series => series.Group))
         {
@@ -47,17 +51,24 @@ internal static class CompetitionBenchmark
             var mean = CompetitionScore.Mean(scores);
             double naive = group.Average(series => CompetitionScore.Of(series, Naive(series)).Mase);
             double undated = group.Average(series => CompetitionScore.Of(series, Automatic(series, null).Steps).Mase);
-            double hinted = group.Average(series => SeriesPattern.Of(series.Past, series.Periods) is { Trends: false, Periods: [] } ? 0 : 100);
-            Console.WriteLine($"| {group.Key} | {scores.Length} | {naive:F3} | {mean} | {mean.Smape:F2} | {undated:F3} | {hinted:F0}% |");
+            double hinted = group.Average(
+                series => SeriesPattern.Of(series.Past, series.Periods) is { Trends: false, Periods: [] } ? 0 : 100
+            );
+            Console.WriteLine(
+                $"| {group.Key} | {scores.Length} | {naive:F3} | {mean} | {mean.Smape:F2} | {undated:F3} | {hinted:F0}% |"
+            );
             if (scores.Length > 1)
                 halves.Add($"| {group.Key} | {Half(scores, 0)} | {Half(scores, 1)} |");
         }
 
-        Console.WriteLine("\n| Group | Series 1, 3, …: MASE | MSIS | Coverage | Series 2, 4, …: MASE | MSIS | Coverage |\n|---|--:|--:|--:|--:|--:|--:|");
+        Console.WriteLine(
+            "\n| Group | Series 1, 3, …: MASE | MSIS | Coverage | Series 2, 4, …: MASE | MSIS | Coverage |\n|---|--:|--:|--:|--:|--:|--:|"
+        );
         halves.ForEach(Console.WriteLine);
     }
 
-    private static CompetitionScore Half(CompetitionScore[] scores, int first) => CompetitionScore.Mean(scores.Where((_, i) => i % 2 == first));
+    private static CompetitionScore Half(CompetitionScore[] scores, int first) =>
+        CompetitionScore.Mean(scores.Where((_, i) => i % 2 == first));
 
     private static IEnumerable<ForecastStep> Naive(CompetitionSeries series) =>
         series.Future.Select((_, h) => ForecastStep.Around(h + 1, series.Past[^(series.Lag - (h % series.Lag))], 0, 0));
@@ -67,7 +78,9 @@ internal static class CompetitionBenchmark
     {
         if (sample.Length == 0 || Command.Try("Rscript", "-e", "library(forecast)") is null)
         {
-            Console.Error.WriteLine($"The timing needs the group '{Timed}' and R's forecast. On Debian: apt-get install r-cran-forecast");
+            Console.Error.WriteLine(
+                $"The timing needs the group '{Timed}' and R's forecast. On Debian: apt-get install r-cran-forecast"
+            );
             return;
         }
 
@@ -84,7 +97,9 @@ internal static class CompetitionBenchmark
         double seconds = passes.Order().ElementAt(passes.Length / 2);
         var (theirSeconds, theirs) = Ets(sample);
         var ourScore = CompetitionScore.Mean(sample.Zip(ours, (series, forecast) => CompetitionScore.Of(series, forecast.Steps)));
-        Console.WriteLine($"\n| {sample.Length} series of {Timed} | Time a series | Ratio | MASE | MSIS | Coverage |\n|---|--:|--:|--:|--:|--:|");
+        Console.WriteLine(
+            $"\n| {sample.Length} series of {Timed} | Time a series | Ratio | MASE | MSIS | Coverage |\n|---|--:|--:|--:|--:|--:|"
+        );
         Console.WriteLine($"| Automatic | {seconds * 1e3:G3} ms | | {ourScore} |");
         Console.WriteLine($"| R `ets` | {theirSeconds * 1e3:F0} ms | {theirSeconds / seconds:N0}× | {theirs} |");
     }
@@ -94,13 +109,19 @@ internal static class CompetitionBenchmark
         string file = Path.GetTempFileName();
         try
         {
-            File.WriteAllLines(file, sample.Select(series => $"{series.Periods[0]} {series.Future.Length} {string.Join(' ', series.Past)}"));
+            File.WriteAllLines(
+                file,
+                sample.Select(series => $"{series.Periods[0]} {series.Future.Length} {string.Join(' ', series.Past)}")
+            );
             double[][] rows = Array.ConvertAll(
                 Command.Run("Rscript", Path.Combine(AppContext.BaseDirectory, "peers", "ets.R"), file).Output.Trim().Split('\n'),
                 line => Array.ConvertAll(line.Trim().Split(' '), cell => double.Parse(cell, CultureInfo.InvariantCulture))
             );
             var scores = sample.Select(
-                (series, i) => CompetitionScore.Of(series, rows[i + 1].Chunk(3).Select((cells, h) => new ForecastStep(h + 1, cells[0], double.NaN, cells[1], cells[2])))
+                (series, i) => CompetitionScore.Of(
+                    series,
+                    rows[i + 1].Chunk(3).Select((cells, h) => new ForecastStep(h + 1, cells[0], double.NaN, cells[1], cells[2]))
+                )
             );
             return (rows[0][0] / sample.Length, CompetitionScore.Mean(scores));
         }

@@ -25,8 +25,15 @@ internal sealed record CompetitionSeries(string Group, int[] Periods, int Lag, d
     private static CompetitionSeries Parse(string file, string line)
     {
         string[] cells = line.Split(',');
-        if (cells.Length < 4 || !int.TryParse(cells[2], out int lag) || !int.TryParse(cells[3], out int horizon) || cells.Length <= 4 + horizon + lag)
-            throw new FormatException($"The row {cells[0]} of {file} is not name,kind,lag,horizon and more than lag + horizon values.");
+        if (
+            cells.Length < 4
+            || !int.TryParse(cells[2], out int lag)
+            || !int.TryParse(cells[3], out int horizon)
+            || cells.Length <= 4 + horizon + lag
+        )
+            throw new FormatException(
+                $"The row {cells[0]} of {file} is not name,kind,lag,horizon and more than lag + horizon values."
+            );
         double[] values = Array.ConvertAll(cells[4..], cell => double.Parse(cell, CultureInfo.InvariantCulture));
         int[] periods = cells[1] switch
         {

@@ -22,7 +22,9 @@ internal static class CompetitionSimulations
 
     public static void Print()
     {
-        Console.WriteLine("\n| Process | MSE over two-stage's, n = 100 | n = 500 | Coverage, n = 100 | n = 500 |\n|---|--:|--:|--:|--:|");
+        Console.WriteLine(
+            "\n| Process | MSE over two-stage's, n = 100 | n = 500 | Coverage, n = 100 | n = 500 |\n|---|--:|--:|--:|--:|"
+        );
         List<double> ratios = [];
         foreach (var (name, ar, ma) in Stationary)
         {
@@ -33,7 +35,9 @@ internal static class CompetitionSimulations
         }
 
         Console.WriteLine($"\nThe mean ratio is {ratios.Average():F3}.");
-        Console.WriteLine("\n| Percent called a trend / any period / the period 12 when asked | n = 24 | n = 48 | n = 120 | n = 500 |\n|---|--:|--:|--:|--:|");
+        Console.WriteLine(
+            "\n| Percent called a trend / any period / the period 12 when asked | n = 24 | n = 48 | n = 120 | n = 500 |\n|---|--:|--:|--:|--:|"
+        );
         foreach (var (name, ar, ma) in Stationary)
             Verdicts(name, ar, ma, (_, noise) => noise);
         Verdicts("Skewed noise, exp(x)", [], [], (_, noise) => Math.Exp(noise));

@@ -41,7 +41,9 @@ public class AutoArithmeticTests
             )
         );
         var step = AutoForecast.Apply(new(1, 0, [], null, members), [20, 30], 1, level).Steps[0];
-        double Below(double x) => parts.Sum(part => part.Weight * StudentT.CDF(part.Centre, part.Scale, part.Freedom, part.Transform.Apply(x)));
+        double Below(double x) => parts.Sum(
+            part => part.Weight * StudentT.CDF(part.Centre, part.Scale, part.Freedom, part.Transform.Apply(x))
+        );
         Expect.Close([(1 - level) / 2, 0.5, (1 + level) / 2], [Below(step.Lower), Below(step.Value), Below(step.Upper)], 1e-8);
     }
 
@@ -76,7 +78,11 @@ public class AutoArithmeticTests
         new FittedChain(new(Transform.None, 1, Shape.Drift), [], Band.Open, default, []).Spread(20, variances);
         Expect.Close(Samples.Of(6, h => h + 1 + ((h + 1) * (h + 1) / 20.0)), variances, 1e-14);
         new FittedChain(new(Transform.None, 1, Shape.Level), [], Band.Open, default, [0.5]).Spread(20, variances);
-        Expect.Close(Samples.Of(6, h => ((1 - Math.Pow(0.25, h + 1)) / 0.75) + (Math.Pow(2 - Math.Pow(0.5, h), 2) / 20)), variances, 1e-14);
+        Expect.Close(
+            Samples.Of(6, h => ((1 - Math.Pow(0.25, h + 1)) / 0.75) + (Math.Pow(2 - Math.Pow(0.5, h), 2) / 20)),
+            variances,
+            1e-14
+        );
     }
 
     [Theory]
@@ -98,7 +104,9 @@ public class AutoArithmeticTests
             [
                 .. new ChainFitter(Transform.None, 12, values, clips: true)
                     .Fit(50)
-                    .SelectMany(fit => (double[])[.. fit.Chain.Pattern, .. fit.Chain.Coefficients, fit.Chain.Line.At(1), fit.Chain.Band.High]),
+                    .SelectMany(
+                        fit => (double[])[.. fit.Chain.Pattern, .. fit.Chain.Coefficients, fit.Chain.Line.At(1), fit.Chain.Band.High]
+                    ),
             ];
         Assert.Equal(Estimates(series), Estimates([.. series[..50], .. new double[30]]));
     }

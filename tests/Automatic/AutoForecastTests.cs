@@ -66,7 +66,9 @@ public class AutoForecastTests
         {
             var (narrow, wide) = pair;
             Assert.Equal(narrow.Value, wide.Value);
-            Assert.True(wide.Lower < narrow.Lower && narrow.Lower < narrow.Value && narrow.Value < narrow.Upper && narrow.Upper < wide.Upper);
+            Assert.True(
+                wide.Lower < narrow.Lower && narrow.Lower < narrow.Value && narrow.Value < narrow.Upper && narrow.Upper < wide.Upper
+            );
         });
     }
 
@@ -80,11 +82,7 @@ public class AutoForecastTests
         var scaled = AutoForecast.Of(series.Select(value => value * factor)).Steps;
 
         // The quantiles are solved to about ten digits.
-        Expect.Close(
-            AutoForecast.Of(series).Steps.SelectMany(step => new[] { step.Value, step.StandardError, step.Lower, step.Upper }),
-            scaled.SelectMany(step => new[] { step.Value, step.StandardError, step.Lower, step.Upper }).Select(value => value / factor),
-            1e-8
-        );
+        Expect.Close(Numbers(AutoForecast.Of(series).Steps), Numbers(scaled).Select(value => value / factor), 1e-8);
     }
 
     [Fact]
@@ -130,6 +128,9 @@ public class AutoForecastTests
         Expect.Refused(() => AutoForecast.Of(series).StepsAt(double.NaN), "level is NaN");
         Expect.Refused(() => AutoForecast.OfEach([series], periods: [0]), "period is 0");
     }
+
+    private static IEnumerable<double> Numbers(IEnumerable<ForecastStep> steps) =>
+        steps.SelectMany(step => new[] { step.Value, step.StandardError, step.Lower, step.Upper });
 
     private sealed class Fractions : List<double>, IProgress<double>
     {

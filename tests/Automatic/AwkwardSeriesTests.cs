@@ -53,7 +53,11 @@ public class AwkwardSeriesTests
         double[] december = Made.Noisy(48, 2, (t, noise) => 100 + noise + (t % 12 == 11 ? 50 : 0));
         Expect.Close(150, AutoForecast.Of(december, 12, [12]).Steps[11].Value, 0.02);
         Assert.DoesNotContain("spike", AutoForecast.Of(december[..18], 12, [12]).ToString(), StringComparison.Ordinal);
-        double[] promotions = Made.Noisy(200, 3, (t, noise) => 100 + noise + (t is 9 or 40 or 47 or 88 or 121 or 150 or 173 or 190 ? 50 : 0));
+        double[] promotions = Made.Noisy(
+            200,
+            3,
+            (t, noise) => 100 + noise + (t is 9 or 40 or 47 or 88 or 121 or 150 or 173 or 190 ? 50 : 0)
+        );
         Assert.DoesNotContain("spike", AutoForecast.Of(promotions, periods: []).ToString(), StringComparison.Ordinal);
     }
 

@@ -14,7 +14,11 @@ public class SeriesPatternTests
     public void A_stationary_series_seldom_has_a_pattern(double first, double second, int length)
     {
         // The rates are up to about 1.5%, and three standard errors add 1.8%.
-        Assert.InRange(Share(seed => SeriesPattern.Of(Samples.Arma(length, seed, [first, second])) is not { Trends: false, Periods: [] }), 0, 0.033);
+        Assert.InRange(
+            Share(seed => SeriesPattern.Of(Samples.Arma(length, seed, [first, second])) is not { Trends: false, Periods: [] }),
+            0,
+            0.033
+        );
         Assert.InRange(Share(seed => SeriesPattern.Of(Samples.Arma(length, seed, [first, second]), [12]).Periods.Count > 0), 0, 0.033);
     }
 
@@ -22,7 +26,11 @@ public class SeriesPatternTests
     public void A_line_and_a_drift_are_seldom_missed()
     {
         Assert.InRange(Share(seed => SeriesPattern.Of(Made.Noisy(60, seed, (t, noise) => noise - (0.1 * t)), []).Trends), 0.95, 1);
-        Assert.InRange(Share(seed => SeriesPattern.Of(Made.Noisy(60, seed, (_, noise) => noise + 1).Integrated(), []).Trends), 0.95, 1);
+        Assert.InRange(
+            Share(seed => SeriesPattern.Of(Made.Noisy(60, seed, (_, noise) => noise + 1).Integrated(), []).Trends),
+            0.95,
+            1
+        );
     }
 
     [Theory]
@@ -38,7 +46,11 @@ public class SeriesPatternTests
     [Fact]
     public void Hours_have_a_week_only_if_it_adds_to_the_day()
     {
-        double[] Hours(double weekend) => Made.Noisy(840, 1, (t, noise) => noise + (t % 24 is > 7 and < 18 ? 10 : 0) - (t % 168 >= 120 ? weekend : 0));
+        double[] Hours(double weekend) => Made.Noisy(
+            840,
+            1,
+            (t, noise) => noise + (t % 24 is > 7 and < 18 ? 10 : 0) - (t % 168 >= 120 ? weekend : 0)
+        );
         Assert.Equal([24], SeriesPattern.Of(Hours(0), [24, 168]).Periods);
         Assert.Equal([24, 168], SeriesPattern.Of(Hours(10), [24, 168]).Periods);
         Assert.Equal([24], SeriesPattern.Of(Hours(0)).Periods);

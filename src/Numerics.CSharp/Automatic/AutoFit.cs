@@ -24,7 +24,14 @@ internal sealed record AutoFit(AutoState State, Origins Origins, double Runaway)
     /// Fits a series that is long enough and not constant, with periods that it holds twice. The shortest period is 1 if there
     /// is none; it may be one that the series is too short for, whose peaks must not be taken for spikes.
     /// </summary>
-    public static AutoFit Of(ReadOnlySpan<double> series, int[] periods, int shortestPeriod, int horizon, IProgress<double>? progress, Work work)
+    public static AutoFit Of(
+        ReadOnlySpan<double> series,
+        int[] periods,
+        int shortestPeriod,
+        int horizon,
+        IProgress<double>? progress,
+        Work work
+    )
     {
         int first = AutoInput.First(series.Length, periods);
         double unit = AutoInput.Unit(series[first..]);

@@ -12,7 +12,15 @@ public sealed class AutoForecast
 {
     private readonly Mixture mixture;
 
-    private AutoForecast(AutoState state, double[] series, int horizon, double level, long offset, AutoRemarks remarks, CancellationToken cancellation)
+    private AutoForecast(
+        AutoState state,
+        double[] series,
+        int horizon,
+        double level,
+        long offset,
+        AutoRemarks remarks,
+        CancellationToken cancellation
+    )
     {
         int first = AutoInput.First(series.Length, state.Periods);
         long time = offset + first - state.First;
@@ -29,7 +37,9 @@ public sealed class AutoForecast
         Level = level;
         Steps = Array.AsReadOnly(steps);
         Periods = Array.AsReadOnly(state.Periods);
-        Candidates = Array.AsReadOnly(Array.ConvertAll(state.Members, member => new AutoCandidate(member.Chain.Form.Name, member.Weight)));
+        Candidates = Array.AsReadOnly(
+            Array.ConvertAll(state.Members, member => new AutoCandidate(member.Chain.Form.Name, member.Weight))
+        );
         Findings = remarks.Findings.AsReadOnly();
         Warnings = remarks.Warnings.AsReadOnly();
     }
@@ -112,7 +122,9 @@ public sealed class AutoForecast
             [
                 .. Findings,
                 $"{"step",6}{"forecast",14}{"lower",14}{"upper",14}",
-                .. Steps.Select(step => FormattableString.Invariant($"{step.Step,6}{step.Value,14:G6}{step.Lower,14:G6}{step.Upper,14:G6}")),
+                .. Steps.Select(
+                    step => FormattableString.Invariant($"{step.Step,6}{step.Value,14:G6}{step.Lower,14:G6}{step.Upper,14:G6}")
+                ),
                 .. Warnings.Select(warning => $"Warning: {warning}"),
             ]
         );
@@ -133,7 +145,9 @@ public sealed class AutoForecast
                 $"The last {read.Length:N0} values of the series are all {read[0]}, so nothing shows how far it may move. Take {read[0]} as the forecast, or give a history in which it varies."
             );
         if (double.IsSubnormal(Vectors.Spread(read, 0)))
-            throw Require.Refusal($"Every value of the series is below 1e-307 in size, where doubles lose their digits. Multiply it by a power of ten.");
+            throw Require.Refusal(
+                $"Every value of the series is below 1e-307 in size, where doubles lose their digits. Multiply it by a power of ten."
+            );
 
         var fit = AutoFit.Of(series, periods, (given ?? periods).FirstOrDefault(1), horizon, progress, work);
         var remarks = new AutoRemarks();
@@ -162,7 +176,9 @@ public sealed class AutoForecast
         double[] values = AutoInput.Values(series);
         int needed = Math.Max(2, state.Members.Max(member => member.Chain.Reach));
         if (values.Length < needed)
-            throw Require.Refusal($"The automatic model reads the last {needed} values; the series has {values.Length}. Give it a longer history.");
+            throw Require.Refusal(
+                $"The automatic model reads the last {needed} values; the series has {values.Length}. Give it a longer history."
+            );
         var transforms = state.Members.Select(member => member.Chain.Form.Transform).Append(state.Spikes?.Transform ?? Transform.None);
         foreach (var transform in transforms.Distinct())
         {

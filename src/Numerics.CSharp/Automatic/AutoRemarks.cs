@@ -33,16 +33,27 @@ internal sealed class AutoRemarks
         // Transforms that made no difference would have at most two thirds.
         double transformed = Share(state, member => member.Chain.Form.Transform != Transform.None);
         if (transformed > 0.8)
-            Findings.Add(Invariant($"Its square root or logarithm forecast better than its values, and they have {100 * transformed:F0}% of the weight."));
+            Findings.Add(
+                Invariant($"Its square root or logarithm forecast better than its values, and they have {100 * transformed:F0}% of the weight.")
+            );
         string origins = fit.Origins.Count == 1 ? "one earlier time" : Invariant($"{fit.Origins.Count} earlier times");
         Findings.Add($"The weights come from each candidate's errors in forecasting from {origins}.");
 
         if (length < Short)
-            Warnings.Add(new(WarningKind.ShortSeries, $"The series has only {length} values, so the weights and the intervals are rough. Give it a longer history if there is one."));
+            Warn(
+                WarningKind.ShortSeries,
+                $"The series has only {length} values, so the weights and the intervals are rough. Give it a longer history if there is one."
+            );
         if (fit.Runaway > 0.5)
-            Warnings.Add(new(WarningKind.Extrapolation, $"The candidates on logarithms did best, but were left out because they run far beyond the data within the horizon. If the series does grow by a steady factor, this forecast is too low: use a shorter horizon."));
+            Warn(
+                WarningKind.Extrapolation,
+                $"The candidates on logarithms did best, but were left out because they run far beyond the data within the horizon. If the series does grow by a steady factor, this forecast is too low: use a shorter horizon."
+            );
         if (Share(state, member => member.Noise.IsExact) > 0.5)
-            Warnings.Add(new(WarningKind.ExactFit, $"The series follows a rule to within rounding, so the intervals' width is nominal. Check that it holds measurements, and not a formula, an index or dates."));
+            Warn(
+                WarningKind.ExactFit,
+                $"The series follows a rule to within rounding, so the intervals' width is nominal. Check that it holds measurements, and not a formula, an index or dates."
+            );
     }
 
     /// <summary>Remarks on the values that a forecast starts from.</summary>
@@ -55,9 +66,15 @@ internal sealed class AutoRemarks
         if (spikes.Length > 0)
             Findings.Add(Spikes([.. spikes.Select(index => Invariant($"{first + index + 1}"))]));
         if (endsInJump)
-            Warnings.Add(new(WarningKind.Extrapolation, $"The last value is far from the one before it. It may be an outlier or a new level, and the forecast depends on which: check it."));
+            Warn(
+                WarningKind.Extrapolation,
+                $"The last value is far from the one before it. It may be an outlier or a new level, and the forecast depends on which: check it."
+            );
         if (Sums.IsMostlyFlat(values))
-            Warnings.Add(new(WarningKind.MostlyFlat, $"Most values equal the one before them, so the intervals rest on the few changes and are rough. The forecasts are medians: for intermittent demand they do not add up to the expected total, so forecast totals over longer spans."));
+            Warn(
+                WarningKind.MostlyFlat,
+                $"Most values equal the one before them, so the intervals rest on the few changes and are rough. The forecasts are medians: for intermittent demand they do not add up to the expected total, so forecast totals over longer spans."
+            );
     }
 
     /// <summary>Remarks on the forecasts themselves.</summary>
@@ -68,10 +85,14 @@ internal sealed class AutoRemarks
         double largest = Vectors.Spread(values, 0);
         int far = Array.FindIndex(steps, step => Math.Abs(step.Value) / Far > largest);
         if (far >= 0)
-            Warnings.Add(new(WarningKind.Extrapolation, $"From step {far + 1} the forecast is over {Far} times the largest value. It holds only if the trend does: prefer a shorter horizon."));
+            Warn(
+                WarningKind.Extrapolation,
+                $"From step {far + 1} the forecast is over {Far} times the largest value. It holds only if the trend does: prefer a shorter horizon."
+            );
     }
 
-    private static double Share(AutoState state, Func<Member, bool> counts) => state.Members.Where(counts).Sum(member => member.Weight);
+    private static double Share(AutoState state, Func<Member, bool> counts) =>
+        state.Members.Where(counts).Sum(member => member.Weight);
 
     private static string Spikes(string[] numbers) =>
         numbers.Length switch
@@ -82,6 +103,8 @@ internal sealed class AutoRemarks
         };
 
     private static string List(string[] items) => items.Length == 1 ? items[0] : $"{string.Join(", ", items[..^1])} and {items[^1]}";
+
+    private void Warn(WarningKind kind, FormattableString message) => Warnings.Add(new(kind, message));
 
     private void OnPeriods(int[] used, SeriesPattern pattern, int[]? given, int length)
     {
@@ -98,6 +121,9 @@ internal sealed class AutoRemarks
         }
 
         foreach (int period in (given ?? []).Except(used))
-            Warnings.Add(new(WarningKind.ShortSeries, $"A period of {period} needs {2 * period} values and the series has {length}, so the forecast ignores it. Give a longer history if the series has that season."));
+            Warn(
+                WarningKind.ShortSeries,
+                $"A period of {period} needs {2 * period} values and the series has {length}, so the forecast ignores it. Give a longer history if the series has that season."
+            );
     }
 }

@@ -35,7 +35,7 @@ internal sealed record AutoState(double Unit, int First, int[] Periods, SpikeFil
             );
             Check(chain.Pattern.Length == (chain.Form.IsAdjusted ? period : 0), "a seasonal pattern is not as long as its period");
             Check(
-                AreFinite([noise.Variance, chain.Line.Intercept, chain.Line.Slope]) && AreFinite(chain.Pattern) && AreFinite(chain.Coefficients),
+                AreFinite([noise.Variance, chain.Line.Intercept, chain.Line.Slope, .. chain.Pattern, .. chain.Coefficients]),
                 "an estimate is not a finite number"
             );
             Check(

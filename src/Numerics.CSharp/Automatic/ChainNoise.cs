@@ -18,7 +18,9 @@ internal readonly record struct ChainNoise(double Variance, int Count, int Freed
     // Errors below this share of the series' range are taken for rounding.
     private const double Exact = 1e-9;
 
-    /// <summary>The mean of the fit's own variance and its recent squared errors. Those are not clipped, so a fresh jump widens the intervals.</summary>
+    /// <summary>
+    /// The mean of the fit's own variance and its recent squared errors. Those are not clipped, so a fresh jump widens the intervals.
+    /// </summary>
     public static ChainNoise Of(FittedChain chain, AveragedBurg burg, ReadOnlySpan<double> values)
     {
         double[] squares = SquaredErrors(chain, values);

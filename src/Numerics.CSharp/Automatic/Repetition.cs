@@ -93,7 +93,9 @@ internal sealed class Repetition
     private double Chance(double with, double without, int period, int within)
     {
         int freedom = changes.Length - period - Order;
-        return freedom > 0 && with < without ? SpecialFunctions.BetaRegularized(freedom / 2.0, (period - within) / 2.0, with / without) : 1;
+        return freedom > 0 && with < without
+            ? SpecialFunctions.BetaRegularized(freedom / 2.0, (period - within) / 2.0, with / without)
+            : 1;
     }
 
     /// <summary>The variance that seasonal means and the autoregression leave, and at least the rounding of the scaled values.</summary>

@@ -9,7 +9,7 @@ namespace ArSelect;
 /// </summary>
 public sealed class SeriesPattern
 {
-    // The t ratio of the mean difference. A random walk without drift passes it about 3 times in 1,000.
+    // The t ratio of the mean difference. A long random walk without drift passes it about 3 times in 1,000.
     private const double PlainDrift = 3;
 
     // The t ratio of a line's slope. Near a unit root it is far more spread than Student's, hence the height.
@@ -30,11 +30,15 @@ public sealed class SeriesPattern
     /// <summary>The periods at which it plainly repeats, in rising order.</summary>
     public IReadOnlyList<int> Periods { get; }
 
-    /// <summary>Tests a series; of a long one, the last 5,000 values or eight periods. One that is constant or very short has no pattern.</summary>
+    /// <summary>Tests a series, or the last 5,000 values or eight periods of it. A constant or very short one has no pattern.</summary>
     /// <param name="series">The series, oldest value first, without gaps.</param>
     /// <param name="periods">The periods to test. If null, every period up to 400 that the series holds three times is tried.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static SeriesPattern Of(IEnumerable<double> series, IEnumerable<int>? periods = null, CancellationToken cancellation = default) =>
+    public static SeriesPattern Of(
+        IEnumerable<double> series,
+        IEnumerable<int>? periods = null,
+        CancellationToken cancellation = default
+    ) =>
         Of(AutoInput.Values(series).AsSpan(), AutoInput.Periods(periods), cancellation);
 
     internal static SeriesPattern Of(ReadOnlySpan<double> series, int[]? periods, CancellationToken cancellation)

@@ -94,7 +94,11 @@ internal sealed record SpikeFilter(Transform Transform, double[] Pattern, double
         {
             int count = 0;
             for (int t = season; t < values.Length; t += period)
-                distances[count++] = values[t] - Sums.Mean(values.Slice(Math.Clamp(t - (period / 2), 0, values.Length - period), period));
+            {
+                int start = Math.Clamp(t - (period / 2), 0, values.Length - period);
+                distances[count++] = values[t] - Sums.Mean(values.Slice(start, period));
+            }
+
             pattern[season] = Sums.Median(distances.AsSpan(0, count));
         }
 
