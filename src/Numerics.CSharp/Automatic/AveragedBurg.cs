@@ -16,14 +16,14 @@ internal readonly record struct AveragedBurg(double[] Coefficients, double Varia
     private const double Negligible = 1e-6;
 
     /// <summary>
-    /// Order k has the weight (k + 1)⁻²·exp(−A/3), where A = N·log σ̂²(k) + 2kN/(N − k − 1). K reaches two periods back
-    /// if a third of the N values allows it. The series' mean has been removed.
+    /// Order k has the weight (k + 1)⁻²·exp(−A/3), where A = N·log σ̂²(k) + 2kN/(N − k − 1). K is √N or the
+    /// given lags if more, as far as a third of the N values allows. The series' mean has been removed.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    public static AveragedBurg Fit(ReadOnlySpan<double> series, int period)
+    public static AveragedBurg Fit(ReadOnlySpan<double> series, int lags)
     {
         int n = series.Length;
-        int top = Math.Min(Math.Min(n / 3, HighestOrder), Math.Max((int)Math.Sqrt(n), period > 1 ? (2 * period) + 1 : 0));
+        int top = Math.Min(Math.Min(n / 3, HighestOrder), Math.Max((int)Math.Sqrt(n), lags));
         Span<double> reflections = stackalloc double[top];
         Span<double> variances = stackalloc double[top + 1];
         Span<double> weights = stackalloc double[top + 1];

@@ -23,34 +23,37 @@ internal sealed class ChainFitter(Transform transform, int period, double[] valu
         past.CopyTo(levels);
         SeasonalPattern.Add(pattern, -1, 0, levels);
 
+        // The last fit reaches two periods back. The earlier ones only rank the candidates, which one period does as well.
+        int cycles = length == values.Length ? 2 : 1;
+        int lags = period > 1 ? (cycles * period) + 1 : 0;
         var fits = new (FittedChain, AveragedBurg)[Count];
-        Fit(Shape.Level, levels, pattern, Band.Open, new(Sums.Mean(levels), 0), fits);
-        Fit(Shape.Line, levels, pattern, Band.Open, Line.Through(levels), fits);
-        FitDifferences(Shape.Changes, Shape.Drift, levels, pattern, fits);
-        if (period > 1)
-            FitDifferences(Shape.SeasonalChanges, Shape.SeasonalDrift, past, [], fits);
+        Add(Shape.Level, levels, Band.Open, new(Sums.Mean(levels), 0));
+        Add(Shape.Line, levels, Band.Open, Line.Through(levels));
+
+        var changes = new Differencing(1).Apply(levels, differences);
+        var clipped = clips ? Band.Around(changes) : Band.Open;
+        clipped.Clip(changes);
+        Add(Shape.Changes, changes, clipped, default);
+        Add(Shape.Drift, changes, clipped, Drift(changes));
+        if (period == 1)
+            return fits;
+
+        // These are not clipped: large ones come in runs that the lags should learn, as weekends do at a lag of 24 hours.
+        changes = new Differencing(0, period).Apply(past, differences);
+        Add(Shape.SeasonalChanges, changes, Band.Open, default);
+        Add(Shape.SeasonalDrift, changes, Band.Open, Drift(changes));
         return fits;
+
+        void Add(Shape shape, ReadOnlySpan<double> series, Band band, Line line)
+        {
+            var form = new Form(transform, period, shape);
+            var rest = centred.AsSpan(0, series.Length);
+            line.Remove(series, 0, rest);
+            var burg = AveragedBurg.Fit(rest, lags);
+            fits[(int)shape] = (new(form, form.IsAdjusted ? pattern : [], band, line, burg.Coefficients), burg);
+        }
     }
 
-    private void FitDifferences(Shape plain, Shape drifting, Span<double> series, double[] pattern, (FittedChain, AveragedBurg)[] fits)
-    {
-        var changes = new Form(transform, period, plain).Differencing.Apply(series, differences);
-
-        // Large seasonal differences come in runs that the lags should learn, as do weekends at a lag of 24 hours.
-        var band = clips && plain == Shape.Changes ? Band.Around(changes) : Band.Open;
-        band.Clip(changes);
-        Fit(plain, changes, pattern, band, default, fits);
-
-        // Growth rates wander, so the oldest difference counts 1/e of the newest.
-        double drift = Sums.RecentMean(changes, Math.Exp(-1.0 / changes.Length));
-        Fit(drifting, changes, pattern, band, new(drift, 0), fits);
-    }
-
-    private void Fit(Shape shape, Span<double> series, double[] pattern, Band band, Line line, (FittedChain, AveragedBurg)[] fits)
-    {
-        var rest = centred.AsSpan(0, series.Length);
-        line.Remove(series, 0, rest);
-        var burg = AveragedBurg.Fit(rest, period);
-        fits[(int)shape] = (new(new(transform, period, shape), pattern, band, line, burg.Coefficients), burg);
-    }
+    // Growth rates wander, so the oldest difference counts 1/e of the newest.
+    private static Line Drift(ReadOnlySpan<double> changes) => new(Sums.RecentMean(changes, Math.Exp(-1.0 / changes.Length)), 0);
 }
