@@ -42,12 +42,14 @@ internal static class CompetitionBenchmark
     private static void Scores(CompetitionSeries[] all)
     {
         Console.WriteLine(
-            "\n| Group | Series | Naive MASE | MASE | MSIS | Coverage | sMAPE | Undated MASE | Hinted |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|"
+            "\n| Group | Series | Naive MASE | MASE | MSIS | Coverage | At 80% | sMAPE | Undated MASE | Hinted |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|"
         );
         List<string> halves = [];
         foreach (var group in all.GroupBy(series => series.Group))
         {
-            CompetitionScore[] scores = [.. group.Select(series => CompetitionScore.Of(series, Automatic(series, series.Periods).Steps))];
+            AutoForecast[] forecasts = [.. group.Select(series => Automatic(series, series.Periods))];
+            CompetitionScore[] scores = [.. group.Zip(forecasts, (series, forecast) => CompetitionScore.Of(series, forecast.Steps))];
+            double narrow = group.Zip(forecasts, (series, forecast) => CompetitionScore.Of(series, forecast.StepsAt(0.8)).Coverage).Average();
             var mean = CompetitionScore.Mean(scores);
             double naive = group.Average(series => CompetitionScore.Of(series, Naive(series)).Mase);
             double undated = group.Average(series => CompetitionScore.Of(series, Automatic(series, null).Steps).Mase);
@@ -55,14 +57,14 @@ internal static class CompetitionBenchmark
                 series => SeriesPattern.Of(series.Past, series.Periods) is { Trends: false, Periods: [] } ? 0 : 100
             );
             Console.WriteLine(
-                $"| {group.Key} | {scores.Length} | {naive:F3} | {mean} | {mean.Smape:F2} | {undated:F3} | {hinted:F0}% |"
+                $"| {group.Key} | {scores.Length} | {naive:F3} | {mean} | {100 * narrow:F1}% | {mean.Smape:F2} | {undated:F3} | {hinted:F0}% |"
             );
             if (scores.Length > 1)
-                halves.Add($"| {group.Key} | {Half(scores, 0)} | {Half(scores, 1)} |");
+                halves.Add($"| {group.Key} | {Half(scores, 0)} | {Half(scores, 1)} | {scores.Where((_, i) => i % 4 == 0).Average(s => s.Mase):F3} |");
         }
 
         Console.WriteLine(
-            "\n| Group | Series 1, 3, …: MASE | MSIS | Coverage | Series 2, 4, …: MASE | MSIS | Coverage |\n|---|--:|--:|--:|--:|--:|--:|"
+            "\n| Group | Series 1, 3, …: MASE | MSIS | Coverage | Series 2, 4, …: MASE | MSIS | Coverage | Series 1, 5, …: MASE |\n|---|--:|--:|--:|--:|--:|--:|--:|"
         );
         halves.ForEach(Console.WriteLine);
     }
@@ -85,7 +87,7 @@ internal static class CompetitionBenchmark
         }
 
         // The first passes warm the code up, and the median leaves them out.
-        var passes = new double[31];
+        var passes = new double[151];
         AutoForecast[] ours = [];
         for (int pass = 0; pass < passes.Length; pass++)
         {
