@@ -83,14 +83,12 @@ public sealed class Forecast
     }
 
     /// <summary>From forecasts and paths that are both still transformed.</summary>
-    internal static Forecast OfPaths(double[] means, double[][] paths, Transform transform, double level) =>
-        OfPaths(
-            means,
-            paths,
-            transform,
-            level,
-            Array.AsReadOnly(Array.ConvertAll(paths, path => (IReadOnlyList<double>)Array.AsReadOnly(Array.ConvertAll(path, transform.Undo))))
-        );
+    internal static Forecast OfPaths(double[] means, double[][] paths, Transform transform, double level)
+    {
+        IReadOnlyList<double> InOwnUnits(double[] path) =>
+            Array.AsReadOnly(transform == Transform.None ? path : Array.ConvertAll(path, transform.Undo));
+        return OfPaths(means, paths, transform, level, Array.AsReadOnly(Array.ConvertAll(paths, InOwnUnits)));
+    }
 
     private static Forecast OfPaths(
         double[] means,
