@@ -7,10 +7,18 @@ using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 
-// With the argument "models" or "coverage" it prints the tables of docs/models.md instead.
-if (args is ["models" or "coverage"])
+// These arguments print other pages' tables instead: "models" and "coverage" those of docs/models.md, and "verdicts" the
+// error rates in docs/criteria.md and docs/library.md.
+Action? tables = args switch
 {
-    (args[0] == "models" ? (Action)ModelCosts.Print : ModelCoverage.Print)();
+    ["models"] => ModelCosts.Print,
+    ["coverage"] => ModelCoverage.Print,
+    ["verdicts"] => VerdictRates.Print,
+    _ => null,
+};
+if (tables is not null)
+{
+    tables();
     return;
 }
 

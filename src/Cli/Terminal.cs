@@ -7,6 +7,8 @@ namespace ArSelect.Cli;
 /// <summary>The streams of a run. Results go to the output; everything else goes to the error stream.</summary>
 internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error, bool IsInteractive)
 {
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(0.5);
+
     public void Tell(string kind, string message)
     {
         try
@@ -36,30 +38,54 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error, b
     public static IProgress<double>? Part(IProgress<double>? whole, int index, int count) =>
         whole is null ? null : new Share(whole, index, count);
 
-    private static T WithBar<T>(
-        string label,
-        Func<IProgress<double>?, CancellationToken, T> work,
-        CancellationToken cancellation
-    ) =>
+    /// <summary>Quick work shows no bar, and does not pay for loading one.</summary>
+    private static T WithBar<T>(string label, Func<IProgress<double>?, CancellationToken, T> work, CancellationToken cancellation)
+    {
+        var latest = new Latest();
+        using var done = new ManualResetEventSlim();
+        var painter = new Thread(() =>
+        {
+            if (!done.Wait(Patience))
+                Paint(label, latest, done);
+        });
+        painter.Start();
+        try
+        {
+            return work(latest, cancellation);
+        }
+        finally
+        {
+            done.Set();
+            painter.Join();
+        }
+    }
+
+    /// <summary>Until the work reports a fraction, the bar only shows that it goes on.</summary>
+    private static void Paint(string label, Latest latest, ManualResetEventSlim done) =>
         AnsiConsole
             .Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes })
             .Progress()
             .AutoClear(true)
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
-            .Start(context => work(new Bar(context.AddTask(label, maxValue: 1)), cancellation));
+            .Start(context =>
+            {
+                var task = context.AddTask(label, maxValue: 1);
+                do
+                {
+                    task.IsIndeterminate = latest.Value == 0;
+                    task.Value = latest.Value;
+                } while (!done.Wait(100));
+            });
 
     private sealed class Share(IProgress<double> whole, int index, int count) : IProgress<double>
     {
         public void Report(double value) => whole.Report((index + value) / count);
     }
 
-    private sealed class Bar(ProgressTask task) : IProgress<double>
+    private sealed class Latest : IProgress<double>
     {
-        // The bar keeps a sample of every change, so it gets at most ten thousand.
-        public void Report(double value)
-        {
-            if (value >= task.Value + 1e-4)
-                task.Value = value;
-        }
+        public double Value { get; private set; }
+
+        public void Report(double value) => Value = Math.Max(Value, value);
     }
 }

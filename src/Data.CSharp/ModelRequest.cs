@@ -12,6 +12,13 @@ internal sealed record ModelRequest(ArOptions Options)
     /// <summary>Whether to difference at the first period.</summary>
     public bool SeasonalDifference { get; init; }
 
+    /// <summary>Whether nothing was asked for that deals with a trend or a season.</summary>
+    public bool IsPlain =>
+        !SeasonalDifference
+        && Seasonal.Count == 0
+        && Options is { Differences: 0, Trend: not Trend.Linear, Lags.Count: 0 }
+        && Options.Transform == Transform.None;
+
     private bool NeedsPeriod => Periods.Count == 0 && (SeasonalDifference || Seasonal.Count > 0);
 
     /// <summary>Refuses a value that a transform does not take, by its place in the file.</summary>

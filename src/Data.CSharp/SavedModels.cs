@@ -10,22 +10,22 @@ internal sealed class SavedModels
     private const int Version = 1;
     private const string BatchKind = "batch";
 
-    private readonly ArModel? only;
-    private readonly Dictionary<string, ArModel> byName = [];
+    private readonly SavedModel? only;
+    private readonly Dictionary<string, SavedModel> byName = [];
 
     private SavedModels(string text)
     {
         if (Members(text) is not { } members)
         {
-            only = ArModel.Parse(text);
+            only = SavedModel.Parse(text);
             return;
         }
 
         foreach (var (name, model) in members)
-            byName[name] = ArModel.Parse(model);
+            byName[name] = SavedModel.Parse(model);
     }
 
-    public IEnumerable<ArModel> All => only is null ? byName.Values : [only];
+    public IEnumerable<SavedModel> All => only is null ? byName.Values : [only];
 
     /// <summary>The name of the column that a single model was fitted to.</summary>
     public string? Column => only is null ? null : SavedClock.Column(only.Labels);
@@ -43,10 +43,10 @@ internal sealed class SavedModels
         }
     }
 
-    public static void Write(Series series, ArModel model, Stream stream) =>
-        stream.Write(Encoding.UTF8.GetBytes(model.ToJson(SavedClock.Labels(series))));
+    public static void Write(Series series, SavedModel model, Stream stream) =>
+        stream.Write(Encoding.UTF8.GetBytes(model.ToJson(series)));
 
-    public static void Write(IEnumerable<(Series Series, ArModel Model)> batch, Stream stream)
+    public static void Write(IEnumerable<(Series Series, SavedModel Model)> batch, Stream stream)
     {
         using (var json = new Utf8JsonWriter(stream, new() { Indented = true }))
         {
@@ -58,7 +58,7 @@ internal sealed class SavedModels
             foreach (var (series, model) in batch)
             {
                 json.WritePropertyName(series.Name);
-                json.WriteRawValue(model.ToJson(SavedClock.Labels(series)).TrimEnd().Replace("\n", "\n    ", StringComparison.Ordinal));
+                json.WriteRawValue(model.ToJson(series).TrimEnd().Replace("\n", "\n    ", StringComparison.Ordinal));
                 json.Flush();
             }
 
@@ -76,20 +76,12 @@ internal sealed class SavedModels
             throw new UserError($"Several series are named {UserError.Quote(repeated.Key)}, and a batch's models are saved by name. Rename them.");
     }
 
-    public ArModel For(Series series) =>
+    public SavedModel For(Series series) =>
         only
         ?? byName.GetValueOrDefault(series.Name)
         ?? throw new UserError(
             $"The saved batch has no model for {UserError.Quote(series.Name)}, only for {UserError.Some([.. byName.Keys.Select(name => UserError.Quote(name))])}. Fit and save one for it."
         );
-
-    /// <summary>A series' model, applied to it at its place in time.</summary>
-    public ArModel Apply(Series series)
-    {
-        var model = For(series);
-        var regressors = series.Regressors.Where(given => model.Options.Regressors.Any(needed => needed.Name == given.Name));
-        return model.Apply(series.Values, regressors, SavedClock.Start(model.Labels, model.Length, series));
-    }
 
     /// <summary>The names and texts of a batch's models; null for any other text, whose faults the library names.</summary>
     private static (string Name, string Model)[]? Members(string text)

@@ -40,7 +40,7 @@ public class AutoArithmeticTests
                 part.Weight
             )
         );
-        var step = AutoForecast.Apply(new(1, 0, [], null, members), [20, 30], 1, level).Steps[0];
+        var step = AutoForecast.Parse(ModelFile.Write("auto", new Dictionary<string, string>(), json => AutoFormat.Write(json, new(new(1, 0, [], null, members), [20, 30], 1, level)))).Steps[0];
         double Below(double x) => parts.Sum(
             part => part.Weight * StudentT.CDF(part.Centre, part.Scale, part.Freedom, part.Transform.Apply(x))
         );

@@ -15,6 +15,7 @@ internal sealed class CompareCommand : ResultCommand
         "COUNT",
         "How many origins. Default: the second half of the series, at most 500."
     );
+    private readonly Option<bool> auto = new("--auto") { Description = "Also try the automatic forecast, which the model's flags do not affect." };
 
     public CompareCommand()
         : base(
@@ -26,7 +27,7 @@ internal sealed class CompareCommand : ResultCommand
         model = new(this, $"Repeats. Default: {string.Join(", ", ModelFlags.UsualCriteria)}, average.", new());
         chain = new(this, "Also try these lags, as the first method.");
         input = new(this, batches: false);
-        AddFlags(reports: true, horizon, level, origins);
+        AddFlags(reports: true, auto, horizon, level, origins);
     }
 
     protected override IEnumerable<string?> Inputs(ParseResult parsed) => [input.Path(parsed)];
@@ -34,10 +35,16 @@ internal sealed class CompareCommand : ResultCommand
     protected override Result Compute(ParseResult parsed, Terminal terminal)
     {
         var criteria = model.Criteria(parsed, [.. ModelFlags.UsualCriteria, "average"]);
-        var request = chain.Request(parsed, model.Options(parsed), input.Options(parsed));
+        var request = chain.Request(parsed, model.Options(parsed), input.Options(parsed), periodHasOtherUse: true);
         var file = request.Check(input.Read(parsed, terminal));
         var series = file.Series[0];
-        var options = new ComparisonOptions { Origins = parsed.GetValue(origins), Candidates = request.For(series) };
+        var options = new ComparisonOptions
+        {
+            Origins = parsed.GetValue(origins),
+            Candidates = request.For(series),
+            Periods = chain.WholePeriods(parsed) ?? series.Times?.Periods,
+            Auto = parsed.GetValue(auto),
+        };
         options = options with
         {
             Horizon = parsed.GetValue(horizon) ?? options.Horizon,

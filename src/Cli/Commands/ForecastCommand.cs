@@ -13,6 +13,10 @@ internal sealed class ForecastCommand : ResultCommand
     private readonly ModelFlags model;
     private readonly ChainFlags chain;
     private readonly IntervalFlags intervals = new();
+    private readonly Option<bool> auto = new("--auto")
+    {
+        Description = "Find the transform, seasons and differences too, and mix the best models. It needs no other flag.",
+    };
     private readonly Option<int?> order = Flag.Whole("--order", "k", "Fit this order, in place of a criterion.");
     private readonly Option<string?> save = Flag.Text("--save", "MODEL.json", "Also save the fitted model, with its data.");
     private readonly Option<string?> saved = Flag.Text("--model", "MODEL.json", "Forecast with a saved model, without refitting.");
@@ -24,6 +28,9 @@ internal sealed class ForecastCommand : ResultCommand
     // The flags that say what to fit, which a saved model has settled.
     private readonly Option[] fitting;
 
+    // The flags that only one chain of links can honour, and no mixture.
+    private readonly Option[] ofChain;
+
     public ForecastCommand()
         : base("forecast", "Choose an order, fit it and forecast with intervals.", "--example sunspots --horizon 12")
     {
@@ -31,11 +38,12 @@ internal sealed class ForecastCommand : ResultCommand
         chain = new(this, "Fit these lags alone, in place of a criterion or an order.");
         Option[] shared = [.. Options];
         input = new(this, batches: true);
-        fitting = [.. shared, input.Regressor, order, save];
-        AddFlags(reports: true, [order, .. intervals.All, save, saved, diagnostics]);
+        fitting = [.. shared, input.Regressor, order, auto, save];
+        ofChain = [.. shared.Except([chain.Period]), input.Regressor, order, .. intervals.OfBootstrap, diagnostics];
+        AddFlags(reports: true, [auto, order, .. intervals.All, save, saved, diagnostics]);
     }
 
-    private delegate ArModel Fitter(Series series, CancellationToken cancellation);
+    private delegate SeriesView Forecaster(Series series, IProgress<double>? progress, CancellationToken cancellation);
 
     protected override IEnumerable<string?> Inputs(ParseResult parsed) => [input.Path(parsed), parsed.GetValue(saved)];
 
@@ -44,26 +52,18 @@ internal sealed class ForecastCommand : ResultCommand
     protected override Result Compute(ParseResult parsed, Terminal terminal)
     {
         var request = intervals.Request(parsed);
-        var (file, fit) = parsed.GetValue(saved) is string path ? Load(path, parsed, terminal) : Prepare(parsed, terminal);
-        string? savePath = parsed.GetValue(save);
-        ForecastView ViewOf(Series series, IProgress<double>? progress, CancellationToken stop)
+        var (file, forecast) = (parsed.GetValue(saved), parsed.GetValue(auto)) switch
         {
-            var fitted = fit(series, stop);
-            return new(file, series, fitted, request, request.Run(fitted, progress, stop))
-            {
-                WithDiagnostics = parsed.GetValue(diagnostics),
-                SavedIn = Path.GetFileName(parsed.GetValue(saved)),
-            };
-        }
-
+            (string path, _) => Load(path, request, parsed, terminal),
+            (_, true) => Automatic(request, parsed, terminal),
+            _ => Prepare(request, parsed, terminal),
+        };
+        string? savePath = parsed.GetValue(save);
         if (!file.IsBatch)
         {
-            var view =
-                request.Intervals == Intervals.Bootstrap
-                    ? terminal.WithProgress("Bootstrapping", (progress, stop) => ViewOf(file.Series[0], progress, stop))
-                    : ViewOf(file.Series[0], null, default);
+            var view = terminal.WithProgress("Forecasting", (progress, stop) => forecast(file.Series[0], progress, stop));
             if (savePath is not null)
-                OutputFile.Write(savePath, stream => SavedModels.Write(view.Series, view.Model, stream));
+                OutputFile.Write(savePath, stream => SavedModels.Write(view.Series, ModelOf(view), stream));
             return view;
         }
 
@@ -74,13 +74,18 @@ internal sealed class ForecastCommand : ResultCommand
         if (savePath is not null)
             SavedModels.RequireDistinctNames(file);
         var views = terminal.WithProgress("Fitting", (progress, stop) =>
-            Batch.Run(file.Series, series => ViewOf(series.Usable(), null, stop), progress, stop)
+            Batch.Run(file.Series, series => forecast(series.Usable(), null, stop), progress, stop)
         );
-        var models = views.Select(item => item.Result).OfType<ForecastView>().Select(view => (view.Series, view.Model));
+        var models = views.Select(item => item.Result).OfType<SeriesView>().Select(view => (view.Series, ModelOf(view)));
         if (savePath is not null && models.Any())
             OutputFile.Write(savePath, stream => SavedModels.Write(models, stream));
         return BatchView.Of(file, views, (_, view) => view);
     }
+
+    private static SavedModel ModelOf(SeriesView view) => new((view as ForecastView)?.Model, (view as AutoView)?.Forecast);
+
+    private static Option? FirstGiven(Option[] flags, ParseResult parsed) =>
+        Array.Find(flags, flag => parsed.GetResult(flag) is OptionResult { Implicit: false });
 
     private static DataFile SayingMedians(DataFile file, IEnumerable<ArOptions> chains)
     {
@@ -89,7 +94,7 @@ internal sealed class ForecastCommand : ResultCommand
         return file;
     }
 
-    private (DataFile File, Fitter Fit) Prepare(ParseResult parsed, Terminal terminal)
+    private (DataFile File, Forecaster Forecast) Prepare(ForecastRequest wanted, ParseResult parsed, Terminal terminal)
     {
         var criteria = model.Criteria(parsed);
         var criterion = criteria.FirstOrDefault();
@@ -107,20 +112,53 @@ internal sealed class ForecastCommand : ResultCommand
 
         // Options that suit no series are refused once, and not for each series of a batch.
         _ = given is int checkedOrder ? Autoregression.FitEach([], checkedOrder, options) : Autoregression.FitEach([], criterion, options);
-        return (SayingMedians(request.Check(input.Read(parsed, terminal)), [options]), Fit);
+        var file = SayingMedians(request.Check(input.Read(parsed, terminal)), [options]);
+        if (request.IsPlain && AutoHint.For(file) is string hint)
+            file.Remarks.Hints.Add(hint);
+        return (file, Forecast);
 
-        ArModel Fit(Series series, CancellationToken stop) =>
-            given is int k
+        SeriesView Forecast(Series series, IProgress<double>? progress, CancellationToken stop)
+        {
+            var fitted = given is int k
                 ? Autoregression.Fit(series.Values, k, request.For(series), stop)
                 : Autoregression.Fit(series.Values, criterion, request.For(series), stop);
+            return new ForecastView(file, series, fitted, wanted, wanted.Run(fitted, progress, stop)) { WithDiagnostics = parsed.GetValue(diagnostics) };
+        }
     }
 
-    private (DataFile File, Fitter Fit) Load(string path, ParseResult parsed, Terminal terminal)
+    private (DataFile File, Forecaster Forecast) Automatic(ForecastRequest wanted, ParseResult parsed, Terminal terminal)
     {
-        if (Array.Find(fitting, flag => parsed.GetResult(flag) is OptionResult { Implicit: false }) is { } ignored)
+        if (FirstGiven(ofChain, parsed) is { } ignored)
+            throw new UserError($"--auto builds its own models and intervals, so it does not go with {ignored.Name}. Leave one out.");
+        if (input.Options(parsed).Missing == MissingRule.Model)
+            throw new UserError("--auto takes no gaps, so it does not go with --missing model. Give --missing interpolate, or leave out --auto.");
+        int[]? periods = chain.WholePeriods(parsed);
+        var file = input.Read(parsed, terminal);
+        return (file, (series, progress, stop) =>
+            new AutoView(file, series, AutoForecast.Of(series.Values, wanted.Horizon, periods ?? series.Times?.Periods, wanted.Level, progress, stop)));
+    }
+
+    private (DataFile File, Forecaster Forecast) Load(string path, ForecastRequest wanted, ParseResult parsed, Terminal terminal)
+    {
+        if (FirstGiven(fitting, parsed) is { } ignored)
             throw new UserError($"--model holds the whole model and refits nothing, so it does not go with {ignored.Name}. Leave one out.");
         var models = SavedModels.Read(path);
+        if (models.All.Any(each => each.Auto is not null) && FirstGiven(ofChain, parsed) is { } unused)
+            throw new UserError($"'{path}' holds an automatic forecast, which does not go with {unused.Name}. Leave that out.");
         var file = input.Read(parsed, terminal, models).Checked(series => ModelRequest.RequireInDomain(series, models.For(series).Options.Transform));
-        return (SayingMedians(file, models.All.Select(each => each.Options)), (series, _) => models.Apply(series));
+        return (SayingMedians(file, models.All.Select(each => each.Options)), Forecast);
+
+        SeriesView Forecast(Series series, IProgress<double>? progress, CancellationToken stop)
+        {
+            var model = models.For(series);
+            if (model.Auto is not null)
+                return new AutoView(file, series, model.ApplyAuto(series, wanted.Horizon, wanted.Level, stop));
+            var applied = model.ApplyChain(series);
+            return new ForecastView(file, series, applied, wanted, wanted.Run(applied, progress, stop))
+            {
+                WithDiagnostics = parsed.GetValue(diagnostics),
+                SavedIn = Path.GetFileName(path),
+            };
+        }
     }
 }

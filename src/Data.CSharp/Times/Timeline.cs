@@ -46,6 +46,20 @@ internal sealed class Timeline(Stamps stamps, double[] positions, double? step)
         }
     }
 
+    /// <summary>
+    /// Every calendar cycle that the values may follow: the day and the week for times of day, and none for years.
+    /// Null if the times do not tell, as a count of rows does not.
+    /// </summary>
+    public int[]? Periods =>
+        (Period, Scale, step) switch
+        {
+            ( > 1 and int day, TimeScale.Millisecond, < TimeSpan.MillisecondsPerDay) => Array.FindAll([day, 7 * day], period => period <= Limits.Horizon),
+            (int period, _, _) => [period],
+            (_, TimeScale.Month, >= 12) => [],
+            (_, TimeScale.Number, >= 1) when First >= 1000 && Last <= 2300 => [],
+            _ => null,
+        };
+
     /// <summary>The time of the value at an index, which may lie past the end.</summary>
     public string? Label(int index) => Position(index) is double position ? stamps.Label(position) : null;
 

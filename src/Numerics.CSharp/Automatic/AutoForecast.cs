@@ -11,9 +11,10 @@ namespace ArSelect;
 public sealed class AutoForecast
 {
     private readonly Mixture mixture;
+    private readonly AutoOrigin origin;
 
     private AutoForecast(
-        AutoState state,
+        AutoOrigin origin,
         double[] series,
         int horizon,
         double level,
@@ -22,6 +23,7 @@ public sealed class AutoForecast
         CancellationToken cancellation
     )
     {
+        var state = origin.State;
         int first = AutoInput.First(series.Length, state.Periods);
         long time = offset + first - state.First;
         var read = series.AsSpan(first);
@@ -32,7 +34,7 @@ public sealed class AutoForecast
         remarks.OnValues(read, first, spikes, state.Spikes?.EndsInJump(values, time) ?? false);
         remarks.OnForecast(read, steps, mixture.IsNonNegative);
 
-        State = state;
+        this.origin = origin;
         Length = series.Length;
         Level = level;
         Steps = Array.AsReadOnly(steps);
@@ -68,8 +70,18 @@ public sealed class AutoForecast
     /// </summary>
     public IReadOnlyList<ForecastStep> Steps { get; }
 
-    /// <summary>The estimates, from which <see cref="Apply"/> forecasts without refitting.</summary>
-    internal AutoState State { get; }
+    /// <summary>The labels that a loaded forecast was saved with.</summary>
+    public IReadOnlyDictionary<string, string> Labels => origin.Labels;
+
+    /// <summary>Reads what <see cref="ToJson"/> wrote, and repeats the forecast that was saved.</summary>
+    /// <exception cref="FormatException">The text is cut short, damaged or from a later version.</exception>
+    public static AutoForecast Parse(string json) =>
+        ModelFile.Read(json, AutoFormat.Kind, (root, labels) =>
+        {
+            var saved = AutoFormat.Read(root, labels);
+            saved.State.Validate();
+            return Applied(saved, saved.Series, saved.Horizon, saved.Level, 0, default);
+        });
 
     /// <summary>Forecasts a series.</summary>
     /// <param name="series">At least six values, oldest first, without gaps and not all equal.</param>
@@ -115,6 +127,24 @@ public sealed class AutoForecast
         return Array.AsReadOnly(mixture.Steps(level, cancellation));
     }
 
+    /// <summary>Forecasts another series with the same candidates, weights and estimates. On the fitted series it repeats that forecast exactly.</summary>
+    /// <param name="series">The series.</param>
+    /// <param name="horizon">The number of steps.</param>
+    /// <param name="level">The nominal coverage of the intervals.</param>
+    /// <param name="start">As for <see cref="ArModel.Apply"/>: how many steps after the fitted series' first value this one starts.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public AutoForecast Apply(
+        IEnumerable<double> series,
+        int horizon = 10,
+        double level = 0.95,
+        int? start = null,
+        CancellationToken cancellation = default
+    ) => Applied(origin, AutoInput.Values(series), horizon, level, start, cancellation);
+
+    /// <summary>The fitted mixture as versioned JSON, with the series that it was fitted to.</summary>
+    public string ToJson(IReadOnlyDictionary<string, string>? labels = null) =>
+        ModelFile.Write(AutoFormat.Kind, labels ?? Labels, json => AutoFormat.Write(json, origin));
+
     /// <summary>The findings, the warnings and a table of the forecasts.</summary>
     public override string ToString() =>
         string.Join(
@@ -152,28 +182,13 @@ public sealed class AutoForecast
         var fit = AutoFit.Of(series, periods, (given ?? periods).FirstOrDefault(1), horizon, progress, work);
         var remarks = new AutoRemarks();
         remarks.OnFit(fit, pattern, given, series.Length);
-        return new(fit.State, series, horizon, level, 0, remarks, work.Cancellation);
+        return new(new(fit.State, [.. series], horizon, level), series, horizon, level, 0, remarks, work.Cancellation);
     }
 
-    /// <summary>Forecasts a series with earlier estimates. On the series that gave them, it repeats that forecast exactly.</summary>
-    /// <param name="state">The estimates.</param>
-    /// <param name="series">The series.</param>
-    /// <param name="horizon">The number of steps.</param>
-    /// <param name="level">The nominal coverage of the intervals.</param>
-    /// <param name="offset">How many steps after the fitted series' first value this one starts. It places the seasons and the lines.</param>
-    /// <param name="cancellation">Stops the work.</param>
-    internal static AutoForecast Apply(
-        AutoState state,
-        IEnumerable<double> series,
-        int horizon,
-        double level,
-        long offset = 0,
-        CancellationToken cancellation = default
-    )
+    private static AutoForecast Applied(AutoOrigin origin, double[] values, int horizon, double level, int? start, CancellationToken cancellation)
     {
         Forecast.Validate(horizon, level);
-        state.Validate();
-        double[] values = AutoInput.Values(series);
+        var state = origin.State;
         int needed = Math.Max(2, state.Members.Max(member => member.Chain.Reach));
         if (values.Length < needed)
             throw Require.Refusal(
@@ -193,6 +208,9 @@ public sealed class AutoForecast
 
         var remarks = new AutoRemarks();
         remarks.Findings.Add("The candidates and their weights are those of an earlier fit; nothing was refitted.");
-        return new(state, values, horizon, level, offset, remarks, cancellation);
+        var (offset, warning) = NewData.Place(origin.Series, values, start, origin.Clock);
+        if (warning is not null)
+            remarks.Warnings.Add(warning);
+        return new(origin, values, horizon, level, offset, remarks, cancellation);
     }
 }

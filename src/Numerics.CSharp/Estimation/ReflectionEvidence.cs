@@ -78,7 +78,10 @@ internal sealed class ReflectionEvidence : StoredEvidence
         return early.Scored.IsDegenerate ? null : criterion.Choose(early).Order;
     }
 
-    public override Regression Fit(int order, double[]? weights)
+    // These estimators use every value already.
+    protected override double VarianceOnAllRows(int order) => Common.Variance(order);
+
+    protected override Regression Estimate(int order, double[]? weights)
     {
         double[] mixture = weights ?? [.. new double[order], 1];
         var phi = new double[order];

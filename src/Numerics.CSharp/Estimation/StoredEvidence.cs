@@ -5,6 +5,7 @@ namespace ArSelect;
 /// <summary>The evidence of a stored series, from which the model that a criterion chooses can also be fitted.</summary>
 internal abstract class StoredEvidence(ArOptions options, int length, int maxOrder) : Evidence(options, length, maxOrder), IDisposable
 {
+    private double? earlyVariance;
     private int[]? stages;
     private ErrorSums[]? shared;
 
@@ -25,7 +26,22 @@ internal abstract class StoredEvidence(ArOptions options, int length, int maxOrd
     }
 
     /// <summary>The regression of an order, or of a mixture up to that order, on the rows of the convention's final fit.</summary>
-    public abstract Regression Fit(int order, double[]? weights);
+    public Regression Fit(int order, double[]? weights)
+    {
+        var fit = Estimate(order, weights);
+        bool isSuspect = fit.Variance == 0 || fit.Coefficients.Skip(fit.Terms).Any(FewRows.IsHuge);
+        if (isSuspect && order > Common.SoundOrder)
+        {
+            // All the weight on a lower order leaves the lags beyond it at zero.
+            var only = new double[MaxOrder + 1];
+            only[Common.SoundOrder] = 1;
+            fit = Estimate(order, only);
+        }
+
+        return fit.Variance == 0 && EarlyVariance is > 0 and double early ? fit with { Variance = early, ErrorVariance = early } : fit;
+    }
+
+    public override double EarlyVariance => earlyVariance ??= Common.ExactOrder is int exact ? VarianceOnAllRows(exact) : 0;
 
     /// <summary>One order's one-step errors in the differenced series' units, from a stage that <see cref="Evidence.Errors"/> gave to the end.</summary>
     public abstract double[] SequentialErrors(int order, int firstStage);
@@ -34,6 +50,12 @@ internal abstract class StoredEvidence(ArOptions options, int length, int maxOrd
     public virtual ArWarning? WarningUpTo(int order) => SelectionWarnings.OfSeries(this, order);
 
     public abstract void Dispose();
+
+    /// <summary>The regression as the estimator gives it, however degenerate the series.</summary>
+    protected abstract Regression Estimate(int order, double[]? weights);
+
+    /// <summary>An order's residual variance on every row that it can use.</summary>
+    protected abstract double VarianceOnAllRows(int order);
 
     /// <summary>The highest order that the flat start of some values leaves enough of them for.</summary>
     protected static int SupportedBy(ReadOnlySpan<double> values) =>

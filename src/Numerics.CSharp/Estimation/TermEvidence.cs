@@ -19,9 +19,7 @@ internal sealed class TermEvidence : StoredEvidence
         this.work = work;
         SupportedOrder = SupportedBy(design.Values.AsSpan(0, design.End));
         factor = TermFactorisation.Of(design, work);
-        var sums = new double[MaxOrder + 1];
-        factor.ResidualSums(sums);
-        Common = new NestedFits(sums, factor.UniqueOrder, design.Rows);
+        Common = NestedFits.Of(factor, design.Rows);
     }
 
     public override double Unit => design.Units.Series.Unit;
@@ -46,7 +44,14 @@ internal sealed class TermEvidence : StoredEvidence
         return early.Scored.IsDegenerate ? null : criterion.Choose(early).Order;
     }
 
-    public override Regression Fit(int order, double[]? weights)
+    protected override double VarianceOnAllRows(int order)
+    {
+        var all = design.Keeping(order) with { First = HighestLag(order) };
+        using var own = TermFactorisation.Of(all, work);
+        return NestedFits.Of(own, all.Rows).Variance(order);
+    }
+
+    protected override Regression Estimate(int order, double[]? weights)
     {
         var final = design.Keeping(order) with { First = Options.IsPlugIn && weights is null ? HighestLag(order) : design.First };
         return Regression.LeastSquares(
@@ -86,6 +91,6 @@ internal sealed class TermEvidence : StoredEvidence
                 unique = order;
         }
 
-        return new NestedFits(sums, unique, design.Rows) { RowsByOrder = rows };
+        return new NestedFits(sums, unique, design.Rows) { RowsByOrder = rows, SoundOrder = Common.SoundOrder };
     }
 }

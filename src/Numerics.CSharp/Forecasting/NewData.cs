@@ -23,13 +23,27 @@ internal static class NewData
                 $"The model forecasts from the last {least} values, and the series has {sample.Values.Length - sample.Gaps}. Give at least {least}."
             );
 
-        bool tellsTime = options.Seasons.Count > 0 || options.Trend == Trend.Linear;
-        start ??= tellsTime ? Overlap(fitted.Values, sample.Values) : 0;
-        var warning = new ArWarning(
-            WarningKind.AssumedStart,
-            $"The model has {(options.Seasons.Count > 0 ? "seasons" : "a linear trend")}, and nothing shows where this series lies in time, so it was taken to start where the fitted series did. If it does not, give its times or its start, or begin it with at least {LeastOverlap} of the fitted values."
+        string? clock = options.Trend == Trend.Linear ? "a linear trend" : null;
+        var (offset, warning) = Place(fitted.Values, sample.Values, start, options.Seasons.Count > 0 ? "seasons" : clock);
+        return (sample with { Options = options, Start = offset }, warning);
+    }
+
+    /// <summary>How many steps after a fitted series a new one starts, with a warning if that had to be assumed.</summary>
+    /// <param name="fitted">The series that the model was fitted to.</param>
+    /// <param name="series">The new one.</param>
+    /// <param name="start">The answer, if it was given.</param>
+    /// <param name="clock">What in the model tells the time; null if nothing does.</param>
+    public static (int Start, ArWarning? Warning) Place(double[] fitted, double[] series, int? start, string? clock)
+    {
+        if ((start ?? (clock is null ? 0 : Overlap(fitted, series))) is int known)
+            return (known, null);
+        return (
+            0,
+            new(
+                WarningKind.AssumedStart,
+                $"The model has {clock}, and nothing shows where this series lies in time, so it was taken to start where the fitted series did. If it does not, give its times or its start, or begin it with at least {LeastOverlap} of the fitted values."
+            )
         );
-        return (sample with { Options = options, Start = start ?? 0 }, start is null ? warning : null);
     }
 
     private static Regressor[] Matching(IReadOnlyList<Regressor> needed, Regressor[] given)

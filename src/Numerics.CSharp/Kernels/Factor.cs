@@ -7,7 +7,7 @@ namespace ArSelect.Kernels;
 /// D_j is the residual sum of squares of column j on those before it, and U's last column holds κ_j, the target's
 /// coefficient on that residual. A column that depends on those before it has D_j = 0 and a row of zeros.
 /// </summary>
-internal sealed class Factor : IDisposable
+internal sealed class Factor : IDisposable, ILastCoefficients
 {
     private readonly double[] cells;
     private double[]? ignored;
@@ -52,6 +52,8 @@ internal sealed class Factor : IDisposable
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Gain(int column) => cells[(column * Stride) + Size - 1];
+
+    public double LastCoefficient(int order) => Gain(Terms + order - 1);
 
     /// <summary>U's row right of the diagonal, up to a column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

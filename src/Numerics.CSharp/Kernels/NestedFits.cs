@@ -6,6 +6,8 @@ internal sealed class NestedFits
     private readonly double[] sums;
     private readonly int targets;
     private readonly bool ownRows;
+    private readonly int? exact;
+    private readonly int unique;
     private double[]? logs;
 
     /// <param name="sums">Each order's residual sum of squares, zero where it is no more than rounding error.</param>
@@ -14,17 +16,21 @@ internal sealed class NestedFits
     /// <param name="ownRows">Whether each lower order has one more row.</param>
     public NestedFits(double[] sums, int uniqueOrder, int targets, bool ownRows = false)
     {
-        (this.sums, this.targets, this.ownRows) = (sums, targets, ownRows);
-        int exact = Array.IndexOf(sums, 0.0);
-        ExactOrder = exact < 0 ? null : exact;
-        UniqueOrder = uniqueOrder;
+        this.sums = sums;
+        this.targets = targets;
+        this.ownRows = ownRows;
+        exact = Array.IndexOf(sums, 0.0) is >= 0 and int first ? first : null;
+        unique = uniqueOrder;
     }
 
+    /// <summary>The highest order that <see cref="FewRows"/> do not decide. Those above it count as neither exact nor unique.</summary>
+    public int SoundOrder { get; init; } = int.MaxValue;
+
     /// <summary>The lowest order that leaves no residual, if any.</summary>
-    public int? ExactOrder { get; }
+    public int? ExactOrder => exact <= SoundOrder ? exact : null;
 
     /// <summary>The highest order whose coefficients are unique.</summary>
-    public int UniqueOrder { get; }
+    public int UniqueOrder => Math.Min(unique, SoundOrder);
 
     /// <summary>The highest order worth estimating.</summary>
     public int UsefulOrder => Math.Min(UniqueOrder, ExactOrder ?? UniqueOrder);
@@ -34,6 +40,14 @@ internal sealed class NestedFits
 
     /// <summary>Each order's rows, where they follow neither of the two usual rules.</summary>
     public int[]? RowsByOrder { get; init; }
+
+    /// <summary>The fits that a factor of so many rows holds.</summary>
+    public static NestedFits Of(Factor factor, int rows)
+    {
+        var sums = new double[factor.Order + 1];
+        factor.ResidualSums(sums);
+        return new(sums, factor.UniqueOrder, rows) { SoundOrder = FewRows.SoundOrder(sums, rows - factor.Terms, factor) };
+    }
 
     public int Rows(int order) => RowsByOrder?[order] ?? (ownRows ? targets + sums.Length - 1 - order : targets);
 

@@ -6,7 +6,7 @@ public enum WarningKind
     /// <summary>The chosen order is the largest allowed.</summary>
     OrderAtMaximum,
 
-    /// <summary>Some order predicts the series without error.</summary>
+    /// <summary>Some order, or some automatic candidate, predicts the series without error.</summary>
     ExactFit,
 
     /// <summary>The higher orders have no unique coefficients.</summary>
@@ -15,7 +15,7 @@ public enum WarningKind
     /// <summary>APE started later than asked because the series begins flat.</summary>
     LateStart,
 
-    /// <summary>The series is flat for so long that the higher orders were left out.</summary>
+    /// <summary>The series is flat for so long that the higher orders were left out, or that an automatic forecast has little to go on.</summary>
     MostlyFlat,
 
     /// <summary>The last values are unlike any that the model was fitted to.</summary>
@@ -38,6 +38,12 @@ public enum WarningKind
 
     /// <summary>A model with seasons or a slope was applied to a series whose place in time had to be assumed.</summary>
     AssumedStart,
+
+    /// <summary>An order fits all but exactly only because a few rows decide it, or because the first values are no targets.</summary>
+    FewRows,
+
+    /// <summary>A few origins of a comparison hold most of a method's error.</summary>
+    DominantOrigins,
 
     /// <summary>The series is too short for a period, or for an automatic forecast to be more than rough.</summary>
     ShortSeries,

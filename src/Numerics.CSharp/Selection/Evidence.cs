@@ -24,6 +24,9 @@ internal abstract class Evidence(ArOptions options, int length, int maxOrder)
     /// <summary>A reason to doubt every fit so far.</summary>
     public virtual ArWarning? Doubt => null;
 
+    /// <summary>If an order fits the targets exactly, its residual variance once the first values, which are no targets, count too; otherwise 0.</summary>
+    public abstract double EarlyVariance { get; }
+
     /// <summary>The size of one scaled unit in the series' own units.</summary>
     public abstract double Unit { get; }
 

@@ -131,5 +131,5 @@ public sealed class OnlineSelector
             fit.RestartSums();
     }
 
-    private StreamEvidence Snapshot() => new(options, Ready, scaling.Unit, FlatStart.SupportedOrder(Count, flat), Ape);
+    private StreamEvidence Snapshot() => new(options, Ready, scaling.Unit, FlatStart.SupportedOrder(Count, flat), Ape, Array.ConvertAll(opening[..maxOrder], scaling.Apply));
 }

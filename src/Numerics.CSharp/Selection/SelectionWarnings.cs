@@ -7,6 +7,14 @@ internal static class SelectionWarnings
     public static ArWarning? OfSeries(Evidence evidence, int highest) =>
         evidence.Scored switch
         {
+            { ExactOrder: int exact } when exact <= highest && evidence.EarlyVariance > 0 => new(
+                WarningKind.FewRows,
+                $"All the noise in the series is in its first {evidence.Length - evidence.Common.Rows(0)} values, which serve as lags and are no targets. The forecast follows the later values, and its intervals take their width from the first ones. Lower the maximum order to fit those too."
+            ),
+            { SoundOrder: int sound } when sound < highest => new(
+                WarningKind.FewRows,
+                $"Order {evidence.HighestLag(sound + 1)} would pass through the last few values by dividing large ones by a tiny one, and forecast wildly. Lags from that one on are left out. Check the end of the series for an outlier or a change of regime."
+            ),
             { ExactOrder: int exact } when exact <= highest => new(
                 WarningKind.ExactFit,
                 $"Order {evidence.HighestLag(exact)} fits the series exactly, to rounding. It has no noise to model: higher orders add nothing and intervals have no width."

@@ -16,9 +16,7 @@ internal sealed class SeriesEvidence : StoredEvidence
         (Design, this.criteria, this.work, this.ownsSeries) = (design, criteria, work, ownsSeries);
         SupportedOrder = SupportedBy(design.Series.Values[..design.End]);
         Factor = Factorisation.Of(design, work);
-        var sums = new double[design.Order + 1];
-        Factor.ResidualSums(sums);
-        Common = new NestedFits(sums, Factor.UniqueOrder, design.Rows);
+        Common = NestedFits.Of(Factor, design.Rows);
     }
 
     /// <summary>Order K on the targets K+1…n.</summary>
@@ -33,7 +31,7 @@ internal sealed class SeriesEvidence : StoredEvidence
     public override int SupportedOrder { get; }
 
     public override NestedFits Scored =>
-        Options.Convention == Convention.R ? ownRows ??= OwnRows.Fit(Design, Factor, [], [], work) : Common;
+        Options.Convention == Convention.R ? ownRows ??= OwnRows.Fit(Design, Factor, Common.SoundOrder, [], [], work) : Common;
 
     /// <summary>Checks a series and prepares it for the criteria, which share one pass.</summary>
     public static SeriesEvidence Of(ReadOnlySpan<double> series, ArOptions options, IReadOnlyList<Criterion> criteria, Work work)
@@ -66,7 +64,13 @@ internal sealed class SeriesEvidence : StoredEvidence
         return early.Scored.IsDegenerate ? null : criterion.Choose(early).Order;
     }
 
-    public override Regression Fit(int order, double[]? weights)
+    protected override double VarianceOnAllRows(int order)
+    {
+        using var own = Factorisation.Of(Design with { Order = order, First = order }, work);
+        return NestedFits.Of(own, Length - order).Variance(order);
+    }
+
+    protected override Regression Estimate(int order, double[]? weights)
     {
         int first = Options.IsPlugIn && weights is null ? order : MaxOrder;
         return Regression.LeastSquares(
@@ -103,7 +107,7 @@ internal sealed class SeriesEvidence : StoredEvidence
         if (Options.Convention == Convention.Paper)
             CommonForecasts(past, forecasts);
         else
-            ownRows = OwnRows.Fit(Design, Factor, past, forecasts, work);
+            ownRows = OwnRows.Fit(Design, Factor, Common.SoundOrder, past, forecasts, work);
     }
 
     /// <summary>The same from the fits on common rows.</summary>

@@ -146,14 +146,24 @@ internal sealed class Chart
         return Points(null, drawn.Take(1).Select(point => (x ?? point.X, y ?? point.Y)), OxyColors.Transparent);
     }
 
-    /// <summary>Named estimates, one to a row, each with two standard errors either side.</summary>
-    public Chart Estimates(IReadOnlyList<string> names, IReadOnlyList<Estimate> estimates, double reference)
+    /// <summary>Named estimates, one to a row, each with some standard errors either side.</summary>
+    public Chart Estimates(IReadOnlyList<string> names, IReadOnlyList<Estimate> estimates, double reference, double errors = 2)
     {
         foreach (var (row, (value, error)) in estimates.Index())
-            Line(null, [(value - (2 * error), -row), (value + (2 * error), -row)], Blue);
+            Line(null, [(value - (errors * error), -row), (value + (errors * error), -row)], Blue);
         return Rows(names)
             .Points(null, estimates.Select((estimate, row) => (estimate.Value, (double)-row)), Blue, 4)
             .Rule(x: reference);
+    }
+
+    /// <summary>Horizontal bars from zero, one to a row.</summary>
+    public Chart Bars(IEnumerable<double> lengths)
+    {
+        var bars = new RectangleBarSeries { FillColor = Blue, StrokeThickness = 0 };
+        foreach (var (row, length) in lengths.Index())
+            bars.Items.Add(new RectangleBarItem(0, -row - 0.35, length, -row + 0.35));
+        Y.MajorGridlineStyle = LineStyle.None;
+        return Add(bars);
     }
 
     /// <summary>Names the rows at y = 0, −1, −2, ….</summary>

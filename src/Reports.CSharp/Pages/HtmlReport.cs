@@ -18,7 +18,7 @@ internal static class HtmlReport
         table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
         th, td { padding: 3px 8px; text-align: left; border-bottom: 1px solid #ddd; overflow-wrap: normal; }
         .number { text-align: right; white-space: pre; }
-        .note, .warning, .error { border-left: 4px solid #56B4E9; background: #f5f5f5; padding: 6px 12px; }
+        .note, .hint, .warning, .error { border-left: 4px solid #56B4E9; background: #f5f5f5; padding: 6px 12px; }
         .warning, .error { border-color: #D55E00; }
         """;
 

@@ -20,35 +20,25 @@ internal static class SeriesCharts
     }
 
     /// <summary>The forecast fan after as much of the past as leaves it readable, and the whole series if that was not all of it.</summary>
-    public static IEnumerable<Chart> WithFan(Series series, Forecast forecast)
+    public static IEnumerable<Chart> WithFan(Series series, double outer, Func<double, IReadOnlyList<ForecastStep>> stepsAt, string kind)
     {
-        int n = series.Values.Length,
-            horizon = forecast.Steps.Count,
-            from = Math.Max(n - Math.Max(100, 5 * horizon), 0);
-        var chart = Of(
-            series,
-            from,
-            $"{(from > 0 ? $"The last {n - from} values of " : "")}{series.Name} and the {(forecast.IsMedian ? "median " : "")}forecast, with {(forecast.Paths is null ? "prediction" : "bootstrap")} intervals."
-        );
+        var steps = stepsAt(outer);
+        int n = series.Values.Length;
+        int from = Math.Max(n - Math.Max(100, 5 * steps.Count), 0);
+        var chart = Of(series, from, $"{(from > 0 ? $"The last {n - from} values of " : "")}{series.Name} and the {kind} intervals.");
         double last = series.Values[^1];
-        foreach (double level in forecast.Level > 0.6 ? [forecast.Level, 0.5] : new[] { forecast.Level })
+        foreach (double level in outer > 0.6 ? [outer, 0.5] : new[] { outer })
             chart.Band(
                 $"{Words.Of(100 * level)}% interval",
                 [
                     (n - 1, last, last),
-                    .. forecast
-                        .AtLevel(level)
-                        .Steps.TakeWhile(step => double.IsFinite(step.Upper))
+                    .. (level == outer ? steps : stepsAt(level))
+                        .TakeWhile(step => double.IsFinite(step.Upper))
                         .Select(step => (n - 1.0 + step.Step, step.Lower, step.Upper)),
                 ],
                 (byte)(level == 0.5 ? 110 : 55)
             );
-        yield return chart.Line(
-            "forecast",
-            [(n - 1, last), .. forecast.Steps.Select(step => (n - 1.0 + step.Step, step.Value))],
-            Chart.Vermilion,
-            2.2
-        );
+        yield return chart.Line("forecast", [(n - 1, last), .. steps.Select(step => (n - 1.0 + step.Step, step.Value))], Chart.Vermilion, 2.2);
         if (from > 0)
             yield return Whole(series, null);
     }

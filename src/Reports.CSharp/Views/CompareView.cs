@@ -9,7 +9,26 @@ internal sealed class CompareView(DataFile file, Series series, ArOptions option
 
     private ForecastAccuracy Reference => comparison.Methods[0];
 
-    public override Table Csv() => new Columns<ForecastAccuracy> { Accuracy(), Differences(method => (method, Reference)) }.Table(comparison.Methods);
+    protected override IEnumerable<ArWarning> Warnings => comparison.Warnings;
+
+    protected override IEnumerable<(string Kind, string Text)> Remarks
+    {
+        get
+        {
+            string[] times = [.. DominantOrigins.Select(origin => Series.Times?.Label(origin - 1)).OfType<string>()];
+            return times.Length > 0 ? [("note", $"The origins that dominate last saw the values of {UserError.Some(times, 8)}.")] : [];
+        }
+    }
+
+    private IEnumerable<int> DominantOrigins => comparison.Methods.SelectMany(method => method.DominantOrigins).Distinct().Order();
+
+    public override Table Csv() =>
+        new Columns<ForecastAccuracy>
+        {
+            Accuracy(),
+            Differences(method => (method, Reference)),
+            { "mase", method => method.Mase },
+        }.Table(comparison.Methods);
 
     public override IEnumerable<Block> Blocks() =>
         [
@@ -18,9 +37,10 @@ internal sealed class CompareView(DataFile file, Series series, ArOptions option
             {
                 { "method", method => method.Name },
                 { "RMSE", method => Words.At(method.Rmse, Reference.Rmse, 4) },
-                Judged(method => method.RmseDifference(Reference)),
+                Judged(method => method.RmseDifference(Reference), method => method.RmseVerdict(Reference)),
                 { "MAE", method => Words.At(method.Mae, Reference.Rmse, 4) },
-                Judged(method => method.MaeDifference(Reference)),
+                Judged(method => method.MaeDifference(Reference), method => method.MaeVerdict(Reference)),
+                { "MASE", method => double.IsNaN(method.Mase) ? null : Words.At(method.Mase, 1, 4) },
                 { $"{Words.Of(100 * comparison.Level)}% coverage", method => new Figure($"{100 * method.Coverage:F1}%") },
             }.Table(comparison.Methods),
         ];
@@ -31,15 +51,17 @@ internal sealed class CompareView(DataFile file, Series series, ArOptions option
             new Chart(caption, "difference in RMSE", "method").Estimates(
                 [.. methods.Select(method => method.Name)],
                 [.. methods.Select(method => method.RmseDifference(Reference))],
-                reference: 0
+                reference: 0,
+                comparison.CriticalValue
             );
         yield return SeriesCharts.Whole(Series, comparison.FirstOrigin);
         yield return Against(
             [.. comparison.Methods],
-            $"RMSE less that of {Reference.Name}, with two standard errors either side. A bar that crosses zero is a tie."
+            $"RMSE less that of {Reference.Name}, with 95% intervals. A bar that crosses zero shows no difference."
         );
-        if (comparison.Methods.Count > 3)
-            yield return Against([.. comparison.Methods.SkipLast(2)], "The same for the criteria alone.");
+        ForecastAccuracy[] models = [.. comparison.Methods.SkipLast(comparison.Period is null ? 2 : 3)];
+        if (models.Length > 1)
+            yield return Against(models, "The same for the models alone.");
         if (comparison.Horizon == 1)
             yield break;
         var bySteps = new Chart("RMSE at each step ahead.", "steps ahead", "RMSE") { IsWide = true }.WholeX();
@@ -55,10 +77,14 @@ internal sealed class CompareView(DataFile file, Series series, ArOptions option
             ["origins"] = comparison.Origins,
             ["horizon"] = comparison.Horizon,
             ["level"] = comparison.Level,
+            ["period"] = comparison.Period,
+            ["degreesOfFreedom"] = comparison.DegreesOfFreedom,
             ["methods"] = comparison.Methods.Select(
                 new Columns<ForecastAccuracy>
                 {
                     Accuracy(),
+                    { "mase", method => method.Mase },
+                    { "dominantOrigins", method => method.DominantOrigins },
                     { "rmseByStep", method => method.RmseByStep },
                     { "differences", AgainstOthers },
                 }.Fields
@@ -79,6 +105,8 @@ internal sealed class CompareView(DataFile file, Series series, ArOptions option
     {
         Estimate Rmse(ForecastAccuracy row) => pair(row).Method.RmseDifference(pair(row).Other);
         Estimate Mae(ForecastAccuracy row) => pair(row).Method.MaeDifference(pair(row).Other);
+        string? Verdict(ForecastAccuracy row, Func<ForecastAccuracy, ForecastAccuracy, ComparisonVerdict> judge) =>
+            pair(row) is var (method, other) && method != other ? Words.Of(judge(method, other)) : null;
         return new()
         {
             { "against", row => pair(row).Other.Name },
@@ -86,24 +114,19 @@ internal sealed class CompareView(DataFile file, Series series, ArOptions option
             { "rmseDifferenceError", row => Rmse(row).StandardError },
             { "maeDifference", row => Mae(row).Value },
             { "maeDifferenceError", row => Mae(row).StandardError },
+            { "rmseVerdict", row => Verdict(row, (method, other) => method.RmseVerdict(other)) },
+            { "maeVerdict", row => Verdict(row, (method, other) => method.MaeVerdict(other)) },
         };
-    }
-
-    private static string Verdict(Estimate difference)
-    {
-        if (Math.Abs(difference.Value) <= 2 * difference.StandardError)
-            return "tie";
-        return difference.Value < 0 ? "better" : "worse";
     }
 
     private IEnumerable<Fields> AgainstOthers(ForecastAccuracy method) =>
         comparison.Methods.Where(other => other != method).Select(Differences(other => (method, other)).Fields);
 
-    private Columns<ForecastAccuracy> Judged(Func<ForecastAccuracy, Estimate> difference) =>
+    private Columns<ForecastAccuracy> Judged(Func<ForecastAccuracy, Estimate> difference, Func<ForecastAccuracy, ComparisonVerdict> verdict) =>
         new()
         {
             { "difference", method => method == Reference ? null : Words.Of(difference(method)) },
-            { "", method => method == Reference ? null : Verdict(difference(method)) },
+            { "", method => method == Reference ? null : Words.Of(verdict(method)) },
         };
 
     private IEnumerable<string> HowJudged()
@@ -113,6 +136,9 @@ internal sealed class CompareView(DataFile file, Series series, ArOptions option
             yield return "Errors are in the series' own units.";
         if (options.Regressors.Count > 0)
             yield return "Each forecast is given the regressors' true future values.";
-        yield return $"Differences are from {Reference.Name}, with standard errors in brackets. Within two of them is a tie.";
+        if (comparison.Period is int period)
+            yield return $"The seasonal naive forecast and MASE use the period {period}.";
+        yield return $"Differences are from {Reference.Name}, with standard errors in brackets. Those have {comparison.DegreesOfFreedom} degree(s) of freedom, so a difference counts from {comparison.CriticalValue:G3} of them.";
+        yield return "A tie rules out a difference of over 10%; undecided means that these origins cannot tell.";
     }
 }

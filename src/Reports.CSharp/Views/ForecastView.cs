@@ -27,31 +27,22 @@ internal sealed class ForecastView(DataFile file, Series series, ArModel model, 
 
     private IEnumerable<int> Lags => Options.Lags.Count > 0 ? Options.Lags : Enumerable.Range(1, model.Order);
 
-    private Columns<ForecastStep> Exact =>
-        new()
-        {
-            { "step", step => step.Step },
-            { "value", step => step.Value },
-            { "standardError", step => step.StandardError },
-            { "lower", step => step.Lower },
-            { "upper", step => step.Upper },
-            { "time", Time },
-        };
+    private StepColumns Steps => new(Series, forecast.Steps, forecast.Level, forecast.IsMedian);
 
-    public override Table Csv() => new Columns<ForecastStep> { Exact, { "order", _ => model.Order } }.Table(forecast.Steps);
+    public override Table Csv() => new Columns<ForecastStep> { Steps.Exact, { "order", _ => model.Order } }.Table(forecast.Steps);
 
     public override Table Summary() =>
         new Columns<ForecastStep>
         {
             { "n", _ => model.Length },
             { "order", _ => model.Order },
-            Rounded(dated: true),
+            Steps.Rounded(dated: true),
         }.Table(forecast.Steps);
 
     public override IEnumerable<Block> Blocks()
     {
         yield return new Paragraph([WhatWasRead, .. ChainView.Lines(Options, Series), .. HowMade()]);
-        yield return Rounded(dated: Time(forecast.Steps[0]) is not null).Table(forecast.Steps);
+        yield return Steps.Rounded(Steps.AreDated).Table(forecast.Steps);
         yield return Estimates();
         yield return new Paragraph([.. HowItFits()]);
         foreach (var block in WithDiagnostics ? DiagnosticsView.Blocks(Diagnostics) : [])
@@ -60,7 +51,8 @@ internal sealed class ForecastView(DataFile file, Series series, ArModel model, 
 
     public override IEnumerable<Chart> Charts()
     {
-        foreach (var chart in SeriesCharts.WithFan(Series, forecast))
+        string kind = $"{(forecast.IsMedian ? "median " : "")}forecast, with {(IsBootstrap ? "bootstrap" : "prediction")}";
+        foreach (var chart in SeriesCharts.WithFan(Series, forecast.Level, level => forecast.AtLevel(level).Steps, kind))
             yield return chart;
         if (model.Selection is { } selection)
             yield return SelectionCharts.Scores(selection);
@@ -104,27 +96,10 @@ internal sealed class ForecastView(DataFile file, Series series, ArModel model, 
                     ["paths"] = IsBootstrap ? request.Paths : null,
                     ["seed"] = IsBootstrap ? request.Seed : null,
                     ["median"] = forecast.IsMedian,
-                    ["forecasts"] = forecast.Steps.Select(Exact.Fields),
+                    ["forecasts"] = forecast.Steps.Select(Steps.Exact.Fields),
                     ["diagnostics"] = WithDiagnostics ? DiagnosticsView.Json(model, Diagnostics) : null,
                 }
             );
-
-    private string? Time(ForecastStep step) => Series.Times?.Label(model.Length + step.Step - 1);
-
-    private Columns<ForecastStep> Rounded(bool dated)
-    {
-        string level = $"{Words.Of(100 * forecast.Level)}%";
-        Figure Shown(double number) => Words.At(number, forecast.Steps[0].StandardError, 4);
-        return new()
-        {
-            { "step", step => step.Step },
-            { "time", Time, dated },
-            { forecast.IsMedian ? "median" : "forecast", step => Shown(step.Value) },
-            { "std. error", step => Shown(step.StandardError) },
-            { $"lower {level}", step => Shown(step.Lower) },
-            { $"upper {level}", step => Shown(step.Upper) },
-        };
-    }
 
     private IEnumerable<string> HowMade()
     {

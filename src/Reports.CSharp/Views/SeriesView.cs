@@ -11,16 +11,23 @@ internal abstract class SeriesView(DataFile file, Series series) : View
 
     /// <summary>The messages about this series alone, without those about its file.</summary>
     public IEnumerable<(string Kind, string Text)> OwnMessages =>
-        MessagesOf(series.Remarks).Concat(Warnings.Select(warning => ("warning", warning.Message)).Distinct());
+        MessagesOf(series.Remarks).Concat(Warnings.Select(warning => ("warning", warning.Message)).Distinct()).Concat(Remarks);
 
     protected virtual IEnumerable<ArWarning> Warnings => [];
+
+    /// <summary>What the view itself has to add.</summary>
+    protected virtual IEnumerable<(string Kind, string Text)> Remarks => [];
 
     protected string WhatWasRead =>
         $"Read {series.Values.Length} values of {UserError.Quote(series.Name)} from {file.Source}"
         + (series.Times?.Label(0) is string first ? $", {first} to {series.Times.Label(series.Values.Length - 1)}." : ".");
 
     public static IEnumerable<(string Kind, string Text)> MessagesOf(Remarks remarks) =>
-        remarks.Notes.Select(note => ("note", note)).Concat(remarks.Warnings.Select(warning => ("warning", warning)));
+        [
+            .. remarks.Notes.Select(note => ("note", note)),
+            .. remarks.Warnings.Select(warning => ("warning", warning)),
+            .. remarks.Hints.Select(hint => ("hint", hint)),
+        ];
 
     public sealed override Fields Json() => new Fields { ["column"] = series.Name }.With(Json(Messages));
 

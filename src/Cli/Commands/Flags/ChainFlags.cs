@@ -18,11 +18,6 @@ internal sealed class ChainFlags
     {
         Description = "Also difference at the first period.",
     };
-    private readonly Option<string[]> period = Flag.Texts(
-        "--period",
-        "M",
-        "The number of values in a cycle. Repeats. Default: from the time column."
-    );
     private readonly Option<string[]> seasonal = Flag.Texts(
         "--seasonal",
         "dummies|fourier:J",
@@ -34,11 +29,19 @@ internal sealed class ChainFlags
     public ChainFlags(Command command, string lagsHelp)
     {
         lags = Flag.Parsed("--lags", "1,2,12", lagsHelp, "whole numbers parted by commas", ToWholes);
-        foreach (var option in (Option[])[transform, difference, seasonalDifference, period, seasonal, lags, estimator])
+        foreach (var option in (Option[])[transform, difference, seasonalDifference, Period, seasonal, lags, estimator])
             command.Add(option);
     }
 
-    public ModelRequest Request(ParseResult parsed, ArOptions candidates, ReadOptions reading)
+    public Option<string[]> Period { get; } =
+        Flag.Texts("--period", "M", "The number of values in a cycle; 1 for none. Repeats. Default: from the time column.");
+
+    /// <summary>The periods given, rounded, for the automatic and the seasonal naive forecast; null if none is.</summary>
+    public int[]? WholePeriods(ParseResult parsed) =>
+        parsed.GetValue(Period) is { Length: > 0 } given ? Array.ConvertAll(given, text => (int)Math.Round(ToPeriod(text))) : null;
+
+    /// <summary>The model asked for. A period may stand alone only if something besides the model uses it.</summary>
+    public ModelRequest Request(ParseResult parsed, ArOptions candidates, ReadOptions reading, bool periodHasOtherUse = false)
     {
         var options = candidates with
         {
@@ -50,10 +53,12 @@ internal sealed class ChainFlags
         };
         var request = new ModelRequest(options)
         {
-            Periods = Array.ConvertAll(parsed.GetValue(period) ?? [], ToPeriod),
+            Periods = Array.ConvertAll(parsed.GetValue(Period) ?? [], ToPeriod),
             Seasonal = Array.ConvertAll(parsed.GetValue(seasonal) ?? [], ToHarmonics),
             SeasonalDifference = parsed.GetValue(seasonalDifference),
         };
+        if (periodHasOtherUse && request is { Seasonal.Count: 0, SeasonalDifference: false })
+            return request with { Periods = [] };
         return Unused(request) is string problem ? throw new UserError(problem) : request;
     }
 
@@ -62,6 +67,7 @@ internal sealed class ChainFlags
         {
             { Periods: > 0, Seasonal: 0 } when !request.SeasonalDifference =>
                 "--period does nothing by itself. Add --seasonal dummies, --seasonal fourier:J or --seasonal-difference.",
+            _ when request.Periods.Contains(1) => "--period is 1, and seasonal terms and differences need 2 or more. Give another, or leave them out.",
             { Periods: > 1, Seasonal: 0 } => "--seasonal-difference takes one period. Give one --period, or add --seasonal for them all.",
             { Seasonal: > 1 } counts when counts.Seasonal != counts.Periods =>
                 $"--seasonal is given {counts.Seasonal} times and --period {counts.Periods}. Give --seasonal once, or once for each period.",
@@ -75,9 +81,9 @@ internal sealed class ChainFlags
     }
 
     private static double ToPeriod(string text) =>
-        Flag.ToNumber(text) is >= 2 and double number
+        Flag.ToNumber(text) is (1 or >= 2) and double number
             ? number
-            : throw new UserError($"--period is {UserError.Quote(text)}; it must be a number of 2 or more. Repeat the flag for several.");
+            : throw new UserError($"--period is {UserError.Quote(text)}; it must be a number of 2 or more, or 1 for none. Repeat the flag for several.");
 
     private static int? ToHarmonics(string text)
     {

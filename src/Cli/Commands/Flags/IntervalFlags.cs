@@ -21,6 +21,8 @@ internal sealed class IntervalFlags
 
     public Option[] All => [horizon, level, intervals, paths, seed];
 
+    public Option[] OfBootstrap => [intervals, paths, seed];
+
     public ForecastRequest Request(ParseResult parsed)
     {
         var request = new ForecastRequest(

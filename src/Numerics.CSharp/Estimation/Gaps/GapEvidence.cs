@@ -55,7 +55,10 @@ internal sealed class GapEvidence(Sample sample, int[] lags, int first, GapError
         return early.Scored.IsDegenerate ? null : criterion.Choose(early).Order;
     }
 
-    public override Regression Fit(int order, double[]? weights)
+    protected override double VarianceOnAllRows(int order) =>
+        likelihood.Maximise(lags[..order], HighestLag(order), GapLikelihood.ForScores).Variance;
+
+    protected override Regression Estimate(int order, double[]? weights)
     {
         if (weights is null)
         {
@@ -82,13 +85,25 @@ internal sealed class GapEvidence(Sample sample, int[] lags, int first, GapError
 
     // Scoring every order would cost far more than the one fit that is asked for.
     public override ArWarning? WarningUpTo(int order) =>
-        likelihood.Maximise(lags[..order], first, GapLikelihood.ForScores).Variance == 0 ? base.WarningUpTo(order) : null;
+        IsSuspect(likelihood.Maximise(lags[..order], first, GapLikelihood.ForScores)) ? base.WarningUpTo(order) : null;
 
     public override void Dispose() { }
+
+    private bool IsSuspect(GapFit fit) => fit.Variance == 0 || fit.Coefficients.Skip(Terms).Any(FewRows.IsHuge);
 
     private NestedFits Nested(GapFit[] fits)
     {
         int[] rows = Array.ConvertAll(fits, fit => likelihood.Targets(fit.First));
-        return new([.. fits.Select((fit, order) => fit.Effective * rows[order])], MaxOrder, rows[^1]) { RowsByOrder = rows };
+        double[] sums = [.. fits.Select((fit, order) => fit.Effective * rows[order])];
+        return new(sums, MaxOrder, rows[^1])
+        {
+            RowsByOrder = rows,
+            SoundOrder = FewRows.SoundOrder(sums, rows[^1] - Terms, new Nest(fits)),
+        };
+    }
+
+    private sealed class Nest(GapFit[] fits) : ILastCoefficients
+    {
+        public double LastCoefficient(int order) => fits[order].Coefficients[^1];
     }
 }

@@ -40,6 +40,7 @@ internal static class Bootstrap
             return Array.ConvertAll(paths, _ => (double[])[.. forecast.Means]);
 
         RequireHistory(equation.Sample, source);
+        RequireResiduals(source, work);
         var world = World.Of(equation.Fit, source, seed, work);
         var truth = new Equation(world.Fit, equation.Sample);
         int horizon = forecast.Means.Length;
@@ -60,6 +61,15 @@ internal static class Bootstrap
             }
         });
         return paths;
+    }
+
+    private static void RequireResiduals(Provenance source, Work work)
+    {
+        using var evidence = source.Recipe.Weigh(source.Sample, work);
+        if (evidence.Common.ExactOrder is not null && evidence.EarlyVariance > 0)
+            throw Require.Refusal(
+                $"The bootstrap has no residuals to draw from: all the noise is in the first values, which are no targets. Lower the maximum order, or use normal intervals."
+            );
     }
 
     private static void RequireHistory(Sample sample, Provenance source)

@@ -4,15 +4,26 @@ namespace ArSelect;
 public sealed class ForecastAccuracy
 {
     // Each origin's mean loss over its steps.
-    private readonly double[] squares,
-        absolutes;
+    private readonly double[] squares;
+    private readonly double[] absolutes;
+    private readonly OriginSeries design;
 
-    internal ForecastAccuracy(string name, IReadOnlyList<IReadOnlyList<ForecastStep>> forecasts, ReadOnlySpan<double> future)
+    /// <param name="name">The method.</param>
+    /// <param name="forecasts">Those of each origin.</param>
+    /// <param name="series">The whole series.</param>
+    /// <param name="first">The number of values that the first origin saw.</param>
+    /// <param name="scale">What MASE divides by.</param>
+    internal ForecastAccuracy(string name, IReadOnlyList<IReadOnlyList<ForecastStep>> forecasts, double[] series, int first, double scale)
     {
-        int origins = forecasts.Count,
-            horizon = forecasts[0].Count,
-            covered = 0;
-        (Name, Forecasts, squares, absolutes) = (name, forecasts, new double[origins], new double[origins]);
+        int origins = forecasts.Count;
+        int horizon = forecasts[0].Count;
+        int covered = 0;
+        var future = series.AsSpan(first);
+        Name = name;
+        Forecasts = forecasts;
+        design = new(origins, horizon);
+        squares = new double[origins];
+        absolutes = new double[origins];
         var byStep = new double[horizon];
 
         // A gap is no target, and every value that is there counts alike.
@@ -36,11 +47,15 @@ public sealed class ForecastAccuracy
             }
         }
 
-        (Rmse, Mae, Coverage) = (Math.Sqrt(squares.Average()), absolutes.Average(), covered / targets.Sum());
+        Rmse = Math.Sqrt(squares.Average());
+        Mae = absolutes.Average();
+        Mase = Mae / scale;
+        Coverage = covered / targets.Sum();
+        DominantOrigins = Array.AsReadOnly(Array.ConvertAll(OriginSeries.Dominant(squares), i => first + i));
         RmseByStep = Array.AsReadOnly(byStep.Select((square, h) => targets[h] > 0 ? Math.Sqrt(square) : double.NaN).ToArray());
     }
 
-    /// <summary>The criterion's name, one such as <c>lags 1,2,12</c>, <c>naive</c> or <c>mean</c>.</summary>
+    /// <summary>The criterion's name, one such as <c>lags 1,2,12</c>, <c>auto</c>, <c>naive</c>, <c>mean</c> or <c>seasonal-naive</c>.</summary>
     public string Name { get; }
 
     /// <summary>The root mean squared error; +∞ if a forecast overflowed.</summary>
@@ -48,6 +63,15 @@ public sealed class ForecastAccuracy
 
     /// <summary>The mean absolute error.</summary>
     public double Mae { get; }
+
+    /// <summary>The MAE over the mean of |x_t − x_{t−m}| before the first origin, where m is the period or 1. NaN if that mean is zero.</summary>
+    public double Mase { get; }
+
+    /// <summary>
+    /// The origins, each as the number of values that it saw, whose errors are far beyond the others' and make up most of
+    /// the squared error. Usually there are none.
+    /// </summary>
+    public IReadOnlyList<int> DominantOrigins { get; }
 
     /// <summary>The share of values that fell inside their intervals.</summary>
     public double Coverage { get; }
@@ -58,7 +82,7 @@ public sealed class ForecastAccuracy
     /// <summary>The forecasts made at each origin.</summary>
     public IReadOnlyList<IReadOnlyList<ForecastStep>> Forecasts { get; }
 
-    /// <summary>This method's RMSE less that of another in the same comparison. Within about two standard errors of zero is a tie.</summary>
+    /// <summary>This method's RMSE less that of another in the same comparison. <see cref="RmseVerdict"/> judges it.</summary>
     public Estimate RmseDifference(ForecastAccuracy other)
     {
         RequirePaired(other);
@@ -67,7 +91,7 @@ public sealed class ForecastAccuracy
         static double Influence(double square, double rmse) => rmse == 0 ? 0 : square / (2 * rmse);
         return new(
             Rmse - other.Rmse,
-            ErrorOfMean([.. squares.Zip(other.squares, (a, b) => Influence(a, Rmse) - Influence(b, other.Rmse))])
+            design.ErrorOfMean([.. squares.Zip(other.squares, (a, b) => Influence(a, Rmse) - Influence(b, other.Rmse))])
         );
     }
 
@@ -75,26 +99,23 @@ public sealed class ForecastAccuracy
     public Estimate MaeDifference(ForecastAccuracy other)
     {
         RequirePaired(other);
-        return new(Mae - other.Mae, ErrorOfMean([.. absolutes.Zip(other.absolutes, (a, b) => a - b)]));
+        return new(Mae - other.Mae, design.ErrorOfMean([.. absolutes.Zip(other.absolutes, (a, b) => a - b)]));
     }
+
+    /// <summary>How this method's RMSE compares with that of another in the same comparison, by Student's t at the 5% level.</summary>
+    public ComparisonVerdict RmseVerdict(ForecastAccuracy other) =>
+        design.Judge(RmseDifference(other), Math.Min(Rmse, other.Rmse), IsEitherDominated(other));
+
+    /// <summary>The same for the MAE.</summary>
+    public ComparisonVerdict MaeVerdict(ForecastAccuracy other) =>
+        design.Judge(MaeDifference(other), Math.Min(Mae, other.Mae), IsEitherDominated(other));
+
+    private bool IsEitherDominated(ForecastAccuracy other) => DominantOrigins.Count + other.DominantOrigins.Count > 0;
 
     private void RequirePaired(ForecastAccuracy other)
     {
         ArgumentNullException.ThrowIfNull(other);
         if (other.squares.Length != squares.Length || other.RmseByStep.Count != RmseByStep.Count)
             throw Require.Refusal($"The two methods have different origins or horizons. Take both from the same comparison.");
-    }
-
-    /// <summary>
-    /// The standard error of the mean of correlated terms, by the equal-weighted cosine estimator: the mean square of their
-    /// 0.4·T^⅔ slowest cosine components (Lazarus, Lewis, Stock and Watson 2018). Origins within a horizon of each other
-    /// share errors, so a component's period must also span eight horizons.
-    /// </summary>
-    private double ErrorOfMean(double[] terms)
-    {
-        int count = terms.Length,
-            components = Math.Max((int)Math.Min(0.4 * Math.Pow(count, 2.0 / 3), count / (4.0 * RmseByStep.Count)), 1);
-        double Component(int j) => terms.Select((term, t) => term * Math.Cos(Math.PI * j * (t + 0.5) / count)).Sum() / count;
-        return Math.Sqrt(2 * Enumerable.Range(1, components).Average(j => Math.Pow(Component(j), 2)));
     }
 }

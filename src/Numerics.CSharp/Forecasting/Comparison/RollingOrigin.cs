@@ -1,3 +1,4 @@
+using ArSelect.Automatic;
 using ArSelect.Kernels;
 
 namespace ArSelect;
@@ -7,8 +8,6 @@ internal static class RollingOrigin
 {
     private const int MostDefaultOrigins = 500;
     private const long MostForecasts = 20_000_000;
-
-    private static readonly ArOptions ConstantOnly = new() { MaxOrder = 0 };
 
     public static Comparison Run(
         ReadOnlySpan<double> series,
@@ -24,6 +23,10 @@ internal static class RollingOrigin
         _ = SeriesCheck.Scale(GapFilter.Carried(sample.Values), sample.Options.Terms);
         TermCheck.RequireIndependent(sample, work);
 
+        int[]? periods = PeriodsOf(options, sample.Options);
+        if (options.Auto)
+            _ = AutoInput.Values(sample.Values);
+
         // Chosen lags are a method of their own, beside the criteria's choices among all orders.
         var lags = sample.Options.Lags;
         var everyLag = sample.Options with { Lags = [] };
@@ -36,6 +39,7 @@ internal static class RollingOrigin
                 $"{origins:N0} origins and a horizon of {options.Horizon:N0} make more than {MostForecasts:N0} forecasts in all. Use fewer origins or a shorter horizon."
             );
 
+        int? period = periods is [int lag, ..] && Baselines.CanRepeat(series[..first], lag) ? lag : null;
         var shared = new GapErrors(sample with { Options = everyLag });
         var forecasts = new IReadOnlyList<ForecastStep>[origins][];
         work.For(origins, progress, i =>
@@ -52,27 +56,50 @@ internal static class RollingOrigin
                 methods.Add(Steps(evidence.Fit(choice.Order, choice.Weights), free, options));
             }
 
-            forecasts[i] = [.. methods, Naive(past.Values, options), Mean(past.Values, options)];
+            if (options.Auto)
+                methods.Add(Automatic(past.Values, AutoInput.Periods(periods), options, work.Serial));
+            methods.Add(Baselines.Repeating(past.Values, 1, options));
+            methods.Add(Baselines.Mean(past.Values, options));
+            if (period is int cycle)
+                methods.Add(Baselines.Repeating(past.Values, cycle, options));
+            forecasts[i] = [.. methods];
         });
 
-        string[] names =
+        string?[] names =
         [
-            .. lags.Count == 0 ? [] : new[] { $"lags {string.Join(',', lags)}" },
+            lags.Count > 0 ? $"lags {string.Join(',', lags)}" : null,
             .. criteria.Select(criterion => criterion.ToString()),
+            options.Auto ? "auto" : null,
             "naive",
             "mean",
+            period is null ? null : "seasonal-naive",
         ];
-        return new Comparison(
-            first,
-            origins,
-            options,
-            [
-                .. names.Select(
-                    (name, m) => new ForecastAccuracy(name, [.. forecasts.Select(origin => origin[m])], sample.Values.AsSpan(first))
-                ),
-            ]
-        );
+        double scale = Baselines.Scale(sample.Values[..first], period ?? 1);
+        ForecastAccuracy Scored(string name, int m) => new(name, [.. forecasts.Select(origin => origin[m])], sample.Values, first, scale);
+        return new Comparison(first, origins, period, options, [.. names.OfType<string>().Select(Scored)]);
     }
+
+    /// <summary>The periods above 1 in the order given, or the candidates' whole ones; null if nothing is known.</summary>
+    private static int[]? PeriodsOf(ComparisonOptions options, ArOptions candidates)
+    {
+        _ = AutoInput.Periods(options.Periods);
+        if (options.Periods is { } given)
+            return [.. given.Where(period => period > 1)];
+        int[] own =
+        [
+            .. candidates
+                .Seasons.Select(season => season.Period)
+                .Prepend(candidates.SeasonalDifference ?? 0)
+                .Where(period => period > 1 && period <= Limits.Horizon && double.IsInteger(period))
+                .Select(period => (int)period),
+        ];
+        return own.Length > 0 ? own : null;
+    }
+
+    private static IReadOnlyList<ForecastStep> Automatic(double[] past, int[]? periods, ComparisonOptions options, Work work) =>
+        AutoInput.IsConstant(past.AsSpan(AutoInput.First(past.Length, periods ?? [])))
+            ? Baselines.Repeating(past, 1, options)
+            : AutoForecast.Fit(past, options.Horizon, periods, options.Level, null, work).Steps;
 
     private static IReadOnlyList<ForecastStep> Steps(Regression fit, Sample past, ComparisonOptions options) =>
         Forecast.Normal(new Equation(fit, past), options.Horizon, options.Level).Steps;
@@ -84,6 +111,7 @@ internal static class RollingOrigin
         int least = 0;
         for (int seen = 0; seen < needed + sample.Differencing.Lost; least++)
             seen += least < length && double.IsNaN(sample.Values[least]) ? 0 : 1;
+        least = Math.Max(least, options.Auto ? AutoInput.Shortest : 0);
         int last = length - options.Horizon,
             most = last - least + 1;
         if (most < 2)
@@ -93,40 +121,5 @@ internal static class RollingOrigin
         int origins = options.Origins ?? Math.Clamp(last - (length / 2) + 1, 2, Math.Min(most, MostDefaultOrigins));
         Require.Between(origins, 2, most, "The number of origins");
         return origins;
-    }
-
-    /// <summary>The last value, with a random walk's intervals.</summary>
-    private static IReadOnlyList<ForecastStep> Naive(ReadOnlySpan<double> past, ComparisonOptions options)
-    {
-        // Across a gap a random walk's variance grows with the steps that it takes.
-        int last = past.IndexOfAnyExcept(double.NaN);
-        int moves = 0;
-        double squares = 0;
-        for (int t = last + 1; t < past.Length; t++)
-        {
-            if (double.IsNaN(past[t]))
-                continue;
-            squares += (past[t] - past[last]) * (past[t] - past[last]) / (t - last);
-            moves++;
-            last = t;
-        }
-
-        double value = past[last];
-        int since = past.Length - 1 - last;
-        double variance = squares / moves;
-        double quantile = Quantiles.Student(options.Level, moves);
-        return
-        [
-            .. Enumerable
-                .Range(1, options.Horizon)
-                .Select(step => ForecastStep.Around(step, value, Math.Sqrt((since + step) * variance), quantile)),
-        ];
-    }
-
-    /// <summary>The mean of the past, with white noise's intervals: order 0 with a constant.</summary>
-    private static IReadOnlyList<ForecastStep> Mean(double[] past, ComparisonOptions options)
-    {
-        var observed = Sample.Of(Vectors.CountNaN(past) > 0 ? Array.FindAll(past, double.IsFinite) : past, ConstantOnly);
-        return Steps(new Recipe(null, null).Refit(observed, new Work(1, default)), observed, options);
     }
 }

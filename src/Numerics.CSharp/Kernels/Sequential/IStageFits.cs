@@ -1,7 +1,7 @@
 namespace ArSelect.Kernels;
 
 /// <summary>The fits of all orders at one stage, with the squared errors that each has made.</summary>
-internal interface IStageFits
+internal interface IStageFits : ILastCoefficients
 {
     /// <summary>An order's squared prediction errors since the last restart.</summary>
     double Errors(int order);

@@ -44,6 +44,8 @@ internal sealed class Recursion(Factor factor, double[] rowBeforeFirst) : IStage
 
     public double Errors(int order) => (double)columns[terms + order].Errors;
 
+    public double LastCoefficient(int order) => (double)columns[terms + order - 1].Kappa;
+
     public void RestartSums()
     {
         foreach (ref var column in columns.AsSpan())

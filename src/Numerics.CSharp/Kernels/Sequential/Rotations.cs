@@ -31,6 +31,8 @@ internal sealed class Rotations : IStageFits
 
     public double Errors(int order) => errors[order];
 
+    public double LastCoefficient(int order) => factor.LastCoefficient(order);
+
     public void RestartSums() => Array.Clear(errors);
 
     public void Add(double value, double roundingVariance)

@@ -107,14 +107,16 @@ internal sealed class SequentialFit : IDisposable
     {
         var result = new double[Order + 1];
         int unique = fits.ResidualSums(result);
-        return new NestedFits(result, unique, Rows);
+        return new NestedFits(result, unique, Rows) { SoundOrder = SoundOrder(result) };
     }
 
     /// <summary>The lowest order that fits exactly or, failing that, the one in a range with the least errors.</summary>
     public int BestOrder(int lowest, int highest)
     {
         highest = Math.Min(highest, Math.Min(fits.ResidualSums(sums), UniqueOrder));
-        if (sums.AsSpan().IndexOf(0.0) is >= 0 and int exact)
+        int sound = SoundOrder(sums);
+        highest = Math.Min(highest, sound);
+        if (sums.AsSpan().IndexOf(0.0) is >= 0 and int exact && exact <= sound)
             return exact;
 
         int best = lowest;
@@ -128,6 +130,8 @@ internal sealed class SequentialFit : IDisposable
     }
 
     public void Dispose() => factor.Dispose();
+
+    private int SoundOrder(double[] byOrder) => FewRows.SoundOrder(byOrder, Rows - factor.Terms, fits);
 
     private void TryHandOver()
     {
