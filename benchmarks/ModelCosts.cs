@@ -11,7 +11,10 @@ internal static class ModelCosts
     public static void Print()
     {
         double[] series = [.. Workloads.Series(Length).Select(value => value + 20)];
-        Regressor[] regressors = [.. Enumerable.Range(1, 5).Select(index => new Regressor($"z{index}", Workloads.Series(Length, index)))];
+        Regressor[] regressors =
+        [
+            .. Enumerable.Range(1, 5).Select(index => new Regressor($"z{index}", Workloads.Series(Length, index))),
+        ];
         var plain = new ArOptions { MaxOrder = MaxOrder };
         (string Name, ArOptions Options)[] links =
         [
@@ -37,7 +40,9 @@ internal static class ModelCosts
             double aic = Milliseconds(() => Autoregression.Select(values, Criterion.Aic, options));
             double ape = Milliseconds(() => Autoregression.Select(values, Criterion.Ape(), options));
             unit ??= (aic, ape);
-            Console.WriteLine($"| {name} | {aic:0.###} ms | {aic / unit.Value.Aic:N1} | {ape:0.###} ms | {ape / unit.Value.Ape:N1} |");
+            Console.WriteLine(
+                $"| {name} | {aic:0.###} ms | {aic / unit.Value.Aic:N1} | {ape:0.###} ms | {ape / unit.Value.Ape:N1} |"
+            );
         }
 
         var model = Autoregression.Fit(Workloads.Series(200));

@@ -71,7 +71,10 @@ internal sealed record ModelRequest(ArOptions Options)
             : Options with
             {
                 SeasonalDifference = SeasonalDifference ? Whole(periods[0], "a seasonal difference needs") : null,
-                Seasons = Seasonal.Count == 0 ? [] : [.. periods.Select((period, i) => SeasonOf(period, Seasonal[Math.Min(i, Seasonal.Count - 1)]))],
+                Seasons =
+                    Seasonal.Count == 0
+                        ? []
+                        : [.. periods.Select((period, i) => SeasonOf(period, Seasonal[Math.Min(i, Seasonal.Count - 1)]))],
             };
 
     private static Season SeasonOf(double period, int? harmonics) =>

@@ -75,6 +75,9 @@ internal sealed record ReadOptions
         this with
         {
             Saved = models,
-            Regressors = [.. models.All.SelectMany(model => model.Options.Regressors).Select(regressor => regressor.Name).Distinct()],
+            Regressors =
+            [
+                .. models.All.SelectMany(model => model.Options.Regressors).Select(regressor => regressor.Name).Distinct(),
+            ],
         };
 }

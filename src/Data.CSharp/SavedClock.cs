@@ -34,14 +34,20 @@ internal static class SavedClock
         // A count from 0 or 1 may only number the file's rows.
         if (series.Times is { Scale: TimeScale.Number, First: 0 or 1 })
             return null;
-        if (Trusted(series) is not { Step: double own } times || Number(labels, StepLabel) is not double step || Number(labels, LastLabel) is not double last)
+        if (
+            Trusted(series) is not { Step: double own } times
+            || Number(labels, StepLabel) is not double step
+            || Number(labels, LastLabel) is not double last
+        )
             return null;
 
         // Rounded steps, as of decimal years, agree to about a hundredth.
         double steps = (times.Last - last) / step;
         if (labels.GetValueOrDefault(ScaleLabel) != times.Scale.ToString() || !(Math.Abs(own - step) <= 0.02 * step))
         {
-            series.Remarks.Warnings.Add("The times are spaced or written unlike those that the model was fitted to. Check that it suits this series.");
+            series.Remarks.Warnings.Add(
+                "The times are spaced or written unlike those that the model was fitted to. Check that it suits this series."
+            );
             return null;
         }
 
@@ -52,5 +58,7 @@ internal static class SavedClock
     private static Timeline? Trusted(Series series) => series.Times?.Label(0) is null ? null : series.Times;
 
     private static double? Number(IReadOnlyDictionary<string, string> labels, string name) =>
-        double.TryParse(labels.GetValueOrDefault(name), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
+        double.TryParse(labels.GetValueOrDefault(name), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            ? number
+            : null;
 }

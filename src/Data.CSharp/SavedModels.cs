@@ -58,7 +58,9 @@ internal sealed class SavedModels
             foreach (var (series, model) in batch)
             {
                 json.WritePropertyName(series.Name);
-                json.WriteRawValue(model.ToJson(SavedClock.Labels(series)).TrimEnd().Replace("\n", "\n    ", StringComparison.Ordinal));
+                json.WriteRawValue(
+                    model.ToJson(SavedClock.Labels(series)).TrimEnd().Replace("\n", "\n    ", StringComparison.Ordinal)
+                );
                 json.Flush();
             }
 
@@ -73,7 +75,9 @@ internal sealed class SavedModels
     public static void RequireDistinctNames(DataFile file)
     {
         if (file.Series.GroupBy(series => series.Name).FirstOrDefault(group => group.Count() > 1) is { } repeated)
-            throw new UserError($"Several series are named {UserError.Quote(repeated.Key)}, and a batch's models are saved by name. Rename them.");
+            throw new UserError(
+                $"Several series are named {UserError.Quote(repeated.Key)}, and a batch's models are saved by name. Rename them."
+            );
     }
 
     public ArModel For(Series series) =>
@@ -98,12 +102,15 @@ internal sealed class SavedModels
         {
             using var document = JsonDocument.Parse(text);
             var root = document.RootElement;
-            string? Field(string name) => root.ValueKind == JsonValueKind.Object && root.TryGetProperty(name, out var field) ? field.ToString() : null;
+            string? Field(string name) =>
+                root.ValueKind == JsonValueKind.Object && root.TryGetProperty(name, out var field) ? field.ToString() : null;
             if ((Field("format"), Field("version"), Field("kind")) != (Format, $"{Version}", BatchKind))
                 return null;
             return root.TryGetProperty("models", out var models) && models.ValueKind == JsonValueKind.Object
                 ? [.. models.EnumerateObject().Select(member => (member.Name, member.Value.GetRawText()))]
-                : throw new FormatException("The saved batch is damaged: its field 'models' is missing or invalid. Fit and save it again.");
+                : throw new FormatException(
+                    "The saved batch is damaged: its field 'models' is missing or invalid. Fit and save it again."
+                );
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {

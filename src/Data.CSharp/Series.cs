@@ -32,7 +32,10 @@ internal sealed record DataFile(string Source, IReadOnlyList<Series> Series, Rem
 
         return this with
         {
-            Series = [.. Series.Select(series => IsBatch ? SeriesValues.ReadOrFail(series.Name, () => Passed(series)) : Passed(series))],
+            Series =
+            [
+                .. Series.Select(series => IsBatch ? SeriesValues.ReadOrFail(series.Name, () => Passed(series)) : Passed(series)),
+            ],
         };
     }
 }

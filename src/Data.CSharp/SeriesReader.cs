@@ -11,7 +11,9 @@ internal static class SeriesReader
             throw new UserError($"{source} is empty. Give a file with at least 5 values.");
 
         if (options.Layout == Layout.Rows && options.Regressors.Count > 0)
-            throw new UserError("Regressors are read from columns, so they do not go with --layout rows. Use --layout columns or --id-column.");
+            throw new UserError(
+                "Regressors are read from columns, so they do not go with --layout rows. Use --layout columns or --id-column."
+            );
 
         var context = new ReadContext(grid, options, remarks);
         IReadOnlyList<Series> series =

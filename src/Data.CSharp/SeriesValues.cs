@@ -48,7 +48,11 @@ internal static class SeriesValues
         var rule = context.Options.Missing;
         int[] gaps = Array.FindAll(order, i => double.IsNaN(values[i]));
         if (gaps.Length > 0)
-            Remark(rule, $"{gaps.Length} missing value{(gaps.Length == 1 ? "" : "s")} inside the series, at {cells.Where(gaps)}", remarks);
+            Remark(
+                rule,
+                $"{gaps.Length} missing value{(gaps.Length == 1 ? "" : "s")} inside the series, at {cells.Where(gaps)}",
+                remarks
+            );
         (order, var timeline) = Timed(order, cells, stamps, rule, regressors, remarks);
         if (rule == MissingRule.Drop && gaps.Length > 0)
         {
@@ -99,7 +103,9 @@ internal static class SeriesValues
     {
         if (stamps is null || rule != MissingRule.Model || SkippedTimes.Restore(stamps, order, cells) is not var (all, times))
             return (order, stamps?.Timeline(order, cells, remarks));
-        string where = cells.Where([.. all.Where((cell, i) => cell != SkippedTimes.NoCell && i > 0 && all[i - 1] == SkippedTimes.NoCell)]);
+        string where = cells.Where([
+            .. all.Where((cell, i) => cell != SkippedTimes.NoCell && i > 0 && all[i - 1] == SkippedTimes.NoCell),
+        ]);
         if (regressors.Length > 0)
             throw new UserError(
                 $"Times are skipped before {where}, and the regressor {UserError.Quote(regressors[0].Name)} needs a value at every time. Add rows for them, with the series left empty."
@@ -113,7 +119,9 @@ internal static class SeriesValues
     {
         int[] future = [.. after.TakeWhile((cell, i) => timeline?.Follows(cell, i + 1) ?? true)];
         if (future.Length < after.Length)
-            remarks.Warnings.Add($"The time at {cells.Where(after[future.Length])} is not the next one, so the regressors' future values end before it.");
+            remarks.Warnings.Add(
+                $"The time at {cells.Where(after[future.Length])} is not the next one, so the regressors' future values end before it."
+            );
         if (future.Length > 0 && !context.Options.IsBatch)
             remarks.Notes.Add($"The {future.Length} row(s) after the series' last value give the regressors' future values.");
         return future;
@@ -135,14 +143,17 @@ internal static class SeriesValues
         if (values.Length <= Part)
             Parse(cells, 0, values, mark, missing);
         else
-            Parallel.For(0, (values.Length + Part - 1) / Part, part =>
-                Parse(
-                    cells,
-                    part * Part,
-                    values.AsSpan(part * Part, Math.Min(Part, values.Length - (part * Part))),
-                    mark,
-                    missing
-                )
+            Parallel.For(
+                0,
+                (values.Length + Part - 1) / Part,
+                part =>
+                    Parse(
+                        cells,
+                        part * Part,
+                        values.AsSpan(part * Part, Math.Min(Part, values.Length - (part * Part))),
+                        mark,
+                        missing
+                    )
             );
         int bad = Array.IndexOf(values, double.PositiveInfinity);
         return bad < 0 ? values : throw NotANumber(cells, bad, mark);

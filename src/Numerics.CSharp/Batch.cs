@@ -22,17 +22,21 @@ public static class Batch
         ArgumentNullException.ThrowIfNull(analyse);
         TItem[] all = [.. items];
         var results = new BatchItem<TResult>[all.Length];
-        new Work(0, cancellation).For(all.Length, progress, i =>
-        {
-            try
+        new Work(0, cancellation).For(
+            all.Length,
+            progress,
+            i =>
             {
-                results[i] = new(analyse(all[i]), null);
+                try
+                {
+                    results[i] = new(analyse(all[i]), null);
+                }
+                catch (ArgumentException refusal)
+                {
+                    results[i] = new(null, refusal.Message);
+                }
             }
-            catch (ArgumentException refusal)
-            {
-                results[i] = new(null, refusal.Message);
-            }
-        });
+        );
         return Array.AsReadOnly(results);
     }
 }

@@ -5,7 +5,15 @@ public class BootstrapTests
     [Fact]
     public void The_intervals_are_quantiles_of_the_paths_around_the_usual_forecast()
     {
-        var model = Autoregression.Fit(Sales.Values, options: new() { Transform = Transform.Log, SeasonalDifference = 12, Regressors = [Sales.Price] });
+        var model = Autoregression.Fit(
+            Sales.Values,
+            options: new()
+            {
+                Transform = Transform.Log,
+                SeasonalDifference = 12,
+                Regressors = [Sales.Price],
+            }
+        );
         var forecast = model.Bootstrap(4, 0.9, paths: 199, seed: 3);
         Assert.Equal(model.Forecast(4).Steps.Select(step => step.Value), forecast.Steps.Select(step => step.Value));
         double[] last = [.. forecast.Paths!.Select(path => path[3]).Order()];
@@ -22,7 +30,10 @@ public class BootstrapTests
         Assert.NotEqual(model.Bootstrap(paths: 50).Steps, model.Bootstrap(paths: 50, seed: 2).Steps);
 
         const string Command = "forecast --example nile --intervals bootstrap --paths 200 --seed 5 --format csv";
-        Assert.Equal(Tool.Spawn("DOTNET_PROCESSOR_COUNT", "1", Command).Succeeded().Output, Tool.Spawn("DOTNET_PROCESSOR_COUNT", "7", Command).Output);
+        Assert.Equal(
+            Tool.Spawn("DOTNET_PROCESSOR_COUNT", "1", Command).Succeeded().Output,
+            Tool.Spawn("DOTNET_PROCESSOR_COUNT", "7", Command).Output
+        );
     }
 
     [Theory]
@@ -34,7 +45,14 @@ public class BootstrapTests
     {
         double[] walk = Samples.Arma(600, 2, [0.5]).Integrated();
         double[] series = Samples.Of(600, t => gaps && t % 50 == 49 ? double.NaN : walk[t] + (5 * (t % 4)));
-        var options = new ArOptions { Differences = 1, Seasons = [Season.Dummies(4)], Estimator = estimator, AllowGaps = gaps, MaxOrder = 1 };
+        var options = new ArOptions
+        {
+            Differences = 1,
+            Seasons = [Season.Dummies(4)],
+            Estimator = estimator,
+            AllowGaps = gaps,
+            MaxOrder = 1,
+        };
         var model = Autoregression.Fit(series, 1, options);
 
         // The standard deviation of 1,000 draws is good to 2.2%, and their mean to 0.032 of it; four times that is allowed.
@@ -59,7 +77,8 @@ public class BootstrapTests
     {
         // Given the past, a random walk's value ten steps on is normal, so each interval's coverage is known exactly.
         static double Coverage(ForecastStep step, double last) =>
-            MathNet.Numerics.Distributions.Normal.CDF(last, Math.Sqrt(10), step.Upper) - MathNet.Numerics.Distributions.Normal.CDF(last, Math.Sqrt(10), step.Lower);
+            MathNet.Numerics.Distributions.Normal.CDF(last, Math.Sqrt(10), step.Upper)
+            - MathNet.Numerics.Distributions.Normal.CDF(last, Math.Sqrt(10), step.Lower);
         double normal = 0;
         double bootstrap = 0;
         for (int seed = 0; seed < 400; seed++)

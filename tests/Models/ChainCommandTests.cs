@@ -24,7 +24,10 @@ public class ChainCommandTests
                 "weekdays" => monday.AddDays((t / 5 * 7) + (t % 5)).ToString(format, CultureInfo.InvariantCulture),
                 _ => $"{2001 + (t / 12.0):F3}",
             };
-        var run = Sales.Piped(["time,x", .. Sales.Values.Select((value, t) => $"{Time(t)},{value}")], "select --seasonal-difference --format json");
+        var run = Sales.Piped(
+            ["time,x", .. Sales.Values.Select((value, t) => $"{Time(t)},{value}")],
+            "select --seasonal-difference --format json"
+        );
         Assert.Equal([period], run.Succeeded().Json["periods"].Doubles());
         Expect.Mentions(run.Error, $"period {period} from the times");
     }
@@ -32,11 +35,19 @@ public class ChainCommandTests
     [Fact]
     public void The_command_gives_what_the_library_gives_from_arrays_whichever_way_the_rows_run()
     {
-        var options = new ArOptions { Transform = Transform.Log, Seasons = [Season.Fourier(12, 3)], Regressors = [Sales.Price, Sales.Promo] };
+        var options = new ArOptions
+        {
+            Transform = Transform.Log,
+            Seasons = [Season.Fourier(12, 3)],
+            Regressors = [Sales.Price, Sales.Promo],
+        };
         var expected = Autoregression.Fit(Sales.Values, options: options).Forecast(12).Steps;
         foreach (string[] lines in new[] { Sales.Lines, [Sales.Lines[0], .. Sales.Lines[1..].Reverse()] })
         {
-            var run = Sales.Piped(lines, "forecast --transform log --seasonal fourier:3 --regressor PRICE --regressor 4 --horizon 12 --format json");
+            var run = Sales.Piped(
+                lines,
+                "forecast --transform log --seasonal fourier:3 --regressor PRICE --regressor 4 --horizon 12 --format json"
+            );
             Assert.Equal(expected.Select(step => step.Upper), run.Succeeded().Json.Steps("upper"));
             Assert.Equal("2020-01", (string)run.Json["forecasts"]![0]!["time"]!);
             Expect.Mentions(run.Error, "medians");
@@ -69,14 +80,21 @@ public class ChainCommandTests
         var empty = Sales.Piped(Sales.Lines.With(40, 1, "").With(41, 1, "").With(120, 1, "NA"), Command).Succeeded();
         var absent = Sales.Piped(Sales.Lines.Where((_, i) => i is not (39 or 40 or 119)), Command).Succeeded();
         Assert.Equal(empty.Json["forecasts"]!.ToJsonString(), absent.Json["forecasts"]!.ToJsonString());
-        Assert.Equal((120, 3, "2020-01"), ((int)absent.Json["n"]!, (int)absent.Json["gaps"]!, (string)absent.Json["forecasts"]![0]!["time"]!));
+        Assert.Equal(
+            (120, 3, "2020-01"),
+            ((int)absent.Json["n"]!, (int)absent.Json["gaps"]!, (string)absent.Json["forecasts"]![0]!["time"]!)
+        );
         Expect.Mentions(absent.Error, "3 skipped time(s)", "lines 40, 118");
     }
 
     [Fact]
     public void Dropping_warns_that_it_shifts_the_season_only_if_something_is_dropped()
     {
-        Expect.Mentions(Sales.Piped(Sales.Lines.With(40, 1, ""), "select --column sales --missing drop").Succeeded().Error, "warning: ", "shifts the season");
+        Expect.Mentions(
+            Sales.Piped(Sales.Lines.With(40, 1, ""), "select --column sales --missing drop").Succeeded().Error,
+            "warning: ",
+            "shifts the season"
+        );
         Assert.DoesNotContain("shifts", Sales.Run("select --missing drop").Succeeded().Error, StringComparison.Ordinal);
     }
 
@@ -89,7 +107,9 @@ public class ChainCommandTests
     public void Every_form_of_output_is_written_and_a_name_stays_text(string command, string flags)
     {
         using var folder = new Scratch();
-        string[] lines = Sales.Lines.With(1, 2, "<b>price</b>").With(100, 1, flags.Contains("--missing", StringComparison.Ordinal) ? "" : "300");
+        string[] lines = Sales
+            .Lines.With(1, 2, "<b>price</b>")
+            .With(100, 1, flags.Contains("--missing", StringComparison.Ordinal) ? "" : "300");
         string run = $"{command} {flags} --column sales --regressor <b>price</b>";
         Expect.Mentions(Sales.Piped(lines, $"{run} --report", folder["r.html"]).Succeeded().Output, "Regressors: '<b>price</b>'");
         Assert.Equal("<b>price</b>", (string)Sales.Piped(lines, $"{run} --format json").Succeeded().Json["regressors"]![0]!);
@@ -136,6 +156,9 @@ public class ChainCommandTests
         Sales.Piped(Sales.Lines[..20], "forecast --column sales --seasonal dummies").Refused("period 12", "24", "19");
         Sales.Piped(Sales.Lines.With(121, 0, "2919-12")[..121], "forecast --column sales --missing model").Refused("line 121");
         Tool.Run("forecast --example nile --seasonal dummies").Refused("--period");
-        Expect.Mentions(Sales.Piped(Sales.Lines.With(17, 2, ""), $"{Command} --missing interpolate").Succeeded().Error, "'price' at line 17");
+        Expect.Mentions(
+            Sales.Piped(Sales.Lines.With(17, 2, ""), $"{Command} --missing interpolate").Succeeded().Error,
+            "'price' at line 17"
+        );
     }
 }

@@ -15,7 +15,11 @@ public class ChainTests
         double[] roots = Array.ConvertAll(Samples.Sunspots, Math.Sqrt);
         double[] steps = [.. roots.Skip(1).Zip(roots, (next, last) => next - last)];
         var options = new ArOptions { Transform = Transform.Sqrt, Differences = 1 };
-        foreach (var (byHand, found) in Autoregression.Select(steps, Samples.Choosing).Zip(Autoregression.Select(Samples.Sunspots, Samples.Choosing, options)))
+        foreach (
+            var (byHand, found) in Autoregression
+                .Select(steps, Samples.Choosing)
+                .Zip(Autoregression.Select(Samples.Sunspots, Samples.Choosing, options))
+        )
             Assert.Equal(byHand.Scores, found.Scores);
 
         var step = Autoregression.Fit(steps).Forecast(1).Steps[0];
@@ -52,7 +56,11 @@ public class ChainTests
             var found = Autoregression.Fit(Samples.Sunspots, criterion, timed);
             Expect.Close(expected.Selection?.Scores ?? expected.Weights!, found.Selection?.Scores ?? found.Weights!, 1e-9);
             Expect.Close([expected.Intercept, expected.Slope], [found.Intercept, found.Effects[0].Value], 1e-10);
-            Expect.Close(expected.Forecast().Steps.Select(step => step.Upper), found.Forecast().Steps.Select(step => step.Upper), 1e-10);
+            Expect.Close(
+                expected.Forecast().Steps.Select(step => step.Upper),
+                found.Forecast().Steps.Select(step => step.Upper),
+                1e-10
+            );
         }
     }
 
@@ -64,7 +72,10 @@ public class ChainTests
         var options = new ArOptions { Convention = convention };
         Expect.Close(
             Autoregression.Fit(Samples.Sunspots, 3, options).Forecast().Steps.Select(step => step.Upper),
-            Autoregression.Fit(Samples.Sunspots, options: options with { Lags = [3, 1, 2] }).Forecast().Steps.Select(step => step.Upper),
+            Autoregression
+                .Fit(Samples.Sunspots, options: options with { Lags = [3, 1, 2] })
+                .Forecast()
+                .Steps.Select(step => step.Upper),
             1e-12
         );
     }
@@ -77,7 +88,10 @@ public class ChainTests
         var options = new ArOptions { Lags = [1, 2, 9, 15], Convention = convention };
         var selection = Autoregression.Select(Samples.Sunspots, Criterion.Bic, options);
         Assert.Equal(9, selection.Order);
-        Assert.Equal([0, 1, 2, 9, 15], selection.Scores.Index().Where(each => double.IsFinite(each.Item)).Select(each => each.Index));
+        Assert.Equal(
+            [0, 1, 2, 9, 15],
+            selection.Scores.Index().Where(each => double.IsFinite(each.Item)).Select(each => each.Index)
+        );
         double variance = Autoregression.Fit(Samples.Sunspots, options: options with { Lags = [1, 2, 9] }).InnovationVariance;
         Expect.Close(Math.Log(variance) + (3 * Math.Log(309) / 309), selection.Scores[9], 1e-13);
     }
@@ -95,7 +109,11 @@ public class ChainTests
         foreach (var model in models)
         {
             Assert.Equal(7, model.Effects.Count);
-            Expect.Close(models[0].Forecast().Steps.Select(step => step.Upper), model.Forecast().Steps.Select(step => step.Upper), 1e-11);
+            Expect.Close(
+                models[0].Forecast().Steps.Select(step => step.Upper),
+                model.Forecast().Steps.Select(step => step.Upper),
+                1e-11
+            );
         }
     }
 
@@ -105,20 +123,40 @@ public class ChainTests
         double[] noise = Samples.Arma(120, 1).Integrated();
         double[] series = Samples.Of(120, t => (1e-6 * noise[t]) + (3 * Sales.Price.Values[t]));
         var model = Autoregression.Fit(series, 0, new() { Differences = 1, Regressors = [Sales.Price] });
-        Expect.Close(Sales.Price.Values.Skip(120).Select(price => 3 * price), model.Forecast(12).Steps.Select(step => step.Value), 1e-5);
+        Expect.Close(
+            Sales.Price.Values.Skip(120).Select(price => 3 * price),
+            model.Forecast(12).Steps.Select(step => step.Value),
+            1e-5
+        );
     }
 
     [Fact]
     public void Burg_with_a_trend_reports_the_equation_that_it_forecasts_with()
     {
         var model = Autoregression.Fit(Samples.Nile, 2, new() { Estimator = Estimator.Burg, Trend = Trend.Linear });
-        double next = model.Intercept + (101 * model.Slope) + (model.Coefficients[0] * Samples.Nile[^1]) + (model.Coefficients[1] * Samples.Nile[^2]);
+        double next =
+            model.Intercept
+            + (101 * model.Slope)
+            + (model.Coefficients[0] * Samples.Nile[^1])
+            + (model.Coefficients[1] * Samples.Nile[^2]);
         Expect.Close(next, model.Forecast(1).Steps[0].Value, 1e-13);
 
         // The estimators agree to O(1/n), and so do their standard errors.
-        var ours = Autoregression.Fit(Samples.Arma(5000, 1, [0.6]).Select((value, t) => value + 9 + (0.01 * t)), 1, model.Options).Diagnose();
-        var ols = Autoregression.Fit(Samples.Arma(5000, 1, [0.6]).Select((value, t) => value + 9 + (0.01 * t)), 1, new() { Trend = Trend.Linear, MaxOrder = 1 }).Diagnose();
-        Expect.Close([ols.InterceptStandardError, ols.SlopeStandardError], [ours.InterceptStandardError, ours.SlopeStandardError], 0.005);
+        var ours = Autoregression
+            .Fit(Samples.Arma(5000, 1, [0.6]).Select((value, t) => value + 9 + (0.01 * t)), 1, model.Options)
+            .Diagnose();
+        var ols = Autoregression
+            .Fit(
+                Samples.Arma(5000, 1, [0.6]).Select((value, t) => value + 9 + (0.01 * t)),
+                1,
+                new() { Trend = Trend.Linear, MaxOrder = 1 }
+            )
+            .Diagnose();
+        Expect.Close(
+            [ols.InterceptStandardError, ols.SlopeStandardError],
+            [ours.InterceptStandardError, ours.SlopeStandardError],
+            0.005
+        );
     }
 
     [Theory]
@@ -142,12 +180,27 @@ public class ChainTests
     public void A_comparison_is_of_forecasts_in_the_units_of_the_series_from_its_past_alone()
     {
         var options = Full with { Differences = 1, Lags = [1, 12] };
-        var comparison = Autoregression.Compare(Sales.Values, [Criterion.Aic], new() { Horizon = 2, Origins = 5, Candidates = options });
+        var comparison = Autoregression.Compare(
+            Sales.Values,
+            [Criterion.Aic],
+            new()
+            {
+                Horizon = 2,
+                Origins = 5,
+                Candidates = options,
+            }
+        );
         Assert.Equal(["lags 1,12", "aic", "naive", "mean"], comparison.Methods.Select(method => method.Name));
         double[] past = Sales.Values[..comparison.FirstOrigin];
         Assert.Equal(Autoregression.Fit(past, options: options).Forecast(2).Steps, comparison.Methods[0].Forecasts[0]);
-        Assert.Equal(Autoregression.Fit(past, Criterion.Aic, options with { Lags = [] }).Forecast(2).Steps, comparison.Methods[1].Forecasts[0]);
-        Assert.Equal(Autoregression.Compare(Sales.Values, [Criterion.Aic], new() { Horizon = 2, Origins = 5 }).Methods[1].Rmse, comparison.Methods[2].Rmse);
+        Assert.Equal(
+            Autoregression.Fit(past, Criterion.Aic, options with { Lags = [] }).Forecast(2).Steps,
+            comparison.Methods[1].Forecasts[0]
+        );
+        Assert.Equal(
+            Autoregression.Compare(Sales.Values, [Criterion.Aic], new() { Horizon = 2, Origins = 5 }).Methods[1].Rmse,
+            comparison.Methods[2].Rmse
+        );
     }
 
     [Fact]
@@ -156,14 +209,24 @@ public class ChainTests
         var options = new ArOptions { MaxOrder = 3, Regressors = [new("law", Samples.Of(110, t => t >= 90 ? 1 : 0))] };
         var errors = Autoregression.SequentialErrors(Samples.Nile, 2, 40, options);
         Assert.Equal(40, errors.FirstStage);
-        Expect.Close(Autoregression.SequentialErrors(Samples.Nile, 2, 40, new() { MaxOrder = 3 }).Errors.Take(51), errors.Errors.Take(51), 1e-10);
-        Assert.True(double.IsFinite(Autoregression.Compare(Samples.Nile, [Criterion.Ape()], new() { Candidates = options }).Methods[0].Rmse));
+        Expect.Close(
+            Autoregression.SequentialErrors(Samples.Nile, 2, 40, new() { MaxOrder = 3 }).Errors.Take(51),
+            errors.Errors.Take(51),
+            1e-10
+        );
+        Assert.True(
+            double.IsFinite(
+                Autoregression.Compare(Samples.Nile, [Criterion.Ape()], new() { Candidates = options }).Methods[0].Rmse
+            )
+        );
     }
 
     [Fact]
     public void An_interval_past_the_pole_of_Box_Cox_has_no_end()
     {
-        var forecast = Autoregression.Fit(Samples.Sunspots.Select(value => value + 1), options: new() { Transform = Transform.BoxCox(-1) }).Forecast();
+        var forecast = Autoregression
+            .Fit(Samples.Sunspots.Select(value => value + 1), options: new() { Transform = Transform.BoxCox(-1) })
+            .Forecast();
         Assert.Equal(double.PositiveInfinity, forecast.Steps[^1].Upper);
         Assert.Equal([WarningKind.Unbounded], forecast.Warnings.Select(warning => warning.Kind));
     }
@@ -184,7 +247,10 @@ public class ChainTests
     public void A_regressor_is_collinear_if_it_differs_from_others_by_no_more_than_printing_would(double wobble, bool refused)
     {
         double[] noise = Samples.Arma(132, 1);
-        var mix = new Regressor("mix", Samples.Of(132, t => (2 * Sales.Price.Values[t]) - Sales.Promo.Values[t] + (wobble * noise[t])));
+        var mix = new Regressor(
+            "mix",
+            Samples.Of(132, t => (2 * Sales.Price.Values[t]) - Sales.Promo.Values[t] + (wobble * noise[t]))
+        );
         ArModel Fit() => Autoregression.Fit(Sales.Values, options: Full with { Regressors = [Sales.Price, Sales.Promo, mix] });
         if (refused)
             Expect.Refused(Fit, "'mix' is collinear with", "'price' and 'promo'");
@@ -203,8 +269,15 @@ public class ChainTests
         }
 
         Refused(new() { Regressors = [new("one", Samples.Of(130, _ => 1))] }, "'one' is constant");
-        Refused(new() { Regressors = [new("t", Samples.Of(130, t => 0.1 * t))], Differences = 1 }, "'t' is constant after differencing");
-        Refused(new() { Regressors = [new("t", Samples.Of(130, t => t))], Trend = Trend.Linear }, "'t' is collinear", "linear trend");
+        Refused(
+            new() { Regressors = [new("t", Samples.Of(130, t => 0.1 * t))], Differences = 1 },
+            "'t' is constant after differencing"
+        );
+        Refused(
+            new() { Regressors = [new("t", Samples.Of(130, t => t))], Trend = Trend.Linear },
+            "'t' is collinear",
+            "linear trend"
+        );
         Refused(Full with { Regressors = [new("december", Samples.Of(130, t => t % 12 / 11))] }, "'december'", "seasonal terms");
         Refused(new() { Regressors = [new("short", [1, 2, 3])] }, "'short' has 3 values", "120");
         Refused(new() { Regressors = [Sales.Price, Sales.Price] }, "'price' is given twice");
@@ -217,7 +290,11 @@ public class ChainTests
         Refused(new() { Lags = [1, 119] }, "119", "123");
         Refused(new() { Lags = [1, 12], Estimator = Estimator.Burg }, "chosen lags");
         Refused(new() { Transform = Transform.BoxCox(-5) }, "digits", "Rescale");
-        Expect.Refused(() => Autoregression.Fit(Samples.Sunspots, options: new() { Transform = Transform.Log }), "Value 12 ", "above 0");
+        Expect.Refused(
+            () => Autoregression.Fit(Samples.Sunspots, options: new() { Transform = Transform.Log }),
+            "Value 12 ",
+            "above 0"
+        );
         Expect.Refused(() => Autoregression.Fit(Sales.Values, options: Full).Forecast(13), "'price' has 12 future values", "13");
         Expect.Refused(() => Autoregression.Fit(Sales.Values, Criterion.Aic, new() { Lags = [1] }), "not both");
         Expect.Refused(() => new Regressor("x", [1, double.NaN]), "Value 2", "'x'");

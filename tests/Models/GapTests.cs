@@ -9,7 +9,10 @@ public class GapTests
 
     [Fact]
     public void Allowing_gaps_changes_nothing_where_there_are_none() =>
-        Assert.Equal(Autoregression.Fit(Samples.Nile).Forecast().Steps, Autoregression.Fit(Samples.Nile, options: Gaps).Forecast().Steps);
+        Assert.Equal(
+            Autoregression.Fit(Samples.Nile).Forecast().Steps,
+            Autoregression.Fit(Samples.Nile, options: Gaps).Forecast().Steps
+        );
 
     [Theory]
     [InlineData(0, null)]
@@ -26,17 +29,29 @@ public class GapTests
         {
             // A step of 1e-4 is about a thousandth of a standard error.
             foreach (double step in new[] { -1e-4, 1e-4 })
-                Assert.True(Deviance(series, options.Differencing, [.. best.Select((value, i) => i == j ? value + step : value)]) > least);
+                Assert.True(
+                    Deviance(series, options.Differencing, [.. best.Select((value, i) => i == j ? value + step : value)]) > least
+                );
         }
 
         int targets = 60 - 2 - options.Differencing.Lost - 7;
-        Expect.Close(Math.Exp((least / targets) - 1), Autoregression.Select(series, Criterion.Aic, options).ResidualVariances[2], 1e-5);
+        Expect.Close(
+            Math.Exp((least / targets) - 1),
+            Autoregression.Select(series, Criterion.Aic, options).ResidualVariances[2],
+            1e-5
+        );
     }
 
     [Fact]
     public void After_missing_last_values_the_forecast_is_the_later_steps_of_the_one_before_them()
     {
-        var options = Gaps with { Transform = Transform.Log, Differences = 1, Seasons = [Season.Dummies(12)], Convention = Convention.R };
+        var options = Gaps with
+        {
+            Transform = Transform.Log,
+            Differences = 1,
+            Seasons = [Season.Dummies(12)],
+            Convention = Convention.R,
+        };
         var model = Autoregression.Fit(Sales.Values, 3, options);
         var before = model.Forecast(8).Steps.Skip(2);
         var after = model.Apply([.. Sales.Values, double.NaN, double.NaN]).Forecast(6).Steps;
@@ -74,7 +89,10 @@ public class GapTests
         var errors = Autoregression.SequentialErrors(series, 2, 30, options);
         double[] changed = [.. series[..71], .. series[71..].Select(value => value + 50)];
         Assert.Equal(errors.Errors.Take(41), Autoregression.SequentialErrors(changed, 2, 30, options).Errors.Take(41));
-        Assert.Equal([40, 41, 69, 70, 80], errors.Errors.Index().Where(each => double.IsNaN(each.Item)).Select(each => each.Index + 30));
+        Assert.Equal(
+            [40, 41, 69, 70, 80],
+            errors.Errors.Index().Where(each => double.IsNaN(each.Item)).Select(each => each.Index + 30)
+        );
         Expect.Close(
             errors.Errors.Where(double.IsFinite).Sum(error => error * error),
             Autoregression.Select(series, Criterion.ApeFrom(30), options).Scores[2],
@@ -108,7 +126,11 @@ public class GapTests
     public void An_exact_series_with_gaps_is_continued(double slope, int differences, int? period)
     {
         var options = Gaps with { Differences = differences, SeasonalDifference = period };
-        var model = Autoregression.Fit(Without(Samples.Of(40, t => 7 + (slope * t)), 2, 10, 11, 25, 38), Criterion.FullApe, options);
+        var model = Autoregression.Fit(
+            Without(Samples.Of(40, t => 7 + (slope * t)), 2, 10, 11, 25, 38),
+            Criterion.FullApe,
+            options
+        );
         Assert.Equal(7 + (slope * 40), model.Forecast(1).Steps[0].Value, 1e-9);
         Expect.Warned(model.Warnings, WarningKind.ExactFit);
     }
@@ -131,12 +153,16 @@ public class GapTests
         Expect.Refused(() => Autoregression.Fit([1, 2, double.PositiveInfinity, 4, 5, 6], options: Gaps), "Value 3");
         Expect.Refused(() => Autoregression.Fit(Samples.Nile, options: Gaps with { Estimator = Estimator.Burg }), "gaps", "ols");
         double[] noMarch = [.. Sales.Values.Select((value, t) => t % 12 == 2 ? double.NaN : value)];
-        Expect.Refused(() => Autoregression.Fit(noMarch, options: Gaps with { Seasons = [Season.Dummies(12)] }), "season 3 of 12");
+        Expect.Refused(
+            () => Autoregression.Fit(noMarch, options: Gaps with { Seasons = [Season.Dummies(12)] }),
+            "season 3 of 12"
+        );
         double[] sparse = [.. Samples.Sunspots.Select((value, t) => t % 5 < 2 ? value : double.NaN)];
         Expect.Warned(Autoregression.Fit(sparse, 1, Gaps).Warnings, WarningKind.ManyGaps);
     }
 
-    private static double[] Without(double[] series, params int[] gaps) => [.. series.Select((value, t) => gaps.Contains(t) ? double.NaN : value)];
+    private static double[] Without(double[] series, params int[] gaps) =>
+        [.. series.Select((value, t) => gaps.Contains(t) ? double.NaN : value)];
 
     /// <summary>−2·log L less its constant, from the dense covariance of the observed targets. The parameters are c, φ and σ².</summary>
     private static double Deviance(double[] series, Differencing differencing, double[] parameters)
@@ -149,7 +175,11 @@ public class GapTests
         Levinson.Respond(a, psi);
 
         int[] seen = [.. Enumerable.Range(a.Length, series.Length - a.Length).Where(t => double.IsFinite(series[t]))];
-        var loads = Matrix<double>.Build.Dense(seen.Length, series.Length - a.Length, (i, s) => seen[i] < s + a.Length ? 0 : psi[seen[i] - s - a.Length]);
+        var loads = Matrix<double>.Build.Dense(
+            seen.Length,
+            series.Length - a.Length,
+            (i, s) => seen[i] < s + a.Length ? 0 : psi[seen[i] - s - a.Length]
+        );
         var covariance = (parameters[^1] * loads.TransposeAndMultiply(loads)).Cholesky();
         var errors = Vector<double>.Build.Dense(seen.Length, i => series[seen[i]] - mean[seen[i]]);
         return covariance.DeterminantLn + errors.DotProduct(covariance.Solve(errors));

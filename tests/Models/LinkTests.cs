@@ -41,7 +41,12 @@ public class LinkTests
         double[] values = Samples.Nile;
         double[] differences = link.Apply(values, new double[values.Length]).ToArray();
         double[] polynomial = link.Expand([]);
-        Assert.Equal(differences, values.Skip(link.Lost).Select((value, t) => value - polynomial.Select((a, j) => a * values[t + link.Lost - 1 - j]).Sum()));
+        Assert.Equal(
+            differences,
+            values
+                .Skip(link.Lost)
+                .Select((value, t) => value - polynomial.Select((a, j) => a * values[t + link.Lost - 1 - j]).Sum())
+        );
 
         double[] summed = [.. differences];
         double[] fromZeros = [.. differences];

@@ -35,7 +35,10 @@ public class PeerModelTests
     public void Lags_seasons_and_regressors_give_the_numbers_of_statsmodels(string flags)
     {
         var expected = Case(Statsmodels["cases"], flags);
-        var found = Sales.Run($"forecast {flags} --convention statsmodels --horizon 12 --diagnostics --format json").Succeeded().Json;
+        var found = Sales
+            .Run($"forecast {flags} --convention statsmodels --horizon 12 --diagnostics --format json")
+            .Succeeded()
+            .Json;
         var errors = found["diagnostics"]!;
         int trend = (int)Enum.Parse<Trend>((string)found["trend"]!, ignoreCase: true);
         int[] lags = [.. expected["lags"].Doubles().Select(lag => (int)lag)];
@@ -51,7 +54,12 @@ public class PeerModelTests
                 .. effects.Skip(seasonal).Select(effect => (double)effect![field]!),
             ];
         Assert.Equal(lags[^1], (int)found["order"]!);
-        Expect.Close(expected["parameters"].Doubles(), InItsOrder(found["intercept"], found["slope"], "value", found["coefficients"].Doubles()), Tolerance, floor: 1);
+        Expect.Close(
+            expected["parameters"].Doubles(),
+            InItsOrder(found["intercept"], found["slope"], "value", found["coefficients"].Doubles()),
+            Tolerance,
+            floor: 1
+        );
         Expect.Close(
             expected["errors"].Doubles(),
             InItsOrder(errors["interceptError"], errors["slopeError"], "standardError", errors["coefficientErrors"].Doubles()),
@@ -66,7 +74,9 @@ public class PeerModelTests
     public void A_transform_and_differences_come_back_as_they_do_by_hand_in_R()
     {
         var found = Sales
-            .Run("forecast --transform log --difference 1 --seasonal-difference --convention r --criterion aic --max-order 13 --horizon 15 --format json")
+            .Run(
+                "forecast --transform log --difference 1 --seasonal-difference --convention r --criterion aic --max-order 13 --horizon 15 --format json"
+            )
             .Succeeded()
             .Json;
         Expect.Close(R["chain"]!["coefficients"].Doubles(), found["coefficients"].Doubles(), Tolerance, floor: 1);
@@ -105,5 +115,6 @@ public class PeerModelTests
 
     private static TheoryData<string> FlagsOf(JsonNode? cases) => [.. cases!.AsArray().Select(each => (string)each!["flags"]!)];
 
-    private static JsonNode Case(JsonNode? cases, string flags) => cases!.AsArray().Single(each => (string)each!["flags"]! == flags)!;
+    private static JsonNode Case(JsonNode? cases, string flags) =>
+        cases!.AsArray().Single(each => (string)each!["flags"]! == flags)!;
 }

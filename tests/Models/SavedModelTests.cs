@@ -18,12 +18,21 @@ public class SavedModelTests
     public void On_the_same_data_a_saved_model_repeats_the_forecast_exactly(string flags)
     {
         using var folder = new Scratch();
-        string[] lines = flags.Contains("--missing", StringComparison.Ordinal) ? Sales.Lines.With(30, 1, "").With(120, 1, "") : Sales.Lines;
+        string[] lines = flags.Contains("--missing", StringComparison.Ordinal)
+            ? Sales.Lines.With(30, 1, "").With(120, 1, "")
+            : Sales.Lines;
         foreach (string intervals in new[] { "", "--intervals bootstrap --paths 40" })
         {
-            var first = Sales.Piped(lines, $"forecast {flags} {intervals} --column sales --diagnostics --format json --save", folder["m.json"]);
+            var first = Sales.Piped(
+                lines,
+                $"forecast {flags} {intervals} --column sales --diagnostics --format json --save",
+                folder["m.json"]
+            );
             var again = Sales.Piped(lines, $"forecast {intervals} --diagnostics --format json --model", folder["m.json"]);
-            var differing = first.Succeeded().Json.AsObject().Where(field => !JsonNode.DeepEquals(field.Value, again.Succeeded().Json[field.Key]));
+            var differing = first
+                .Succeeded()
+                .Json.AsObject()
+                .Where(field => !JsonNode.DeepEquals(field.Value, again.Succeeded().Json[field.Key]));
             Assert.Empty(differing.Select(field => field.Key).Except(["stages", "notes", "warnings"]));
         }
     }
@@ -35,7 +44,11 @@ public class SavedModelTests
         var found = Tool.Run("forecast --format json --model", Samples.PathOf("model-v1.json"), Sales.Path).Succeeded().Json;
         foreach (string field in new[] { "value", "standardError", "lower", "upper" })
             Expect.Close(expected.Steps(field), found.Steps(field), 1e-13);
-        Expect.Close(expected.Steps(), ArModel.Parse(File.ReadAllText(Samples.PathOf("model-v1.json"))).Forecast().Steps.Select(step => step.Value), 1e-13);
+        Expect.Close(
+            expected.Steps(),
+            ArModel.Parse(File.ReadAllText(Samples.PathOf("model-v1.json"))).Forecast().Steps.Select(step => step.Value),
+            1e-13
+        );
     }
 
     [Fact]
@@ -44,7 +57,11 @@ public class SavedModelTests
         var model = Autoregression.Fit(Samples.Sunspots, 2);
         var applied = ArModel.Parse(model.ToJson()).Apply([40, 70]);
         Assert.Equal(model.Coefficients, applied.Coefficients);
-        Expect.Close(model.Intercept + (70 * model.Coefficients[0]) + (40 * model.Coefficients[1]), applied.Forecast(1).Steps[0].Value, 1e-14);
+        Expect.Close(
+            model.Intercept + (70 * model.Coefficients[0]) + (40 * model.Coefficients[1]),
+            applied.Forecast(1).Steps[0].Value,
+            1e-14
+        );
         Assert.Empty(applied.Diagnose().Residuals);
         Expect.Refused(() => model.Apply([70]), "last 2 values");
     }
@@ -55,7 +72,8 @@ public class SavedModelTests
         using var folder = new Scratch();
         string[] early = [.. Sales.Lines[..61], .. Sales.Lines[61..75].Select(line => new[] { line }.With(1, 1, "")[0])];
         Sales.Piped(early, $"forecast {Seasonal} --order 2 --column sales --save", folder["m.json"]).Succeeded();
-        Tool Applied(IEnumerable<string> lines) => Sales.Piped(lines, "forecast --format json --model", folder["m.json"]).Succeeded();
+        Tool Applied(IEnumerable<string> lines) =>
+            Sales.Piped(lines, "forecast --format json --model", folder["m.json"]).Succeeded();
         double[] whole = Applied(Sales.Lines).Json.Steps();
 
         // By its dates, with no value in common; then without dates, by the values that it shares.
@@ -127,10 +145,22 @@ public class SavedModelTests
         Sales.Piped(Sales.Lines.With(1, 2, "cost"), "forecast --model", path).Refused("needs the regressor 'price'", "'cost'");
         Sales.Piped(Sales.Lines.With(9, 1, "-1"), "forecast --model", path).Refused("line 9", "0 or more");
         Expect.Refused(() => ArModel.Parse(text).Apply(Sales.Values), "regressor 'price'");
-        foreach (string flag in new[] { "--order 1", "--criterion aic", "--trend none", "--difference 0", "--seasonal-difference", "--regressor price" })
+        foreach (
+            string flag in new[]
+            {
+                "--order 1",
+                "--criterion aic",
+                "--trend none",
+                "--difference 0",
+                "--seasonal-difference",
+                "--regressor price",
+            }
+        )
             Tool.Run($"forecast {flag} --model", path, Sales.Path).Refused("--model", flag.Split(' ')[0]);
         Tool.Run("forecast --output", folder["m.json"], "--model", folder["m.json"], Sales.Path).Refused("replace an input");
-        Sales.Piped(Sales.Lines, "forecast --column sales --regressor price --horizon 13 --save", folder["none.json"]).Refused("future values");
+        Sales
+            .Piped(Sales.Lines, "forecast --column sales --regressor price --horizon 13 --save", folder["none.json"])
+            .Refused("future values");
         Assert.Equal(["m.json"], folder.Names);
     }
 }

@@ -15,7 +15,11 @@ internal sealed class ForecastCommand : ResultCommand
     private readonly IntervalFlags intervals = new();
     private readonly Option<int?> order = Flag.Whole("--order", "k", "Fit this order, in place of a criterion.");
     private readonly Option<string?> save = Flag.Text("--save", "MODEL.json", "Also save the fitted model, with its data.");
-    private readonly Option<string?> saved = Flag.Text("--model", "MODEL.json", "Forecast with a saved model, without refitting.");
+    private readonly Option<string?> saved = Flag.Text(
+        "--model",
+        "MODEL.json",
+        "Forecast with a saved model, without refitting."
+    );
     private readonly Option<bool> diagnostics = new("--diagnostics")
     {
         Description = "Also show ACF, PACF and roots; in JSON, residuals and the spectrum too.",
@@ -73,8 +77,9 @@ internal sealed class ForecastCommand : ResultCommand
             );
         if (savePath is not null)
             SavedModels.RequireDistinctNames(file);
-        var views = terminal.WithProgress("Fitting", (progress, stop) =>
-            Batch.Run(file.Series, series => ViewOf(series.Usable(), null, stop), progress, stop)
+        var views = terminal.WithProgress(
+            "Fitting",
+            (progress, stop) => Batch.Run(file.Series, series => ViewOf(series.Usable(), null, stop), progress, stop)
         );
         var models = views.Select(item => item.Result).OfType<ForecastView>().Select(view => (view.Series, view.Model));
         if (savePath is not null && models.Any())
@@ -106,7 +111,9 @@ internal sealed class ForecastCommand : ResultCommand
             throw new UserError("This estimator fits --order to all the values, so --max-order would do nothing. Leave it out.");
 
         // Options that suit no series are refused once, and not for each series of a batch.
-        _ = given is int checkedOrder ? Autoregression.FitEach([], checkedOrder, options) : Autoregression.FitEach([], criterion, options);
+        _ = given is int checkedOrder
+            ? Autoregression.FitEach([], checkedOrder, options)
+            : Autoregression.FitEach([], criterion, options);
         return (SayingMedians(request.Check(input.Read(parsed, terminal)), [options]), Fit);
 
         ArModel Fit(Series series, CancellationToken stop) =>
@@ -118,9 +125,13 @@ internal sealed class ForecastCommand : ResultCommand
     private (DataFile File, Fitter Fit) Load(string path, ParseResult parsed, Terminal terminal)
     {
         if (Array.Find(fitting, flag => parsed.GetResult(flag) is OptionResult { Implicit: false }) is { } ignored)
-            throw new UserError($"--model holds the whole model and refits nothing, so it does not go with {ignored.Name}. Leave one out.");
+            throw new UserError(
+                $"--model holds the whole model and refits nothing, so it does not go with {ignored.Name}. Leave one out."
+            );
         var models = SavedModels.Read(path);
-        var file = input.Read(parsed, terminal, models).Checked(series => ModelRequest.RequireInDomain(series, models.For(series).Options.Transform));
+        var file = input
+            .Read(parsed, terminal, models)
+            .Checked(series => ModelRequest.RequireInDomain(series, models.For(series).Options.Transform));
         return (SayingMedians(file, models.All.Select(each => each.Options)), (series, _) => models.Apply(series));
     }
 }

@@ -16,7 +16,10 @@ internal static class SkippedTimes
         double usual = Spacing.Step(times);
         double[] gaps = [.. Spacing.Steps(times)];
         double[] counts = Array.ConvertAll(gaps, gap => Math.Round(gap / usual));
-        if (!(usual > 0) || counts.Zip(gaps).Any(each => each.First < 1 || !Spacing.IsUsual(each.Second - ((each.First - 1) * usual), usual)))
+        if (
+            !(usual > 0)
+            || counts.Zip(gaps).Any(each => each.First < 1 || !Spacing.IsUsual(each.Second - ((each.First - 1) * usual), usual))
+        )
             return null;
         double steps = counts.Sum();
         if (steps == gaps.Length)

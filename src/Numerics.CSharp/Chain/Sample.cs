@@ -99,7 +99,10 @@ internal sealed record Sample
 
         // The steps of an exact line differ by the rounding of its levels, which is far above their own. Each of up to
         // three passes doubles an error of half an ulp, and two steps may err in opposite directions.
-        if (differences.Length > 0 && Vectors.Spread(differences, differences[0]) <= 8 * Scaling.Epsilon * Vectors.Spread(levels, 0))
+        if (
+            differences.Length > 0
+            && Vectors.Spread(differences, differences[0]) <= 8 * Scaling.Epsilon * Vectors.Spread(levels, 0)
+        )
             Array.Fill(differences, differences.Average());
         return differences;
     }

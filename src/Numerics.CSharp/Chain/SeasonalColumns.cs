@@ -40,7 +40,8 @@ internal sealed class SeasonalColumns
     /// <summary>How many of the columns are dummies. They come first.</summary>
     public int Dummies => dummies.Sum(each => each.Period - each.Skipped);
 
-    public static SeasonalColumns Of(ArOptions options) => options.Seasons.Count == 0 ? None : new(options.Seasons, options.Trend);
+    public static SeasonalColumns Of(ArOptions options) =>
+        options.Seasons.Count == 0 ? None : new(options.Seasons, options.Trend);
 
     public IEnumerable<string> Names()
     {

@@ -64,9 +64,15 @@ public sealed record Transform
             "log" => Log,
             var name
                 when name.StartsWith(BoxCoxPrefix, StringComparison.Ordinal)
-                    && double.TryParse(name[BoxCoxPrefix.Length..], NumberStyles.Float, CultureInfo.InvariantCulture, out double power) =>
-                BoxCox(power),
-            _ => throw new FormatException($"'{text}' is not a transform. Use none, sqrt, log or boxcox:LAMBDA, as in boxcox:0.5."),
+                    && double.TryParse(
+                        name[BoxCoxPrefix.Length..],
+                        NumberStyles.Float,
+                        CultureInfo.InvariantCulture,
+                        out double power
+                    ) => BoxCox(power),
+            _ => throw new FormatException(
+                $"'{text}' is not a transform. Use none, sqrt, log or boxcox:LAMBDA, as in boxcox:0.5."
+            ),
         };
     }
 

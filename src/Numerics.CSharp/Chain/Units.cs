@@ -13,11 +13,14 @@ internal sealed record Units(Scaling Series, Scaling[] Regressors, int Origin)
     {
         int length = series.Length;
         int trend = sample.Options.Terms;
-        var regressors = Array.ConvertAll(sample.Regressors, values =>
-        {
-            double shift = SeriesCheck.Shift(values, trend);
-            return Scaling.For(shift, Vectors.Spread(values.AsSpan(0, length), shift));
-        });
+        var regressors = Array.ConvertAll(
+            sample.Regressors,
+            values =>
+            {
+                double shift = SeriesCheck.Shift(values, trend);
+                return Scaling.For(shift, Vectors.Spread(values.AsSpan(0, length), shift));
+            }
+        );
         return new(SeriesCheck.Scale(series, trend), regressors, 0);
     }
 

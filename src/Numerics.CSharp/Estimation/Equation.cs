@@ -53,7 +53,8 @@ internal sealed class Equation
     public double[] Residuals() => Residuals(Math.Max(Length - Fit.Rows, Fit.Order));
 
     /// <summary>The scaled residuals from an index on. Around gaps they are prediction errors brought to the noise's variance, and NaN at a gap.</summary>
-    public double[] Residuals(int first) => Sample.Gaps == 0 ? Errors(levels, first) : Filter().Innovations[(first - Fit.Order)..];
+    public double[] Residuals(int first) =>
+        Sample.Gaps == 0 ? Errors(levels, first) : Filter().Innovations[(first - Fit.Order)..];
 
     /// <summary>The leverage of the row from which the next value is forecast; zero if a regressor has no value for it.</summary>
     public double NextLeverage()
@@ -109,7 +110,8 @@ internal sealed class Equation
 
             if (gradients.Length > 0)
                 gradient.CopyTo(gradients[h % gradients.Length] ??= new double[gradient.Length], 0);
-            double variance = Fit.ErrorVariance == 0 ? 0 : Fit.ErrorVariance * (errors[h] + (isPlugIn ? 0 : Fit.Leverage(gradient)));
+            double variance =
+                Fit.ErrorVariance == 0 ? 0 : Fit.ErrorVariance * (errors[h] + (isPlugIn ? 0 : Fit.Leverage(gradient)));
             errors[h] = Math.Sqrt(variance) * Unit;
         }
 

@@ -41,7 +41,8 @@ internal sealed record Recipe(Criterion? Criterion, int? Order)
         return sample with { Options = options with { MaxOrder = highest } };
     }
 
-    public StoredEvidence Weigh(Sample sample, Work work) => StoredEvidence.Of(Including(sample), Criterion is null ? [] : [Criterion], work);
+    public StoredEvidence Weigh(Sample sample, Work work) =>
+        StoredEvidence.Of(Including(sample), Criterion is null ? [] : [Criterion], work);
 
     /// <summary>The regression alone, without the scores and warnings of a model.</summary>
     public Regression Refit(Sample sample, Work work)

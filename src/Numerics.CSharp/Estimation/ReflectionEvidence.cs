@@ -133,11 +133,15 @@ internal sealed class ReflectionEvidence : StoredEvidence
     private double[] Sums(int from, int to)
     {
         var sums = new double[MaxOrder + 1];
-        Refit(from, Math.Min(to, Length), (_, errors) =>
-        {
-            for (int order = 0; order < sums.Length; order++)
-                sums[order] += errors[order] * errors[order];
-        });
+        Refit(
+            from,
+            Math.Min(to, Length),
+            (_, errors) =>
+            {
+                for (int order = 0; order < sums.Length; order++)
+                    sums[order] += errors[order] * errors[order];
+            }
+        );
         return sums;
     }
 

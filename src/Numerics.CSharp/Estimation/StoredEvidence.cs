@@ -3,7 +3,9 @@ using ArSelect.Kernels;
 namespace ArSelect;
 
 /// <summary>The evidence of a stored series, from which the model that a criterion chooses can also be fitted.</summary>
-internal abstract class StoredEvidence(ArOptions options, int length, int maxOrder) : Evidence(options, length, maxOrder), IDisposable
+internal abstract class StoredEvidence(ArOptions options, int length, int maxOrder)
+    : Evidence(options, length, maxOrder),
+        IDisposable
 {
     /// <summary>The evidence that suits a sample's options. Criteria that are named here share one pass, and the first parts of one series may share its errors.</summary>
     public static StoredEvidence Of(Sample sample, IReadOnlyList<Criterion> criteria, Work work, GapErrors? shared = null)

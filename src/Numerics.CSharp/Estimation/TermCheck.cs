@@ -54,7 +54,8 @@ internal static class TermCheck
     private static double Entry(Factor factor, int row, int column) => factor.Row(row, column + 1)[^1];
 
     private static double SumOfSquares(Factor factor, int column) =>
-        factor.Pivot(column) + Enumerable.Range(0, column).Sum(row => factor.Pivot(row) * Math.Pow(Entry(factor, row, column), 2));
+        factor.Pivot(column)
+        + Enumerable.Range(0, column).Sum(row => factor.Pivot(row) * Math.Pow(Entry(factor, row, column), 2));
 
     private static ArgumentException Collinear(Terms terms, Factor factor, double[] squares, int column, string after)
     {

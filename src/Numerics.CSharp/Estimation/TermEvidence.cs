@@ -66,7 +66,10 @@ internal sealed class TermEvidence : StoredEvidence
     }
 
     public override double[] SequentialErrors(int order, int firstStage) =>
-        Array.ConvertAll(TermErrors.Each(design.Keeping(Math.Min(order, Common.UsefulOrder)), firstStage, work), error => error * Unit);
+        Array.ConvertAll(
+            TermErrors.Each(design.Keeping(Math.Min(order, Common.UsefulOrder)), firstStage, work),
+            error => error * Unit
+        );
 
     public override void Dispose() => factor.Dispose();
 

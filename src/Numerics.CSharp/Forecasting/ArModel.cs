@@ -144,11 +144,15 @@ public sealed class ArModel
     /// <summary>Reads what <see cref="ToJson"/> wrote. The model stands at the end of the series that it was fitted to.</summary>
     /// <exception cref="FormatException">The text is cut short, damaged or from a later version.</exception>
     public static ArModel Parse(string json) =>
-        ModelFile.Read(json, ChainFormat.Kind, (root, labels) =>
-        {
-            var (fit, source) = ChainFormat.Read(root);
-            return new ArModel(new Equation(fit, source.Sample), source with { Labels = labels }, [NoNoise(fit)]);
-        });
+        ModelFile.Read(
+            json,
+            ChainFormat.Kind,
+            (root, labels) =>
+            {
+                var (fit, source) = ChainFormat.Read(root);
+                return new ArModel(new Equation(fit, source.Sample), source with { Labels = labels }, [NoNoise(fit)]);
+            }
+        );
 
     /// <summary>Standard errors, residuals, correlograms, the Ljung-Box test and roots.</summary>
     /// <param name="lags">The lags of the correlograms and the test. Unless given, 10·log₁₀ of the rows, and at least 10 more than the order.</param>
@@ -192,22 +196,29 @@ public sealed class ArModel
     private static ArWarning? NoNoise(Regression fit) =>
         fit.Variance > 0
             ? null
-            : new(WarningKind.ExactFit, $"The model fitted its own series exactly, so its intervals have no width. Fit a new one if this series has noise.");
+            : new(
+                WarningKind.ExactFit,
+                $"The model fitted its own series exactly, so its intervals have no width. Fit a new one if this series has noise."
+            );
 
     /// <summary>Those of some warnings that are there, and then the fit's own.</summary>
     private List<ArWarning> WithOwn(IReadOnlyList<ArWarning?> given)
     {
         List<ArWarning> warnings = given.Count == 0 ? [] : [.. given.OfType<ArWarning>()];
         if (!IsStationary)
-            warnings.Add(new(
-                WarningKind.NotStationary,
-                $"The fit is not stationary: a root lies on or inside the unit circle, so forecasts revert to no mean and may be explosive. Consider differencing, logarithms or a linear trend."
-            ));
+            warnings.Add(
+                new(
+                    WarningKind.NotStationary,
+                    $"The fit is not stationary: a root lies on or inside the unit circle, so forecasts revert to no mean and may be explosive. Consider differencing, logarithms or a linear trend."
+                )
+            );
         if (equation.Fit.Variance > 0 && equation.NextLeverage() > FarLeverage)
-            warnings.Add(new(
-                WarningKind.Extrapolation,
-                $"The last values{(Options.Regressors.Count > 0 ? ", or the regressors' next," : "")} are far from any that the model was fitted to, so the forecast is a long extrapolation. Check them for an outlier or a change of regime."
-            ));
+            warnings.Add(
+                new(
+                    WarningKind.Extrapolation,
+                    $"The last values{(Options.Regressors.Count > 0 ? ", or the regressors' next," : "")} are far from any that the model was fitted to, so the forecast is a long extrapolation. Check them for an outlier or a change of regime."
+                )
+            );
         return warnings;
     }
 }

@@ -42,7 +42,9 @@ internal static class NewData
         [
             .. needed.Select(regressor =>
                 Array.Find(given, other => other?.Name == regressor.Name)
-                ?? throw Require.Refusal($"The model needs the regressor '{regressor}'. Give its values for the new series, and its future values.")
+                ?? throw Require.Refusal(
+                    $"The model needs the regressor '{regressor}'. Give its values for the new series, and its future values."
+                )
             ),
         ];
     }

@@ -46,16 +46,24 @@ internal static class ChainFormat
         json.WriteNumber("differences", options.Differences);
         json.WriteWhole("seasonalDifference", options.SeasonalDifference);
         json.WriteChoice("trend", options.Trend);
-        json.WriteObjects("seasons", options.Seasons, season =>
-        {
-            json.WriteNumber("period", season.Period);
-            json.WriteWhole("harmonics", season.Harmonics);
-        });
-        json.WriteObjects("regressors", options.Regressors, regressor =>
-        {
-            json.WriteString("name", regressor.Name);
-            json.WriteNumbers("values", regressor.Values);
-        });
+        json.WriteObjects(
+            "seasons",
+            options.Seasons,
+            season =>
+            {
+                json.WriteNumber("period", season.Period);
+                json.WriteWhole("harmonics", season.Harmonics);
+            }
+        );
+        json.WriteObjects(
+            "regressors",
+            options.Regressors,
+            regressor =>
+            {
+                json.WriteString("name", regressor.Name);
+                json.WriteNumbers("values", regressor.Values);
+            }
+        );
         json.WriteNumbers("chosenLags", options.Lags.Select(lag => (double)lag));
         json.WriteChoice("estimator", options.Estimator);
         json.WriteChoice("convention", options.Convention);
@@ -80,7 +88,11 @@ internal static class ChainFormat
                             : Season.Dummies(season.Whole("period", 2, int.MaxValue))
                     ),
             ],
-            Regressors = [.. root.Items("regressors").Select(regressor => new Regressor(regressor.Text("name"), regressor.Numbers("values")))],
+            Regressors =
+            [
+                .. root.Items("regressors")
+                    .Select(regressor => new Regressor(regressor.Text("name"), regressor.Numbers("values"))),
+            ],
             Lags = root.Wholes("chosenLags"),
             Estimator = root.Choice<Estimator>("estimator"),
             Convention = root.Choice<Convention>("convention"),
@@ -95,11 +107,15 @@ internal static class ChainFormat
         json.WriteNumbers("lags", fit.Lags.Select(lag => (double)lag));
         json.WriteNumbers("lagCoefficients", fit.Coefficients[fit.Terms..]);
         json.WriteNumbers("termCoefficients", fit.Coefficients[..fit.Terms]);
-        json.WriteObjects("scalings", (Scaling[])[fit.Units.Series, .. fit.Units.Regressors], scaling =>
-        {
-            json.WriteNumber("shift", scaling.Shift);
-            json.WriteNumber("unit", scaling.Unit);
-        });
+        json.WriteObjects(
+            "scalings",
+            (Scaling[])[fit.Units.Series, .. fit.Units.Regressors],
+            scaling =>
+            {
+                json.WriteNumber("shift", scaling.Shift);
+                json.WriteNumber("unit", scaling.Unit);
+            }
+        );
         json.WriteNumber("timeOrigin", fit.Units.Origin);
         json.WriteNumber("rows", fit.Rows);
         json.WriteNumber("degreesOfFreedom", fit.DegreesOfFreedom);
@@ -116,7 +132,10 @@ internal static class ChainFormat
         bool isEveryLag = sample.Options.Lags.Count == 0;
         if (lags.Length > Limits.Order || !lags.SequenceEqual(isEveryLag ? Regression.UpTo(lags.Length) : sample.Options.Lags))
             throw JsonFields.Damaged("lags");
-        Scaling[] scalings = [.. saved.Items("scalings").Select(each => new Scaling(each.Number("shift"), each.Number("unit", double.Epsilon)))];
+        Scaling[] scalings =
+        [
+            .. saved.Items("scalings").Select(each => new Scaling(each.Number("shift"), each.Number("unit", double.Epsilon))),
+        ];
         if (scalings.Length != sample.Regressors.Length + 1)
             throw JsonFields.Damaged("regressors");
 

@@ -48,7 +48,9 @@ internal static class JsonFields
     public static bool IsNull(this JsonElement owner, string name) => owner.Any(name).ValueKind == JsonValueKind.Null;
 
     public static bool Truth(this JsonElement owner, string name) =>
-        owner.Any(name) is { ValueKind: JsonValueKind.True or JsonValueKind.False } field ? field.GetBoolean() : throw Damaged(name);
+        owner.Any(name) is { ValueKind: JsonValueKind.True or JsonValueKind.False } field
+            ? field.GetBoolean()
+            : throw Damaged(name);
 
     public static string Text(this JsonElement owner, string name) => owner.Field(name, JsonValueKind.String).GetString()!;
 
@@ -58,23 +60,33 @@ internal static class JsonFields
     public static int Whole(this JsonElement owner, string name, int least, int most) =>
         owner.Number(name, least) is var number && number <= most && double.IsInteger(number) ? (int)number : throw Damaged(name);
 
-    public static int? WholeOrNull(this JsonElement owner, string name) => owner.IsNull(name) ? null : owner.Whole(name, 0, Limits.Values);
+    public static int? WholeOrNull(this JsonElement owner, string name) =>
+        owner.IsNull(name) ? null : owner.Whole(name, 0, Limits.Values);
 
     /// <summary>Finite numbers, as many as is said if it is; and NaN for null if there may be gaps.</summary>
     public static double[] Numbers(this JsonElement owner, string name, int? count = null, bool gaps = false)
     {
-        double[] numbers = [.. owner.Items(name).Select(item => gaps && item.ValueKind == JsonValueKind.Null ? double.NaN : Finite(item, name))];
+        double[] numbers =
+        [
+            .. owner.Items(name).Select(item => gaps && item.ValueKind == JsonValueKind.Null ? double.NaN : Finite(item, name)),
+        ];
         return numbers.Length == (count ?? numbers.Length) ? numbers : throw Damaged(name);
     }
 
     public static int[] Wholes(this JsonElement owner, string name) =>
-        Array.ConvertAll(owner.Numbers(name), number => double.IsInteger(number) && number is >= 0 and <= int.MaxValue ? (int)number : throw Damaged(name));
+        Array.ConvertAll(
+            owner.Numbers(name),
+            number => double.IsInteger(number) && number is >= 0 and <= int.MaxValue ? (int)number : throw Damaged(name)
+        );
 
-    public static IEnumerable<JsonElement> Items(this JsonElement owner, string name) => owner.Field(name, JsonValueKind.Array).EnumerateArray();
+    public static IEnumerable<JsonElement> Items(this JsonElement owner, string name) =>
+        owner.Field(name, JsonValueKind.Array).EnumerateArray();
 
     public static T Choice<T>(this JsonElement owner, string name)
         where T : struct, Enum =>
-        Array.FindAll(Enum.GetValues<T>(), choice => Spelling(choice) == owner.Text(name)) is [var found] ? found : throw Damaged(name);
+        Array.FindAll(Enum.GetValues<T>(), choice => Spelling(choice) == owner.Text(name)) is [var found]
+            ? found
+            : throw Damaged(name);
 
     private static string Spelling<T>(T choice)
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
@@ -83,5 +95,7 @@ internal static class JsonFields
         owner.ValueKind == JsonValueKind.Object && owner.TryGetProperty(name, out var field) ? field : throw Damaged(name);
 
     private static double Finite(JsonElement item, string name) =>
-        item.ValueKind == JsonValueKind.Number && item.TryGetDouble(out double number) && double.IsFinite(number) ? number : throw Damaged(name);
+        item.ValueKind == JsonValueKind.Number && item.TryGetDouble(out double number) && double.IsFinite(number)
+            ? number
+            : throw Damaged(name);
 }

@@ -17,7 +17,17 @@ internal static class ModelFile
     public static string Write(string kind, IReadOnlyDictionary<string, string> labels, Action<Utf8JsonWriter> body)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(
+                buffer,
+                new()
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
         {
             json.WriteStartObject();
             json.WriteString("format", Format);
@@ -42,8 +52,14 @@ internal static class ModelFile
         {
             using var document = JsonDocument.Parse(text.TrimStart('\uFEFF'));
             var root = document.RootElement;
-            if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("format", out var format) || format.ToString() != Format)
-                throw new FormatException($"This is not a saved model: it has no \"format\": \"{Format}\". Give a file that was saved as a model.");
+            if (
+                root.ValueKind != JsonValueKind.Object
+                || !root.TryGetProperty("format", out var format)
+                || format.ToString() != Format
+            )
+                throw new FormatException(
+                    $"This is not a saved model: it has no \"format\": \"{Format}\". Give a file that was saved as a model."
+                );
             int version = root.Whole("version", 1, int.MaxValue);
             if (version > Version)
                 throw new FormatException(
@@ -54,7 +70,10 @@ internal static class ModelFile
                     $"The saved model is of the kind '{root.Text("kind")}', and '{kind}' is needed here. Load it with the release and the call that saved it."
                 );
             var labels = root.Field("labels", JsonValueKind.Object);
-            return body(root, labels.EnumerateObject().ToDictionary(label => label.Name, label => labels.Text(label.Name)).AsReadOnly());
+            return body(
+                root,
+                labels.EnumerateObject().ToDictionary(label => label.Name, label => labels.Text(label.Name)).AsReadOnly()
+            );
         }
         catch (JsonException error)
         {

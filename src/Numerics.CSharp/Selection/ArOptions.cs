@@ -62,7 +62,11 @@ public sealed record ArOptions
     public Convention Convention { get; init; }
 
     /// <summary>What is applied to the series first; nothing unless given. Forecasts come back in the series' own units.</summary>
-    public Transform Transform { get; init => field = value ?? Transform.None; } = Transform.None;
+    public Transform Transform
+    {
+        get;
+        init => field = value ?? Transform.None;
+    } = Transform.None;
 
     /// <summary>How many times the series is differenced: 0, 1 or 2. The trend is that of the differences, so a constant is then a drift.</summary>
     public int Differences { get; init; }
@@ -71,16 +75,28 @@ public sealed record ArOptions
     public int? SeasonalDifference { get; init; }
 
     /// <summary>Seasonal terms, one for each period.</summary>
-    public IReadOnlyList<Season> Seasons { get; init => field = new Frozen<Season>(value); } = Frozen<Season>.None;
+    public IReadOnlyList<Season> Seasons
+    {
+        get;
+        init => field = new Frozen<Season>(value);
+    } = Frozen<Season>.None;
 
     /// <summary>Other variables, with their future values.</summary>
-    public IReadOnlyList<Regressor> Regressors { get; init => field = new Frozen<Regressor>(value); } = Frozen<Regressor>.None;
+    public IReadOnlyList<Regressor> Regressors
+    {
+        get;
+        init => field = new Frozen<Regressor>(value);
+    } = Frozen<Regressor>.None;
 
     /// <summary>
     /// The only lags to use, such as 1, 2 and 12. A fit takes them all, in place of a criterion or an order. A selection
     /// scores the first one, the first two and so on. A comparison has them as its first method.
     /// </summary>
-    public IReadOnlyList<int> Lags { get; init => field = new Frozen<int>(value?.Order()); } = Frozen<int>.None;
+    public IReadOnlyList<int> Lags
+    {
+        get;
+        init => field = new Frozen<int>(value?.Order());
+    } = Frozen<int>.None;
 
     /// <summary>How the coefficients are estimated; least squares unless given.</summary>
     public Estimator Estimator { get; init; }
@@ -126,7 +142,9 @@ public sealed record ArOptions
     /// <summary>The fewest values, after the differences and without gaps, that these options can be fitted to.</summary>
     internal int LeastLength()
     {
-        int least = MaxOrder is int order ? LeastLength(order) : Math.Max(LeastLength(Lags.Count > 0 ? Lags[^1] : MinOrder), LeastDefaultLength);
+        int least = MaxOrder is int order
+            ? LeastLength(order)
+            : Math.Max(LeastLength(Lags.Count > 0 ? Lags[^1] : MinOrder), LeastDefaultLength);
         return Seasons.Count == 0 ? least : Math.Max(least, Seasons.Max(season => season.LeastLength));
     }
 
@@ -174,7 +192,9 @@ public sealed record ArOptions
         foreach (int lag in Lags)
             Require.Between(lag, 1, Limits.Order, "A lag");
         if (Lags.Count > 0 && Lags[^1] > MaxOrder)
-            throw Require.Refusal($"Lag {Lags[^1]} is above the maximum order, {MaxOrder}. Raise the maximum order or leave it out.");
+            throw Require.Refusal(
+                $"Lag {Lags[^1]} is above the maximum order, {MaxOrder}. Raise the maximum order or leave it out."
+            );
         if (Estimator != Estimator.Ols && (Lags.Count > 0 || AllowGaps))
             throw Require.Refusal(
                 $"The Burg and Yule-Walker estimators need every lag and every value, so they do not go with {(AllowGaps ? "gaps" : "chosen lags")}. Use least squares (ols)."
@@ -204,7 +224,8 @@ public sealed record ArOptions
                 $"Too few values for the period: a seasonal difference of period {period} needs at least {least} values, and the series has {has}{besides}. Give more values, or leave it out."
             );
 
-        string size = n + lost + gaps == 0 ? "is empty" : $"is too short: it has {has} value{(n + lost == 1 ? "" : "s")}{besides}";
+        string size =
+            n + lost + gaps == 0 ? "is empty" : $"is too short: it has {has} value{(n + lost == 1 ? "" : "s")}{besides}";
         return Require.Refusal($"The series {size}. Give at least {least} values.");
     }
 }

@@ -34,7 +34,8 @@ internal static class SelectionWarnings
             );
         if (
             evidence.Observed == evidence.Length
-            && choice.FirstStage > Math.Max(evidence.Length - evidence.Common.Rows(0), evidence.MaxOrder) + evidence.MaxOrder + evidence.Terms
+            && choice.FirstStage
+                > Math.Max(evidence.Length - evidence.Common.Rows(0), evidence.MaxOrder) + evidence.MaxOrder + evidence.Terms
             && choice.FirstStage > criterion.FirstStage(evidence.Length)
         )
             Add(
@@ -46,7 +47,12 @@ internal static class SelectionWarnings
                 WarningKind.NoScore,
                 $"The series is too short for {criterion} to score any order, so it takes the lowest. Use another criterion or a smaller maximum order."
             );
-        if (choice.Weights is null && choice.Order == evidence.MaxOrder && choice.Order > lowest && evidence.Options.Lags.Count == 0)
+        if (
+            choice.Weights is null
+            && choice.Order == evidence.MaxOrder
+            && choice.Order > lowest
+            && evidence.Options.Lags.Count == 0
+        )
             Add(
                 WarningKind.OrderAtMaximum,
                 $"{criterion} chose order {choice.Order}, the largest allowed. A higher one may be better: raise the maximum order if the series is long enough."

@@ -86,7 +86,9 @@ internal static class SeriesCharts
                 40 + (7 * series.Times!.Label(0)!.Length)
             );
         chart.Line("observed", series.Values.Skip(from).Select((value, i) => ((double)from + i, value)), Chart.Ink, 1.2);
-        return series.Gaps is > 0 and <= MostGapsMarked ? chart.Points("missing", Gaps(series.Values, from), Chart.Vermilion, 3) : chart;
+        return series.Gaps is > 0 and <= MostGapsMarked
+            ? chart.Points("missing", Gaps(series.Values, from), Chart.Vermilion, 3)
+            : chart;
     }
 
     /// <summary>Where the line that joins the observed values passes each gap.</summary>
@@ -94,6 +96,9 @@ internal static class SeriesCharts
     {
         double[] joined = [.. values];
         SeriesValues.Interpolate(joined);
-        return Enumerable.Range(from, values.Length - from).Where(i => double.IsNaN(values[i])).Select(i => ((double)i, joined[i]));
+        return Enumerable
+            .Range(from, values.Length - from)
+            .Where(i => double.IsNaN(values[i]))
+            .Select(i => ((double)i, joined[i]));
     }
 }

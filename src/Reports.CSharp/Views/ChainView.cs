@@ -43,7 +43,9 @@ internal static class ChainView
     public static int Lost(ArOptions options) => options.Differences + (options.SeasonalDifference ?? 0);
 
     private static IEnumerable<double> Periods(ArOptions options) =>
-        (options.SeasonalDifference is int period ? new double[] { period } : []).Union(options.Seasons.Select(season => season.Period));
+        (options.SeasonalDifference is int period ? new double[] { period } : []).Union(
+            options.Seasons.Select(season => season.Period)
+        );
 
     private static IEnumerable<string> Preparation(ArOptions options)
     {
@@ -55,5 +57,6 @@ internal static class ChainView
             yield return $"a seasonal difference of period {period}";
     }
 
-    private static string Listed(string[] items) => items.Length == 1 ? items[0] : $"{string.Join(", ", items[..^1])} and {items[^1]}";
+    private static string Listed(string[] items) =>
+        items.Length == 1 ? items[0] : $"{string.Join(", ", items[..^1])} and {items[^1]}";
 }

@@ -9,7 +9,8 @@ internal sealed class CompareView(DataFile file, Series series, ArOptions option
 
     private ForecastAccuracy Reference => comparison.Methods[0];
 
-    public override Table Csv() => new Columns<ForecastAccuracy> { Accuracy(), Differences(method => (method, Reference)) }.Table(comparison.Methods);
+    public override Table Csv() =>
+        new Columns<ForecastAccuracy> { Accuracy(), Differences(method => (method, Reference)) }.Table(comparison.Methods);
 
     public override IEnumerable<Block> Blocks() =>
         [
@@ -75,7 +76,9 @@ internal sealed class CompareView(DataFile file, Series series, ArOptions option
         };
 
     /// <summary>How the first of a pair of methods differs from the second.</summary>
-    private static Columns<ForecastAccuracy> Differences(Func<ForecastAccuracy, (ForecastAccuracy Method, ForecastAccuracy Other)> pair)
+    private static Columns<ForecastAccuracy> Differences(
+        Func<ForecastAccuracy, (ForecastAccuracy Method, ForecastAccuracy Other)> pair
+    )
     {
         Estimate Rmse(ForecastAccuracy row) => pair(row).Method.RmseDifference(pair(row).Other);
         Estimate Mae(ForecastAccuracy row) => pair(row).Method.MaeDifference(pair(row).Other);

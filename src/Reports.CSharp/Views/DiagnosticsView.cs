@@ -70,5 +70,6 @@ internal static class DiagnosticsView
         ];
     }
 
-    private static Figure Marked(double correlation, double band) => new($"{correlation:F3}{(Math.Abs(correlation) > band ? '*' : ' ')}");
+    private static Figure Marked(double correlation, double band) =>
+        new($"{correlation:F3}{(Math.Abs(correlation) > band ? '*' : ' ')}");
 }

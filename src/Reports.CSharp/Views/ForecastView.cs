@@ -141,7 +141,8 @@ internal sealed class ForecastView(DataFile file, Series series, ArModel model, 
     private string HowChosen() =>
         model switch
         {
-            { Selection: { } selection } => $"Order {model.Order} of {selection.MinOrder} to {selection.MaxOrder}, chosen by {selection.Criterion}.",
+            { Selection: { } selection } =>
+                $"Order {model.Order} of {selection.MinOrder} to {selection.MaxOrder}, chosen by {selection.Criterion}.",
             { Weights: { } weights } => $"An average of orders, with weights {string.Join(", ", Heavy(weights))}.",
             { Criterion: { } criterion } => $"Order {model.Order}, chosen by {criterion}.",
             { Options.Lags.Count: > 0 } => $"Lags {string.Join(", ", Lags)}, as given.",
@@ -170,7 +171,9 @@ internal sealed class ForecastView(DataFile file, Series series, ArModel model, 
             new("slope", model.Slope, Diagnostics.SlopeStandardError),
         ];
         var terms = trend.Take((int)model.Trend).Concat(model.Effects).Select(term => (term, term.StandardError));
-        var lags = Lags.Select(lag => (new Effect($"lag {lag}", model.Coefficients[lag - 1], Diagnostics.CoefficientStandardErrors[lag - 1]), LagScale));
+        var lags = Lags.Select(lag =>
+            (new Effect($"lag {lag}", model.Coefficients[lag - 1], Diagnostics.CoefficientStandardErrors[lag - 1]), LagScale)
+        );
         return new Columns<(Effect Term, double Scale)>
         {
             { "term", row => row.Term.Name },

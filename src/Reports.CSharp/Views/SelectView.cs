@@ -13,7 +13,11 @@ internal sealed class SelectView(DataFile file, Series series, ArOptions options
 
     /// <summary>The places in the lists by order that hold a candidate.</summary>
     private int[] Indices =>
-        field ??= [.. Enumerable.Range(0, First.Scores.Count).Where(index => options.Lags.Count == 0 || OrderAt(index) == 0 || options.Lags.Contains(OrderAt(index)))];
+        field ??= [
+            .. Enumerable
+                .Range(0, First.Scores.Count)
+                .Where(index => options.Lags.Count == 0 || OrderAt(index) == 0 || options.Lags.Contains(OrderAt(index))),
+        ];
 
     public static Fields? Stages(StageOrders? stages) =>
         stages is null
@@ -97,7 +101,11 @@ internal sealed class SelectView(DataFile file, Series series, ArOptions options
 
     private Table Scores()
     {
-        var columns = new Columns<int> { { "order", index => OrderAt(index) }, { "variance", index => Score(First.ResidualVariances, index, "") } };
+        var columns = new Columns<int>
+        {
+            { "order", index => OrderAt(index) },
+            { "variance", index => Score(First.ResidualVariances, index, "") },
+        };
         foreach (var each in selections)
             columns.Add($"{each.Criterion} ", index => Score(each.Scores, index, OrderAt(index) == each.Order ? "*" : " "));
         return columns.Table(Indices);

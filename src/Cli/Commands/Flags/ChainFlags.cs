@@ -62,7 +62,8 @@ internal sealed class ChainFlags
         {
             { Periods: > 0, Seasonal: 0 } when !request.SeasonalDifference =>
                 "--period does nothing by itself. Add --seasonal dummies, --seasonal fourier:J or --seasonal-difference.",
-            { Periods: > 1, Seasonal: 0 } => "--seasonal-difference takes one period. Give one --period, or add --seasonal for them all.",
+            { Periods: > 1, Seasonal: 0 } =>
+                "--seasonal-difference takes one period. Give one --period, or add --seasonal for them all.",
             { Seasonal: > 1 } counts when counts.Seasonal != counts.Periods =>
                 $"--seasonal is given {counts.Seasonal} times and --period {counts.Periods}. Give --seasonal once, or once for each period.",
             _ => null,
@@ -77,14 +78,20 @@ internal sealed class ChainFlags
     private static double ToPeriod(string text) =>
         Flag.ToNumber(text) is >= 2 and double number
             ? number
-            : throw new UserError($"--period is {UserError.Quote(text)}; it must be a number of 2 or more. Repeat the flag for several.");
+            : throw new UserError(
+                $"--period is {UserError.Quote(text)}; it must be a number of 2 or more. Repeat the flag for several."
+            );
 
     private static int? ToHarmonics(string text)
     {
         if (text.Equals("dummies", StringComparison.OrdinalIgnoreCase))
             return null;
-        return text.StartsWith(FourierPrefix, StringComparison.OrdinalIgnoreCase) && Flag.ToWhole(text[FourierPrefix.Length..]) is >= 1 and int count
+        return
+            text.StartsWith(FourierPrefix, StringComparison.OrdinalIgnoreCase)
+            && Flag.ToWhole(text[FourierPrefix.Length..]) is >= 1 and int count
             ? count
-            : throw new UserError($"--seasonal is {UserError.Quote(text)}; it must be dummies, or fourier:J with J at least 1, as in fourier:3.");
+            : throw new UserError(
+                $"--seasonal is {UserError.Quote(text)}; it must be dummies, or fourier:J with J at least 1, as in fourier:3."
+            );
     }
 }

@@ -49,13 +49,18 @@ internal sealed class InputFlags
         command.Add(file);
         Option[] many = batches ? [layout, idColumn] : [];
         foreach (
-            var option in (Option[])[example, column, Regressor, .. many, sheet, missing, missingValue, delimiter, mark, dateOrder, skip]
+            var option in (Option[])
+                [example, column, Regressor, .. many, sheet, missing, missingValue, delimiter, mark, dateOrder, skip]
         )
             command.Add(option);
     }
 
     public Option<string[]> Regressor { get; } =
-        Flag.Texts("--regressor", "NAME", "A column that helps to predict. Rows after the series' last value give its future. Repeats.");
+        Flag.Texts(
+            "--regressor",
+            "NAME",
+            "A column that helps to predict. Rows after the series' last value give its future. Repeats."
+        );
 
     public ReadOptions Options(ParseResult parsed)
     {

@@ -14,9 +14,17 @@ internal sealed class IntervalFlags
         "--intervals",
         "The bootstrap assumes no Gaussian noise, and allows for the choice of order. Default: normal."
     );
-    private readonly Option<int?> paths = Flag.Whole("--paths", "N", $"The bootstrap's paths. Default: {ForecastRequest.UsualPaths}.");
-    private readonly Option<long?> seed = Flag.Parsed<long?>("--seed", "S", "The bootstrap's seed. Default: 1.", "a whole number", text =>
-        long.TryParse(text, CultureInfo.InvariantCulture, out long number) ? number : null
+    private readonly Option<int?> paths = Flag.Whole(
+        "--paths",
+        "N",
+        $"The bootstrap's paths. Default: {ForecastRequest.UsualPaths}."
+    );
+    private readonly Option<long?> seed = Flag.Parsed<long?>(
+        "--seed",
+        "S",
+        "The bootstrap's seed. Default: 1.",
+        "a whole number",
+        text => long.TryParse(text, CultureInfo.InvariantCulture, out long number) ? number : null
     );
 
     public Option[] All => [horizon, level, intervals, paths, seed];

@@ -35,8 +35,19 @@ internal sealed class GapErrors(Sample whole)
         }
 
         var pieces = new double[refits.Count][][];
-        work.For(pieces.Length, i => pieces[i] = found.GetOrAdd((first, refits[i]), new Lazy<double[][]>(() => After(refits[i], lags, first, work.Serial))).Value);
-        return [.. Enumerable.Range(0, lags.Length + 1).Select(order => pieces.SelectMany(piece => piece[order]).Take((from - refits[0])..(end - refits[0])).ToArray())];
+        work.For(
+            pieces.Length,
+            i =>
+                pieces[i] = found
+                    .GetOrAdd((first, refits[i]), new Lazy<double[][]>(() => After(refits[i], lags, first, work.Serial)))
+                    .Value
+        );
+        return
+        [
+            .. Enumerable
+                .Range(0, lags.Length + 1)
+                .Select(order => pieces.SelectMany(piece => piece[order]).Take((from - refits[0])..(end - refits[0])).ToArray()),
+        ];
     }
 
     private static int NextRefit(int stage) => stage + Math.Max(stage / Growth, 1);
@@ -46,11 +57,14 @@ internal sealed class GapErrors(Sample whole)
         int lost = whole.Differencing.Lost;
         var past = new GapLikelihood(whole.Prefix(stage + lost), work);
         var known = whole.Prefix(Math.Min(NextRefit(stage) + lost, whole.Levels.Length));
-        return Array.ConvertAll(past.AllOrders(lags, _ => first), fit =>
-        {
-            using var noInformation = new Factor(past.Terms.Count, fit.Lags.Length);
-            double[] errors = new Equation(past.RegressionOf(fit, noInformation, null), known).Residuals(stage);
-            return Array.ConvertAll(errors, error => error * past.Units.Series.Unit);
-        });
+        return Array.ConvertAll(
+            past.AllOrders(lags, _ => first),
+            fit =>
+            {
+                using var noInformation = new Factor(past.Terms.Count, fit.Lags.Length);
+                double[] errors = new Equation(past.RegressionOf(fit, noInformation, null), known).Residuals(stage);
+                return Array.ConvertAll(errors, error => error * past.Units.Series.Unit);
+            }
+        );
     }
 }

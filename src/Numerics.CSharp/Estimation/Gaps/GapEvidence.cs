@@ -43,7 +43,10 @@ internal sealed class GapEvidence(Sample sample, int[] lags, int first, GapError
         int lastTarget = Array.FindLastIndex(sample.Levels, double.IsFinite) - sample.Differencing.Lost;
         int from = Math.Max(Math.Min(criterion.FirstStage(Length)!.Value, lastTarget), EarliestStage);
         double[][] byOrder = errors.Between(EarliestStage, from, Length, lags, first, work);
-        return new(from, Array.ConvertAll(byOrder, each => each.Where(double.IsFinite).Sum(error => error / Unit * (error / Unit))));
+        return new(
+            from,
+            Array.ConvertAll(byOrder, each => each.Where(double.IsFinite).Sum(error => error / Unit * (error / Unit)))
+        );
     }
 
     public override int? EarlyOrder(Criterion criterion, int earlyLength, int earlyMaxOrder)

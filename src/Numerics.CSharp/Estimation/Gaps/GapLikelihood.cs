@@ -146,7 +146,8 @@ internal sealed class GapLikelihood
         return score;
     }
 
-    private int GapsBefore(int first) => Array.BinarySearch(gaps, first + sample.Differencing.Lost) is var at && at < 0 ? ~at : at;
+    private int GapsBefore(int first) =>
+        Array.BinarySearch(gaps, first + sample.Differencing.Lost) is var at && at < 0 ? ~at : at;
 
     private TermDesign DesignOf(int[] lags, int first) =>
         new(Units.Scale(sample.Differences(levels)), Units, Terms, lags, first, sample.Series.Length);
@@ -183,9 +184,12 @@ internal sealed class GapLikelihood
         var design = DesignOf(fit.Lags, fit.First);
         double[] errors = design.Residuals(fit.Coefficients);
         double deviance =
-            ((design.Rows - gaps.Length) * Math.Log(fit.Variance)) + (Vectors.Dot(errors, errors) / fit.Variance) + smoother.LogDeterminant;
+            ((design.Rows - gaps.Length) * Math.Log(fit.Variance))
+            + (Vectors.Dot(errors, errors) / fit.Variance)
+            + smoother.LogDeterminant;
         for (int i = 0; i < early; i++)
-            deviance += Math.Log(priors[i].Variance) + (Math.Pow((priors[i].Level - levels[gaps[i]]) / Unit, 2) / priors[i].Variance);
+            deviance +=
+                Math.Log(priors[i].Variance) + (Math.Pow((priors[i].Level - levels[gaps[i]]) / Unit, 2) / priors[i].Variance);
 
         var expected = TermFactorisation.Of(design, work);
         AddCovariances(expected, fit, smoother.LaggedCovariances(filter.Length - 1));
@@ -228,7 +232,11 @@ internal sealed class GapLikelihood
         {
             Array.Clear(row);
             row[Terms.Count + a] = Math.Sqrt(extra.Pivot(a));
-            Vectors.AddScaled(row.AsSpan(Terms.Count + a + 1, lags.Length - a - 1), row[Terms.Count + a], extra.Row(a, lags.Length));
+            Vectors.AddScaled(
+                row.AsSpan(Terms.Count + a + 1, lags.Length - a - 1),
+                row[Terms.Count + a],
+                extra.Row(a, lags.Length)
+            );
             expected.AddRow(row, noRounding);
         }
     }
@@ -254,7 +262,8 @@ internal sealed class GapLikelihood
             using var expected = Expect(fit with { Coefficients = moved }, smoother).Expected;
             double[] movedScore = Score(expected, moved);
             for (int i = 0; i < score.Length; i++)
-                observed.Cells[(Math.Min(i, j) * observed.Stride) + Math.Max(i, j)] += (score[i] - movedScore[i]) / step / (i == j ? 1 : 2);
+                observed.Cells[(Math.Min(i, j) * observed.Stride) + Math.Max(i, j)] +=
+                    (score[i] - movedScore[i]) / step / (i == j ? 1 : 2);
         }
 
         Factorisation.InPlace(observed, work);

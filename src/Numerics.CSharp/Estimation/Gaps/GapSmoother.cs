@@ -59,7 +59,8 @@ internal sealed class GapSmoother
             for (int j = 0; j < factor[i].Length; j++)
             {
                 int other = gaps[i + j];
-                factor[i][j] = other >= first && at + order < end ? overlaps[other - at] : Overlap(at, filter, other, other, last);
+                factor[i][j] =
+                    other >= first && at + order < end ? overlaps[other - at] : Overlap(at, filter, other, other, last);
             }
 
             delta[i] = -Overlap(at, errors, first, at, last);

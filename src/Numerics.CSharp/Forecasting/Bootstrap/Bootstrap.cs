@@ -44,21 +44,30 @@ internal static class Bootstrap
         var truth = new Equation(world.Fit, equation.Sample);
         int horizon = forecast.Means.Length;
         double[] expected = truth.Forecast(horizon).Means;
-        double[] hidden = [.. truth.Noise(horizon).Zip(truth.Noise(horizon, withGaps: false), (all, own) => Math.Sqrt(Math.Max(all - own, 0)))];
-        work.For(count, progress, i =>
-        {
-            var random = new RandomStream(seed, i);
-            var again = new Equation(source.Recipe.Refit(world.Draw(ref random), work.Serial), equation.Sample).Forecast(horizon);
-
-            // One more shock stands for what gaps hide of the last values.
-            double[] path = paths[i] = world.Noise(horizon, ref random);
-            Vectors.AddScaled(path, world.Shock(ref random), hidden);
-            for (int h = 0; h < horizon; h++)
+        double[] hidden =
+        [
+            .. truth.Noise(horizon).Zip(truth.Noise(horizon, withGaps: false), (all, own) => Math.Sqrt(Math.Max(all - own, 0))),
+        ];
+        work.For(
+            count,
+            progress,
+            i =>
             {
-                double error = expected[h] + path[h] - again.Means[h];
-                path[h] = forecast.Means[h] + (again.Errors[h] > 0 ? error * (forecast.Errors[h] / again.Errors[h]) : error);
+                var random = new RandomStream(seed, i);
+                var again = new Equation(source.Recipe.Refit(world.Draw(ref random), work.Serial), equation.Sample).Forecast(
+                    horizon
+                );
+
+                // One more shock stands for what gaps hide of the last values.
+                double[] path = paths[i] = world.Noise(horizon, ref random);
+                Vectors.AddScaled(path, world.Shock(ref random), hidden);
+                for (int h = 0; h < horizon; h++)
+                {
+                    double error = expected[h] + path[h] - again.Means[h];
+                    path[h] = forecast.Means[h] + (again.Errors[h] > 0 ? error * (forecast.Errors[h] / again.Errors[h]) : error);
+                }
             }
-        });
+        );
         return paths;
     }
 

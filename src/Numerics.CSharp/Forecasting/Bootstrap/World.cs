@@ -36,13 +36,17 @@ internal sealed class World
             return world;
 
         // These draws have streams of their own, before those of the paths.
-        var sameLags = source.Recipe.Criterion is null || source.Weights is not null ? source.Recipe : new Recipe(null, fit.Order);
+        var sameLags =
+            source.Recipe.Criterion is null || source.Weights is not null ? source.Recipe : new Recipe(null, fit.Order);
         var refits = new double[BiasDraws][];
-        work.For(BiasDraws, i =>
-        {
-            var random = new RandomStream(seed, -1 - i);
-            refits[i] = sameLags.Refit(world.Draw(ref random), work.Serial).Coefficients;
-        });
+        work.For(
+            BiasDraws,
+            i =>
+            {
+                var random = new RandomStream(seed, -1 - i);
+                refits[i] = sameLags.Refit(world.Draw(ref random), work.Serial).Coefficients;
+            }
+        );
         double[] correction =
         [
             .. Enumerable
@@ -78,9 +82,15 @@ internal sealed class World
     {
         var sample = equation.Sample;
         double[] levels = [.. skeleton];
-        Vectors.AddScaled(levels.AsSpan(equation.Expanded.Length), 1, Noise(levels.Length - equation.Expanded.Length, ref random));
+        Vectors.AddScaled(
+            levels.AsSpan(equation.Expanded.Length),
+            1,
+            Noise(levels.Length - equation.Expanded.Length, ref random)
+        );
         if (!(Vectors.Spread(levels, levels[0]) <= SeriesCheck.Largest))
-            throw Require.Refusal($"The fit is so explosive that the bootstrap's series overflow. Difference or transform the series.");
+            throw Require.Refusal(
+                $"The fit is so explosive that the bootstrap's series overflow. Difference or transform the series."
+            );
         for (int i = 0; sample.Gaps > 0 && i < levels.Length; i++)
             levels[i] = double.IsNaN(sample.Levels[i]) ? double.NaN : levels[i];
         return sample.WithLevels(levels);

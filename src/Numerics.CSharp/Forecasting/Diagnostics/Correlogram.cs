@@ -15,12 +15,21 @@ public sealed class Correlogram
         else if (observed > 0)
             CentreAroundGaps(values, centred);
         double[]? present = observed < values.Length ? Array.ConvertAll(values, value => double.IsNaN(value) ? 0 : 1.0) : null;
-        Pairs = [.. Enumerable.Range(1, lags).Select(lag => present is null ? values.Length - lag : Vectors.Dot(present.AsSpan(lag), present))];
+        Pairs =
+        [
+            .. Enumerable
+                .Range(1, lags)
+                .Select(lag => present is null ? values.Length - lag : Vectors.Dot(present.AsSpan(lag), present)),
+        ];
 
         // As in R, a sum of products is divided by its pairs plus the lag, which without gaps is the number of values.
         double total = Vectors.Dot(centred, centred);
         for (int lag = 1; total > 0 && lag <= lags; lag++)
-            correlations[lag - 1] = Math.Clamp(Vectors.Dot(centred.AsSpan(lag), centred) / total * (observed / (Pairs[lag - 1] + lag)), -1, 1);
+            correlations[lag - 1] = Math.Clamp(
+                Vectors.Dot(centred.AsSpan(lag), centred) / total * (observed / (Pairs[lag - 1] + lag)),
+                -1,
+                1
+            );
         Autocorrelations = Array.AsReadOnly(correlations);
         PartialAutocorrelations = Array.AsReadOnly(Levinson.Partials(correlations));
         Band = Quantiles.Normal(0.95) / Math.Sqrt(lags == 0 ? observed : Pairs.Select((pairs, i) => pairs + i + 1).Average());

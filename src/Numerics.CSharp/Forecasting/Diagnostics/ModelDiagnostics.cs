@@ -29,7 +29,8 @@ public sealed class ModelDiagnostics
 
         SeriesCorrelogram = new Correlogram(fit.Units.Scale(equation.Sample.Series), count);
         ResidualCorrelogram = new Correlogram(residuals, count);
-        LjungBox = count > fit.EffectiveLags && fit.Variance > 0 ? new LjungBoxTest(ResidualCorrelogram, rows, fit.EffectiveLags) : null;
+        LjungBox =
+            count > fit.EffectiveLags && fit.Variance > 0 ? new LjungBoxTest(ResidualCorrelogram, rows, fit.EffectiveLags) : null;
         Residuals = Array.AsReadOnly(Array.ConvertAll(residuals, residual => residual * equation.Unit));
 
         double[] errors = [.. Enumerable.Range(fit.Terms, fit.Lags.Length).Select(fit.StandardError)];
