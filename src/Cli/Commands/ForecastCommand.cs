@@ -19,7 +19,11 @@ internal sealed class ForecastCommand : ResultCommand
     };
     private readonly Option<int?> order = Flag.Whole("--order", "k", "Fit this order, in place of a criterion.");
     private readonly Option<string?> save = Flag.Text("--save", "MODEL.json", "Also save the fitted model, with its data.");
-    private readonly Option<string?> saved = Flag.Text("--model", "MODEL.json", "Forecast with a saved model, without refitting.");
+    private readonly Option<string?> saved = Flag.Text(
+        "--model",
+        "MODEL.json",
+        "Forecast with a saved model, without refitting."
+    );
     private readonly Option<bool> diagnostics = new("--diagnostics")
     {
         Description = "Also show ACF, PACF and roots; in JSON, residuals and the spectrum too.",

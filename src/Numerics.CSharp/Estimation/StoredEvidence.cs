@@ -3,7 +3,9 @@ using ArSelect.Kernels;
 namespace ArSelect;
 
 /// <summary>The evidence of a stored series, from which the model that a criterion chooses can also be fitted.</summary>
-internal abstract class StoredEvidence(ArOptions options, int length, int maxOrder) : Evidence(options, length, maxOrder), IDisposable
+internal abstract class StoredEvidence(ArOptions options, int length, int maxOrder)
+    : Evidence(options, length, maxOrder),
+        IDisposable
 {
     private double? earlyVariance;
     private int[]? stages;

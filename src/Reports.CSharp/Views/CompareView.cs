@@ -101,7 +101,9 @@ internal sealed class CompareView(DataFile file, Series series, ArOptions option
         };
 
     /// <summary>How the first of a pair of methods differs from the second.</summary>
-    private static Columns<ForecastAccuracy> Differences(Func<ForecastAccuracy, (ForecastAccuracy Method, ForecastAccuracy Other)> pair)
+    private static Columns<ForecastAccuracy> Differences(
+        Func<ForecastAccuracy, (ForecastAccuracy Method, ForecastAccuracy Other)> pair
+    )
     {
         Estimate Rmse(ForecastAccuracy row) => pair(row).Method.RmseDifference(pair(row).Other);
         Estimate Mae(ForecastAccuracy row) => pair(row).Method.MaeDifference(pair(row).Other);

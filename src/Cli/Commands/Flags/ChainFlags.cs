@@ -89,8 +89,12 @@ internal sealed class ChainFlags
     {
         if (text.Equals("dummies", StringComparison.OrdinalIgnoreCase))
             return null;
-        return text.StartsWith(FourierPrefix, StringComparison.OrdinalIgnoreCase) && Flag.ToWhole(text[FourierPrefix.Length..]) is >= 1 and int count
+        return
+            text.StartsWith(FourierPrefix, StringComparison.OrdinalIgnoreCase)
+            && Flag.ToWhole(text[FourierPrefix.Length..]) is >= 1 and int count
             ? count
-            : throw new UserError($"--seasonal is {UserError.Quote(text)}; it must be dummies, or fourier:J with J at least 1, as in fourier:3.");
+            : throw new UserError(
+                $"--seasonal is {UserError.Quote(text)}; it must be dummies, or fourier:J with J at least 1, as in fourier:3."
+            );
     }
 }
