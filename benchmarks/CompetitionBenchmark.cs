@@ -48,19 +48,26 @@ internal static class CompetitionBenchmark
         foreach (var group in all.GroupBy(series => series.Group))
         {
             AutoForecast[] forecasts = [.. group.Select(series => Automatic(series, series.Periods))];
-            CompetitionScore[] scores = [.. group.Zip(forecasts, (series, forecast) => CompetitionScore.Of(series, forecast.Steps))];
-            double narrow = group.Zip(forecasts, (series, forecast) => CompetitionScore.Of(series, forecast.StepsAt(0.8)).Coverage).Average();
+            CompetitionScore[] scores =
+            [
+                .. group.Zip(forecasts, (series, forecast) => CompetitionScore.Of(series, forecast.Steps)),
+            ];
+            double narrow = group
+                .Zip(forecasts, (series, forecast) => CompetitionScore.Of(series, forecast.StepsAt(0.8)).Coverage)
+                .Average();
             var mean = CompetitionScore.Mean(scores);
             double naive = group.Average(series => CompetitionScore.Of(series, Naive(series)).Mase);
             double undated = group.Average(series => CompetitionScore.Of(series, Automatic(series, null).Steps).Mase);
-            double hinted = group.Average(
-                series => SeriesPattern.Of(series.Past, series.Periods) is { Trends: false, Periods: [] } ? 0 : 100
+            double hinted = group.Average(series =>
+                SeriesPattern.Of(series.Past, series.Periods) is { Trends: false, Periods: [] } ? 0 : 100
             );
             Console.WriteLine(
                 $"| {group.Key} | {scores.Length} | {naive:F3} | {mean} | {100 * narrow:F1}% | {mean.Smape:F2} | {undated:F3} | {hinted:F0}% |"
             );
             if (scores.Length > 1)
-                halves.Add($"| {group.Key} | {Half(scores, 0)} | {Half(scores, 1)} | {scores.Where((_, i) => i % 4 == 0).Average(s => s.Mase):F3} |");
+                halves.Add(
+                    $"| {group.Key} | {Half(scores, 0)} | {Half(scores, 1)} | {scores.Where((_, i) => i % 4 == 0).Average(s => s.Mase):F3} |"
+                );
         }
 
         Console.WriteLine(
@@ -120,10 +127,13 @@ internal static class CompetitionBenchmark
                 line => Array.ConvertAll(line.Trim().Split(' '), cell => double.Parse(cell, CultureInfo.InvariantCulture))
             );
             var scores = sample.Select(
-                (series, i) => CompetitionScore.Of(
-                    series,
-                    rows[i + 1].Chunk(3).Select((cells, h) => new ForecastStep(h + 1, cells[0], double.NaN, cells[1], cells[2]))
-                )
+                (series, i) =>
+                    CompetitionScore.Of(
+                        series,
+                        rows[i + 1]
+                            .Chunk(3)
+                            .Select((cells, h) => new ForecastStep(h + 1, cells[0], double.NaN, cells[1], cells[2]))
+                    )
             );
             return (rows[0][0] / sample.Length, CompetitionScore.Mean(scores));
         }

@@ -7,7 +7,9 @@ internal static class VerdictRates
 
     public static void Print()
     {
-        Console.WriteLine("| Methods | Process | n | Horizon | Better | Worse | Tie | Undecided |\n|---|---|--:|--:|--:|--:|--:|--:|");
+        Console.WriteLine(
+            "| Methods | Process | n | Horizon | Better | Worse | Tie | Undecided |\n|---|---|--:|--:|--:|--:|--:|--:|"
+        );
         foreach (var (n, horizon) in new[] { (144, 12), (144, 6), (144, 1), (48, 12), (24, 1), (400, 12) })
             Verdicts("average", 0.7, n, horizon);
         Verdicts("average", 0.95, 144, 12);
@@ -16,14 +18,23 @@ internal static class VerdictRates
         Verdicts("naive", 0.7, 144, 1);
 
         Console.WriteLine("\n| Series | Origins dominate |\n|---|--:|");
-        foreach (var (noise, n, spike) in new[] { (Noise.Gaussian, 30, 0), (Noise.Gaussian, 144, 0), (Noise.Laplace, 30, 0), (Noise.Laplace, 144, 0) }
-            .Concat([(Noise.Gaussian, 144, 5), (Noise.Gaussian, 144, 10), (Noise.Gaussian, 144, 20)]))
+        foreach (
+            var (noise, n, spike) in new[]
+            {
+                (Noise.Gaussian, 30, 0),
+                (Noise.Gaussian, 144, 0),
+                (Noise.Laplace, 30, 0),
+                (Noise.Laplace, 144, 0),
+            }.Concat([(Noise.Gaussian, 144, 5), (Noise.Gaussian, 144, 10), (Noise.Gaussian, 144, 20)])
+        )
         {
             double rate = Rate(run =>
             {
                 double[] series = Path(0.5, n, run, noise);
                 series[^20] += spike;
-                return Autoregression.Compare(series, [Criterion.TwoStage()]).Warnings.Any(each => each.Kind == WarningKind.DominantOrigins);
+                return Autoregression
+                    .Compare(series, [Criterion.TwoStage()])
+                    .Warnings.Any(each => each.Kind == WarningKind.DominantOrigins);
             });
             Console.WriteLine($"| {noise}, n = {n}, a spike of {spike}σ | {rate:P1} |");
         }
@@ -49,18 +60,28 @@ internal static class VerdictRates
     private static double Rate(Func<int, bool> happens) => Enumerable.Range(0, Runs).Count(happens) / (double)Runs;
 
     private static void FewRows(string name, Func<int, double[]> series) =>
-        Console.WriteLine($"| {name} | {Rate(run => Autoregression.Fit(series(run)).Warnings.Any(each => each.Kind == WarningKind.FewRows)):P1} |");
+        Console.WriteLine(
+            $"| {name} | {Rate(run => Autoregression.Fit(series(run)).Warnings.Any(each => each.Kind == WarningKind.FewRows)):P1} |"
+        );
 
     private static void Verdicts(string name, double phi, int n, int horizon)
     {
         ComparisonVerdict Verdict(int run)
         {
-            var methods = Autoregression.Compare(Path(phi, n, run), [Criterion.TwoStage(), Criterion.Average], new() { Horizon = horizon }).Methods;
+            var methods = Autoregression
+                .Compare(Path(phi, n, run), [Criterion.TwoStage(), Criterion.Average], new() { Horizon = horizon })
+                .Methods;
             return methods.First(method => method.Name == name).RmseVerdict(methods[0]);
         }
 
         var found = Enumerable.Range(0, Runs).ToLookup(Verdict);
-        ComparisonVerdict[] columns = [ComparisonVerdict.Better, ComparisonVerdict.Worse, ComparisonVerdict.Tie, ComparisonVerdict.Undecided];
+        ComparisonVerdict[] columns =
+        [
+            ComparisonVerdict.Better,
+            ComparisonVerdict.Worse,
+            ComparisonVerdict.Tie,
+            ComparisonVerdict.Undecided,
+        ];
         Console.WriteLine(
             $"| `{name}` against `two-stage` | AR {phi} | {n} | {horizon} | {string.Join(" | ", columns.Select(each => $"{100.0 * found[each].Count() / Runs:F1}%"))} |"
         );

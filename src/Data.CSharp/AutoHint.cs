@@ -9,9 +9,15 @@ internal static class AutoHint
     /// <summary>The hint, if at least half of the series plainly trend or repeat.</summary>
     public static string? For(DataFile file)
     {
-        Series[] usable = [.. file.Series.Where(series => series.Error is null && series.Gaps == 0 && series.Regressors.Count == 0)];
+        Series[] usable =
+        [
+            .. file.Series.Where(series => series.Error is null && series.Gaps == 0 && series.Regressors.Count == 0),
+        ];
         int stride = (usable.Length + MostTested - 1) / MostTested;
-        SeriesPattern[] patterns = [.. usable.Where((_, i) => i % stride == 0).Select(series => SeriesPattern.Of(series.Values, series.Times?.Periods))];
+        SeriesPattern[] patterns =
+        [
+            .. usable.Where((_, i) => i % stride == 0).Select(series => SeriesPattern.Of(series.Values, series.Times?.Periods)),
+        ];
         SeriesPattern[] plain = Array.FindAll(patterns, pattern => pattern.Trends || pattern.Periods.Count > 0);
         if (plain.Length == 0 || 2 * plain.Length < patterns.Length)
             return null;

@@ -1,77 +1,120 @@
 namespace ArSelect.Data;
 
-internal enum Layout
+/// <summary>How a file of many series holds them.</summary>
+public enum Layout
 {
+    /// <summary>One in each row.</summary>
     Rows,
+
+    /// <summary>One in each column.</summary>
     Columns,
 }
 
 /// <summary>What to do with missing values inside a series.</summary>
-internal enum MissingRule
+public enum MissingRule
 {
+    /// <summary>Refuse the series, and say where they are.</summary>
     Refuse,
+
+    /// <summary>Close the gaps, which shifts any season.</summary>
     Drop,
+
+    /// <summary>Fill them along straight lines.</summary>
     Interpolate,
+
+    /// <summary>Keep them as NaN, for <see cref="ArOptions.AllowGaps"/>.</summary>
     Model,
 }
 
-internal enum DecimalMark
+/// <summary>What parts a number's whole part from its fraction.</summary>
+public enum DecimalMark
 {
+    /// <summary>As in 1,234.5.</summary>
     Point,
+
+    /// <summary>As in 1.234,5.</summary>
     Comma,
 }
 
-/// <summary>Each value is its character. No line holds a line feed, so that one splits nothing.</summary>
-internal enum Delimiter
+/// <summary>What parts the cells of a line. Each value is its character.</summary>
+public enum Delimiter
 {
+    /// <summary>A comma.</summary>
     Comma = ',',
+
+    /// <summary>A semicolon.</summary>
     Semicolon = ';',
+
+    /// <summary>A tab.</summary>
     Tab = '\t',
+
+    /// <summary>A vertical bar.</summary>
     Pipe = '|',
+
+    /// <summary>A run of spaces.</summary>
     Space = ' ',
+
+    /// <summary>Nothing: no line holds a line feed, so each is one cell.</summary>
     None = '\n',
 }
 
-internal enum DateOrder
+/// <summary>How to read a date such as 01/02/03.</summary>
+public enum DateOrder
 {
+    /// <summary>Day, month, year.</summary>
     Dmy,
+
+    /// <summary>Month, day, year.</summary>
     Mdy,
+
+    /// <summary>Year, month, day.</summary>
     Ymd,
 }
 
-/// <summary>What the user said about a file. Whatever is null is worked out from the file.</summary>
-internal sealed record ReadOptions
+/// <summary>What is known about a file. Whatever is null is worked out from the file.</summary>
+public sealed record ReadOptions
 {
+    /// <summary>The name of the column of values, or its number from 1.</summary>
     public string? Column { get; init; }
 
+    /// <summary>The column that names each row's series, in a file of many in long form.</summary>
     public string? IdColumn { get; init; }
 
+    /// <summary>How the values are laid out, if not as one column.</summary>
     public Layout? Layout { get; init; }
 
+    /// <summary>The name of a workbook's sheet, or its number from 1.</summary>
     public string? Sheet { get; init; }
 
+    /// <summary>How many lines at the top to ignore.</summary>
     public int Skip { get; init; }
 
+    /// <summary>What parts the cells.</summary>
     public Delimiter? Delimiter { get; init; }
 
+    /// <summary>The decimal mark.</summary>
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1720", Justification = "It is named as the flag is.")]
     public DecimalMark? Decimal { get; init; }
 
+    /// <summary>The order of a date's parts.</summary>
     public DateOrder? DateOrder { get; init; }
 
+    /// <summary>What to do with missing values; they are refused unless given.</summary>
     public MissingRule Missing { get; init; }
 
+    /// <summary>Further spellings of a missing value, such as -99.99.</summary>
     public IReadOnlyList<string> MissingValues { get; init; } = [];
 
     /// <summary>The names or numbers of the columns that hold regressors.</summary>
     public IReadOnlyList<string> Regressors { get; init; } = [];
 
     /// <summary>The models that the file is read for, if they were saved.</summary>
-    public SavedModels? Saved { get; private init; }
+    internal SavedModels? Saved { get; private init; }
 
-    public bool IsBatch => Layout is not null || IdColumn is not null;
+    internal bool IsBatch => Layout is not null || IdColumn is not null;
 
     /// <summary>The options with the regressors that some saved models need.</summary>
-    public ReadOptions For(SavedModels models) =>
+    internal ReadOptions For(SavedModels models) =>
         this with
         {
             Saved = models,
@@ -80,4 +123,14 @@ internal sealed record ReadOptions
                 .. models.All.SelectMany(model => model.Options.Regressors).Select(regressor => regressor.Name).Distinct(),
             ],
         };
+
+    /// <summary>The options, if they suit some file.</summary>
+    internal ReadOptions Validated()
+    {
+        if (Layout is not null && (Column ?? IdColumn) is not null)
+            throw new UserError(
+                "--layout reads every row or column, so it does not go with --column or --id-column. Give one or the other."
+            );
+        return Skip >= 0 ? this : throw new UserError("--skip must be 0 or more.");
+    }
 }

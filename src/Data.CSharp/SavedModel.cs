@@ -10,7 +10,8 @@ internal sealed record SavedModel(ArModel? Chain, AutoForecast? Auto)
     /// <summary>What the model asks of the series that it is applied to. A mixture checks its own transforms.</summary>
     public ArOptions Options => Chain?.Options ?? new();
 
-    public static SavedModel Parse(string text) => KindOf(text) == "auto" ? new(null, AutoForecast.Parse(text)) : new(ArModel.Parse(text), null);
+    public static SavedModel Parse(string text) =>
+        KindOf(text) == "auto" ? new(null, AutoForecast.Parse(text)) : new(ArModel.Parse(text), null);
 
     public string ToJson(Series fitted) => Chain?.ToJson(SavedClock.Labels(fitted)) ?? Auto!.ToJson(SavedClock.Labels(fitted));
 

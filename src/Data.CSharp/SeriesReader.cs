@@ -6,7 +6,7 @@ internal static class SeriesReader
     public static DataFile Read(string source, Stream stream, ReadOptions options)
     {
         var remarks = new Remarks();
-        var grid = GridOf(stream, options, remarks);
+        var grid = GridOf(stream, options.Validated(), remarks);
         if (grid.Rows == 0)
             throw new UserError($"{source} is empty. Give a file with at least 5 values.");
 

@@ -7,7 +7,7 @@ internal enum Intervals
 }
 
 /// <summary>The forecast that is wanted of each model. The paths and the seed count only for the bootstrap.</summary>
-internal sealed record ForecastRequest(int Horizon, double Level, Intervals Intervals, int Paths, long Seed)
+internal sealed record ForecastRequest(int Horizon, double Level, Intervals Intervals, int Paths, long? Seed)
 {
     public const int UsualPaths = 2000;
 
@@ -15,6 +15,6 @@ internal sealed record ForecastRequest(int Horizon, double Level, Intervals Inte
 
     public Forecast Run(ArModel model, IProgress<double>? progress, CancellationToken cancellation) =>
         Intervals == Intervals.Bootstrap
-            ? model.Bootstrap(Horizon, Level, Paths, Seed, progress, cancellation)
+            ? model.Bootstrap(Horizon, Level, Paths, Seed ?? 1, progress, cancellation)
             : model.Forecast(Horizon, Level);
 }

@@ -38,7 +38,8 @@ internal static class TextFormat
             }
         }
 
-        string Padded(object? cell, int c) => isNumber[c] ? Words.Cell(cell).PadLeft(widths[c]) : Words.Cell(cell).PadRight(widths[c]);
+        string Padded(object? cell, int c) =>
+            isNumber[c] ? Words.Cell(cell).PadLeft(widths[c]) : Words.Cell(cell).PadRight(widths[c]);
         return rows.Select(row => string.Join("  ", row.Take(columns).Select(Padded)).TrimEnd());
     }
 }

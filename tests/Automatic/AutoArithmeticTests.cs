@@ -33,17 +33,20 @@ public class AutoArithmeticTests
             (Transform.Sqrt, 7, 0.5, 30, 0.3),
             (Transform.Log, 5, 0.2, 2, 0.25),
         ];
-        var members = Array.ConvertAll(parts, part =>
-            new Member(
-                new(new(part.Transform, 1, Shape.Level), [], Band.Open, new(part.Centre, 0), []),
-                new(part.Scale * part.Scale / 1.1, 10, part.Freedom, false),
-                part.Weight
+        var members = Array.ConvertAll(parts, part => new Member(
+            new(new(part.Transform, 1, Shape.Level), [], Band.Open, new(part.Centre, 0), []),
+            new(part.Scale * part.Scale / 1.1, 10, part.Freedom, false),
+            part.Weight
+        ));
+        var step = AutoForecast
+            .Parse(
+                ModelFile.Write("auto", new Dictionary<string, string>(), json =>
+                    AutoFormat.Write(json, new(new(1, 0, [], null, members), [20, 30], 1, level))
+                )
             )
-        );
-        var step = AutoForecast.Parse(ModelFile.Write("auto", new Dictionary<string, string>(), json => AutoFormat.Write(json, new(new(1, 0, [], null, members), [20, 30], 1, level)))).Steps[0];
-        double Below(double x) => parts.Sum(
-            part => part.Weight * StudentT.CDF(part.Centre, part.Scale, part.Freedom, part.Transform.Apply(x))
-        );
+            .Steps[0];
+        double Below(double x) =>
+            parts.Sum(part => part.Weight * StudentT.CDF(part.Centre, part.Scale, part.Freedom, part.Transform.Apply(x)));
         Expect.Close([(1 - level) / 2, 0.5, (1 + level) / 2], [Below(step.Lower), Below(step.Value), Below(step.Upper)], 1e-8);
     }
 
@@ -104,8 +107,8 @@ public class AutoArithmeticTests
             [
                 .. new ChainFitter(Transform.None, 12, values, clips: true)
                     .Fit(50)
-                    .SelectMany(
-                        fit => (double[])[.. fit.Chain.Pattern, .. fit.Chain.Coefficients, fit.Chain.Line.At(1), fit.Chain.Band.High]
+                    .SelectMany(fit =>
+                        (double[])[.. fit.Chain.Pattern, .. fit.Chain.Coefficients, fit.Chain.Line.At(1), fit.Chain.Band.High]
                     ),
             ];
         Assert.Equal(Estimates(series), Estimates([.. series[..50], .. new double[30]]));

@@ -46,7 +46,10 @@ public class AutoForecastTests
             double[] path = [.. generator.Generate(206, 3, run).Values];
             var steps = AutoForecast.Of(path[..200], 6, []).Steps;
             ours += steps.Sum(step => Math.Pow(step.Value - path[199 + step.Step], 2));
-            theirs += Autoregression.Fit(path[..200]).Forecast(6).Steps.Sum(step => Math.Pow(step.Value - path[199 + step.Step], 2));
+            theirs += Autoregression
+                .Fit(path[..200])
+                .Forecast(6)
+                .Steps.Sum(step => Math.Pow(step.Value - path[199 + step.Step], 2));
             covered += steps.Count(step => step.Lower <= path[199 + step.Step] && path[199 + step.Step] <= step.Upper);
         }
 
@@ -67,7 +70,10 @@ public class AutoForecastTests
             var (narrow, wide) = pair;
             Assert.Equal(narrow.Value, wide.Value);
             Assert.True(
-                wide.Lower < narrow.Lower && narrow.Lower < narrow.Value && narrow.Value < narrow.Upper && narrow.Upper < wide.Upper
+                wide.Lower < narrow.Lower
+                    && narrow.Lower < narrow.Value
+                    && narrow.Value < narrow.Upper
+                    && narrow.Upper < wide.Upper
             );
         });
     }
@@ -101,7 +107,17 @@ public class AutoForecastTests
     public void A_bad_series_does_not_stop_a_batch()
     {
         double[] good = Made.Monthly(48, 7);
-        var items = AutoForecast.OfEach([[1, 2], null!, good, [.. good, double.NaN], new double[20]], 3, [12]);
+        var items = AutoForecast.OfEach(
+            [
+                [1, 2],
+                null!,
+                good,
+                [.. good, double.NaN],
+                new double[20],
+            ],
+            3,
+            [12]
+        );
         Assert.Equal([false, false, true, false, false], items.Select(item => item.Succeeded));
         Assert.Equal(AutoForecast.Of(good, 3, [12]).Steps, items[2].Result!.Steps);
         Expect.Mentions(items[3].Error!, "Value 49", "NaN", "interpolation");

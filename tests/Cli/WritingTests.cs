@@ -17,13 +17,20 @@ public class WritingTests
     [InlineData("arselect forecast real/d.csv --output /dev/stdout >> real/d.csv")]
     [InlineData("arselect forecast real/d.csv --report both > both")]
     public void No_output_replaces_an_input_or_another_output(string script) =>
-        Expect.Mentions(Shell($"{Data} {script}; echo exit $?; cmp kept real/d.csv && echo whole"), "would replace", "exit 2", "whole");
+        Expect.Mentions(
+            Shell($"{Data} {script}; echo exit $?; cmp kept real/d.csv && echo whole"),
+            "would replace",
+            "exit 2",
+            "whole"
+        );
 
     [UnixTheory]
     [InlineData("echo before > log; (arselect equivalent --delta 0.5 --output /dev/stdout; echo after) >> log")]
     [InlineData("(echo before; arselect equivalent --delta 0.5 --output /dev/stdout; echo after) > log")]
     [InlineData("echo before > log; arselect equivalent --delta 0.5 --output /dev/fd/3 3>> log; echo after >> log")]
-    [InlineData("ln -s /dev/stderr err; echo before > log; arselect equivalent --delta 0.5 --output err 2>> log; echo after >> log")]
+    [InlineData(
+        "ln -s /dev/stderr err; echo before > log; arselect equivalent --delta 0.5 --output err 2>> log; echo after >> log"
+    )]
     public void An_open_stream_is_written_where_it_stands(string script) =>
         Assert.Equal($"before\n{Tool.Run("equivalent --delta 0.5").Output}after\n", Shell($"{script}; cat log"));
 
@@ -33,7 +40,9 @@ public class WritingTests
     public void A_replaced_file_keeps_its_permissions(string mode, string shown) =>
         Assert.StartsWith(
             shown,
-            Shell($"echo old > out; chmod {mode} out; arselect equivalent --delta 0.5 --output out; grep -q delta out && ls -l out"),
+            Shell(
+                $"echo old > out; chmod {mode} out; arselect equivalent --delta 0.5 --output out; grep -q delta out && ls -l out"
+            ),
             StringComparison.Ordinal
         );
 
@@ -70,6 +79,7 @@ public class WritingTests
 
     private sealed class UnixTheoryAttribute : TheoryAttribute
     {
-        public UnixTheoryAttribute() => Skip = OperatingSystem.IsLinux() ? null : "Needs bash, and /proc to name a redirected file.";
+        public UnixTheoryAttribute() =>
+            Skip = OperatingSystem.IsLinux() ? null : "Needs bash, and /proc to name a redirected file.";
     }
 }

@@ -75,7 +75,10 @@ public class OwnCriterionTests
     {
         static Study StudyOf(Criterion rule) => new([Process.Arma([0.5], [0.4])], [40], [rule]) { Replications = 200 };
         static StudyResult Merged(Criterion one, Criterion other) =>
-            StudyShard.Merge([StudyShard.Parse(StudyOf(one).RunShard(1, 2).ToJson()), StudyShard.Parse(StudyOf(other).RunShard(2, 2).ToJson())]);
+            StudyShard.Merge([
+                StudyShard.Parse(StudyOf(one).RunShard(1, 2).ToJson()),
+                StudyShard.Parse(StudyOf(other).RunShard(2, 2).ToJson()),
+            ]);
         Assert.Equal(StudyOf(Scored(3)).Run().ToString(), Merged(Scored(3), Scored(3)).ToString());
         Expect.Refused(() => Merged(Scored(3), Scored(3.001)), "criterion 'mine'");
         Expect.Refused(() => Merged(Criterion.Ic("aic", _ => 2), Criterion.Aic), "criteria");
@@ -86,7 +89,10 @@ public class OwnCriterionTests
     public void A_shard_of_format_2_merges_with_one_run_today()
     {
         var study = new Study([Process.Arma([0.5], [0.4])], [40], [Scored(3)]) { Replications = 200 };
-        var merged = StudyShard.Merge([StudyShard.Parse(File.ReadAllText(Samples.PathOf("shard-v2-1.json"))), study.RunShard(2, 2)]);
+        var merged = StudyShard.Merge([
+            StudyShard.Parse(File.ReadAllText(Samples.PathOf("shard-v2-1.json"))),
+            study.RunShard(2, 2),
+        ]);
         Expect.Close(study.Run().Cells[0].Results[0].ExcessMspe.Value, merged.Cells[0].Results[0].ExcessMspe.Value, 1e-10);
     }
 
@@ -135,20 +141,34 @@ public class OwnCriterionTests
     {
         double n = Samples.Sunspots.Length;
         IReadOnlyList<double> Scores(Criterion rule) => Autoregression.Select(Samples.Sunspots, rule).Scores;
-        Assert.Equal(Scores(Criterion.Ape(Equivalence.DeltaOfPenalty(Criterion.Hq.Penalty!.At(n)))), Scores(Equivalence.Partner(Criterion.Hq)));
-        Expect.Close(Scores(Criterion.Ic(Equivalence.PenaltyOfDelta(1 / Math.Log(n)))), Scores(Equivalence.Partner(Criterion.Parse("ape:log^-1"))), 1e-14);
+        Assert.Equal(
+            Scores(Criterion.Ape(Equivalence.DeltaOfPenalty(Criterion.Hq.Penalty!.At(n)))),
+            Scores(Equivalence.Partner(Criterion.Hq))
+        );
+        Expect.Close(
+            Scores(Criterion.Ic(Equivalence.PenaltyOfDelta(1 / Math.Log(n)))),
+            Scores(Equivalence.Partner(Criterion.Parse("ape:log^-1"))),
+            1e-14
+        );
         Assert.Equal(Criterion.Hq, Equivalence.Partner(Equivalence.Partner(Criterion.Hq)));
-        Assert.True(Verification.RunOn("equivalence", [Process.Algebraic(1, 4)], [Criterion.Hq, Equivalence.Partner(Criterion.Hq)]).Passed);
+        Assert.True(
+            Verification.RunOn("equivalence", [Process.Algebraic(1, 4)], [Criterion.Hq, Equivalence.Partner(Criterion.Hq)]).Passed
+        );
         Expect.Refused(() => Equivalence.Partner(Criterion.Aic), "above 2");
         Expect.Refused(() => Equivalence.Partner(Criterion.TwoStage()), "no partner");
-        Expect.Refused(() => Autoregression.Select(Samples.Nile[..10], Equivalence.Partner(Criterion.Hq)), "no partner at n = 10");
+        Expect.Refused(
+            () => Autoregression.Select(Samples.Nile[..10], Equivalence.Partner(Criterion.Hq)),
+            "no partner at n = 10"
+        );
     }
 
     [Fact]
     public void The_laws_read_well_from_CSharp()
     {
         Laws.ScaleInvariant(Trend.Constant, Scored(3)).Check();
-        var wrong = Laws.VarianceMatchesOracle(Trend.None, each => 1.001 * Oracle.ResidualVariance(each.Series, each.Trend, each.Order, each.MaxOrder));
+        var wrong = Laws.VarianceMatchesOracle(Trend.None, each =>
+            1.001 * Oracle.ResidualVariance(each.Series, each.Trend, each.Order, each.MaxOrder)
+        );
         Expect.Mentions(Assert.Throws<LawViolation>(() => wrong.Check(seed: 7)).Message, "maxOrder 0", "Check(7)");
     }
 

@@ -32,11 +32,17 @@ public class SurfaceTests
         "forecast sales.csv --column sales --regressor price --seasonal fourier:1 --seasonal-difference --lags 1 --intervals bootstrap --paths 40",
         "select sales.csv --column sales --regressor price --seasonal fourier:1 --seasonal-difference --lags 1",
         "compare sales.csv --column sales --regressor price --seasonal fourier:1 --seasonal-difference --lags 1 --origins 2",
+        "forecast sales.csv --column sales --auto",
+        "forecast inputs/series-in-rows.csv --layout rows --auto",
+        "compare spike.csv --auto",
     ];
 
     [Theory]
     [InlineData(typeof(Autoregression))]
     [InlineData(typeof(Theory.Loss))]
+    [InlineData(typeof(Testing.Laws))]
+    [InlineData(typeof(Data.SeriesFile))]
+    [InlineData(typeof(Reports.Report))]
     public void Public_signatures_are_kept(Type member) =>
         Keeps(
             member.Assembly.GetName().Name!,

@@ -48,7 +48,8 @@ public class LargeSampleTests
     [Fact]
     public void Threads_change_no_bit()
     {
-        const string Command = "simulate --large-sample --decay algebraic:1,3 --n 1e12 --replications 2000 --format json --threads";
+        const string Command =
+            "simulate --large-sample --decay algebraic:1,3 --n 1e12 --replications 2000 --format json --threads";
         Assert.Equal(Tool.Run(Command, "1").Succeeded().Output, Tool.Run(Command, "3").Succeeded().Output);
     }
 
@@ -56,7 +57,9 @@ public class LargeSampleTests
     public void Its_JSON_has_every_field_of_a_study_on_paths()
     {
         static IEnumerable<string> Names(JsonNode study) =>
-            new[] { study, study["cells"]![0]!, study["cells"]![0]!["results"]![0]! }.SelectMany(node => node.AsObject().Select(field => field.Key));
+            new[] { study, study["cells"]![0]!, study["cells"]![0]!["results"]![0]! }.SelectMany(node =>
+                node.AsObject().Select(field => field.Key)
+            );
         const string Command = "simulate --ma 0.5 --n 1000 --replications 20 --max-order n^0.3 --format json";
         JsonNode paths = Tool.Run(Command).Succeeded().Json;
         var model = Tool.Run(Command, "--large-sample").Succeeded();
@@ -112,11 +115,9 @@ public class LargeSampleTests
             .Succeeded()
             .Json["cells"]![0]!;
         double best = (double)cell["optimalLoss"]!;
-        return wanted.Zip(
-            cell["results"]!.AsArray(),
-            (theirs, ours) =>
-                (((double)ours!["excessMspe"]! / best) - (double)theirs!["ratio"]!)
-                / double.Hypot((double)ours["excessMspeError"]! / best, (double)theirs["error"]!)
+        return wanted.Zip(cell["results"]!.AsArray(), (theirs, ours) =>
+            (((double)ours!["excessMspe"]! / best) - (double)theirs!["ratio"]!)
+            / double.Hypot((double)ours["excessMspeError"]! / best, (double)theirs["error"]!)
         );
     }
 }

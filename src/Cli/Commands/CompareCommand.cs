@@ -15,7 +15,10 @@ internal sealed class CompareCommand : ResultCommand
         "COUNT",
         "How many origins. Default: the second half of the series, at most 500."
     );
-    private readonly Option<bool> auto = new("--auto") { Description = "Also try the automatic forecast, which the model's flags do not affect." };
+    private readonly Option<bool> auto = new("--auto")
+    {
+        Description = "Also try the automatic forecast, which the model's flags do not affect.",
+    };
 
     public CompareCommand()
         : base(

@@ -115,7 +115,9 @@ internal sealed class ForecastCommand : ResultCommand
             throw new UserError("This estimator fits --order to all the values, so --max-order would do nothing. Leave it out.");
 
         // Options that suit no series are refused once, and not for each series of a batch.
-        _ = given is int checkedOrder ? Autoregression.FitEach([], checkedOrder, options) : Autoregression.FitEach([], criterion, options);
+        _ = given is int checkedOrder
+            ? Autoregression.FitEach([], checkedOrder, options)
+            : Autoregression.FitEach([], criterion, options);
         var file = SayingMedians(request.Check(input.Read(parsed, terminal)), [options]);
         if (request.IsPlain && AutoHint.For(file) is string hint)
             file.Remarks.Hints.Add(hint);
@@ -126,30 +128,46 @@ internal sealed class ForecastCommand : ResultCommand
             var fitted = given is int k
                 ? Autoregression.Fit(series.Values, k, request.For(series), stop)
                 : Autoregression.Fit(series.Values, criterion, request.For(series), stop);
-            return new ForecastView(file, series, fitted, wanted, wanted.Run(fitted, progress, stop)) { WithDiagnostics = parsed.GetValue(diagnostics) };
+            return new ForecastView(file, series, fitted, wanted, wanted.Run(fitted, progress, stop))
+            {
+                WithDiagnostics = parsed.GetValue(diagnostics),
+            };
         }
     }
 
     private (DataFile File, Forecaster Forecast) Automatic(ForecastRequest wanted, ParseResult parsed, Terminal terminal)
     {
         if (FirstGiven(ofChain, parsed) is { } ignored)
-            throw new UserError($"--auto builds its own models and intervals, so it does not go with {ignored.Name}. Leave one out.");
+            throw new UserError(
+                $"--auto builds its own models and intervals, so it does not go with {ignored.Name}. Leave one out."
+            );
         if (input.Options(parsed).Missing == MissingRule.Model)
-            throw new UserError("--auto takes no gaps, so it does not go with --missing model. Give --missing interpolate, or leave out --auto.");
+            throw new UserError(
+                "--auto takes no gaps, so it does not go with --missing model. Give --missing interpolate, or leave out --auto."
+            );
         int[]? periods = chain.WholePeriods(parsed);
         var file = input.Read(parsed, terminal);
         return (file, (series, progress, stop) =>
-            new AutoView(file, series, AutoForecast.Of(series.Values, wanted.Horizon, periods ?? series.Times?.Periods, wanted.Level, progress, stop)));
+            new AutoView(
+                file,
+                series,
+                AutoForecast.Of(series.Values, wanted.Horizon, periods ?? series.Times?.Periods, wanted.Level, progress, stop)
+            )
+        );
     }
 
     private (DataFile File, Forecaster Forecast) Load(string path, ForecastRequest wanted, ParseResult parsed, Terminal terminal)
     {
         if (FirstGiven(fitting, parsed) is { } ignored)
-            throw new UserError($"--model holds the whole model and refits nothing, so it does not go with {ignored.Name}. Leave one out.");
+            throw new UserError(
+                $"--model holds the whole model and refits nothing, so it does not go with {ignored.Name}. Leave one out."
+            );
         var models = SavedModels.Read(path);
         if (models.All.Any(each => each.Auto is not null) && FirstGiven(ofChain, parsed) is { } unused)
             throw new UserError($"'{path}' holds an automatic forecast, which does not go with {unused.Name}. Leave that out.");
-        var file = input.Read(parsed, terminal, models).Checked(series => ModelRequest.RequireInDomain(series, models.For(series).Options.Transform));
+        var file = input
+            .Read(parsed, terminal, models)
+            .Checked(series => ModelRequest.RequireInDomain(series, models.For(series).Options.Transform));
         return (SayingMedians(file, models.All.Select(each => each.Options)), Forecast);
 
         SeriesView Forecast(Series series, IProgress<double>? progress, CancellationToken stop)

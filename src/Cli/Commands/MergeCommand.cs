@@ -31,7 +31,7 @@ internal sealed class MergeCommand : ResultCommand
         {
             return StudyShard.Parse(TextDecoding.Decode(file));
         }
-        catch (Exception error) when (error is FormatException or UserError)
+        catch (FormatException error)
         {
             throw new UserError(
                 $"'{path}': {(error is UserError ? "This is not a shard, or it is damaged. Run it again." : error.Message)}"

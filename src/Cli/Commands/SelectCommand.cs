@@ -40,7 +40,7 @@ internal sealed class SelectCommand : ResultCommand
         }
 
         if (!file.IsBatch)
-            return ViewOf(file.Series[0], default);
+            return terminal.WithProgress("Selecting", (_, stop) => ViewOf(file.Series[0], stop));
         var views = terminal.WithProgress("Selecting", (progress, stop) =>
             Batch.Run(file.Series, series => ViewOf(series.Usable(), stop), progress, stop)
         );

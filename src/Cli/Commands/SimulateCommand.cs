@@ -86,7 +86,9 @@ internal sealed class SimulateCommand : ResultCommand
         if (!IsTable(parsed))
             return [process.Read(parsed)];
         return process.IsGiven(parsed)
-            ? throw new UserError("--preset table1 has its own processes. Leave out the preset, or --ar, --ma, --decay and --variance.")
+            ? throw new UserError(
+                "--preset table1 has its own processes. Leave out the preset, or --ar, --ma, --decay and --variance."
+            )
             : [.. Table1.Processes.Cast<StationaryProcess>()];
     }
 
@@ -134,8 +136,11 @@ internal sealed class SimulateCommand : ResultCommand
     {
         RequirePapersSetting(parsed);
         var most = parsed.GetValue(maxOrder);
-        Design[] designs = Array.ConvertAll(Sizes(parsed, 1e300, "1e300"), size => most is null ? new Design(size) : Design.OfRate(size, most));
-        var cells = (from design in designs from each in Processes(parsed) select (Design: design, Process: each)).ToArray();
+        Design[] designs = Array.ConvertAll(Sizes(parsed, 1e300, "1e300"), size =>
+            most is null ? new Design(size) : Design.OfRate(size, most)
+        );
+        var processes = Processes(parsed);
+        var cells = (from design in designs from each in processes select (Design: design, Process: each)).ToArray();
         var criteria = Criteria(parsed);
         var options = new LargeSampleOptions { Threads = parsed.GetValue(threads) };
         options.Draws = parsed.GetValue(replications) ?? options.Draws;
@@ -143,7 +148,17 @@ internal sealed class SimulateCommand : ResultCommand
         return new(
             terminal.WithProgress("Drawing", (progress, stop) =>
                 cells
-                    .Select((cell, i) => LargeSample.Run(cell.Process, cell.Design, criteria, options, Terminal.Part(progress, i, cells.Length), stop))
+                    .Select(
+                        (cell, i) =>
+                            LargeSample.Run(
+                                cell.Process,
+                                cell.Design,
+                                criteria,
+                                options,
+                                Terminal.Part(progress, i, cells.Length),
+                                stop
+                            )
+                    )
                     .ToArray()
             )
         );

@@ -44,7 +44,7 @@ internal sealed class TheoryCommand : ResultCommand
             process.Read(parsed),
             design,
             most is { IsConstant: false } ? most : null,
-            parsed.GetValue(orders) ?? (int)Math.Min(design.MaxOrder, 20),
+            parsed.GetValue(orders) ?? TheoryView.UsualOrders(design),
             criteria,
             parsed.GetValue(separation)
         );

@@ -48,7 +48,9 @@ internal static class OutputFile
                 return;
             }
 
-            using (var device = MayBeDevice(real) ? new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite) : null)
+            using (
+                var device = MayBeDevice(real) ? new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite) : null
+            )
             {
                 if (device is not null && (!device.CanSeek || IsDevice(real)))
                 {

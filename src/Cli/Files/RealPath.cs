@@ -8,7 +8,8 @@ internal readonly record struct RealPath(string Path, int? Descriptor)
     // Linux gives up at the same count.
     private const int MostLinks = 40;
 
-    public static StringComparer Comparer => OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+    public static StringComparer Comparer =>
+        OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
     public static RealPath Of(string path)
     {
@@ -37,7 +38,8 @@ internal readonly record struct RealPath(string Path, int? Descriptor)
     private static string Push(string path, Stack<string> left)
     {
         string root = System.IO.Path.GetPathRoot(path) ?? "";
-        string[] names = path[root.Length..].Split([System.IO.Path.DirectorySeparatorChar, '/'], StringSplitOptions.RemoveEmptyEntries);
+        string[] names = path[root.Length..]
+            .Split([System.IO.Path.DirectorySeparatorChar, '/'], StringSplitOptions.RemoveEmptyEntries);
         for (int i = names.Length - 1; i >= 0; i--)
             left.Push(names[i]);
         return root;

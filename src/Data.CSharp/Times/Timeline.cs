@@ -53,7 +53,9 @@ internal sealed class Timeline(Stamps stamps, double[] positions, double? step)
     public int[]? Periods =>
         (Period, Scale, step) switch
         {
-            ( > 1 and int day, TimeScale.Millisecond, < TimeSpan.MillisecondsPerDay) => Array.FindAll([day, 7 * day], period => period <= Limits.Horizon),
+            ( > 1 and int day, TimeScale.Millisecond, < TimeSpan.MillisecondsPerDay) => Array.FindAll([day, 7 * day], period =>
+                period <= Limits.Horizon
+            ),
             (int period, _, _) => [period],
             (_, TimeScale.Month, >= 12) => [],
             (_, TimeScale.Number, >= 1) when First >= 1000 && Last <= 2300 => [],

@@ -46,10 +46,8 @@ internal sealed record AutoFit(AutoState State, Origins Origins, double Runaway)
         int[] seasons = periods.Length > 0 ? periods : [1];
         var origins = Origins.For(values.Length, seasons[^1], horizon);
         var groups = new Trial[transforms.Length * seasons.Length][];
-        (values.Length < WorthThreads ? work.Serial : work).For(
-            groups.Length,
-            progress,
-            i => groups[i] = Try(values, transforms[i / seasons.Length], seasons[i % seasons.Length], robust, origins, horizon, work)
+        (values.Length < WorthThreads ? work.Serial : work).For(groups.Length, progress, i =>
+            groups[i] = Try(values, transforms[i / seasons.Length], seasons[i % seasons.Length], robust, origins, horizon, work)
         );
 
         Trial[] trials = [.. groups.SelectMany(group => group)];
@@ -59,7 +57,15 @@ internal sealed record AutoFit(AutoState State, Origins Origins, double Runaway)
         return new(new(unit, first, periods, spikes, [.. kept.OrderByDescending(member => member.Weight)]), origins, runaway);
     }
 
-    private static Trial[] Try(double[] series, Transform transform, int period, bool clips, Origins origins, int horizon, Work work)
+    private static Trial[] Try(
+        double[] series,
+        Transform transform,
+        int period,
+        bool clips,
+        Origins origins,
+        int horizon,
+        Work work
+    )
     {
         var values = new double[series.Length];
         transform.Apply(series, values);
@@ -83,18 +89,15 @@ internal sealed record AutoFit(AutoState State, Origins Origins, double Runaway)
 
         // Errors at the level of rounding are all alike.
         double rounding = 1e-10 * Vectors.Spread(series, series[0]);
-        return Array.ConvertAll(
-            fitter.Fit(series.Length),
-            fit =>
-            {
-                var noise = ChainNoise.Of(fit.Chain, fit.Burg, values);
-                return new Trial(
-                    new(fit.Chain, noise, Prior(fit.Chain, values)),
-                    errors[(int)fit.Chain.Form.Shape] + rounding + 1e-300,
-                    transform == Transform.Log && RunsAway(fit.Chain, noise, values, horizon)
-                );
-            }
-        );
+        return Array.ConvertAll(fitter.Fit(series.Length), fit =>
+        {
+            var noise = ChainNoise.Of(fit.Chain, fit.Burg, values);
+            return new Trial(
+                new(fit.Chain, noise, Prior(fit.Chain, values)),
+                errors[(int)fit.Chain.Form.Shape] + rounding + 1e-300,
+                transform == Transform.Log && RunsAway(fit.Chain, noise, values, horizon)
+            );
+        });
     }
 
     /// <summary>A candidate's weight before its errors are seen.</summary>
@@ -142,9 +145,11 @@ internal sealed record AutoFit(AutoState State, Origins Origins, double Runaway)
     {
         double least = trials.Min(trial => trial.Error);
         return Normalised(
-            Array.ConvertAll(
-                trials,
-                trial => trial.Member with { Weight = trial.Member.Weight * Math.Pow(least / trial.Error, origins.Sharpness) }
+            Array.ConvertAll(trials, trial =>
+                trial.Member with
+                {
+                    Weight = trial.Member.Weight * Math.Pow(least / trial.Error, origins.Sharpness),
+                }
             )
         );
     }

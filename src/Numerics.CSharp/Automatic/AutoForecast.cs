@@ -75,8 +75,7 @@ public sealed class AutoForecast
 
     /// <summary>Reads what <see cref="ToJson"/> wrote, and repeats the forecast that was saved.</summary>
     /// <exception cref="FormatException">The text is cut short, damaged or from a later version.</exception>
-    public static AutoForecast Parse(string json) =>
-        ModelFile.Read(json, AutoFormat.Kind, (root, labels) =>
+    public static AutoForecast Parse(string json) => ModelFile.Read(json, AutoFormat.Kind, (root, labels) =>
         {
             var saved = AutoFormat.Read(root, labels);
             saved.State.Validate();
@@ -117,7 +116,12 @@ public sealed class AutoForecast
         Forecast.Validate(horizon, level);
         int[]? given = AutoInput.Periods(periods);
         var serial = new Work(1, cancellation);
-        return Batch.Run(batch, series => Fit(AutoInput.Values(series), horizon, given, level, null, serial), progress, cancellation);
+        return Batch.Run(
+            batch,
+            series => Fit(AutoInput.Values(series), horizon, given, level, null, serial),
+            progress,
+            cancellation
+        );
     }
 
     /// <summary>The same forecasts with intervals of another level. Nothing is refitted.</summary>
@@ -151,16 +155,23 @@ public sealed class AutoForecast
             '\n',
             [
                 .. Findings,
-                $"{"step",6}{"forecast",14}{"lower",14}{"upper",14}",
-                .. Steps.Select(
-                    step => FormattableString.Invariant($"{step.Step,6}{step.Value,14:G6}{step.Lower,14:G6}{step.Upper,14:G6}")
+                $"{"step", 6}{"forecast", 14}{"lower", 14}{"upper", 14}",
+                .. Steps.Select(step =>
+                    FormattableString.Invariant($"{step.Step, 6}{step.Value, 14:G6}{step.Lower, 14:G6}{step.Upper, 14:G6}")
                 ),
                 .. Warnings.Select(warning => $"Warning: {warning}"),
             ]
         );
 
     /// <summary>Forecasts values and periods that <see cref="AutoInput"/> has checked.</summary>
-    internal static AutoForecast Fit(double[] series, int horizon, int[]? given, double level, IProgress<double>? progress, Work work)
+    internal static AutoForecast Fit(
+        double[] series,
+        int horizon,
+        int[]? given,
+        double level,
+        IProgress<double>? progress,
+        Work work
+    )
     {
         if (series.Length < AutoInput.Shortest)
             throw Require.Refusal(
@@ -185,7 +196,14 @@ public sealed class AutoForecast
         return new(new(fit.State, [.. series], horizon, level), series, horizon, level, 0, remarks, work.Cancellation);
     }
 
-    private static AutoForecast Applied(AutoOrigin origin, double[] values, int horizon, double level, int? start, CancellationToken cancellation)
+    private static AutoForecast Applied(
+        AutoOrigin origin,
+        double[] values,
+        int horizon,
+        double level,
+        int? start,
+        CancellationToken cancellation
+    )
     {
         Forecast.Validate(horizon, level);
         var state = origin.State;
@@ -194,7 +212,9 @@ public sealed class AutoForecast
             throw Require.Refusal(
                 $"The automatic model reads the last {needed} values; the series has {values.Length}. Give it a longer history."
             );
-        var transforms = state.Members.Select(member => member.Chain.Form.Transform).Append(state.Spikes?.Transform ?? Transform.None);
+        var transforms = state
+            .Members.Select(member => member.Chain.Form.Transform)
+            .Append(state.Spikes?.Transform ?? Transform.None);
         foreach (var transform in transforms.Distinct())
         {
             for (int i = AutoInput.First(values.Length, state.Periods); i < values.Length; i++)

@@ -28,13 +28,17 @@ internal sealed class AutoRemarks
 
         double trend = Share(state, member => member.Chain.Form.HasTrend);
         string trends = pattern.Trends ? "plainly trends" : "has no plain trend";
-        Findings.Add(Invariant($"The series {trends}; candidates that carry a trend forward have {100 * trend:F0}% of the weight."));
+        Findings.Add(
+            Invariant($"The series {trends}; candidates that carry a trend forward have {100 * trend:F0}% of the weight.")
+        );
 
         // Transforms that made no difference would have at most two thirds.
         double transformed = Share(state, member => member.Chain.Form.Transform != Transform.None);
         if (transformed > 0.8)
             Findings.Add(
-                Invariant($"Its square root or logarithm forecast better than its values, and they have {100 * transformed:F0}% of the weight.")
+                Invariant(
+                    $"Its square root or logarithm forecast better than its values, and they have {100 * transformed:F0}% of the weight."
+                )
             );
         string origins = fit.Origins.Count == 1 ? "one earlier time" : Invariant($"{fit.Origins.Count} earlier times");
         Findings.Add($"The weights come from each candidate's errors in forecasting from {origins}.");
@@ -99,10 +103,13 @@ internal sealed class AutoRemarks
         {
             1 => $"Value {numbers[0]} is an isolated spike, and was pulled in to its neighbours.",
             <= SpikesNamed => $"Values {List(numbers)} are isolated spikes, and were pulled in to their neighbours.",
-            _ => Invariant($"{numbers.Length} isolated spikes were pulled in to their neighbours; the last are values {List(numbers[^SpikesNamed..])}."),
+            _ => Invariant(
+                $"{numbers.Length} isolated spikes were pulled in to their neighbours; the last are values {List(numbers[^SpikesNamed..])}."
+            ),
         };
 
-    private static string List(string[] items) => items.Length == 1 ? items[0] : $"{string.Join(", ", items[..^1])} and {items[^1]}";
+    private static string List(string[] items) =>
+        items.Length == 1 ? items[0] : $"{string.Join(", ", items[..^1])} and {items[^1]}";
 
     private void Warn(WarningKind kind, FormattableString message) => Warnings.Add(new(kind, message));
 

@@ -40,7 +40,13 @@ internal abstract class StoredEvidence(ArOptions options, int length, int maxOrd
             fit = Estimate(order, only);
         }
 
-        return fit.Variance == 0 && EarlyVariance is > 0 and double early ? fit with { Variance = early, ErrorVariance = early } : fit;
+        return fit.Variance == 0 && EarlyVariance is > 0 and double early
+            ? fit with
+            {
+                Variance = early,
+                ErrorVariance = early,
+            }
+            : fit;
     }
 
     public override double EarlyVariance => earlyVariance ??= Common.ExactOrder is int exact ? VarianceOnAllRows(exact) : 0;

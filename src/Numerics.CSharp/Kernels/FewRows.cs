@@ -10,10 +10,12 @@ internal static class FewRows
     // A series that truly grew tenfold a step would overflow within 150 values.
     private const double HugeCoefficient = 10;
 
-    // The share of the residual sum of squares that the lag leaves.
+    // The share of the residual sum of squares that such a lag may leave. The allowance grows with the coefficient, and is
+    // the whole sum at a million: ending in one outlier of a million standard deviations stays well short of that.
     private const double Cliff = 0.01;
+    private const double CliffPower = 0.4;
 
-    // With f degrees of freedom, noise leaves a share s with a chance of about s^(f/2). A cliff must be rarer than this.
+    // With f degrees of freedom, noise gives a share s, or a coefficient of 1/√s, with a chance of about s^(f/2).
     private const double Chance = 1e-12;
 
     public static bool IsHuge(double coefficient) => Math.Abs(coefficient) > HugeCoefficient;
@@ -26,10 +28,12 @@ internal static class FewRows
     {
         for (int order = 1; order < sums.Length; order++)
         {
+            double size = Math.Abs(fits.LastCoefficient(order));
+            double share = sums[order] / sums[order - 1];
             if (
-                sums[order] < Cliff * sums[order - 1]
-                && IsHuge(fits.LastCoefficient(order))
-                && sums[order] <= Math.Pow(Chance, 2.0 / Math.Max(freedom - order, 1)) * sums[order - 1]
+                size > HugeCoefficient
+                && share < Cliff * Math.Pow(size / HugeCoefficient, CliffPower)
+                && Math.Min(share, 1 / (size * size)) <= Math.Pow(Chance, 2.0 / Math.Max(freedom - order, 1))
             )
                 return order - 1;
         }

@@ -4,7 +4,14 @@ namespace ArSelect.Kernels;
 internal static class OwnRows
 {
     /// <summary>The fits of all orders and, if a past is given, each order's forecast of the value that follows it.</summary>
-    public static NestedFits Fit(Design design, Factor common, int soundOrder, ReadOnlySpan<double> past, Span<double> forecasts, Work work)
+    public static NestedFits Fit(
+        Design design,
+        Factor common,
+        int soundOrder,
+        ReadOnlySpan<double> past,
+        Span<double> forecasts,
+        Work work
+    )
     {
         using var factor = common.Copy(design.Order);
         var sums = new double[design.Order + 1];

@@ -32,7 +32,12 @@ internal static class AutoFormat
         SpikeFilter[] filters =
         [
             .. root.Items("spikeFilters")
-                .Select(each => new SpikeFilter(Transform.Parse(each.Text("transform")), each.Numbers("pattern"), each.Number("step"), each.Number("scale"))),
+                .Select(each => new SpikeFilter(
+                    Transform.Parse(each.Text("transform")),
+                    each.Numbers("pattern"),
+                    each.Number("step"),
+                    each.Number("scale")
+                )),
         ];
         var state = new AutoState(
             root.Number("unit"),
@@ -41,7 +46,10 @@ internal static class AutoFormat
             filters.Length <= 1 ? filters.FirstOrDefault() : throw JsonFields.Damaged("spikeFilters"),
             [.. root.Items("candidates").Select(ReadMember)]
         );
-        return new(state, root.Numbers("series"), root.Whole("horizon", 1, Limits.Horizon), root.Number("level")) { Labels = labels };
+        return new(state, root.Numbers("series"), root.Whole("horizon", 1, Limits.Horizon), root.Number("level"))
+        {
+            Labels = labels,
+        };
     }
 
     private static void Write(Utf8JsonWriter json, Member member)
@@ -67,13 +75,22 @@ internal static class AutoFormat
         double[] band = saved.Numbers("band", 2);
         return new(
             new FittedChain(
-                new Form(Transform.Parse(saved.Text("transform")), saved.Whole("period", 1, Limits.Horizon), saved.Choice<Shape>("shape")),
+                new Form(
+                    Transform.Parse(saved.Text("transform")),
+                    saved.Whole("period", 1, Limits.Horizon),
+                    saved.Choice<Shape>("shape")
+                ),
                 saved.Numbers("pattern"),
                 new Band(band[0], band[1]),
                 new Line(saved.Number("intercept"), saved.Number("slope")),
                 saved.Numbers("coefficients")
             ),
-            new ChainNoise(saved.Number("variance"), saved.Whole("count", 1, Limits.Values), saved.Whole("degreesOfFreedom", 2, ChainNoise.MostFreedom), saved.Truth("exact")),
+            new ChainNoise(
+                saved.Number("variance"),
+                saved.Whole("count", 1, Limits.Values),
+                saved.Whole("degreesOfFreedom", 2, ChainNoise.MostFreedom),
+                saved.Truth("exact")
+            ),
             saved.Number("weight")
         );
     }

@@ -131,5 +131,13 @@ public sealed class OnlineSelector
             fit.RestartSums();
     }
 
-    private StreamEvidence Snapshot() => new(options, Ready, scaling.Unit, FlatStart.SupportedOrder(Count, flat), Ape, Array.ConvertAll(opening[..maxOrder], scaling.Apply));
+    private StreamEvidence Snapshot() =>
+        new(
+            options,
+            Ready,
+            scaling.Unit,
+            FlatStart.SupportedOrder(Count, flat),
+            Ape,
+            Array.ConvertAll(opening[..maxOrder], scaling.Apply)
+        );
 }

@@ -13,7 +13,7 @@ internal static class SelectionWarnings
             ),
             { SoundOrder: int sound } when sound < highest => new(
                 WarningKind.FewRows,
-                $"Order {evidence.HighestLag(sound + 1)} would pass through the last few values by dividing large ones by a tiny one, and forecast wildly. Lags from that one on are left out. Check the end of the series for an outlier or a change of regime."
+                $"Order {evidence.HighestLag(sound + 1)} would fit the last few values by dividing large ones by tiny ones, and forecast wildly. Lags from that one on are left out. Check the end of the series for an outlier or a change of regime."
             ),
             { ExactOrder: int exact } when exact <= highest => new(
                 WarningKind.ExactFit,

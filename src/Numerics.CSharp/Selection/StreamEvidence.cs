@@ -3,8 +3,14 @@ using ArSelect.Kernels;
 namespace ArSelect;
 
 /// <summary>The evidence of a stream at this moment. It keeps no past, so it can serve one APE only and no early stage.</summary>
-internal sealed class StreamEvidence(ArOptions options, SequentialFit fit, double unit, int supportedOrder, Criterion ape, double[] opening)
-    : Evidence(options, fit.Stage, fit.Order)
+internal sealed class StreamEvidence(
+    ArOptions options,
+    SequentialFit fit,
+    double unit,
+    int supportedOrder,
+    Criterion ape,
+    double[] opening
+) : Evidence(options, fit.Stage, fit.Order)
 {
     public override double Unit => unit;
 
@@ -22,7 +28,9 @@ internal sealed class StreamEvidence(ArOptions options, SequentialFit fit, doubl
             Span<double> forecasts = stackalloc double[MaxOrder + 1];
             fit.Forecasts(forecasts);
             double level = forecasts[0];
-            return opening.Where(value => Math.Abs(value - level) > 1e-12 * Math.Abs(level)).Sum(value => (value - level) * (value - level)) / Length;
+            return opening
+                    .Where(value => Math.Abs(value - level) > 1e-12 * Math.Abs(level))
+                    .Sum(value => (value - level) * (value - level)) / Length;
         }
     }
 

@@ -21,7 +21,12 @@ internal sealed record OwnRule(int Position, string[] Scores)
     {
         IEnumerable<double> ScoresOf(Criterion criterion, int length, PathGenerator generator, int path) =>
             Autoregression
-                .Select(generator.Generate(length, study.Seed, path).Values, criterion, study.CandidatesAt(length), work.Cancellation)
+                .Select(
+                    generator.Generate(length, study.Seed, path).Values,
+                    criterion,
+                    study.CandidatesAt(length),
+                    work.Cancellation
+                )
                 .Scores;
         OwnRule Record(int position, Criterion criterion) =>
             new(
@@ -33,7 +38,14 @@ internal sealed record OwnRule(int Position, string[] Scores)
                     select score.ToString("R", CultureInfo.InvariantCulture),
                 ]
             );
-        OwnRule[] rules = [.. study.Criteria.Prepend(study.Baseline).Index().Where(each => each.Item is OwnCriterion).Select(each => Record(each.Index, each.Item))];
+        OwnRule[] rules =
+        [
+            .. study
+                .Criteria.Prepend(study.Baseline)
+                .Index()
+                .Where(each => each.Item is OwnCriterion)
+                .Select(each => Record(each.Index, each.Item)),
+        ];
         return rules.Length > 0 ? rules : null;
     }
 
@@ -43,10 +55,15 @@ internal sealed record OwnRule(int Position, string[] Scores)
         double[] theirs = Numbers(other.Scores);
 
         // A score may be near zero by chance, so each is measured against its neighbours too.
-        double Size(int i) => ours[Math.Max(i - 1, 0)..Math.Min(i + 2, ours.Length)].Where(double.IsFinite).DefaultIfEmpty().Max(Math.Abs);
+        double Size(int i) =>
+            ours[Math.Max(i - 1, 0)..Math.Min(i + 2, ours.Length)].Where(double.IsFinite).DefaultIfEmpty().Max(Math.Abs);
         return ours.Length == theirs.Length
-            && ours.Index().All(each => each.Item == theirs[each.Index] || Math.Abs(each.Item - theirs[each.Index]) <= Rounding * Size(each.Index));
+            && ours.Index()
+                .All(each =>
+                    each.Item == theirs[each.Index] || Math.Abs(each.Item - theirs[each.Index]) <= Rounding * Size(each.Index)
+                );
     }
 
-    private static double[] Numbers(string[] scores) => Array.ConvertAll(scores, score => double.Parse(score, CultureInfo.InvariantCulture));
+    private static double[] Numbers(string[] scores) =>
+        Array.ConvertAll(scores, score => double.Parse(score, CultureInfo.InvariantCulture));
 }

@@ -16,7 +16,10 @@ internal sealed record StudyPlan(
         [
             .. Criteria
                 .Prepend(Baseline)
-                .Select((name, i) => OwnRules?.Any(rule => rule.Position == i) == true ? new NamedCriterion(name) : Criterion.Parse(name)),
+                .Select(
+                    (name, i) =>
+                        OwnRules?.Any(rule => rule.Position == i) == true ? new NamedCriterion(name) : Criterion.Parse(name)
+                ),
         ];
 
     /// <summary>The first thing in which another plan differs, or null. Theory's numbers are left out: they may differ by rounding between machines.</summary>
@@ -32,7 +35,8 @@ internal sealed record StudyPlan(
             return "criteria";
         if (!Cells.Select(Identity).SequenceEqual(other.Cells.Select(Identity)))
             return "processes, sample sizes or maximum orders";
-        return (OwnRules ?? []).Zip(other.OwnRules ?? []).FirstOrDefault(pair => !pair.First.ActsLike(pair.Second)).First is { } rule
+        return
+            (OwnRules ?? []).Zip(other.OwnRules ?? []).FirstOrDefault(pair => !pair.First.ActsLike(pair.Second)).First is { } rule
             ? $"criterion '{Rules()[rule.Position]}', which gives the same paths other scores"
             : null;
     }

@@ -57,7 +57,11 @@ public sealed class StudyShard
                 totals[c].Add(shard.Totals[c]);
         }
 
-        return new StudyResult(first.Plan, all.Select(shard => shard.Rules).FirstOrDefault(rules => rules is not null) ?? first.Plan.Rules(), totals);
+        return new StudyResult(
+            first.Plan,
+            all.Select(shard => shard.Rules).FirstOrDefault(rules => rules is not null) ?? first.Plan.Rules(),
+            totals
+        );
     }
 
     /// <summary>The shard as versioned JSON.</summary>

@@ -37,9 +37,23 @@ internal static class HtmlReport
             <style>{Style}</style>
             </head>
             <body>
-            <h1>{Text(view.Title)}</h1>
             """
         );
+        WriteBody(view, page, firstPlot: 0);
+        page.WriteLine("</body>\n</html>");
+    }
+
+    /// <summary>The same for a notebook's page, where styles and the plots' names must not reach other cells.</summary>
+    public static void WriteFragment(View view, TextWriter page)
+    {
+        page.WriteLine($"<div class=\"arselect\"><style>.arselect {{ {Style.Replace("body {", "& {", StringComparison.Ordinal)} }}</style>");
+        WriteBody(view, page, firstPlot: Random.Shared.Next(1 << 30));
+        page.WriteLine("</div>");
+    }
+
+    private static void WriteBody(View view, TextWriter page, int firstPlot)
+    {
+        page.WriteLine($"<h1>{Text(view.Title)}</h1>");
         Block[] blocks = [.. view.Blocks()];
         page.WriteLine(Html(blocks[0]));
         var messages = view.Messages.ToList();
@@ -49,14 +63,13 @@ internal static class HtmlReport
             page.WriteLine($"<p>{messages.Count - MostMessages} more messages are in the command's output.</p>");
 
         page.WriteLine("<div class=\"charts\">");
-        foreach (var (number, chart) in view.Charts().Index())
+        foreach (var (number, chart) in view.Charts().Select((chart, i) => (firstPlot + i, chart)))
             page.WriteLine(
                 $"<figure{(chart.IsWide ? " class=\"wide\"" : "")}>{Svg.Of(chart, number)}<figcaption id=\"caption{number}\">{Text(chart.Caption)}</figcaption></figure>"
             );
         page.WriteLine("</div>");
         foreach (var block in blocks.Skip(1))
             page.WriteLine(Html(block));
-        page.WriteLine("</body>\n</html>");
     }
 
     private static string Text(string text) => WebUtility.HtmlEncode(PlainText.Of(text));

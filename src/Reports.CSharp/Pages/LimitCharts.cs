@@ -61,7 +61,13 @@ internal static class LimitCharts
     }
 
     /// <summary>Where the sizes span hundreds of decades, log n is itself on a logarithmic axis.</summary>
-    private static Chart AlongN(string caption, string quantity, IReadOnlyList<double> sizes, IEnumerable<Estimate> values, bool wide)
+    private static Chart AlongN(
+        string caption,
+        string quantity,
+        IReadOnlyList<double> sizes,
+        IEnumerable<Estimate> values,
+        bool wide
+    )
     {
         bool logY = values.Any(value => value.Value > 20) && values.All(value => !(value.Value <= 0));
         bool logX = sizes.Count > 0 && Math.Log(sizes.Max()) > 5 * Math.Log(sizes.Min());

@@ -6,7 +6,16 @@ namespace ArSelect.Reports;
 /// <summary>A chart as SVG that can stand inline beside others.</summary>
 internal static partial class Svg
 {
-    public static string Of(Chart chart, int number)
+    public static string Of(Chart chart, int number) => Drawn(chart, number, $"aria-labelledby=\"caption{number}\"");
+
+    /// <summary>A chart that stands alone.</summary>
+    public static string Document(Chart chart, int number)
+    {
+        string svg = Drawn(chart, number, "xmlns=\"http://www.w3.org/2000/svg\" style=\"background: white\"");
+        return svg.Insert(svg.IndexOf('>') + 1, $"<title>{System.Security.SecurityElement.Escape(PlainText.Of(chart.Caption))}</title>");
+    }
+
+    private static string Drawn(Chart chart, int number, string attributes)
     {
         int width = chart.IsWide ? 1080 : 530,
             height = 340;
@@ -24,7 +33,7 @@ internal static partial class Svg
 
         // Every plot numbers its clip paths from the same start, and a page has one space of names.
         svg = ClipName().Replace(svg, $"${{1}}plot{number}-clipPath");
-        return $"<svg role=\"img\" aria-labelledby=\"caption{number}\" viewBox=\"0 0 {width} {height}\"{svg}";
+        return $"<svg role=\"img\" {attributes} viewBox=\"0 0 {width} {height}\"{svg}";
     }
 
     [GeneratedRegex("( id=\"|\"url\\(#)clipPath")]

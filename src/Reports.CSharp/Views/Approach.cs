@@ -16,7 +16,12 @@ internal sealed record Approach(string Process, IReadOnlyList<double> Sizes, IRe
         return new(
             cells[0].Process.ToString(),
             [.. rising.Select(cell => cell.Design.SampleSize)],
-            [.. cells[0].Results.Select((result, c) => new Line(result.Criterion, [.. rising.Select(cell => (Estimate?)cell.Results[c].Ratio)]))]
+            [
+                .. cells[0]
+                    .Results.Select(
+                        (result, c) => new Line(result.Criterion, [.. rising.Select(cell => (Estimate?)cell.Results[c].Ratio)])
+                    ),
+            ]
         );
     }
 
@@ -25,7 +30,10 @@ internal sealed record Approach(string Process, IReadOnlyList<double> Sizes, IRe
         double longest = process.Decay == DecayClass.Algebraic ? double.PositiveInfinity : MostOrders * (process.DecayRate ?? 1);
         double[] sizes = [.. Ladder.Where(n => Math.Log(n) <= longest)];
         Line LineOf(Criterion criterion) =>
-            new(criterion, [.. sizes.Select(n => At(process, () => Design.OfRate(n, maxOrder), criterion, 2000)?.Results[0].Ratio)]);
+            new(
+                criterion,
+                [.. sizes.Select(n => At(process, () => Design.OfRate(n, maxOrder), criterion, 2000)?.Results[0].Ratio)]
+            );
         return new(process.ToString(), sizes, [.. criteria.Where(LargeSample.Covers).Select(LineOf)]);
     }
 
@@ -46,8 +54,8 @@ internal sealed record Approach(string Process, IReadOnlyList<double> Sizes, IRe
         new Columns<Line>
         {
             { "n", line => line.Criterion },
-            Sizes.Select<double, (string, Func<Line, object?>)>((n, i) =>
-                (Words.Size(n), line => line.Ratios[i] is Estimate ratio ? Words.Ratio(ratio) : null)
+            Sizes.Select<double, (string, Func<Line, object?>)>(
+                (n, i) => (Words.Size(n), line => line.Ratios[i] is Estimate ratio ? Words.Ratio(ratio) : null)
             ),
         }.Table(Lines);
 

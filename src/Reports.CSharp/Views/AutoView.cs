@@ -21,7 +21,9 @@ internal sealed class AutoView(DataFile file, Series series, AutoForecast foreca
         {
             AutoCandidate[] heavy = [.. forecast.Candidates.Where(candidate => candidate.Weight >= LeastShown)];
             int others = forecast.Candidates.Count - heavy.Length;
-            return others < 2 ? [.. forecast.Candidates] : [.. heavy, new($"{others} others", 1 - heavy.Sum(candidate => candidate.Weight))];
+            return others < 2
+                ? [.. forecast.Candidates]
+                : [.. heavy, new($"{others} others", 1 - heavy.Sum(candidate => candidate.Weight))];
         }
     }
 
@@ -48,7 +50,14 @@ internal sealed class AutoView(DataFile file, Series series, AutoForecast foreca
 
     public override IEnumerable<Chart> Charts()
     {
-        foreach (var chart in SeriesCharts.WithFan(Series, forecast.Level, level => forecast.StepsAt(level), "median forecast, with prediction"))
+        foreach (
+            var chart in SeriesCharts.WithFan(
+                Series,
+                forecast.Level,
+                level => forecast.StepsAt(level),
+                "median forecast, with prediction"
+            )
+        )
             yield return chart;
         yield return new Chart("The weight of each candidate in the mixture.", "weight", "") { IsWide = true }
             .Rows([.. Shown.Select(candidate => candidate.Name)])
@@ -60,7 +69,11 @@ internal sealed class AutoView(DataFile file, Series series, AutoForecast foreca
         {
             ["periods"] = forecast.Periods,
             ["findings"] = forecast.Findings,
-            ["candidates"] = forecast.Candidates.Select(candidate => new Fields { ["name"] = candidate.Name, ["weight"] = candidate.Weight }),
+            ["candidates"] = forecast.Candidates.Select(candidate => new Fields
+            {
+                ["name"] = candidate.Name,
+                ["weight"] = candidate.Weight,
+            }),
             ["level"] = forecast.Level,
             ["median"] = true,
             ["forecasts"] = forecast.Steps.Select(Steps.Exact.Fields),

@@ -16,11 +16,14 @@ internal sealed class CompareView(DataFile file, Series series, ArOptions option
         get
         {
             string[] times = [.. DominantOrigins.Select(origin => Series.Times?.Label(origin - 1)).OfType<string>()];
-            return times.Length > 0 ? [("note", $"The origins that dominate last saw the values of {UserError.Some(times, 8)}.")] : [];
+            return times.Length > 0
+                ? [("note", $"The origins that dominate last saw the values of {UserError.Some(times, 8)}.")]
+                : [];
         }
     }
 
-    private IEnumerable<int> DominantOrigins => comparison.Methods.SelectMany(method => method.DominantOrigins).Distinct().Order();
+    private IEnumerable<int> DominantOrigins =>
+        comparison.Methods.SelectMany(method => method.DominantOrigins).Distinct().Order();
 
     public override Table Csv() =>
         new Columns<ForecastAccuracy>
@@ -124,7 +127,10 @@ internal sealed class CompareView(DataFile file, Series series, ArOptions option
     private IEnumerable<Fields> AgainstOthers(ForecastAccuracy method) =>
         comparison.Methods.Where(other => other != method).Select(Differences(other => (method, other)).Fields);
 
-    private Columns<ForecastAccuracy> Judged(Func<ForecastAccuracy, Estimate> difference, Func<ForecastAccuracy, ComparisonVerdict> verdict) =>
+    private Columns<ForecastAccuracy> Judged(
+        Func<ForecastAccuracy, Estimate> difference,
+        Func<ForecastAccuracy, ComparisonVerdict> verdict
+    ) =>
         new()
         {
             { "difference", method => method == Reference ? null : Words.Of(difference(method)) },

@@ -110,7 +110,7 @@ internal sealed class ForecastView(DataFile file, Series series, ArModel model, 
             ? $"Fitted to the last {model.Rows} values, {Describe(Options)}."
             : $"Taken from {SavedIn} and not refitted; {Describe(Options)}.";
         if (IsBootstrap)
-            yield return $"Intervals from {request.Paths} bootstrap paths, with seed {request.Seed}.";
+            yield return $"Intervals from {request.Paths} bootstrap paths{(request.Seed is long seed ? $", with seed {seed}" : "")}.";
     }
 
     private string HowChosen() =>

@@ -10,7 +10,8 @@ internal sealed class LargeSampleView(IReadOnlyList<LargeSampleCell> cells) : Vi
 
     public override string Title => "Study by the large-sample model";
 
-    public override IEnumerable<(string Kind, string Text)> Messages => Warnings.Select(text => ("warning", text)).Prepend(("note", Caveat));
+    public override IEnumerable<(string Kind, string Text)> Messages =>
+        Warnings.Select(text => ("warning", text)).Prepend(("note", Caveat));
 
     private IEnumerable<string> Warnings => cells.SelectMany(cell => cell.Warnings);
 
@@ -50,17 +51,26 @@ internal sealed class LargeSampleView(IReadOnlyList<LargeSampleCell> cells) : Vi
         };
         foreach (var cell in cells)
         {
-            yield return new Heading($"{cell.Process}, n = {Words.Of(cell.Design.SampleSize)}, K = {Words.Of(cell.Design.MaxOrder)}");
-            yield return new Paragraph($"The best order k*_n is {Words.Of(cell.OptimalOrder)}, with loss L_n = {Words.Of(cell.OptimalLoss)}.");
+            yield return new Heading(
+                $"{cell.Process}, n = {Words.Of(cell.Design.SampleSize)}, K = {Words.Of(cell.Design.MaxOrder)}"
+            );
+            yield return new Paragraph(
+                $"The best order k*_n is {Words.Of(cell.OptimalOrder)}, with loss L_n = {Words.Of(cell.OptimalLoss)}."
+            );
             yield return columns.Table(cell.Results);
         }
     }
 
     public override IEnumerable<Chart> Charts() =>
         cells
-            .GroupBy(cell => cell.Process)
-            .Select(group => group.Count() == 1 ? LimitCharts.Ratios(group.Single()) : LimitCharts.Approach(Approach.Of([.. group])));
+            .GroupBy(cell => cell.Process.ToString())
+            .Select(group =>
+                group.Count() == 1 ? LimitCharts.Ratios(group.Single()) : LimitCharts.Approach(Approach.Of([.. group]))
+            );
 
     private static string MiddleOrders(LargeSampleResult result) =>
-        string.Join(" to ", new[] { result.OrderQuantile(0.05), result.OrderQuantile(0.95) }.Select(order => Words.Of(order)).Distinct());
+        string.Join(
+            " to ",
+            new[] { result.OrderQuantile(0.05), result.OrderQuantile(0.95) }.Select(order => Words.Of(order)).Distinct()
+        );
 }

@@ -32,7 +32,10 @@ internal sealed class TheoryView : View
         fitErrors = [.. process.FitErrors(orders).Skip(1)];
         best = AimOf(Criterion.Aic, separation);
         aims = Array.ConvertAll(criteria, criterion =>
-            AimOf(criterion, separation) with { Expected = Approach.At(process, () => design, criterion, Draws) }
+            AimOf(criterion, separation) with
+            {
+                Expected = Approach.At(process, () => design, criterion, Draws),
+            }
         );
     }
 
@@ -61,11 +64,10 @@ internal sealed class TheoryView : View
         };
 
     private static Columns<Aim> Expected =>
-        new()
-        {
-            { "largeSampleRatio", aim => aim.Ratio?.Value },
-            { "largeSampleRatioError", aim => aim.Ratio?.StandardError },
-        };
+        new() { { "largeSampleRatio", aim => aim.Ratio?.Value }, { "largeSampleRatioError", aim => aim.Ratio?.StandardError } };
+
+    /// <summary>How many orders are listed unless the user says.</summary>
+    public static int UsualOrders(Design design) => (int)Math.Min(design.MaxOrder, 20);
 
     public override Fields Json() =>
         new()
@@ -83,7 +85,9 @@ internal sealed class TheoryView : View
             ["criteria"] = aims.Select(
                 new Columns<Aim> { Shared, { "approximations", aim => Json(aim.Approximations) }, Expected }.Fields
             ),
-            ["largeSample"] = new Fields { ["approximation"] = LargeSampleView.Caveat, ["warnings"] = Warnings }.With(Approach.Json()),
+            ["largeSample"] = new Fields { ["approximation"] = LargeSampleView.Caveat, ["warnings"] = Warnings }.With(
+                Approach.Json()
+            ),
         };
 
     public override Table Csv() =>
@@ -103,8 +107,8 @@ internal sealed class TheoryView : View
             { "loss L_n", aim => aim.Loss },
             { "over best", aim => aim.Loss / best.Loss },
             { "R_n", aim => aim.Separation, best.Separation is not null },
-            best.Approximations.Select<Approximation, (string, Func<Aim, object?>)>((each, i) =>
-                ($"by {each.Equation}", aim => aim.Approximations.ElementAtOrDefault(i)?.Order)
+            best.Approximations.Select<Approximation, (string, Func<Aim, object?>)>(
+                (each, i) => ($"by {each.Equation}", aim => aim.Approximations.ElementAtOrDefault(i)?.Order)
             ),
             { "expected", aim => aim.Ratio is Estimate ratio ? Words.Ratio(ratio) : "not modelled" },
             { "verdict", aim => Words.Of(aim.Verdict.Outcome) },
@@ -113,7 +117,9 @@ internal sealed class TheoryView : View
             .. aims.Select(aim =>
                 $"{aim.Criterion}: {aim.Verdict.Basis}{(aim.Penalty is null ? " It has no fixed penalty D, so it aims at no one order." : "")}"
             ),
-            .. maxOrder is null ? ["The verdicts are for K = n^c with c below 1/2 (K.4). To fix c, give a rate: --max-order n^0.3."] : Array.Empty<string>(),
+            .. maxOrder is null
+                ? ["The verdicts are for K = n^c with c below 1/2 (K.4). To fix c, give a rate: --max-order n^0.3."]
+                : Array.Empty<string>(),
         ]);
         if (Approach.Lines.Count > 0)
         {
@@ -145,7 +151,9 @@ internal sealed class TheoryView : View
 
     private Aim AimOf(Criterion criterion, double[]? separation)
     {
-        var verdict = maxOrder is null ? Efficiency.Verdict(process, criterion) : Efficiency.Verdict(process, criterion, maxOrder);
+        var verdict = maxOrder is null
+            ? Efficiency.Verdict(process, criterion)
+            : Efficiency.Verdict(process, criterion, maxOrder);
         if (Penalty.OfCriterion(design, criterion) is not double penalty)
             return new(criterion, verdict, []);
         if (penalty <= 1)

@@ -65,7 +65,11 @@ internal sealed class VerifyView(IReadOnlyList<Check> checks) : View
             yield return block;
         yield return new Heading("Rules");
         yield return new Paragraph([
-            .. checks.SelectMany(check => check.Evidence).OrderBy(table => table.Kind).Select(table => $"{Link(table)}: {table.Rule}.").Distinct(),
+            .. checks
+                .SelectMany(check => check.Evidence)
+                .OrderBy(table => table.Kind)
+                .Select(table => $"{Link(table)}: {table.Rule}.")
+                .Distinct(),
         ]);
         if (checks.Count > 2)
             yield return new Paragraph($"{counts}.");
@@ -103,8 +107,8 @@ internal sealed class VerifyView(IReadOnlyList<Check> checks) : View
             yield return new Columns<CheckTrace>
             {
                 { "n", trace => trace.Label },
-                table.SampleSizes.Select<double, (string, Func<CheckTrace, object?>)>((n, i) =>
-                    (Words.Size(n), trace => double.IsNaN(trace.Values[i].Value) ? null : Words.Ratio(trace.Values[i]))
+                table.SampleSizes.Select<double, (string, Func<CheckTrace, object?>)>(
+                    (n, i) => (Words.Size(n), trace => double.IsNaN(trace.Values[i].Value) ? null : Words.Ratio(trace.Values[i]))
                 ),
                 { table.Kind == EvidenceKind.Simulation ? "agree" : "as claimed", trace => trace.Passed },
             }.Table(table.Traces);

@@ -38,7 +38,9 @@ internal sealed class ChainFlags
 
     /// <summary>The periods given, rounded, for the automatic and the seasonal naive forecast; null if none is.</summary>
     public int[]? WholePeriods(ParseResult parsed) =>
-        parsed.GetValue(Period) is { Length: > 0 } given ? Array.ConvertAll(given, text => (int)Math.Round(ToPeriod(text))) : null;
+        parsed.GetValue(Period) is { Length: > 0 } given
+            ? Array.ConvertAll(given, text => (int)Math.Round(ToPeriod(text)))
+            : null;
 
     /// <summary>The model asked for. A period may stand alone only if something besides the model uses it.</summary>
     public ModelRequest Request(ParseResult parsed, ArOptions candidates, ReadOptions reading, bool periodHasOtherUse = false)
@@ -67,8 +69,10 @@ internal sealed class ChainFlags
         {
             { Periods: > 0, Seasonal: 0 } when !request.SeasonalDifference =>
                 "--period does nothing by itself. Add --seasonal dummies, --seasonal fourier:J or --seasonal-difference.",
-            _ when request.Periods.Contains(1) => "--period is 1, and seasonal terms and differences need 2 or more. Give another, or leave them out.",
-            { Periods: > 1, Seasonal: 0 } => "--seasonal-difference takes one period. Give one --period, or add --seasonal for them all.",
+            _ when request.Periods.Contains(1) =>
+                "--period is 1, and seasonal terms and differences need 2 or more. Give another, or leave them out.",
+            { Periods: > 1, Seasonal: 0 } =>
+                "--seasonal-difference takes one period. Give one --period, or add --seasonal for them all.",
             { Seasonal: > 1 } counts when counts.Seasonal != counts.Periods =>
                 $"--seasonal is given {counts.Seasonal} times and --period {counts.Periods}. Give --seasonal once, or once for each period.",
             _ => null,
@@ -83,7 +87,9 @@ internal sealed class ChainFlags
     private static double ToPeriod(string text) =>
         Flag.ToNumber(text) is (1 or >= 2) and double number
             ? number
-            : throw new UserError($"--period is {UserError.Quote(text)}; it must be a number of 2 or more, or 1 for none. Repeat the flag for several.");
+            : throw new UserError(
+                $"--period is {UserError.Quote(text)}; it must be a number of 2 or more, or 1 for none. Repeat the flag for several."
+            );
 
     private static int? ToHarmonics(string text)
     {

@@ -30,7 +30,13 @@ internal static class Flag
 
     /// <summary>--max-order where it may be a rate. A number is a constant rate.</summary>
     public static Option<Rate?> MaxOrder(string otherwise) =>
-        Parsed("--max-order", "K|RATE", $"The largest order, or a rate in n such as n^0.3. Default: {otherwise}.", "a whole number or a rate such as n^0.3", ToOrder);
+        Parsed(
+            "--max-order",
+            "K|RATE",
+            $"The largest order, or a rate in n such as n^0.3. Default: {otherwise}.",
+            "a whole number or a rate such as n^0.3",
+            ToOrder
+        );
 
     public static Option<T?> Choice<T>(string name, string help)
         where T : struct, Enum

@@ -78,12 +78,7 @@ internal sealed class InputFlags
             MissingValues = parsed.GetValue(missingValue) ?? [],
             Regressors = parsed.GetValue(Regressor) ?? [],
         };
-        return options.Layout is not null && (options.Column ?? options.IdColumn) is not null
-                ? throw new UserError(
-                    "--layout reads every row or column, so it does not go with --column or --id-column. Give one or the other."
-                )
-            : options.Skip < 0 ? throw new UserError("--skip must be 0 or more.")
-            : options;
+        return options.Validated();
     }
 
     public string? Path(ParseResult parsed) => parsed.GetValue(file);

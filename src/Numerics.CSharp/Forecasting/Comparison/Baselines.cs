@@ -59,7 +59,9 @@ internal static class Baselines
 
     /// <summary>MASE's scale: the mean of |x_t − x_{t−lag}|. It is NaN where that is zero or has no terms.</summary>
     public static double Scale(double[] past, int lag) =>
-        past.Skip(lag).Zip(past, (now, then) => Math.Abs(now - then)).Where(double.IsFinite).DefaultIfEmpty().Average() is > 0 and double scale
+        past.Skip(lag).Zip(past, (now, then) => Math.Abs(now - then)).Where(double.IsFinite).DefaultIfEmpty().Average()
+            is > 0
+                and double scale
             ? scale
             : double.NaN;
 }

@@ -7,7 +7,13 @@ public sealed class Comparison
 
     private readonly OriginSeries design;
 
-    internal Comparison(int firstOrigin, int origins, int? period, ComparisonOptions options, IReadOnlyList<ForecastAccuracy> methods)
+    internal Comparison(
+        int firstOrigin,
+        int origins,
+        int? period,
+        ComparisonOptions options,
+        IReadOnlyList<ForecastAccuracy> methods
+    )
     {
         FirstOrigin = firstOrigin;
         Origins = origins;
@@ -71,8 +77,11 @@ public sealed class Comparison
 
         ForecastAccuracy[] dominated = [.. Methods.Where(method => method.DominantOrigins.Count > 0)];
         int[] origins = [.. dominated.SelectMany(method => method.DominantOrigins).Distinct().Order()];
-        string named = string.Join(", ", origins.Take(MostNamed)) + (origins.Length > MostNamed ? $" and {origins.Length - MostNamed} more" : "");
-        string whose = dominated.Length == Methods.Count ? "every method" : string.Join(", ", dominated.Select(method => method.Name));
+        string named =
+            string.Join(", ", origins.Take(MostNamed))
+            + (origins.Length > MostNamed ? $" and {origins.Length - MostNamed} more" : "");
+        string whose =
+            dominated.Length == Methods.Count ? "every method" : string.Join(", ", dominated.Select(method => method.Name));
         if (origins.Length > 0)
             yield return new(
                 WarningKind.DominantOrigins,

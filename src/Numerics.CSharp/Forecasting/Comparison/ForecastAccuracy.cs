@@ -13,7 +13,13 @@ public sealed class ForecastAccuracy
     /// <param name="series">The whole series.</param>
     /// <param name="first">The number of values that the first origin saw.</param>
     /// <param name="scale">What MASE divides by.</param>
-    internal ForecastAccuracy(string name, IReadOnlyList<IReadOnlyList<ForecastStep>> forecasts, double[] series, int first, double scale)
+    internal ForecastAccuracy(
+        string name,
+        IReadOnlyList<IReadOnlyList<ForecastStep>> forecasts,
+        double[] series,
+        int first,
+        double scale
+    )
     {
         int origins = forecasts.Count;
         int horizon = forecasts[0].Count;

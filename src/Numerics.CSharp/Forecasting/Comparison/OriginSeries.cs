@@ -21,7 +21,10 @@ internal readonly record struct OriginSeries(int Origins, int Horizon)
     /// faster ones join them, down to a period of two horizons.
     /// </summary>
     public int DegreesOfFreedom =>
-        Math.Max(Math.Min((int)(0.4 * Math.Pow(Origins, 2.0 / 3)), Math.Max(Undamped, Math.Min(WantedFreedom, Origins / Horizon))), 1);
+        Math.Max(
+            Math.Min((int)(0.4 * Math.Pow(Origins, 2.0 / 3)), Math.Max(Undamped, Math.Min(WantedFreedom, Origins / Horizon))),
+            1
+        );
 
     /// <summary>How many standard errors either side make a 95% interval.</summary>
     public double CriticalValue => Quantiles.Student(0.95, DegreesOfFreedom);
@@ -61,7 +64,9 @@ internal readonly record struct OriginSeries(int Origins, int Horizon)
         // Equal forecasts by two routes differ in their last digits, and may do so steadily.
         if (Math.Abs(difference.Value) > reach + (1e-9 * smaller))
             return difference.Value < 0 ? ComparisonVerdict.Better : ComparisonVerdict.Worse;
-        return !isDominated && Math.Abs(difference.Value) + reach <= TieMargin * smaller ? ComparisonVerdict.Tie : ComparisonVerdict.Undecided;
+        return !isDominated && Math.Abs(difference.Value) + reach <= TieMargin * smaller
+            ? ComparisonVerdict.Tie
+            : ComparisonVerdict.Undecided;
     }
 
     /// <summary>What a moving average over the horizon, the most that overlap can do, leaves of a component.</summary>

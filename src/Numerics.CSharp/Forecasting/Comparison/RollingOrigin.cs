@@ -75,7 +75,8 @@ internal static class RollingOrigin
             period is null ? null : "seasonal-naive",
         ];
         double scale = Baselines.Scale(sample.Values[..first], period ?? 1);
-        ForecastAccuracy Scored(string name, int m) => new(name, [.. forecasts.Select(origin => origin[m])], sample.Values, first, scale);
+        ForecastAccuracy Scored(string name, int m) =>
+            new(name, [.. forecasts.Select(origin => origin[m])], sample.Values, first, scale);
         return new Comparison(first, origins, period, options, [.. names.OfType<string>().Select(Scored)]);
     }
 

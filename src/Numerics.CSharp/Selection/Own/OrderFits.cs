@@ -66,7 +66,9 @@ public sealed class OrderFits
     {
         // The series' buffers go back to a pool once the order is chosen.
         if (isClosed)
-            throw new InvalidOperationException("These fits belong to a choice that has been made. Use them only inside the score.");
+            throw new InvalidOperationException(
+                "These fits belong to a choice that has been made. Use them only inside the score."
+            );
         errors ??= [];
         if (!errors.TryGetValue(stage, out var sums))
             errors[stage] = sums = evidence.Errors(Criterion.ApeFrom(stage));

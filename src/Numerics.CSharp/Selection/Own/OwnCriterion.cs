@@ -16,7 +16,10 @@ internal abstract class OwnCriterion : Criterion
     private protected static bool IsFault(Exception error) => error is not (OperationCanceledException or OutOfMemoryException);
 
     private protected ArgumentException Failed(FormattableString where, Exception error) =>
-        new($"The criterion '{this}' failed {FormattableString.Invariant(where)}, with {error.GetType().Name}: {error.Message}", error);
+        new(
+            $"The criterion '{this}' failed {FormattableString.Invariant(where)}, with {error.GetType().Name}: {error.Message}",
+            error
+        );
 
     /// <summary>A function of the sample size, whose failure names this criterion.</summary>
     private protected double At(double n, Func<double, double> function)
