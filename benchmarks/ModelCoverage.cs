@@ -39,6 +39,8 @@ internal static class ModelCoverage
         Console.WriteLine("\n| Chain, n = 120 | Covers, 1 step | 10 steps | Extrapolation warned |\n|---|--:|--:|--:|");
         foreach (var estimator in Enum.GetValues<Estimator>())
             Chain(estimator);
+        foreach (var estimator in Enum.GetValues<Estimator>())
+            StrongRegressor(estimator);
 
         Console.WriteLine(
             "\n| Undated Poisson counts, mean | Unrelated series placed | 8 shared values: placed rightly | Wrongly | 20 shared: rightly |\n|---|--:|--:|--:|--:|"
@@ -127,6 +129,39 @@ internal static class ModelCoverage
         );
     }
 
+    /// <summary>The series is AR 0.8 noise plus twice a regressor that is AR 0.9: hard for least squares, whose lags carry the effect on.</summary>
+    private static void StrongRegressor(Estimator estimator)
+    {
+        const int Length = 120;
+        var trials = Trials(
+            (random, _) =>
+            {
+                double[] price = Continued(0, Length + Horizon, 0.9, Gaussian, random);
+                double[] values =
+                [
+                    .. Continued(0, price.Length, 0.8, Gaussian, random).Zip(price, (noise, z) => noise + (2 * z)),
+                ];
+                return Judged(values, new() { Regressors = [new("price", price)], Estimator = estimator });
+            }
+        );
+        Console.WriteLine(
+            $"| {estimator}, strong regressor | {string.Join(" | ", Enumerable.Range(0, 3).Select(column => Percent(trials, column)))} |"
+        );
+    }
+
+    /// <summary>Whether a fit to all but the last values covers the first and the last of those, and warns of extrapolation.</summary>
+    private static double[] Judged(double[] values, ArOptions options)
+    {
+        var model = Autoregression.Fit(values[..^Horizon], options: options);
+        var steps = model.Forecast(Horizon).Steps;
+        return
+        [
+            Share(Covers(steps[0], values[^Horizon])),
+            Share(Covers(steps[^1], values[^1])),
+            Share(model.Warnings.Any(warning => warning.Kind == WarningKind.Extrapolation)),
+        ];
+    }
+
     /// <summary>Whether a model of 120 values finds the place in time of 40 new ones from the values that they share.</summary>
     private static void Placing(double mean)
     {
@@ -181,14 +216,7 @@ internal static class ModelCoverage
                     Regressors = [new("price", price)],
                     Estimator = estimator,
                 };
-                var model = Autoregression.Fit(values[..Length], options: options);
-                var steps = model.Forecast(Horizon).Steps;
-                return
-                [
-                    Share(Covers(steps[0], values[Length])),
-                    Share(Covers(steps[^1], values[^1])),
-                    Share(model.Warnings.Any(warning => warning.Kind == WarningKind.Extrapolation)),
-                ];
+                return Judged(values, options);
             }
         );
         Console.WriteLine(

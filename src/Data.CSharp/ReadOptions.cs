@@ -65,6 +65,9 @@ internal sealed record ReadOptions
     /// <summary>The names or numbers of the columns that hold regressors.</summary>
     public IReadOnlyList<string> Regressors { get; init; } = [];
 
+    /// <summary>Whether the model has a period, whatever the times say.</summary>
+    public bool HasSeasons { get; init; }
+
     /// <summary>The models that the file is read for, if they were saved.</summary>
     public SavedModels? Saved { get; private init; }
 
@@ -75,6 +78,7 @@ internal sealed record ReadOptions
         this with
         {
             Saved = models,
+            HasSeasons = models.All.Any(model => model.Options.Seasons.Count > 0 || model.Options.SeasonalDifference is not null),
             Regressors =
             [
                 .. models.All.SelectMany(model => model.Options.Regressors).Select(regressor => regressor.Name).Distinct(),

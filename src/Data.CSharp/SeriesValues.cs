@@ -58,6 +58,12 @@ internal static class SeriesValues
         {
             order = Array.FindAll(order, i => !double.IsNaN(values[i]));
             timeline = timeline?.Keeping(order);
+
+            // Yearly values have no season, and a weekday that is missing is as a rule a holiday, which is rightly closed up.
+            bool matters = context.Options.HasSeasons || timeline is not ({ IsYearly: true } or { Scale: TimeScale.Weekday });
+            (matters ? remarks.Warnings : remarks.Notes).Add(
+                "Dropping a value moves all later ones a step earlier, which shifts the season and the lags across each gap. --missing model keeps the times."
+            );
         }
 
         double[] series = Array.ConvertAll(order, i => i == SkippedTimes.NoCell ? double.NaN : values[i]);
@@ -85,10 +91,6 @@ internal static class SeriesValues
                 ),
             }
         );
-        if (rule == MissingRule.Drop)
-            remarks.Warnings.Add(
-                "Dropping a value moves all later ones a step earlier, which shifts the season and the lags across each gap. --missing model keeps the times."
-            );
     }
 
     /// <summary>The cells and their times. Where gaps are modelled, a time that has no row is one too.</summary>

@@ -88,8 +88,16 @@ public class ChainCommandTests
     }
 
     [Fact]
-    public void Dropping_warns_that_it_shifts_the_season_only_if_something_is_dropped()
+    public void Dropping_warns_that_it_shifts_the_season_only_if_there_may_be_one()
     {
+        const string Warning = "warning: Dropping";
+        string weekdays = Samples.PathOf("inputs/gap.csv");
+        string[] yearly = File.ReadAllLines(Samples.PathOf("nile.csv")).With(30, 1, "");
+        Expect.Mentions(Tool.Run("select --missing drop", weekdays).Succeeded().Error, "note: Dropping");
+        Expect.Mentions(Tool.Run("select --missing drop --seasonal dummies", weekdays).Succeeded().Error, Warning);
+        Expect.Mentions(Sales.Piped(yearly, "select --missing drop").Succeeded().Error, "note: Dropping");
+        Expect.Mentions(Sales.Piped(yearly, "select --missing drop --period 11 --seasonal-difference").Succeeded().Error, Warning);
+        Expect.Mentions(Tool.Run("select --missing drop", Samples.PathOf("gappy.txt")).Succeeded().Error, Warning);
         Expect.Mentions(
             Sales.Piped(Sales.Lines.With(40, 1, ""), "select --column sales --missing drop").Succeeded().Error,
             "warning: ",

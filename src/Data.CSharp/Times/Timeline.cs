@@ -34,7 +34,7 @@ internal sealed class Timeline(Stamps stamps, double[] positions, double? step)
                 (TimeScale.Day, 1) or (TimeScale.Millisecond, TimeSpan.MillisecondsPerDay) => 7,
                 (TimeScale.Day, 7 or 14 or 28) => 364 / step,
                 (TimeScale.Millisecond, _) => TimeSpan.MillisecondsPerDay / step,
-                (TimeScale.Number, _) when First >= 1000 && Last <= 2300 => 1 / step,
+                (TimeScale.Number, _) when AreYears => 1 / step,
                 _ => null,
             };
 
@@ -45,6 +45,11 @@ internal sealed class Timeline(Stamps stamps, double[] positions, double? step)
                 : null;
         }
     }
+
+    /// <summary>Whether the values are a year or more apart, and so have no season of the calendar.</summary>
+    public bool IsYearly => Scale == TimeScale.Month ? step >= 12 : AreYears && step >= 1;
+
+    private bool AreYears => Scale == TimeScale.Number && First >= 1000 && Last <= 2300;
 
     /// <summary>The time of the value at an index, which may lie past the end.</summary>
     public string? Label(int index) => Position(index) is double position ? stamps.Label(position) : null;

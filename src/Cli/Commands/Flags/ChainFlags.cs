@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using ArSelect.Data;
 
 namespace ArSelect.Cli.Commands;
@@ -37,6 +38,12 @@ internal sealed class ChainFlags
         foreach (var option in (Option[])[transform, difference, seasonalDifference, period, seasonal, lags, estimator])
             command.Add(option);
     }
+
+    /// <summary>Whether the command line asks for a model with a period.</summary>
+    public static bool AskForSeasons(ParseResult parsed) =>
+        parsed.CommandResult.Children.Any(given =>
+            given is OptionResult { Implicit: false, Option.Name: "--seasonal" or "--seasonal-difference" }
+        );
 
     public ModelRequest Request(ParseResult parsed, ArOptions candidates, ReadOptions reading)
     {

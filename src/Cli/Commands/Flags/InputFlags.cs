@@ -77,6 +77,7 @@ internal sealed class InputFlags
             Missing = parsed.GetValue(missing) ?? MissingRule.Refuse,
             MissingValues = parsed.GetValue(missingValue) ?? [],
             Regressors = parsed.GetValue(Regressor) ?? [],
+            HasSeasons = ChainFlags.AskForSeasons(parsed),
         };
         return options.Layout is not null && (options.Column ?? options.IdColumn) is not null
                 ? throw new UserError(
