@@ -108,6 +108,9 @@ public sealed record ReadOptions
     /// <summary>The names or numbers of the columns that hold regressors.</summary>
     public IReadOnlyList<string> Regressors { get; init; } = [];
 
+    /// <summary>Whether the model has a period, whatever the times say.</summary>
+    internal bool HasSeasons { get; init; }
+
     /// <summary>The models that the file is read for, if they were saved.</summary>
     internal SavedModels? Saved { get; private init; }
 
@@ -118,6 +121,7 @@ public sealed record ReadOptions
         this with
         {
             Saved = models,
+            HasSeasons = models.All.Any(model => model.Options.Seasons.Count > 0 || model.Options.SeasonalDifference is not null),
             Regressors =
             [
                 .. models.All.SelectMany(model => model.Options.Regressors).Select(regressor => regressor.Name).Distinct(),

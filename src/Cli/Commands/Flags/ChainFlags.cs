@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using ArSelect.Data;
 
 namespace ArSelect.Cli.Commands;
@@ -41,6 +42,12 @@ internal sealed class ChainFlags
         parsed.GetValue(Period) is { Length: > 0 } given
             ? Array.ConvertAll(given, text => (int)Math.Round(ToPeriod(text)))
             : null;
+
+    /// <summary>Whether the command line asks for a model with a period.</summary>
+    public static bool AskForSeasons(ParseResult parsed) =>
+        parsed.CommandResult.Children.Any(given =>
+            given is OptionResult { Implicit: false, Option.Name: "--seasonal" or "--seasonal-difference" or "--period" }
+        );
 
     /// <summary>The model asked for. A period may stand alone only if something besides the model uses it.</summary>
     public ModelRequest Request(ParseResult parsed, ArOptions candidates, ReadOptions reading, bool periodHasOtherUse = false)
