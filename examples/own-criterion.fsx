@@ -70,7 +70,8 @@ for criterion, values in efficiencies Table1.processes (tuned :: List.ofSeq Tabl
     printfn $"{criterion.ToString(), -22} {typical values:F2}  {List.min values:F2}"
 
 // 5. A rule that is a penalty in n also has a theory, and an exact partner among the APE criteria.
-let slow = Criterion.Ic("slow", fun n -> 2.0 + 1.0 / log n)
+let penalty (n: float) = 2.0 + 1.0 / log n
+let slow = Criterion.Ic("slow", penalty)
 let model, design = Process.algebraic 1.0 3.0, Design 1e9
 let aim = Loss.penalisedOrder model design (Penalty.ofCriterion design slow).Value
 printfn $"\n{slow} aims at order {aim}.\n{LargeSample.run model design [ slow; Equivalence.partner slow ]}"

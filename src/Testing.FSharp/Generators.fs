@@ -68,7 +68,7 @@ module Generators =
         rates
             (fun penalty -> penalty > 1.0)
             [
-                Gen.map (fun c -> Rate c) scale
+                Gen.map Rate.op_Implicit scale
                 Gen.map (fun c -> Rate(c, logLogPower = 1.0)) scale
                 Gen.map2 (fun c b -> Rate(c, logPower = b)) scale (between 0.1 2.0)
                 Gen.map2 (fun c a -> Rate(c, power = a)) scale (between 0.01 0.4)
@@ -82,7 +82,7 @@ module Generators =
         rates
             (fun delta -> delta > 0.0 && delta < 1.0)
             [
-                Gen.map (fun c -> Rate c) scale
+                Gen.map Rate.op_Implicit scale
                 Gen.map2 (fun c b -> Rate(c, logPower = -b)) scale (between 0.1 2.0)
                 Gen.map2 (fun c a -> Rate(c, power = -a)) scale (between 0.01 0.5)
                 Gen.map2 (fun c b -> Rate(c, logPower = -b).Complement()) scale (between 0.05 1.0)

@@ -111,10 +111,10 @@ let proviso (bounds: Bound list) : string =
         ", provided that K = n^c with "
         + String.concat ", and " (List.map needs further)
 
-/// A round rate high within the bounds, so that k* fits under K on short paths too; n^0.4 if there is none.
-let suitable (bounds: Bound list) : Rate =
+/// A round rate so high a share of the way up within the bounds; n^0.4 if there is none.
+let suitable (bounds: Bound list) (share: float) : Rate =
     let low, high = tightest bounds
-    let wanted = low.Exponent + 0.8 * (high.Exponent - low.Exponent)
+    let wanted = low.Exponent + share * (high.Exponent - low.Exponent)
 
     [ for digits in 2..12 -> System.Math.Round(wanted, digits) ]
     |> List.tryFind (fun c -> isBelow low.Exponent c && isBelow c high.Exponent)

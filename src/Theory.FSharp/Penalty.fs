@@ -19,7 +19,13 @@ module Penalty =
         let term = (termOf delta).At n
 
         if not (term > 0.0 && term < 1.0) then
-            refuse $"APE's delta is {delta.At n:G6}; it must lie strictly between 0 and 1."
+            let where =
+                if delta.IsConstant then
+                    ""
+                else
+                    text $" for {delta} at n = {n}"
+
+            refuse $"APE's delta is {delta.At n:G6}{where}; it must lie strictly between 0 and 1."
 
         term
 

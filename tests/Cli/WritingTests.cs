@@ -15,6 +15,7 @@ public class WritingTests
     [InlineData("arselect forecast - --output real/d.csv < real/d.csv")]
     [InlineData("arselect forecast /dev/stdin --output real/d.csv < real/d.csv")]
     [InlineData("arselect forecast real/d.csv --output /dev/stdout >> real/d.csv")]
+    [InlineData("arselect forecast real/d.csv >> real/d.csv")]
     [InlineData("arselect forecast real/d.csv --report both > both")]
     public void No_output_replaces_an_input_or_another_output(string script) =>
         Expect.Mentions(
@@ -63,6 +64,12 @@ public class WritingTests
             ),
             StringComparison.Ordinal
         );
+
+    [UnixTheory]
+    [InlineData("--output /dev/fd/4 4>&-", "not open")]
+    [InlineData("--save --auto", "Unknown flag")]
+    public void An_output_that_would_go_astray_is_refused(string flags, string cause) =>
+        Expect.Mentions(Shell($"arselect forecast --example nile {flags}; echo exit $?"), cause, "exit 2");
 
     private static string Shell(string script)
     {

@@ -95,6 +95,35 @@ public class FewRowsTests
     }
 
     [Theory]
+    [InlineData("zeros", 14, 3, 26)]
+    [InlineData("zeros", 17, 1, 3)]
+    [InlineData("a cycle", 42, 0.5, 4)]
+    [InlineData("a line", 60, -1, 2)]
+    public void Two_departures_do_not_start_an_explosion(string start, int length, double first, double second)
+    {
+        double[] series = Samples.Of(length, Calm[start]);
+        series[^2] += first;
+        series[^1] += second;
+        foreach (var criterion in Samples.All)
+            Assert.InRange(Math.Abs(Autoregression.Fit(series, criterion).Forecast().Steps[^1].Value), 0, 30 * series.Max());
+    }
+
+    [Fact]
+    public void Noise_that_lasts_one_value_into_the_targets_still_gives_an_interval()
+    {
+        double[] series = [10, 3, 6, 6, 4, 15, 11, 1, .. new double[51]];
+        Assert.All(Samples.All, criterion => IsSane(series, Autoregression.Fit(series, criterion)));
+        Assert.Equal(0, series.Streamed(new() { MaxOrder = 7 }).Select(Criterion.Aic).Order);
+    }
+
+    [Fact]
+    public void The_bootstrap_of_intermittent_demand_stays_of_the_datas_size() =>
+        Assert.All(
+            Autoregression.Fit([18, 0, 3, 0, 0, 0, 0, 0, 17, .. new double[8]]).Bootstrap(6, paths: 500).Steps,
+            step => Assert.InRange(step.StandardError, 1, 100)
+        );
+
+    [Theory]
     [InlineData(2.0)]
     [InlineData(-5.0)]
     public void True_explosive_growth_is_still_exact(double ratio) =>

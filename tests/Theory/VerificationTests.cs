@@ -58,6 +58,8 @@ public class VerificationTests
 
     [Theory]
     [InlineData("example-6 --ma 0.5 --criterion ic:log^0.99", "paper proves")]
+    [InlineData("example-6 --ma 1.2,0.36 --criterion ic:log^0.99", "does not settle")]
+    [InlineData("theorem-4 --ar 0 --criterion two-stage:0.99:log^0.1", "does not settle")]
     [InlineData("theorem-4 --criterion ic:60", "does not prove")]
     [InlineData("theorem-3 --ma 0.5 --criterion aic --max-order 3", "does not prove")]
     [InlineData("theorem-4 --criterion bridge", "does not cover bridge")]

@@ -14,15 +14,15 @@ internal static class OutputFile
     /// <param name="alsoStandardOutput">Whether a result goes to standard output, which may be a file too.</param>
     public static void RequireWritable(string[] paths, IEnumerable<string?> inputs, bool alsoStandardOutput)
     {
-        if (paths.Length == 0)
-            return;
         var read = inputs
             .Select(path => path == "-" ? StandardInput : path)
             .Where(File.Exists)
             .Select(path => RealPath.Of(path!).Path)
             .ToHashSet(RealPath.Comparer);
         List<RealPath> written = alsoStandardOutput && !OperatingSystem.IsWindows() ? [RealPath.Of("/dev/stdout")] : [];
-        foreach (string path in paths)
+        if (written is [var output] && !IsDevice(output) && read.Contains(output.Path) && File.Exists(output.Path))
+            throw new UserError($"Standard output is redirected to '{output.Path}', and would replace an input or add to it. Redirect it elsewhere.");
+        foreach (string path in paths.Select(Commands.Flag.NotAFlag))
         {
             if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
                 throw new UserError($"Cannot write '{path}': it is not a file's name. Give one, such as result.html.");
@@ -34,8 +34,15 @@ internal static class OutputFile
                 if (!IsDevice(real) && (read.Contains(real.Path) || written.Exists(Replaces)))
                     throw new UserError($"Writing '{path}' would replace an input or another output. Give another name.");
                 written.Add(real);
-                if (real.Descriptor is null && !MayBeDevice(real))
-                    draft.Create().Dispose();
+                if (real.Descriptor is int descriptor && !WasInherited(descriptor))
+                    throw new IOException($"Descriptor {descriptor} is not open.");
+                if (real.Descriptor is not null || MayBeDevice(real))
+                    return;
+
+                // Renaming needs no leave of the file itself, so a write-protected one has to be asked.
+                if (File.Exists(real.Path))
+                    File.OpenHandle(real.Path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+                draft.Create().Dispose();
             });
         }
     }
@@ -73,6 +80,15 @@ internal static class OutputFile
 
         // The stream keeps its own position. Asking for the handle hands that back, for whoever writes next.
         _ = stream.SafeFileHandle;
+    }
+
+    /// <summary>The runtime's own descriptors take the numbers that the shell left closed. Linux shows them as closed on exec.</summary>
+    private static bool WasInherited(int descriptor)
+    {
+        const int CloseOnExec = 0x80000;
+        string info = $"/proc/self/fdinfo/{descriptor}";
+        string? flags = File.Exists(info) ? File.ReadLines(info).FirstOrDefault(line => line.StartsWith("flags:", StringComparison.Ordinal)) : null;
+        return flags is null ? !Directory.Exists("/proc/self/fdinfo") : (Convert.ToInt32(flags["flags:".Length..].Trim(), 8) & CloseOnExec) == 0;
     }
 
     /// <summary>Renaming would replace a device or a named pipe itself, so those are written directly. Both look like an empty file.</summary>

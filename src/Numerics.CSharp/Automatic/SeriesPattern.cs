@@ -55,7 +55,17 @@ public sealed class SeriesPattern
         int[] plain = periods is null ? repetition.Search(cancellation) : repetition.Among(periods);
         if (plain.Length > 0)
             SeasonalPattern.Add(SeasonalPattern.Of(values, plain[^1]), -1, 0, values);
-        return new(Drifts(values) || Slopes(values), plain);
+        return new(IsMonotone(series) || Drifts(values) || Slopes(values), plain);
+    }
+
+    /// <summary>A smooth curve has no noise for the t ratios to go by. A random walk keeps one direction this long once in 1,000 times.</summary>
+    private static bool IsMonotone(ReadOnlySpan<double> values)
+    {
+        int direction = values[1].CompareTo(values[0]);
+        int t = 2;
+        while (t < values.Length && values[t].CompareTo(values[t - 1]) == direction)
+            t++;
+        return t == values.Length && t >= 12;
     }
 
     private static bool Drifts(ReadOnlySpan<double> values)

@@ -27,7 +27,7 @@ internal sealed class ReflectionEvidence : StoredEvidence
     {
         this.design = design;
         this.work = work;
-        SupportedOrder = SupportedBy(design.Values.AsSpan(0, design.End));
+        SupportedOrder = FlatRuns.SupportedOrder(design.Values.AsSpan(0, design.End), first: 0);
         using var factor = TermFactorisation.Of(design, work);
         effects = TermFactorisation.Coefficients(factor);
         remainder = Remainder(design, factor, effects);

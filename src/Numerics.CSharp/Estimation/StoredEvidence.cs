@@ -31,7 +31,7 @@ internal abstract class StoredEvidence(ArOptions options, int length, int maxOrd
     public Regression Fit(int order, double[]? weights)
     {
         var fit = Estimate(order, weights);
-        bool isSuspect = fit.Variance == 0 || fit.Coefficients.Skip(fit.Terms).Any(FewRows.IsHuge);
+        bool isSuspect = fit.Variance == 0 || fit.Coefficients.Skip(fit.Terms).Any(FewRows.IsLarge);
         if (isSuspect && order > Common.SoundOrder)
         {
             // All the weight on a lower order leaves the lags beyond it at zero.
@@ -64,10 +64,6 @@ internal abstract class StoredEvidence(ArOptions options, int length, int maxOrd
 
     /// <summary>An order's residual variance on every row that it can use.</summary>
     protected abstract double VarianceOnAllRows(int order);
-
-    /// <summary>The highest order that the flat start of some values leaves enough of them for.</summary>
-    protected static int SupportedBy(ReadOnlySpan<double> values) =>
-        FlatStart.SupportedOrder(values.Length, values.IndexOfAnyExcept(values[0]) is >= 0 and int flat ? flat : values.Length);
 
     /// <summary>A criterion's errors, from the one pass that some criteria share, or from its own if it is not among them.</summary>
     protected ErrorSums Errors(Criterion criterion, IReadOnlyList<Criterion> sharing, Func<int[], ErrorSums[]> pass)

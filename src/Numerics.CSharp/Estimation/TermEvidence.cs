@@ -17,7 +17,7 @@ internal sealed class TermEvidence : StoredEvidence
         this.design = design;
         this.criteria = criteria;
         this.work = work;
-        SupportedOrder = SupportedBy(design.Values.AsSpan(0, design.End));
+        SupportedOrder = FlatRuns.SupportedOrder(design.Values.AsSpan(0, design.End), design.First);
         factor = TermFactorisation.Of(design, work);
         Common = NestedFits.Of(factor, design.Rows);
     }

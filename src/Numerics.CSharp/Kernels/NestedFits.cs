@@ -32,8 +32,8 @@ internal sealed class NestedFits
     /// <summary>The highest order whose coefficients are unique.</summary>
     public int UniqueOrder => Math.Min(unique, SoundOrder);
 
-    /// <summary>The highest order worth estimating.</summary>
-    public int UsefulOrder => Math.Min(UniqueOrder, ExactOrder ?? UniqueOrder);
+    /// <summary>The highest order whose sequential errors are worth finding. A stream finds the same, and cannot know what will be sound.</summary>
+    public int UsefulOrder => Math.Min(unique, exact ?? unique);
 
     /// <summary>Whether the series is exactly predictable, or cannot tell all its lags apart.</summary>
     public bool IsDegenerate => ExactOrder is not null || UniqueOrder < sums.Length - 1;
@@ -46,7 +46,8 @@ internal sealed class NestedFits
     {
         var sums = new double[factor.Order + 1];
         factor.ResidualSums(sums);
-        return new(sums, factor.UniqueOrder, rows) { SoundOrder = FewRows.SoundOrder(sums, rows - factor.Terms, factor) };
+        int unique = factor.UniqueOrder;
+        return new(sums, unique, rows) { SoundOrder = FewRows.SoundOrder(sums, unique, rows - factor.Terms, factor) };
     }
 
     public int Rows(int order) => RowsByOrder?[order] ?? (ownRows ? targets + sums.Length - 1 - order : targets);

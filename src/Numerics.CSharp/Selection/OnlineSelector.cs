@@ -21,6 +21,8 @@ public sealed class OnlineSelector
     private Scaling scaling = Scaling.For(0, 0);
     private bool hasUnit;
     private int flat;
+    private int flatEnd;
+    private double latest;
     private SequentialFit? fit;
 
     /// <summary>A selector that has seen no values.</summary>
@@ -54,7 +56,7 @@ public sealed class OnlineSelector
     public bool IsReady => Count >= LeastCount;
 
     /// <summary>The order that <see cref="Ape"/> chooses now. Allocates nothing.</summary>
-    public int Order => Math.Max(Ready.BestOrder(options.MinOrder, FlatStart.SupportedOrder(Count, flat)), options.MinOrder);
+    public int Order => Math.Max(Ready.BestOrder(options.MinOrder, SupportedOrder), options.MinOrder);
 
     private SequentialFit Ready =>
         IsReady
@@ -62,6 +64,8 @@ public sealed class OnlineSelector
             : throw new InvalidOperationException(
                 $"The selector has {Count} values and needs {LeastCount}. Add more; IsReady says when there are enough."
             );
+
+    private int SupportedOrder => FlatRuns.SupportedOrder(Count, maxOrder, flat, flatEnd);
 
     private int LeastCount => Math.Max(options.LeastLength(maxOrder), firstStage + 1);
 
@@ -88,6 +92,8 @@ public sealed class OnlineSelector
 
         (scaling, hasUnit) = (units, hasUnit || value != 0);
         flat += flat == Count && value == origin ? 1 : 0;
+        flatEnd = value == latest ? flatEnd + 1 : 1;
+        latest = value;
         if (Count < opening.Length)
             opening[Count] = value;
         if (++Count == opening.Length)
@@ -136,7 +142,7 @@ public sealed class OnlineSelector
             options,
             Ready,
             scaling.Unit,
-            FlatStart.SupportedOrder(Count, flat),
+            SupportedOrder,
             Ape,
             Array.ConvertAll(opening[..maxOrder], scaling.Apply)
         );

@@ -13,7 +13,7 @@ internal static class SelectionWarnings
             ),
             { SoundOrder: int sound } when sound < highest => new(
                 WarningKind.FewRows,
-                $"Order {evidence.HighestLag(sound + 1)} would fit the last few values by dividing large ones by tiny ones, and forecast wildly. Lags from that one on are left out. Check the end of the series for an outlier or a change of regime."
+                $"Order {evidence.HighestLag(sound + 1)} would fit the last few values by dividing the larger by the smaller, and forecast wildly. Lags from that one on are left out. Check the end of the series for an outlier or a change of regime."
             ),
             { ExactOrder: int exact } when exact <= highest => new(
                 WarningKind.ExactFit,
@@ -38,7 +38,7 @@ internal static class SelectionWarnings
         if (evidence.SupportedOrder < Math.Min(evidence.MaxOrder, evidence.Scored.UniqueOrder))
             Add(
                 WarningKind.MostlyFlat,
-                $"The series is flat for most of its length, and the values after that support order {evidence.SupportedOrder} at most. Consider leaving out the flat start."
+                $"The series is flat for most of its length, and its other values support order {evidence.SupportedOrder} at most. Consider leaving out the flat part."
             );
         if (
             evidence.Observed == evidence.Length
@@ -53,7 +53,7 @@ internal static class SelectionWarnings
         if (double.IsPositiveInfinity(choice.Scores[choice.Order]) && choice.Weights is null)
             Add(
                 WarningKind.NoScore,
-                $"The series is too short for {criterion} to score any order, so it takes the lowest. Use another criterion or a smaller maximum order."
+                $"{criterion} ruled out every order, as AICc does when the series is too short, so it takes the lowest. Use another criterion or a smaller maximum order."
             );
         if (
             choice.Weights is null

@@ -14,7 +14,7 @@ internal sealed class SeriesEvidence : StoredEvidence
         : base(options, design.End, design.Order)
     {
         (Design, this.criteria, this.work, this.ownsSeries) = (design, criteria, work, ownsSeries);
-        SupportedOrder = SupportedBy(design.Series.Values[..design.End]);
+        SupportedOrder = FlatRuns.SupportedOrder(design.Series.Values[..design.End], design.First);
         Factor = Factorisation.Of(design, work);
         Common = NestedFits.Of(Factor, design.Rows);
     }

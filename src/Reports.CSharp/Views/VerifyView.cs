@@ -110,7 +110,7 @@ internal sealed class VerifyView(IReadOnlyList<Check> checks) : View
                 table.SampleSizes.Select<double, (string, Func<CheckTrace, object?>)>(
                     (n, i) => (Words.Size(n), trace => double.IsNaN(trace.Values[i].Value) ? null : Words.Ratio(trace.Values[i]))
                 ),
-                { table.Kind == EvidenceKind.Simulation ? "agree" : "as claimed", trace => trace.Passed },
+                { table.Kind == EvidenceKind.Simulation ? "agree" : "shows it", trace => trace.Passed },
             }.Table(table.Traces);
         }
     }

@@ -76,27 +76,27 @@ module internal Window =
     /// The furthest order that can win. The expected score may have several peaks, so the search goes on past orders
     /// that cannot, in steps of 2% of the distance or of the order.
     let private reach (resolution: Resolution) (side: Side) : float =
-        let rec search order furthest =
-            if side.IsPast(resolution.Rarity, order) then
-                furthest
-            else
-                let next =
-                    side.Outwards(order, 0.02 * min order (abs (order - side.Centre)), side.End)
+        let mutable order = side.Outwards(side.Centre, nearest * side.Centre, side.End)
+        let mutable furthest = side.Centre
+        let mutable atEnd = false
 
-                let found =
-                    match side.CanWin(resolution.Rarity, order) with
-                    | true when abs (next - order) > 1.0 -> next
-                    | true -> order
-                    | false -> furthest
+        while not (atEnd || side.IsPast(resolution.Rarity, order)) do
+            let next =
+                side.Outwards(order, 0.02 * min order (abs (order - side.Centre)), side.End)
 
-                if order = side.End then found else search next found
+            if side.CanWin(resolution.Rarity, order) then
+                furthest <- if abs (next - order) > 1.0 then next else order
 
-        search (side.Outwards(side.Centre, nearest * side.Centre, side.End)) side.Centre
+            atEnd <- order = side.End
+            order <- next
+
+        furthest
 
     /// Orders closer together than this share are not told apart, which leaves a block's size seven digits.
     let private finest = 1e-9
 
     /// The order furthest from `inside` towards `outside` whose variance is within a bound.
+    [<TailCall>]
     let rec private lastWithin (side: Side) (bound: float) (inside: float) (outside: float) : float =
         let low, high = min inside outside, max inside outside
 

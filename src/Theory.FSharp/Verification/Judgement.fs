@@ -32,6 +32,18 @@ let private ofNumbers (sightings: Sighting list) : CheckOutcome * string =
     | conclusion :: _, Some 0 when conclusion.Course <> Unclear -> CheckOutcome.Refuted, describe conclusion
     | _, Some other -> inconclusive (describe sightings[other])
 
+/// A level gap says little while P or δ is still changing. One that doubles from n = 1e75 to 1e300 is not about to close.
+let private widens (reading: Reading) : bool =
+    let seen = reading.Sightings.Head
+
+    match
+        seen.Values
+        |> List.rev
+        |> List.map (fun value -> abs (value.Value - seen.Quantity.Limit))
+    with
+    | last :: _ :: earlier :: _ -> seen.Course = Lasts && last > 2.0 * earlier
+    | _ -> false
+
 let outcome (subject: Subject) (agreement: Agreement) (reading: Reading) : CheckOutcome * string =
     match agreement, ofNumbers reading.Sightings with
     | NotCompared reason, _ -> inconclusive $"The first link cannot be made. {reason}"
@@ -45,6 +57,9 @@ let outcome (subject: Subject) (agreement: Agreement) (reading: Reading) : Check
     | _, (CheckOutcome.Refuted, shown) when subject.IsProved ->
         inconclusive
             $"{shown}, as far as can be seen. But the paper proves the claim of this subject, and its limit may show only later."
+    | _, (CheckOutcome.Refuted, shown) when Subject.drifts subject && not (subject.IsDisproved || widens reading) ->
+        inconclusive
+            $"{shown}, as far as can be seen. But the paper does not settle it for this subject, whose penalty is still changing at that n."
     | _, (CheckOutcome.Confirmed, shown) when not subject.Unmet.IsEmpty ->
         CheckOutcome.Confirmed, $"{shown}. Another of the paper's results covers this subject."
     | _, (found, shown) -> found, $"{shown}."
@@ -62,7 +77,7 @@ let check (claim: Claims.Claim) (subjects: Subject list) (run: Run) : Check =
         [
             for subject, agreement, reading in List.zip3 subjects agreements readings do
                 let found, reason = outcome subject agreement reading
-                CheckFinding(subject.Label, found, reason, subject.Unmet)
+                CheckFinding(subject.Label, found, reason + subject.Remark, subject.Unmet)
         ]
 
     Check(claim.Name, claim.Statement, findings, paths @ limits)

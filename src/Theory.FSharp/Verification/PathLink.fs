@@ -33,12 +33,21 @@ let private draws = 20_000
 /// A path costs n·K, and K³.
 let private highestOrder = 400.0
 
+/// A process given by its decay is drawn as a long autoregression, at n times its length.
+let private mostProducts = 3.2e7
+
 let private over (loss: float) (excess: Estimate) : Estimate =
     Estimate(excess.Value / loss, excess.StandardError / loss)
 
 let private study (subject: Subject) (criteria: Criterion list) (design: Design) (count: int) (run: Run) : StudyCell =
     if design.MaxOrder > highestOrder then
         refuse $"K is {design.MaxOrder} at n = {design.SampleSize}, and paths are run up to K = {highestOrder}."
+
+    let cut =
+        subject.Process.Paths(int design.SampleSize, Noise.Gaussian).Cut.GetValueOrDefault()
+
+    if float cut * design.SampleSize > mostProducts then
+        refuse $"Paths of {design.SampleSize} values would take too long, as this process needs {cut} coefficients."
 
     let realization =
         if subject.Conclusion = OnTargetInProbability then
@@ -254,12 +263,12 @@ let follow (subjects: Subject list) (run: Run) : Agreement list * CheckEvidence 
         verdict = Agrees
         || not (List.forall LargeSample.covers (Subject.criteria subject))
 
-    let rec climb (steps: (int * Result<Pair list, string> list) list) =
-        match List.tryItem steps.Length sizes with
-        | Some n when steps.Length < leastSizes || not (List.forall2 isSettled subjects (judge steps)) ->
-            climb (steps @ [ n, atSize subjects n (part steps.Length) ])
-        | _ -> steps
+    let climb (steps: (int * Result<Pair list, string> list) list) (n: int) =
+        if steps.Length < leastSizes || not (List.forall2 isSettled subjects (judge steps)) then
+            steps @ [ n, atSize subjects n (part steps.Length) ]
+        else
+            steps
 
-    let steps = climb []
+    let steps = List.fold climb [] sizes
     let agreements = judge steps
     agreements, tables steps agreements

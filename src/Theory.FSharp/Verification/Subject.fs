@@ -19,6 +19,10 @@ type internal Subject =
         Unmet: string list
         /// Whether the paper proves the conclusion of this subject, by this claim or another.
         IsProved: bool
+        /// Whether the paper proves the opposite.
+        IsDisproved: bool
+        /// What was changed of what the user gave, as a sentence to add to the reason.
+        Remark: string
     }
 
 /// How a check runs.
@@ -125,6 +129,41 @@ module internal Subject =
         | OnTargetInProbability
         | FixedOrders -> false
 
+    let private disproved (model: StationaryProcess) (maxOrder: Rate) conclusion (criteria: Criterion list) : bool =
+        let verdicts =
+            criteria
+            |> List.map (fun each -> (Efficiency.verdictWithMaxOrder model each maxOrder).Outcome)
+
+        let has outcome = List.contains outcome verdicts
+
+        match conclusion with
+        | Efficient -> has Outcome.Inefficient || has Outcome.Inconsistent
+        | Inefficient
+        | Inconsistent -> has Outcome.Efficient
+        | Equivalent -> has Outcome.Efficient && has Outcome.Inefficient
+        | OnTarget
+        | OnTargetByPremises -> has Outcome.Inconsistent
+        // The loss of a finite order stays a multiple of χ², by (D.1).
+        | OnTargetInProbability -> model.Decay = DecayClass.FiniteOrder
+        | FixedOrders -> false
+
+    /// Whether a criterion's P or δ changes with n.
+    let drifts (subject: Subject) : bool =
+        criteria subject
+        |> List.collect (fun each -> [ each.Penalty; each.Delta ])
+        |> List.exists (fun rate -> not (isNull rate || rate.IsConstant))
+
+    /// The highest of the suitable rates for K at which no APE starts before stage 2K on paths that can be run.
+    let private suitableOrder (bounds: OrderBounds.Bound list) (involved: Criterion list) : Rate =
+        let leavesRoom (rate: Rate) =
+            involved
+            |> List.forall (fun each ->
+                attempt (fun () -> Score.isCutShort (Design.OfRate(8000.0, rate)) each)
+                <> Ok true)
+
+        let rates = [ 0.8; 0.6; 0.4; 0.3 ] |> List.map (OrderBounds.suitable bounds)
+        rates |> List.tryFind leavesRoom |> Option.defaultValue (List.last rates)
+
     let private create (claim: Claim) (given: Rate option) (model: StationaryProcess) (partner, criterion: Criterion) =
         let conclusion, involved =
             claim.Conclusion criterion, Option.toList partner @ [ criterion ]
@@ -144,7 +183,7 @@ module internal Subject =
               else
                   List.collect (OrderBounds.ofCriterion model) read
 
-        let maxOrder = defaultArg given (OrderBounds.suitable bounds)
+        let maxOrder = defaultArg given (suitableOrder bounds involved)
         let ofOrder = Option.toList (OrderBounds.unmet bounds (Some maxOrder))
 
         let unmet =
@@ -172,6 +211,8 @@ module internal Subject =
             Conclusion = conclusion
             IsReadable = isReadable
             Unmet = List.distinct unmet
+            IsDisproved = disproved model maxOrder conclusion read
+            Remark = ""
             IsProved =
                 unmet.IsEmpty
                 || (ofOrder.IsEmpty && List.forall (provedElsewhere model maxOrder conclusion) read)
@@ -181,16 +222,27 @@ module internal Subject =
     let allOf (claim: Claim) (maxOrder: Rate option) : Subject list =
         let pairs =
             match claim.Conclusion claim.Criteria.Head, claim.Criteria with
-            | FixedOrders, _ -> [ None, Criterion.Aic ]
+            | FixedOrders, _ -> [ (None, Criterion.Aic), "" ]
             | Equivalent, first :: (_ :: _ as others) ->
                 [
                     for other in others do
                         let partner, criterion = unrounded (first, other)
-                        Some partner, criterion
+
+                        let remarks =
+                            [
+                                for typed, taken in [ first, partner; other, criterion ] do
+                                    if typed <> taken then
+                                        $" {typed} was taken as the exact partner under (4.8), {taken}."
+                            ]
+
+                        (Some partner, criterion), String.concat "" remarks
                 ]
             | Equivalent, _ -> refuse $"This check compares criteria: give at least two, not {claim.Criteria.Length}."
-            | _, each -> [ for criterion in each -> None, criterion ]
+            | _, each -> [ for criterion in each -> (None, criterion), "" ]
 
         [
-            for model, pair in List.allPairs claim.Processes pairs -> create claim maxOrder model pair
+            for model, (pair, remark) in List.allPairs claim.Processes pairs ->
+                { create claim maxOrder model pair with
+                    Remark = remark
+                }
         ]

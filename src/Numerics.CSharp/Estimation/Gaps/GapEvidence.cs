@@ -17,7 +17,7 @@ internal sealed class GapEvidence(Sample sample, int[] lags, int first, GapError
 
     public override int Observed => sample.Observed;
 
-    public override int SupportedOrder { get; } = SupportedBy(sample.Differences(GapFilter.Carried(sample.Levels)));
+    public override int SupportedOrder { get; } = FlatRuns.SupportedOrder(sample.Differences(GapFilter.Carried(sample.Levels)), first);
 
     public override NestedFits Common => field ??= Nested(CommonFits);
 
@@ -92,7 +92,7 @@ internal sealed class GapEvidence(Sample sample, int[] lags, int first, GapError
 
     public override void Dispose() { }
 
-    private bool IsSuspect(GapFit fit) => fit.Variance == 0 || fit.Coefficients.Skip(Terms).Any(FewRows.IsHuge);
+    private bool IsSuspect(GapFit fit) => fit.Variance == 0 || fit.Coefficients.Skip(Terms).Any(FewRows.IsLarge);
 
     private NestedFits Nested(GapFit[] fits)
     {
@@ -101,7 +101,7 @@ internal sealed class GapEvidence(Sample sample, int[] lags, int first, GapError
         return new(sums, MaxOrder, rows[^1])
         {
             RowsByOrder = rows,
-            SoundOrder = FewRows.SoundOrder(sums, rows[^1] - Terms, new Nest(fits)),
+            SoundOrder = FewRows.SoundOrder(sums, MaxOrder, rows[^1] - Terms, new Nest(fits)),
         };
     }
 

@@ -12,6 +12,10 @@ internal static class Bootstrap
 {
     private const long MostValues = 50_000_000;
 
+    // A draw that misses the few large residuals of an intermittent series is fitted almost exactly. Its standard errors
+    // then measure nothing, and its errors are taken as they are.
+    private const double MostRescaling = 8;
+
     /// <summary>Refuses a number of paths that is too small to show the interval's ends, or too large to keep.</summary>
     public static void Validate(int paths, int horizon, double level)
     {
@@ -65,7 +69,8 @@ internal static class Bootstrap
                 for (int h = 0; h < horizon; h++)
                 {
                     double error = expected[h] + path[h] - again.Means[h];
-                    path[h] = forecast.Means[h] + (again.Errors[h] > 0 ? error * (forecast.Errors[h] / again.Errors[h]) : error);
+                    double scale = forecast.Errors[h] / again.Errors[h];
+                path[h] = forecast.Means[h] + (scale < MostRescaling ? error * scale : error);
                 }
             }
         );

@@ -107,15 +107,15 @@ internal sealed class SequentialFit : IDisposable
     {
         var result = new double[Order + 1];
         int unique = fits.ResidualSums(result);
-        return new NestedFits(result, unique, Rows) { SoundOrder = SoundOrder(result) };
+        return new NestedFits(result, unique, Rows) { SoundOrder = SoundOrder(result, unique) };
     }
 
     /// <summary>The lowest order that fits exactly or, failing that, the one in a range with the least errors.</summary>
     public int BestOrder(int lowest, int highest)
     {
-        highest = Math.Min(highest, Math.Min(fits.ResidualSums(sums), UniqueOrder));
-        int sound = SoundOrder(sums);
-        highest = Math.Min(highest, sound);
+        int unique = fits.ResidualSums(sums);
+        int sound = SoundOrder(sums, unique);
+        highest = Math.Min(Math.Min(highest, sound), Math.Min(unique, UniqueOrder));
         if (sums.AsSpan().IndexOf(0.0) is >= 0 and int exact && exact <= sound)
             return exact;
 
@@ -131,7 +131,7 @@ internal sealed class SequentialFit : IDisposable
 
     public void Dispose() => factor.Dispose();
 
-    private int SoundOrder(double[] byOrder) => FewRows.SoundOrder(byOrder, Rows - factor.Terms, fits);
+    private int SoundOrder(double[] byOrder, int unique) => FewRows.SoundOrder(byOrder, unique, Rows - factor.Terms, fits);
 
     private void TryHandOver()
     {
