@@ -13,6 +13,9 @@ internal sealed class Terms(Sample sample, Units units)
     /// <summary>Whether the columns span the same space one step later, as a trend and seasons do.</summary>
     public bool AreShiftInvariant => sample.Regressors.Length == 0;
 
+    /// <summary>Whether the constant is the only column.</summary>
+    public bool IsConstant => Count == 1 && trend == 1;
+
     public int FirstRegressor => trend + seasons.Count;
 
     /// <summary>The columns that are zero in most rows.</summary>
@@ -41,7 +44,7 @@ internal sealed class Terms(Sample sample, Units units)
     /// <summary>Takes the columns' weighted sum from each of the values that start at an index.</summary>
     public void Subtract(ReadOnlySpan<double> coefficients, int first, Span<double> values)
     {
-        if (Count == 1 && trend == 1)
+        if (IsConstant)
         {
             Vectors.Standardise(values, coefficients[0], 1, values);
             return;

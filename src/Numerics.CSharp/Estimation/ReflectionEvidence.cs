@@ -184,10 +184,6 @@ internal sealed class ReflectionEvidence : StoredEvidence
     {
         const int Block = 4096;
         var factor = new Factor(Terms, phi.Length);
-        double[] products = YuleWalker.Products(remainder, phi.Length, work);
-        for (int a = 0; a < phi.Length; a++)
-            products.AsSpan(0, phi.Length - a).CopyTo(factor.Cells[((Terms + a) * (factor.Stride + 1))..]);
-
         var row = new double[Terms];
         for (int start = phi.Length; start < Length; start += Block)
         {
@@ -208,7 +204,7 @@ internal sealed class ReflectionEvidence : StoredEvidence
             }
         }
 
-        Factorisation.InPlace(factor, work);
+        Factorisation.InPlace(factor, YuleWalker.Products(remainder, phi.Length, work), work);
         return factor;
     }
 }

@@ -106,6 +106,12 @@ internal sealed record Regression
     /// <summary>The standard error of g′·coefficients. Overwrites g.</summary>
     public double StandardError(Span<double> gradient) => Math.Sqrt(ErrorVariance * Leverage(gradient));
 
+    /// <summary>The standard errors of the lags' coefficients.</summary>
+    public double[] LagErrors() =>
+        Factor.Lattice is { } lattice
+            ? Array.ConvertAll(lattice.InverseDiagonal(Factor, Shares), leverage => Math.Sqrt(ErrorVariance * leverage))
+            : [.. Enumerable.Range(Terms, Lags.Length).Select(StandardError)];
+
     /// <summary>The standard error of one coefficient.</summary>
     public double StandardError(int column)
     {

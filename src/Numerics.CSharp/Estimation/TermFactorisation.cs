@@ -19,7 +19,7 @@ internal static class TermFactorisation
         if (design.Rows >= design.Size && TryGram(design, factor, work))
             return factor;
 
-        factor.Cells.Clear();
+        factor.Clear();
         factor.Floors = new double[design.Size];
         for (int index = design.First; index < design.End; index++)
         {
@@ -48,7 +48,9 @@ internal static class TermFactorisation
         var diagonal = new double[factor.Terms];
         for (int j = 0; j < diagonal.Length; j++)
             diagonal[j] = factor.Pivot(j);
-        if (!Factorisation.TryGram(factor, design.Rows * design.Units.Series.LargestRoundingVariance(design.End)))
+        double rounding = design.Rows * design.Units.Series.LargestRoundingVariance(design.End);
+        var shifted = design.Values.AsSpan(0, design.Reach == design.Lags.Length ? design.End : 0);
+        if (!Factorisation.TryGram(factor, rounding, shifted, design.First, work))
             return false;
         for (int j = 0; j < diagonal.Length; j++)
         {
@@ -89,7 +91,9 @@ internal static class TermFactorisation
         {
             work.Cancellation.ThrowIfCancellationRequested();
             int count = Math.Min(Block, design.End - start);
-            for (int i = 0; i < count; i++)
+            if (design.Terms.IsConstant)
+                columns.AsSpan(0, count).Fill(1);
+            for (int i = 0; i < count && !design.Terms.IsConstant; i++)
             {
                 design.Terms.Row(start + i, row);
                 for (int a = 0; a < dense.Length; a++)

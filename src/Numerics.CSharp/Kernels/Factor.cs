@@ -17,8 +17,7 @@ internal sealed class Factor : IDisposable, ILastCoefficients
     {
         (Terms, Size) = (terms, terms + order + 1);
         Stride = (Size + Lanes.Most - 1) / Lanes.Most * Lanes.Most;
-        cells = Buffers.Rent(Size * Stride);
-        Cells.Clear();
+        cells = Buffers.RentZeros(Size * Stride);
     }
 
     public int Terms { get; }
@@ -34,6 +33,9 @@ internal sealed class Factor : IDisposable, ILastCoefficients
 
     /// <summary>For each column, the sum of squares that rounding alone could leave; null when every pivot is far above it.</summary>
     public double[]? Floors { get; set; }
+
+    /// <summary>How the lags' rows follow from each other; null unless <see cref="Schur"/> made them, and once a row is added.</summary>
+    public Lattice? Lattice { get; set; }
 
     /// <summary>The highest order whose columns are independent.</summary>
     public int UniqueOrder
@@ -62,7 +64,7 @@ internal sealed class Factor : IDisposable, ILastCoefficients
     /// <summary>A factor of the same rows for a lower or equal order.</summary>
     public Factor Copy(int order)
     {
-        var copy = new Factor(Terms, order);
+        var copy = new Factor(Terms, order) { Lattice = Lattice };
         int last = copy.Size - 1;
         for (int j = 0; j < last; j++)
         {
@@ -135,12 +137,21 @@ internal sealed class Factor : IDisposable, ILastCoefficients
     /// <param name="other">Another row's out-of-sample residuals, to be kept up to date; right only if there are no floors.</param>
     public void AddRow(Span<double> row, ReadOnlySpan<double> rounding, Span<double> other = default)
     {
+        Lattice = null;
         if (Floors is not null)
             Vectors.AddScaled(Floors.AsSpan(0, Size), 1, rounding);
         if (Lanes.Wide)
             Rotate<WideLanes>(row[..Stride], other);
         else
             Rotate<PortableLanes>(row[..Stride], other);
+    }
+
+    /// <summary>Empties the triangle, and the cells left of the diagonal that whole vectors reach.</summary>
+    public void Clear()
+    {
+        Lattice = null;
+        for (int j = 0; j < Size; j++)
+            Cells[((j * Stride) + (j & -Lanes.Most))..((j + 1) * Stride)].Clear();
     }
 
     public void Dispose() => Buffers.Return(cells);
@@ -214,8 +225,8 @@ internal sealed class Factor : IDisposable, ILastCoefficients
             ref double upper = ref cells[j * Stride];
             T negated = T.All(-(row[j] = padded[j]));
 
-            // A dependent column's row is all zeros, which keeps a flat series cheap.
-            if (Pivot(j) == 0)
+            // A dependent column's row is all zeros, which keeps a flat series cheap; so is the start of a unit vector.
+            if (row[j] == 0 || Pivot(j) == 0)
                 continue;
             for (int c = (j + 1) & -T.Count; c < row.Length; c += T.Count)
                 Lanes.Store(

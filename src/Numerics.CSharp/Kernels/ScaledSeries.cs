@@ -9,13 +9,14 @@ internal sealed class ScaledSeries : IDisposable
 
     private readonly double[] buffer;
 
-    public ScaledSeries(ReadOnlySpan<double> series, int terms, Scaling scaling)
+    /// <summary>The series, after any number of zeros.</summary>
+    public ScaledSeries(ReadOnlySpan<double> series, int terms, Scaling scaling, int zeros = 0)
     {
-        (Length, Terms, Scaling) = (series.Length, terms, scaling);
+        (Length, Terms, Scaling) = (zeros + series.Length, terms, scaling);
         buffer = Buffers.Rent(Before + Length + After);
-        buffer.AsSpan(0, Before).Clear();
+        buffer.AsSpan(0, Before + zeros).Clear();
         buffer.AsSpan(Before + Length, After).Clear();
-        Vectors.Standardise(series, scaling.Shift, 1 / scaling.Unit, buffer.AsSpan(Before));
+        Vectors.Standardise(series, scaling.Shift, 1 / scaling.Unit, buffer.AsSpan(Before + zeros));
     }
 
     public int Length { get; }

@@ -22,7 +22,7 @@ internal static class YuleWalker
     public static double[] Products(ReadOnlySpan<double> series, int order, Work work)
     {
         // K zeros in front make every value a target of the lagged products.
-        using var padded = new ScaledSeries([.. new double[order], .. series], 0, new Scaling(0, 1));
+        using var padded = new ScaledSeries(series, 0, new Scaling(0, 1), zeros: order);
         var design = new Design(padded, order, order, padded.Length);
         var sums = LaggedProducts.Of(design, extended: false, work);
         var products = new double[order + 1];

@@ -13,6 +13,9 @@ public sealed class ModelDiagnostics
     // An exact fit leaves far less than this share of its series' spread. Applied to another series it may leave more.
     private const double ExactToRounding = 1e-3;
 
+    // Up to this order the companion matrix's eigenvalues, in O(k³), take under a millisecond. They also serve for repeated roots.
+    private const int MostForEigenvalues = 32;
+
     private readonly Lazy<IReadOnlyList<Complex>> roots;
 
     internal ModelDiagnostics(Equation equation, int? lags)
@@ -33,8 +36,7 @@ public sealed class ModelDiagnostics
             count > fit.EffectiveLags && fit.Variance > 0 ? new LjungBoxTest(ResidualCorrelogram, rows, fit.EffectiveLags) : null;
         Residuals = Array.AsReadOnly(Array.ConvertAll(residuals, residual => residual * equation.Unit));
 
-        double[] errors = [.. Enumerable.Range(fit.Terms, fit.Lags.Length).Select(fit.StandardError)];
-        CoefficientStandardErrors = Array.AsReadOnly(Regression.Spread(fit.Lags, errors));
+        CoefficientStandardErrors = Array.AsReadOnly(Regression.Spread(fit.Lags, fit.LagErrors()));
         InterceptStandardError = new NaturalUnits(equation).InterceptError();
         SlopeStandardError = new NaturalUnits(equation).SlopeError();
         roots = new(() => RootsOf(equation.Phi));
@@ -61,20 +63,15 @@ public sealed class ModelDiagnostics
     /// <summary>The test of the residuals; null for an exact fit, and if the lags leave no degree of freedom.</summary>
     public LjungBoxTest? LjungBox { get; }
 
-    /// <summary>The roots of 1 − φ₁z − … − φ_k z^k, nearest the origin first. They take O(k³), on first use.</summary>
+    /// <summary>The roots of 1 − φ₁z − … − φ_k z^k, nearest the origin first. They are found on first use.</summary>
     public IReadOnlyList<Complex> Roots => roots.Value;
 
     // The reversed polynomial is monic, so a tiny φ_k does no harm; its roots are the inverses.
     private static IReadOnlyList<Complex> RootsOf(double[] lags)
     {
         double[] reversed = [.. lags.Reverse().SkipWhile(lag => lag == 0).Select(lag => -lag), 1];
-        return
-        [
-            .. FindRoots
-                .Polynomial(reversed)
-                .Select(inverse => 1 / inverse)
-                .OrderBy(root => root.Magnitude)
-                .ThenBy(root => -root.Imaginary),
-        ];
+        var inverses = reversed.Length - 1 > MostForEigenvalues ? Kernels.Roots.TryFind(reversed) : null;
+        inverses ??= FindRoots.Polynomial(reversed);
+        return [.. inverses.Select(inverse => 1 / inverse).OrderBy(root => root.Magnitude).ThenBy(root => -root.Imaginary)];
     }
 }

@@ -16,7 +16,9 @@ internal readonly record struct DoubleDouble(double High, double Low)
         return Normalised((double)high, (double)low);
     }
 
-    public static DoubleDouble operator -(DoubleDouble a, DoubleDouble b) => a + new DoubleDouble(-b.High, -b.Low);
+    public static DoubleDouble operator -(DoubleDouble a) => new(-a.High, -a.Low);
+
+    public static DoubleDouble operator -(DoubleDouble a, DoubleDouble b) => a + -b;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDouble operator *(DoubleDouble a, DoubleDouble b)

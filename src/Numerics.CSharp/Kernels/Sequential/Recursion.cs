@@ -12,6 +12,10 @@ internal sealed class Recursion(Factor factor, double[] rowBeforeFirst) : IStage
     // 1.3 rows a column; or after two more rows a column, since an explosive series never gets there.
     private const double SettledLeverage = 4;
 
+    // With m rows to spare, ordinary data have a leverage of about K/m. A long row therefore settles for that of this many
+    // spare rows, which keeps the rotations to O(K²) in all.
+    private const double MostSpareRows = 32;
+
     private readonly Column<OneLane>[] columns = new Column<OneLane>[factor.Size];
     private readonly double[] sums = new double[factor.Size];
     private readonly double[] beta = new double[factor.Size - 1];
@@ -33,7 +37,7 @@ internal sealed class Recursion(Factor factor, double[] rowBeforeFirst) : IStage
         double leverage = 1;
         for (int j = 0; j < last; j++)
             leverage += beta[j] * beta[j] / factor.Pivot(j);
-        if (leverage > SettledLeverage && waited++ < 2 * last)
+        if (leverage > Math.Max(SettledLeverage, last / MostSpareRows) && waited++ < 2 * last)
             return false;
 
         Load();
