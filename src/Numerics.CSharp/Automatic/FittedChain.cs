@@ -73,17 +73,10 @@ internal sealed record FittedChain(Form Form, double[] Pattern, Band Band, Line 
     [MethodImpl(Lanes.Hot)]
     private void Continue(Span<double> path, int start)
     {
-        ReadOnlySpan<double> phi = Coefficients;
+        Span<double> reversed = stackalloc double[Coefficients.Length];
+        Coefficients.CopyTo(reversed);
+        reversed.Reverse();
         for (int t = start; t < path.Length; t++)
-        {
-            // The oldest lags come first, so that a step need not wait for the one before it until its last term.
-            var lags = path.Slice(t - phi.Length, phi.Length);
-            double sum = 0;
-            for (int i = 0; i < lags.Length; i++)
-                sum += phi[lags.Length - 1 - i] * lags[i];
-
-            // A stationary path sinks into the subnormal numbers, where arithmetic is slow and it no longer counts.
-            path[t] = Math.Abs(sum) < 1e-100 ? 0 : sum;
-        }
+            path[t] = Levinson.Next(0, reversed, path.Slice(t - reversed.Length, reversed.Length));
     }
 }

@@ -14,7 +14,7 @@ internal static class Factorisation
     private const double ExtendedError = 1e-29;
 
     // Only Cholesky's method can leave out a dependent column, so it decides any pivot that comes this near its floor.
-    private const double NearFloor = 1e6;
+    public const double NearFloor = 1e6;
 
     // The share of a diagonal that rounding can leave of a matrix given in double.
     private const double Rounding = 1e-14;

@@ -68,7 +68,8 @@ internal static class LaggedProducts
         return sums;
     }
 
-    private static DoubleDouble Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b, bool extended) =>
+    /// <summary>A dot product, to 32 digits if <paramref name="extended"/>.</summary>
+    public static DoubleDouble Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b, bool extended) =>
         !extended ? Vectors.Dot(a, b)
         : Lanes.Wide ? ExtendedDot<WideLanes>(a, b[..a.Length])
         : ExtendedDot<PortableLanes>(a, b[..a.Length]);

@@ -6,6 +6,7 @@ namespace ArSelect.Kernels;
 internal static class Levinson
 {
     /// <summary>Turns the predictor of order k − 1, in the first k − 1 cells, into that of order k with a given partial autocorrelation.</summary>
+    [MethodImpl(Lanes.Hot)]
     public static void StepUp(Span<double> predictor, double partial)
     {
         predictor[^1] = partial;
@@ -42,18 +43,33 @@ internal static class Levinson
     [MethodImpl(Lanes.Hot)]
     public static void Respond(ReadOnlySpan<double> phi, Span<double> shocks)
     {
+        Span<double> reversed = stackalloc double[Math.Min(phi.Length, shocks.Length)];
+        phi[..reversed.Length].CopyTo(reversed);
+        reversed.Reverse();
         for (int t = 0; t < shocks.Length; t++)
         {
-            double sum = shocks[t];
-            for (int lag = 1; lag <= Math.Min(phi.Length, t); lag++)
-                sum += phi[lag - 1] * shocks[t - lag];
-
-            // A stationary response sinks into the subnormal numbers, where arithmetic is slow and it no longer counts.
-            shocks[t] = Math.Abs(sum) < 1e-100 ? 0 : sum;
+            int reach = Math.Min(reversed.Length, t);
+            shocks[t] = Next(shocks[t], reversed[^reach..], shocks.Slice(t - reach, reach));
         }
     }
 
+    /// <summary>A shock plus the last values times their coefficients, both oldest first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Next(double shock, ReadOnlySpan<double> reversed, ReadOnlySpan<double> lags)
+    {
+        // The newest lags come last and one by one, so that a step need not wait for the one before it until its last term.
+        const int Newest = 8;
+        int old = lags.Length < 3 * Newest ? 0 : (lags.Length - Newest) & -(2 * Lanes.Most);
+        double sum = old == 0 ? shock : shock + Vectors.Dot(reversed[..old], lags);
+        for (int i = old; i < lags.Length; i++)
+            sum = double.MultiplyAddEstimate(reversed[i], lags[i], sum);
+
+        // A stationary response sinks into the subnormal numbers, where arithmetic is slow and it no longer counts.
+        return Math.Abs(sum) < 1e-100 ? 0 : sum;
+    }
+
     /// <summary>Turns the best predictor of order k into that of order k − 1, in its first k − 1 cells. Needs |φ_k| &lt; 1.</summary>
+    [MethodImpl(Lanes.Hot)]
     public static void StepDown(Span<double> predictor)
     {
         double partial = predictor[^1],
@@ -79,16 +95,17 @@ internal static class Levinson
     }
 
     /// <summary>The partial autocorrelations at the lags 1, 2, … of autocorrelations at those lags.</summary>
+    [MethodImpl(Lanes.Hot)]
     public static double[] Partials(ReadOnlySpan<double> correlations)
     {
         double[] partials = new double[correlations.Length],
             predictor = new double[correlations.Length];
+        double[] reversed = [.. correlations];
+        Array.Reverse(reversed);
         double variance = 1;
         for (int k = 0; k < partials.Length; k++)
         {
-            double unexplained = correlations[k];
-            for (int i = 0; i < k; i++)
-                unexplained -= predictor[i] * correlations[k - 1 - i];
+            double unexplained = correlations[k] - Vectors.Dot(reversed.AsSpan(^k..), predictor);
             double partial = partials[k] = unexplained / variance;
             StepUp(predictor.AsSpan(0, k + 1), partial);
             variance *= (1 - partial) * (1 + partial);

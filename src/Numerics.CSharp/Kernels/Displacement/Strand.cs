@@ -37,6 +37,10 @@ internal readonly ref struct Strand(Span<double> high, Span<double> low)
             source.Low[..Low.Length].CopyTo(Low);
     }
 
+    /// <summary>The dot product with the first numbers of another, both in double-double.</summary>
+    public DoubleDouble Dot(Strand other) =>
+        LaggedProducts.Dot(High, other.High, extended: true) + (Vectors.Dot(High, other.Low) + Vectors.Dot(Low, other.High));
+
     /// <summary>this = scale·source.</summary>
     public void SetScaled(DoubleDouble scale, Strand source)
     {
