@@ -21,15 +21,49 @@ internal sealed class Peers
 
     public bool HasStatsmodels { get; }
 
-    /// <summary>Seconds by method. Yule-Walker and Burg are other estimators, so only ar.ols can be checked.</summary>
-    public JsonNode? R(string file, double[] series, int maxOrder) =>
-        HasR
-            ? Checked(
-                Command.Run("Rscript", Script("peers.R"), file, $"{maxOrder}"),
-                series,
-                new() { MaxOrder = maxOrder, Convention = Convention.R }
-            )
-            : null;
+    /// <summary>The seconds that R takes for each estimator.</summary>
+    public Dictionary<Estimator, double>? R(string file, double[] series, int maxOrder)
+    {
+        if (!HasR)
+            return null;
+        var theirs = JsonNode.Parse(Command.Run("Rscript", Script("peers.R"), file, $"{maxOrder}").Output)!;
+        return new()
+        {
+            [Estimator.Ols] = Seconds("ols", Estimator.Ols),
+            [Estimator.Burg] = Seconds("burg", Estimator.Burg),
+            [Estimator.YuleWalker] = Seconds("yw", Estimator.YuleWalker),
+        };
+
+        double Seconds(string method, Estimator estimator) =>
+            (double)Checked(theirs[method]!, series, AsR(maxOrder, estimator))["seconds"]!;
+    }
+
+    /// <summary>A whole process that reads a series and runs ar.yw, whose answer is checked against our Yule-Walker.</summary>
+    public Command? YuleWalkerProcess(string file, double[] series, int maxOrder)
+    {
+        if (!HasR)
+            return null;
+        var run = Command.Median("Rscript", Script("select.R"), file, $"{maxOrder}");
+        Checked(JsonNode.Parse(run.Output)!, series, AsR(maxOrder, Estimator.YuleWalker));
+        return run;
+    }
+
+    /// <summary>A whole process that reads the sunspots and forecasts ten years, checked against our forecast on R's convention.</summary>
+    public Command? ForecastProcess(string file, double[] series)
+    {
+        if (!HasR)
+            return null;
+        int maxOrder = ArOptions.DefaultMaxOrder(series.Length);
+        var run = Command.Median("Rscript", Script("forecast.R"), file, $"{maxOrder}");
+        var theirs = JsonNode.Parse(run.Output)!;
+        foreach (var (h, step) in Autoregression.Fit(series, Criterion.Aic, AsR(maxOrder, Estimator.Ols)).Forecast().Steps.Index())
+        {
+            Agree($"Forecast {h + 1}", step.Value, (double)theirs["values"]![h]!, 1e-9);
+            Agree($"Standard error {h + 1}", step.StandardError, (double)theirs["errors"]![h]!, 1e-9);
+        }
+
+        return run;
+    }
 
     public JsonNode? Statsmodels(string file, double[] series, int maxOrder, bool withApe)
     {
@@ -40,7 +74,8 @@ internal sealed class Peers
             Python,
             [Script("peers.py"), file, $"{maxOrder}", .. withApe ? [$"{ours.FirstStage}"] : (string[])[]]
         );
-        var theirs = Checked(run, series, new() { MaxOrder = maxOrder, Convention = Convention.Statsmodels });
+        var options = new ArOptions { MaxOrder = maxOrder, Convention = Convention.Statsmodels };
+        var theirs = Checked(JsonNode.Parse(run.Output)!, series, options);
 
         // RecursiveLS's Kalman filter starts from a diffuse prior, and keeps fewer digits than least squares.
         foreach (var (order, score) in (theirs["ape"]?.AsArray() ?? []).Index())
@@ -50,12 +85,19 @@ internal sealed class Peers
 
     private static string Script(string name) => Path.Combine(AppContext.BaseDirectory, "peers", name);
 
-    private static JsonNode Checked(Command run, double[] series, ArOptions options)
+    private static ArOptions AsR(int maxOrder, Estimator estimator) =>
+        new()
+        {
+            MaxOrder = maxOrder,
+            Convention = Convention.R,
+            Estimator = estimator,
+        };
+
+    private static JsonNode Checked(JsonNode theirs, double[] series, ArOptions options)
     {
-        var theirs = JsonNode.Parse(run.Output)!;
         var ours = Autoregression.Fit(series, Criterion.Aic, options);
-        Agree($"{options.Convention}'s order", ours.Order, (int)theirs["order"]!, 0);
-        Agree($"{options.Convention}'s variance", ours.InnovationVariance, (double)theirs["variance"]!, 1e-9);
+        Agree($"{options.Convention}'s {options.Estimator} order", ours.Order, (int)theirs["order"]!, 0);
+        Agree($"{options.Convention}'s {options.Estimator} variance", ours.InnovationVariance, (double)theirs["variance"]!, 1e-9);
         return theirs;
     }
 

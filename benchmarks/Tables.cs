@@ -3,15 +3,22 @@ namespace ArSelect.Benchmarks;
 /// <summary>Runs the peers and the tool, and prints them beside the library's times.</summary>
 internal sealed class Tables(Dictionary<string, (double Seconds, long Bytes)> cases, Peers peers, string folder)
 {
+    private static readonly string[] Table1 = ["simulate", "--preset", "table1"];
+
+    private Command? nativeTable1;
+
     public void Print()
     {
         string million = Write(1_000_000);
+        string tenth = Write(100_000);
         (string Name, Command Run)[] commands =
         [
             ("`forecast --example sunspots` (start-up)", Tool("forecast", "--example", "sunspots")),
             ("`select`, 10⁶ values, K = 1,000, AIC", Tool("select", million, "--criterion", "aic")),
             ("`select`, 10⁶ values, K = 1,000, `ape:log^-1`", Tool("select", million, "--criterion", "ape:log^-1")),
-            ("`simulate --preset table1`", Tool("simulate", "--preset", "table1")),
+            ("`simulate --preset table1`", Tool(Table1)),
+            ("`select`, 10⁵ values, K = 5,000, AIC", Tool(HighOrder(tenth))),
+            ("`select`, 10⁵ values, K = 5,000, six criteria", Tool("select", tenth, "--max-order", "5000")),
             ("Reading 10⁶ values (`select --max-order 1`)", Tool("select", million, "--max-order", "1")),
             ("Reading 10⁷ values", Tool("select", Write(10_000_000), "--max-order", "1")),
             ("`verify`", Tool("verify")),
@@ -20,13 +27,15 @@ internal sealed class Tables(Dictionary<string, (double Seconds, long Bytes)> ca
         Console.WriteLine("\n| Work | Ours | Peer | Its time | Ratio |\n|---|--:|---|--:|--:|");
         AgainstPeers(1000, 31);
         AgainstPeers(10_000, 100);
-        double? whole = peers.HasR
-            ? Command
-                .Median("Rscript", "-e", "invisible(ar.yw(scan(commandArgs(TRUE), quiet = TRUE), order.max = 1000))", million)
-                .Seconds
-            : null;
+        var whole = peers.YuleWalkerProcess(million, Workloads.Series(1_000_000), 1000);
         foreach (var (name, run) in commands[1..4])
-            Row(name, run.Seconds, "Rscript, `scan` and `ar.yw` on 10⁶ values", whole);
+            Row(name, run.Seconds, "Rscript, `scan` and `ar.yw` on 10⁶ values", whole?.Seconds);
+        var high = peers.YuleWalkerProcess(tenth, Workloads.Series(100_000), 5000);
+        Row(commands[4].Name, commands[4].Run.Seconds, "Rscript, `scan` and `ar.yw` on 10⁵ values", high?.Seconds);
+        if (Environment.GetEnvironmentVariable("ARSELECT_NATIVE") is { Length: > 0 } native)
+            Native(native, tenth, high);
+        if (Environment.GetEnvironmentVariable("ARSELECT_BASELINE") is { Length: > 0 } baseline)
+            AgainstBaseline(baseline, commands[3].Run);
 
         Console.WriteLine("\n| Library call, n, K | Time | Allocated |\n|---|--:|--:|");
         foreach (string name in Workloads.Cases)
@@ -34,7 +43,11 @@ internal sealed class Tables(Dictionary<string, (double Seconds, long Bytes)> ca
         Console.WriteLine("\n| Whole process | Time | Peak memory |\n|---|--:|--:|");
         foreach (var (name, run) in commands)
             Console.WriteLine($"| {name} | {Time(run.Seconds)} | {run.PeakBytes / 1e6:N0} MB |");
+        if (high is not null)
+            Console.WriteLine($"| Rscript, `ar.yw`, 10⁵ values, K = 5,000 | {Time(high.Seconds)} | {high.PeakBytes / 1e6:N0} MB |");
     }
+
+    private static string[] HighOrder(string file) => ["select", file, "--max-order", "5000", "--criterion", "aic"];
 
     private static Command Tool(params string[] arguments) =>
         Command.Median("dotnet", [Path.Combine(AppContext.BaseDirectory, "arselect.dll"), .. arguments]);
@@ -52,6 +65,39 @@ internal sealed class Tables(Dictionary<string, (double Seconds, long Bytes)> ca
             );
     }
 
+    private void Native(string native, string tenth, Command? high)
+    {
+        string sunspots = Path.Combine(folder, "sunspots.txt");
+        double[] series = [.. Data.SeriesFile.Example("sunspots").Series[0].Values];
+        File.WriteAllLines(sunspots, series.Select(value => $"{value}"));
+        Row(
+            "Native `forecast --example sunspots`",
+            Command.Median(native, "forecast", "--example", "sunspots").Seconds,
+            "Rscript, `ar.ols` and `predict`",
+            peers.ForecastProcess(sunspots, series)?.Seconds
+        );
+        Row(
+            "Native `select`, 10⁵ values, K = 5,000, AIC",
+            Command.Median(native, HighOrder(tenth)).Seconds,
+            "Rscript, `scan` and `ar.yw` on 10⁵ values",
+            high?.Seconds
+        );
+        nativeTable1 = Command.Median(native, Table1);
+    }
+
+    private void AgainstBaseline(string baseline, Command ours)
+    {
+        var theirs = Command.Median("dotnet", [baseline, .. Table1]);
+        foreach (var (name, run) in ((string, Command?)[])[("Table 1", ours), ("Native Table 1", nativeTable1)])
+        {
+            if (run is null)
+                continue;
+            if (run.Output != theirs.Output)
+                throw new InvalidOperationException($"{name} differs from the baseline's, so the times would not be comparable.");
+            Row(name, run.Seconds, "The baseline release", theirs.Seconds);
+        }
+    }
+
     private void AgainstPeers(int n, int maxOrder)
     {
         string file = Write(n),
@@ -60,12 +106,16 @@ internal sealed class Tables(Dictionary<string, (double Seconds, long Bytes)> ca
             ape = cases[$"ape {n} {maxOrder}"].Seconds;
         var r = peers.R(file, Workloads.Series(n), maxOrder);
         var python = peers.Statsmodels(file, Workloads.Series(n), maxOrder, withApe: n <= 1000);
-        double? fastest = r is null ? null : Math.Min((double)r["yw"]!, (double)r["burg"]!);
+        double? fastest = r is null ? null : Math.Min(r[Estimator.YuleWalker], r[Estimator.Burg]);
         Row($"AIC, {size}", aic, "R, the faster of `ar.yw` and `ar.burg`", fastest);
-        Row($"AIC, {size}", aic, "R `ar.ols`", (double?)r?["ols"]);
+        Row($"AIC, {size}", aic, "R `ar.ols`", r?[Estimator.Ols]);
         Row($"AIC, {size}", aic, "statsmodels `ar_select_order`", (double?)python?["select"]);
         Row($"`ape:log^-1`, {size}", ape, "R's fastest AIC", fastest);
         Row($"`ape:log^-1`, {size}", ape, "statsmodels `RecursiveLS`, once an order", (double?)python?["recursive"]);
+        if (cases.TryGetValue($"burg {n} {maxOrder}", out var burg))
+            Row($"Burg, {size}", burg.Seconds, "R `ar.burg`", r?[Estimator.Burg]);
+        if (cases.TryGetValue($"yule-walker {n} {maxOrder}", out var yuleWalker))
+            Row($"Yule-Walker, {size}", yuleWalker.Seconds, "R `ar.yw`", r?[Estimator.YuleWalker]);
     }
 
     private string Write(int length)

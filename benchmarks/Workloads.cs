@@ -20,6 +20,8 @@ public class Workloads
             .. from size in (string[])["100000 100", "1000000 100", "10000000 100", "1000000 250"]
             from name in (string[])["aic", "ape"]
             select $"{name} {size}",
+            "burg 10000 100",
+            "yule-walker 10000 100",
             "walk 1000000 1000",
             "batch 500 22",
             "stream 100000 20",
@@ -46,6 +48,8 @@ public class Workloads
         {
             "aic" => () => Autoregression.Select(series, Criterion.Aic, options),
             "ape" => () => Autoregression.Select(series, Ape, options),
+            "burg" => Aic(series, options with { Estimator = Estimator.Burg, Convention = Convention.R }),
+            "yule-walker" => Aic(series, options with { Estimator = Estimator.YuleWalker, Convention = Convention.R }),
             "products" => Products(series, maxOrder),
             "walk" => Walk(series, options),
             "batch" => Batch(n, options),
@@ -65,6 +69,9 @@ public class Workloads
     /// <summary>The series that we and the peers are given: ARMA(1, 1) with φ = 0.5 and θ = 0.8.</summary>
     internal static double[] Series(int length, int index = 0) =>
         [.. new PathGenerator([0.5], [0.8]).Generate(length, 1, index).Values];
+
+    private static Func<object?> Aic(double[] series, ArOptions options) =>
+        () => Autoregression.Select(series, Criterion.Aic, options);
 
     /// <summary>The limit for any exact method: one pass of lagged products.</summary>
     private static Func<object?> Products(double[] series, int maxOrder)

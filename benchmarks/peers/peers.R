@@ -1,4 +1,4 @@
-# Rscript peers.R FILE K: prints ar.ols's answer and each method's median seconds, as JSON.
+# Rscript peers.R FILE K: prints each method's answer and its median seconds, as JSON.
 arguments <- commandArgs(trailingOnly = TRUE)
 x <- scan(arguments[1], quiet = TRUE)
 order <- as.integer(arguments[2])
@@ -9,6 +9,9 @@ seconds <- function(method) {
   median(replicate(5, system.time(for (i in seq_len(calls)) method(x, order.max = order))[["elapsed"]] / calls))
 }
 
-fit <- ar.ols(x, order.max = order)
-cat(sprintf('{"order": %d, "variance": %.17g, "yw": %g, "burg": %g, "ols": %g}\n',
-            fit$order, fit$var.pred, seconds(ar.yw), seconds(ar.burg), seconds(ar.ols)))
+report <- function(method) {
+  fit <- method(x, order.max = order)
+  sprintf('{"order": %d, "variance": %.17g, "seconds": %g}', fit$order, fit$var.pred, seconds(method))
+}
+
+cat(sprintf('{"yw": %s, "burg": %s, "ols": %s}\n', report(ar.yw), report(ar.burg), report(ar.ols)))

@@ -185,7 +185,9 @@ internal sealed class ReflectionEvidence : StoredEvidence
         const int Block = 4096;
         var factor = new Factor(Terms, phi.Length);
         var row = new double[Terms];
-        for (int start = phi.Length; start < Length; start += Block)
+        if (design.Terms.IsConstant)
+            factor.Cells[0] = (Length - phi.Length) * Math.Pow(1 - phi.Sum(), 2);
+        for (int start = phi.Length; start < Length && !design.Terms.IsConstant; start += Block)
         {
             int count = Math.Min(Block, Length - start);
             double[][] columns = [.. row.Select(_ => new double[phi.Length + count])];

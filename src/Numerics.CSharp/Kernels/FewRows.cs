@@ -29,10 +29,11 @@ internal static class FewRows
         for (int order = 1; order < sums.Length; order++)
         {
             double size = Math.Abs(fits.LastCoefficient(order));
+            if (!IsHuge(size))
+                continue;
             double share = sums[order] / sums[order - 1];
             if (
-                size > HugeCoefficient
-                && share < Cliff * Math.Pow(size / HugeCoefficient, CliffPower)
+                share < Cliff * Math.Pow(size / HugeCoefficient, CliffPower)
                 && Math.Min(share, 1 / (size * size)) <= Math.Pow(Chance, 2.0 / Math.Max(freedom - order, 1))
             )
                 return order - 1;

@@ -68,8 +68,8 @@ internal static class OwnRows
             return null;
 
         // Order K has the common rows, so the recursion's last step checks all those before it.
-        double[] sums = GrowingWindows.ResidualSums(design, extended, work);
-        if (!(Math.Abs(sums[^1] - residual) <= Agreement * residual))
+        double[]? sums = GrowingWindows.ResidualSums(design, extended, work);
+        if (sums is null || !(Math.Abs(sums[^1] - residual) <= Agreement * residual))
             return null;
         sums[^1] = residual;
         return sums;

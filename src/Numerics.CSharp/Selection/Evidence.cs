@@ -6,6 +6,7 @@ namespace ArSelect;
 internal abstract class Evidence(ArOptions options, int length, int maxOrder)
 {
     private readonly List<(Criterion Criterion, Choice Choice)> choices = [];
+    private readonly bool hasChosenLags = options.Lags.Count > 0;
 
     public ArOptions Options => options;
 
@@ -42,7 +43,7 @@ internal abstract class Evidence(ArOptions options, int length, int maxOrder)
     /// <summary>c, the count that the convention puts in a penalty.</summary>
     public int PenaltyCount => options.Convention == Convention.Statsmodels ? Common.Rows(maxOrder) : Observed;
 
-    public int HighestLag(int order) => order > 0 && options.Lags.Count > 0 ? options.Lags[order - 1] : order;
+    public int HighestLag(int order) => hasChosenLags && order > 0 ? options.Lags[order - 1] : order;
 
     /// <summary>Every order's squared prediction errors, summed from the criterion's first stage.</summary>
     public abstract ErrorSums Errors(Criterion criterion);

@@ -37,8 +37,11 @@ internal readonly ref struct GrowingWindows
         scratch = Strand.Zeros(design.Size, extended: true);
     }
 
-    /// <summary>The sums of the orders 0…K, for a design of full rank; from products to 32 digits if <paramref name="extended"/>.</summary>
-    public static double[] ResidualSums(Design design, bool extended, Work work)
+    /// <summary>
+    /// The sums of the orders 0…K, for a design of full rank; from products to 32 digits if <paramref name="extended"/>.
+    /// Null if an end window outweighs all the others, as with an outlier there: taking it away would leave no digits.
+    /// </summary>
+    public static double[]? ResidualSums(Design design, bool extended, Work work)
     {
         var windows = new GrowingWindows(design);
         using var padded = new ScaledSeries(windows.x, design.Terms, new Scaling(0, 1), zeros: design.Order);
@@ -49,8 +52,10 @@ internal readonly ref struct GrowingWindows
             work.Cancellation.ThrowIfCancellationRequested();
             if (order == 0)
                 windows.Start(products);
-            else
+            else if (windows.TryDropEnds(design.Terms + order))
                 windows.Grow(order, products[design.Column(order)]);
+            else
+                return null;
             windows.ExtendGains(order);
             sums[order] = (1 / windows.forward[design.Terms]).High;
         }
@@ -81,11 +86,10 @@ internal readonly ref struct GrowingWindows
         backward.CopyFrom(forward);
     }
 
-    /// <summary>From the order before. The gains are left as those of the two shorter windows.</summary>
+    /// <summary>From the order before, once its ends are dropped. The gains are left as those of the two shorter windows.</summary>
     private void Grow(int order, DoubleDouble product)
     {
         int size = d + order + 1;
-        DropEnds(size - 1);
         MoveBack(backward, order);
         MoveBack(firstGain, order);
         MoveBorder(order, product);
@@ -108,18 +112,21 @@ internal readonly ref struct GrowingWindows
     }
 
     /// <summary>By Sherman and Morrison's formula, takes the first window from two of the vectors and the last from the other two.</summary>
-    private void DropEnds(int size)
+    private bool TryDropEnds(int size)
     {
         var early = firstGain.Slice(0, size);
         var late = lastGain.Slice(0, size);
         var withoutFirst = 1 / (1 - early.Dot(first));
         var withoutLast = 1 / (1 - late.Dot(last));
+        if (!(withoutFirst.High is > 0 and < Factorisation.MostLoss && withoutLast.High is > 0 and < Factorisation.MostLoss))
+            return false;
         var cross = early.Dot(last);
         forward.Slice(0, size).AddScaled(early[d] * withoutFirst, early);
         backward.Slice(0, size).AddScaled(late[size - 1] * withoutLast, late);
         scratch.Slice(0, size).CopyFrom(early);
         early.AddScaled(cross * withoutLast, late);
         late.AddScaled(cross * withoutFirst, scratch);
+        return true;
     }
 
     /// <summary>Turns coefficients on the window at t − 1 into those on the longer one at t.</summary>

@@ -12,13 +12,11 @@ internal sealed class Recursion(Factor factor, double[] rowBeforeFirst) : IStage
     // 1.3 rows a column; or after two more rows a column, since an explosive series never gets there.
     private const double SettledLeverage = 4;
 
-    // With m rows to spare, ordinary data have a leverage of about K/m. A long row therefore settles for that of this many
-    // spare rows, which keeps the rotations to O(K²) in all.
+    // With m rows to spare, ordinary data have a leverage of about K/m. A long row settles for that of this many spare
+    // rows, which keeps the rotations to O(K²) in all, unless the series is so predictable that it has no digits to spare.
     private const double MostSpareRows = 32;
 
     private readonly Column<OneLane>[] columns = new Column<OneLane>[factor.Size];
-    private readonly double[] sums = new double[factor.Size];
-    private readonly double[] beta = new double[factor.Size - 1];
     private readonly int terms = factor.Terms;
     private int waited;
 
@@ -28,6 +26,8 @@ internal sealed class Recursion(Factor factor, double[] rowBeforeFirst) : IStage
     public bool TryStart(ReadOnlySpan<double> next, ReadOnlySpan<double> errors)
     {
         int last = columns.Length - 1;
+        Span<double> sums = stackalloc double[last + 1];
+        Span<double> beta = stackalloc double[last];
         factor.ResidualSums(sums);
         if (sums[Math.Max(last - 1, 0)] == 0)
             return false;
@@ -37,10 +37,11 @@ internal sealed class Recursion(Factor factor, double[] rowBeforeFirst) : IStage
         double leverage = 1;
         for (int j = 0; j < last; j++)
             leverage += beta[j] * beta[j] / factor.Pivot(j);
-        if (leverage > Math.Max(SettledLeverage, last / MostSpareRows) && waited++ < 2 * last)
+        bool isNoisy = sums[terms] < Factorisation.MostLoss * sums[(terms + last) / 2];
+        if (leverage > Math.Max(SettledLeverage, isNoisy ? last / MostSpareRows : 0) && waited++ < 2 * last)
             return false;
 
-        Load();
+        Load(sums, beta);
         for (int order = 0; order < errors.Length; order++)
             columns[terms + order].Errors = errors[order];
         return true;
@@ -95,7 +96,7 @@ internal sealed class Recursion(Factor factor, double[] rowBeforeFirst) : IStage
     /// u, read as a row of Z, is the row before X's first with its target in front. So ψ follows from this one factor:
     /// take that row's residuals ρ and errors e in X, and move the target forward as the recursion does for b.
     /// </summary>
-    private void Load()
+    private void Load(ReadOnlySpan<double> sums, ReadOnlySpan<double> beta)
     {
         int last = columns.Length - 1;
         var rho = rowBeforeFirst.AsSpan(0, last);

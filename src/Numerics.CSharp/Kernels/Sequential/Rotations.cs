@@ -6,8 +6,6 @@ internal sealed class Rotations : IStageFits
     private readonly Factor factor;
     private readonly double[] row;
     private readonly double[] rounding;
-    private readonly double[] scratch;
-    private readonly double[] forecasts;
     private readonly double[] errors;
 
     /// <summary>Continues from the factor of a design's rows.</summary>
@@ -15,9 +13,7 @@ internal sealed class Rotations : IStageFits
     {
         this.factor = factor;
         row = new double[design.Size];
-        rounding = new double[design.Size];
-        scratch = new double[factor.Stride];
-        forecasts = new double[design.Order + 1];
+        rounding = factor.Floors is null ? [] : new double[design.Size];
         errors = new double[design.Order + 1];
         Design.Regressors(design.Series.Values[..design.End], design.Terms, design.Rows, row.AsSpan(..^1));
         for (int lag = 1; factor.Floors is not null && lag <= design.Order; lag++)
@@ -37,24 +33,29 @@ internal sealed class Rotations : IStageFits
 
     public void Add(double value, double roundingVariance)
     {
+        Span<double> scratch = stackalloc double[factor.Stride];
+        Span<double> forecasts = stackalloc double[errors.Length];
         Forecasts(forecasts);
         for (int order = 0; order < errors.Length; order++)
             errors[order] += (value - forecasts[order]) * (value - forecasts[order]);
 
         row[^1] = value;
-        rounding[^1] = roundingVariance;
-        row.CopyTo(scratch, 0);
+        if (rounding.Length > 0)
+            rounding[^1] = roundingVariance;
+        row.CopyTo(scratch);
         factor.AddRow(scratch, rounding);
         Advance(row);
-        Advance(rounding);
+        if (rounding.Length > 0)
+            Advance(rounding);
         if (factor.Terms > 1)
             row[1]++;
     }
 
     public void Forecasts(Span<double> forecasts)
     {
-        Next.CopyTo(scratch);
-        factor.Forecasts(scratch.AsSpan(0, Next.Length), forecasts);
+        Span<double> regressors = stackalloc double[Next.Length];
+        Next.CopyTo(regressors);
+        factor.Forecasts(regressors, forecasts);
     }
 
     public int ResidualSums(Span<double> sums)
