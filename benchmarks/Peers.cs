@@ -48,7 +48,9 @@ internal sealed class Peers
         return run;
     }
 
-    /// <summary>A whole process that reads the sunspots and forecasts ten years, checked against our forecast on R's convention.</summary>
+    /// <summary>
+    /// A whole process that reads the sunspots and forecasts ten years, checked against our forecast on R's convention.
+    /// </summary>
     public Command? ForecastProcess(string file, double[] series)
     {
         if (!HasR)
@@ -56,7 +58,8 @@ internal sealed class Peers
         int maxOrder = ArOptions.DefaultMaxOrder(series.Length);
         var run = Command.Median("Rscript", Script("forecast.R"), file, $"{maxOrder}");
         var theirs = JsonNode.Parse(run.Output)!;
-        foreach (var (h, step) in Autoregression.Fit(series, Criterion.Aic, AsR(maxOrder, Estimator.Ols)).Forecast().Steps.Index())
+        var ours = Autoregression.Fit(series, Criterion.Aic, AsR(maxOrder, Estimator.Ols));
+        foreach (var (h, step) in ours.Forecast().Steps.Index())
         {
             Agree($"Forecast {h + 1}", step.Value, (double)theirs["values"]![h]!, 1e-9);
             Agree($"Standard error {h + 1}", step.StandardError, (double)theirs["errors"]![h]!, 1e-9);

@@ -44,7 +44,7 @@ internal sealed class Tables(Dictionary<string, (double Seconds, long Bytes)> ca
         foreach (var (name, run) in commands)
             Console.WriteLine($"| {name} | {Time(run.Seconds)} | {run.PeakBytes / 1e6:N0} MB |");
         if (high is not null)
-            Console.WriteLine($"| Rscript, `ar.yw`, 10⁵ values, K = 5,000 | {Time(high.Seconds)} | {high.PeakBytes / 1e6:N0} MB |");
+            Console.WriteLine($"| R `ar.yw`, 10⁵ values, K = 5,000 | {Time(high.Seconds)} | {high.PeakBytes / 1e6:N0} MB |");
     }
 
     private static string[] HighOrder(string file) => ["select", file, "--max-order", "5000", "--criterion", "aic"];

@@ -55,7 +55,10 @@ public class Workloads
             "batch" => Batch(n, options),
             "stream" => Stream(series, options),
             "study-ic" => StudyOf(Criterion.Ic(3), n),
-            "study-own-ic" => StudyOf(Criterion.FromScore("ic", (fits, k) => Math.Log(fits.ResidualVariance(k)) + (3.0 * k / fits.Length)), n),
+            "study-own-ic" => StudyOf(
+                Criterion.FromScore("ic", (fits, k) => Math.Log(fits.ResidualVariance(k)) + (3.0 * k / fits.Length)),
+                n
+            ),
             "study-ape" => StudyOf(Criterion.Ape(0.5), n),
             "study-own-ape" => StudyOf(Criterion.FromScore("ape", (fits, k) => fits.AccumulatedError(k, fits.Length / 2)), n),
             _ => () => new Study(Table1.Processes, Table1.SampleSizes, Table1.Criteria) { Convention = Convention.R }.Run(),

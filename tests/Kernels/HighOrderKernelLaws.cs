@@ -30,7 +30,8 @@ public class HighOrderKernelLaws(ITestOutputHelper output)
 
             // Solving with a factor that was rounded to double loses ε times the design's condition number, up to 10⁷ here.
             double[] coefficients = TermFactorisation.Coefficients(plain)[design.Terms..];
-            Close("coefficients", coefficients, TermFactorisation.Coefficients(fast)[design.Terms..], 1e-8, coefficients.Max(Math.Abs));
+            double[] found = TermFactorisation.Coefficients(fast)[design.Terms..];
+            Close("coefficients", coefficients, found, 1e-8, coefficients.Max(Math.Abs));
         }
     }
 
@@ -84,7 +85,8 @@ public class HighOrderKernelLaws(ITestOutputHelper output)
             // The refits themselves lose ε times the condition number.
             foreach (int order in (int[])[3, 90])
             {
-                double expected = Oracle.ResidualVariance(series, Trend.Constant, order, convention == Convention.R ? order : 160);
+                int first = convention == Convention.R ? order : 160;
+                double expected = Oracle.ResidualVariance(series, Trend.Constant, order, first);
                 Close("refits", [expected], [variances[order]], 1e-7);
             }
         }
@@ -146,7 +148,8 @@ public class HighOrderKernelLaws(ITestOutputHelper output)
     public void Seasons_and_regressors_are_generators_like_a_trend()
     {
         double[] series = Make("ARMA", 2000);
-        var options = new ArOptions { Seasons = [Season.Dummies(3)], Regressors = [new("x", Samples.Of(2000, t => Math.Sin(t * t)))] };
+        var regressor = new Regressor("x", Samples.Of(2000, t => Math.Sin(t * t)));
+        var options = new ArOptions { Seasons = [Season.Dummies(3)], Regressors = [regressor] };
         var design = TermDesign.Of(Sample.Of(series, options), Regression.UpTo(360), 360);
         using var fast = TermFactorisation.Of(design, default);
         using var plain = new Factor(fast.Terms, fast.Order);

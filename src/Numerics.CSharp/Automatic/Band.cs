@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using ArSelect.Kernels;
 
@@ -31,6 +32,8 @@ internal readonly record struct Band(double Low, double High)
     public void Clip(Span<double> differences)
     {
         var (low, high) = this;
+        for (; differences.Length >= Vector<double>.Count; differences = differences[Vector<double>.Count..])
+            Vector.Clamp(new Vector<double>(differences), new(low), new(high)).CopyTo(differences);
         foreach (ref double difference in differences)
         {
             if (difference < low)

@@ -10,7 +10,10 @@ internal static class Buffers
     public static double[] Rent(int length) =>
         length <= LongestPooled ? ArrayPool<double>.Shared.Rent(length) : GC.AllocateUninitializedArray<double>(length);
 
-    /// <summary>The same, cleared. A long array comes as untouched pages, so the half of a triangular matrix that is never used takes no memory.</summary>
+    /// <summary>
+    /// The same, cleared. A long array comes as untouched pages, so the half of a triangular matrix that is never used takes no
+    /// memory.
+    /// </summary>
     public static double[] RentZeros(int length)
     {
         if (length > LongestPooled)

@@ -14,7 +14,9 @@ internal static class BurgFromProducts
     // so the loss allowed is a tenth of that of least squares.
     private const double MostLoss = Factorisation.MostLoss / 10;
 
-    /// <summary>An order's dozen short vector operations cost as much as a pass over about a thousand values, and 16 more for each lag.</summary>
+    /// <summary>
+    /// An order's dozen short vector operations cost as much as a pass over about a thousand values, and 16 more for each lag.
+    /// </summary>
     public static bool Pays(int length, int order) => order >= 4 && length >= 1000 + (16 * order);
 
     /// <summary>As <see cref="Burg.Fit"/>; false, with the results spoilt, if the series is too ill-conditioned.</summary>

@@ -34,7 +34,9 @@ internal sealed class Factor : IDisposable, ILastCoefficients
     /// <summary>For each column, the sum of squares that rounding alone could leave; null when every pivot is far above it.</summary>
     public double[]? Floors { get; set; }
 
-    /// <summary>How the lags' rows follow from each other; null unless <see cref="Schur"/> made them, and once a row is added.</summary>
+    /// <summary>
+    /// How the lags' rows follow from each other; null unless <see cref="Schur"/> made them, and once a row is added.
+    /// </summary>
     public Lattice? Lattice { get; set; }
 
     /// <summary>The highest order whose columns are independent.</summary>

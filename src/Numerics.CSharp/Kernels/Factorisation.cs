@@ -38,7 +38,10 @@ internal static class Factorisation
         Buffers.Return(low);
     }
 
-    /// <summary>The same where the terms' rows are filled, and the lags, uncorrelated with them, have the Toeplitz matrix of some products.</summary>
+    /// <summary>
+    /// The same where the terms' rows are filled, and the lags, uncorrelated with them, have the Toeplitz matrix of some
+    /// products.
+    /// </summary>
     public static void InPlace(Factor matrix, ReadOnlySpan<double> products, Work work)
     {
         int d = matrix.Terms;
@@ -134,7 +137,14 @@ internal static class Factorisation
         return false;
     }
 
-    private static bool TrySchur(Factor factor, Span<double> low, ReadOnlySpan<double> values, int first, double[] least, Work work)
+    private static bool TrySchur(
+        Factor factor,
+        Span<double> low,
+        ReadOnlySpan<double> values,
+        int first,
+        double[] least,
+        Work work
+    )
     {
         var head = new double[factor.Order];
         var tail = new double[factor.Order];

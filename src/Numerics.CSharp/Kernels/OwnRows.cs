@@ -56,7 +56,9 @@ internal static class OwnRows
         }
     }
 
-    /// <summary>The sums in O(nK + K²), where that beats the rotations' O(K³) and no order is near to exact or dependent.</summary>
+    /// <summary>
+    /// The sums in O(nK + K²), where that beats the rotations' O(K³) and no order is near to exact or dependent.
+    /// </summary>
     private static double[]? TryGrowing(Design design, Factor common, Work work)
     {
         // The lagged products are taken again, at several times the cost in double-double.

@@ -9,7 +9,7 @@ namespace ArSelect.Kernels;
 /// </summary>
 internal static class Roots
 {
-    // Fits of order 5,000 take about twenty.
+    // Simple roots converge cubically, so only repeated ones come near this.
     private const int MostSweeps = 200;
 
     /// <summary>The roots, real or in exact conjugate pairs; null if they are too close together to be told apart.</summary>
@@ -61,7 +61,9 @@ internal static class Roots
         double Slope(int from, int to) => (logs[to] - logs[from]) / (to - from);
     }
 
-    /// <summary>p/p′, and how large rounding alone could make it. Outside the unit circle p(z) = zᵏ·q(1/z), which cannot overflow.</summary>
+    /// <summary>
+    /// p/p′, and how large rounding alone could make it. Outside the unit circle p(z) = zᵏ·q(1/z), which cannot overflow.
+    /// </summary>
     private static (Complex Step, double Blur) Newton(double[] coefficients, double[] reversed, Complex z)
     {
         bool isOutside = z.Magnitude > 1;
@@ -72,7 +74,9 @@ internal static class Roots
         return (value / slope, (error / slope.Magnitude) + (2 * Scaling.Epsilon * z.Magnitude));
     }
 
-    /// <summary>The value and slope from coefficients that fall to the constant, and a running bound on the value's error.</summary>
+    /// <summary>
+    /// The value and slope from coefficients that fall to the constant, and a running bound on the value's error.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private static (Complex Value, Complex Slope, double Error) Horner(double[] falling, Complex z)
     {

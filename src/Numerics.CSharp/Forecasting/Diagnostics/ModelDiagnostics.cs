@@ -13,7 +13,7 @@ public sealed class ModelDiagnostics
     // An exact fit leaves far less than this share of its series' spread. Applied to another series it may leave more.
     private const double ExactToRounding = 1e-3;
 
-    // Up to this order the companion matrix's eigenvalues, in O(k³), take under a millisecond. They also serve for repeated roots.
+    // Up to this order the companion matrix's eigenvalues, in O(k³), cost little. They also serve for repeated roots.
     private const int MostForEigenvalues = 32;
 
     private readonly Lazy<IReadOnlyList<Complex>> roots;

@@ -86,7 +86,9 @@ internal readonly ref struct GrowingWindows
         backward.CopyFrom(forward);
     }
 
-    /// <summary>From the order before, once its ends are dropped. The gains are left as those of the two shorter windows.</summary>
+    /// <summary>
+    /// From the order before, once its ends are dropped. The gains are left as those of the two shorter windows.
+    /// </summary>
     private void Grow(int order, DoubleDouble product)
     {
         int size = d + order + 1;
@@ -111,7 +113,9 @@ internal readonly ref struct GrowingWindows
             first[1] += 1;
     }
 
-    /// <summary>By Sherman and Morrison's formula, takes the first window from two of the vectors and the last from the other two.</summary>
+    /// <summary>
+    /// By Sherman and Morrison's formula, takes the first window from two of the vectors and the last from the other two.
+    /// </summary>
     private bool TryDropEnds(int size)
     {
         var early = firstGain.Slice(0, size);

@@ -9,7 +9,9 @@ namespace ArSelect.Kernels;
 /// <param name="extended">Whether they need double-double.</param>
 internal sealed class Lattice(Turn[] turns, int generators, bool extended)
 {
-    /// <summary>For each lag i of a factor, Σ_j share_j·(U⁻¹)²_ij/D_j. With shares of 1 that is the diagonal of (X′X)⁻¹.</summary>
+    /// <summary>
+    /// For each lag i of a factor, Σ_j share_j·(U⁻¹)²_ij/D_j. With shares of 1 that is the diagonal of (X′X)⁻¹.
+    /// </summary>
     public double[] InverseDiagonal(Factor factor, ReadOnlySpan<double> shares)
     {
         int order = factor.Order;

@@ -41,7 +41,9 @@ internal readonly ref struct Schur
     /// <summary>Whether there are enough lags for this to beat <see cref="Cholesky"/>.</summary>
     public static bool Pays(int terms, int order) => order >= LagsPerGenerator * Generators(terms);
 
-    /// <summary>Factors in place; false, with the cells spoilt, at the first regressor whose pivot is not above its least value.</summary>
+    /// <summary>
+    /// Factors in place; false, with the cells spoilt, at the first regressor whose pivot is not above its least value.
+    /// </summary>
     /// <param name="head">The lags of the first row; empty, like the tail, for a Toeplitz matrix.</param>
     /// <param name="tail">The lags of the row after the last.</param>
     /// <param name="least">For each regressor.</param>

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace ArSelect.Kernels;
 
-/// <summary>A run of numbers held in double, or in double-double if it has low parts, so that one algorithm serves both.</summary>
+/// <summary>
+/// A run of numbers held in double, or in double-double if it has low parts, so that one algorithm serves both.
+/// </summary>
 internal readonly ref struct Strand(Span<double> high, Span<double> low)
 {
     public Span<double> High { get; } = high;
