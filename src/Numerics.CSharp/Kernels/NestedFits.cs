@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ArSelect.Kernels;
 
 /// <summary>The residual variances of orders 0…K.</summary>
@@ -49,8 +51,10 @@ internal sealed class NestedFits
         return new(sums, factor.UniqueOrder, rows) { SoundOrder = FewRows.SoundOrder(sums, rows - factor.Terms, factor) };
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Rows(int order) => RowsByOrder?[order] ?? (ownRows ? targets + sums.Length - 1 - order : targets);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Variance(int order) => sums[order] / Rows(order);
 
     public double LogVariance(int order) => (logs ??= Logs())[order];

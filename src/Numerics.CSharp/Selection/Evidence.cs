@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ArSelect.Kernels;
 
 namespace ArSelect;
@@ -43,6 +44,7 @@ internal abstract class Evidence(ArOptions options, int length, int maxOrder)
     /// <summary>c, the count that the convention puts in a penalty.</summary>
     public int PenaltyCount => options.Convention == Convention.Statsmodels ? Common.Rows(maxOrder) : Observed;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int HighestLag(int order) => hasChosenLags && order > 0 ? options.Lags[order - 1] : order;
 
     /// <summary>Every order's squared prediction errors, summed from the criterion's first stage.</summary>
