@@ -73,10 +73,12 @@ internal sealed record FittedChain(Form Form, double[] Pattern, Band Band, Line 
     [MethodImpl(Lanes.Hot)]
     private void Continue(Span<double> path, int start)
     {
-        Span<double> reversed = stackalloc double[Coefficients.Length];
+        double[] buffer = Buffers.Rent(Coefficients.Length);
+        var reversed = buffer.AsSpan(0, Coefficients.Length);
         Coefficients.CopyTo(reversed);
         reversed.Reverse();
         for (int t = start; t < path.Length; t++)
             path[t] = Levinson.Next(0, reversed, path.Slice(t - reversed.Length, reversed.Length));
+        Buffers.Return(buffer);
     }
 }

@@ -43,7 +43,10 @@ internal static class Levinson
     [MethodImpl(Lanes.Hot)]
     public static void Respond(ReadOnlySpan<double> phi, Span<double> shocks)
     {
-        Span<double> reversed = stackalloc double[Math.Min(phi.Length, shocks.Length)];
+        // A seasonal difference can make the lags as many as the values, so they stay off the stack.
+        int count = Math.Min(phi.Length, shocks.Length);
+        double[] buffer = Buffers.Rent(count);
+        var reversed = buffer.AsSpan(0, count);
         phi[..reversed.Length].CopyTo(reversed);
         reversed.Reverse();
         for (int t = 0; t < shocks.Length; t++)
@@ -51,6 +54,8 @@ internal static class Levinson
             int reach = Math.Min(reversed.Length, t);
             shocks[t] = Next(shocks[t], reversed[^reach..], shocks.Slice(t - reach, reach));
         }
+
+        Buffers.Return(buffer);
     }
 
     /// <summary>A shock plus the last values times their coefficients, both oldest first.</summary>
