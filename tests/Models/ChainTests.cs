@@ -190,7 +190,7 @@ public class ChainTests
                 Candidates = options,
             }
         );
-        Assert.Equal(["lags 1,12", "aic", "naive", "mean"], comparison.Methods.Select(method => method.Name));
+        Assert.Equal(["lags 1,12", "aic", "naive", "mean", "seasonal-naive"], comparison.Methods.Select(method => method.Name));
         double[] past = Sales.Values[..comparison.FirstOrigin];
         Assert.Equal(Autoregression.Fit(past, options: options).Forecast(2).Steps, comparison.Methods[0].Forecasts[0]);
         Assert.Equal(

@@ -184,12 +184,10 @@ internal sealed class ReflectionEvidence : StoredEvidence
     {
         const int Block = 4096;
         var factor = new Factor(Terms, phi.Length);
-        double[] products = YuleWalker.Products(remainder, phi.Length, work);
-        for (int a = 0; a < phi.Length; a++)
-            products.AsSpan(0, phi.Length - a).CopyTo(factor.Cells[((Terms + a) * (factor.Stride + 1))..]);
-
         var row = new double[Terms];
-        for (int start = phi.Length; start < Length; start += Block)
+        if (design.Terms.IsConstant)
+            factor.Cells[0] = (Length - phi.Length) * Math.Pow(1 - phi.Sum(), 2);
+        for (int start = phi.Length; start < Length && !design.Terms.IsConstant; start += Block)
         {
             int count = Math.Min(Block, Length - start);
             double[][] columns = [.. row.Select(_ => new double[phi.Length + count])];
@@ -208,7 +206,7 @@ internal sealed class ReflectionEvidence : StoredEvidence
             }
         }
 
-        Factorisation.InPlace(factor, work);
+        Factorisation.InPlace(factor, YuleWalker.Products(remainder, phi.Length, work), work);
         return factor;
     }
 }
