@@ -1,17 +1,19 @@
+using ArSelect.Data;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
+using Series = OxyPlot.Series.Series;
 
 namespace ArSelect.Reports;
 
 /// <summary>One plot with its caption. Lines differ in dash as well as in colour, and the colours are Okabe and Ito's, which colour-blind readers can tell apart.</summary>
 internal sealed class Chart
 {
-    public static readonly OxyColor Blue = OxyColor.Parse("#0072B2"),
-        Vermilion = OxyColor.Parse("#D55E00"),
-        Ink = OxyColor.Parse("#333333");
+    public static readonly OxyColor Blue = OxyColor.Parse("#0072B2");
+    public static readonly OxyColor Vermilion = OxyColor.Parse("#D55E00");
+    public static readonly OxyColor Ink = OxyColor.Parse("#333333");
 
     private const int MostPoints = 1600;
 
@@ -29,11 +31,13 @@ internal sealed class Chart
 
     private int lines;
 
-    public Chart(string caption, string xLabel, string yLabel, bool logY = false, bool logX = false)
+    public Chart(string caption, string xLabel, string yLabel, bool logY = false, bool logX = false, Timeline? times = null)
     {
         Caption = caption;
-        Model.Axes.Add(X = NewAxis(AxisPosition.Bottom, xLabel, logX));
-        Model.Axes.Add(Y = NewAxis(AxisPosition.Left, yLabel, logY));
+        X = Styled(times is null ? NewAxis(logX) : new TimeAxis(times), AxisPosition.Bottom, xLabel);
+        Y = Styled(NewAxis(logY), AxisPosition.Left, yLabel);
+        Model.Axes.Add(X);
+        Model.Axes.Add(Y);
         Model.Legends.Add(
             new Legend
             {
@@ -64,6 +68,9 @@ internal sealed class Chart
     public Axis Y { get; }
 
     public bool IsWide { get; init; }
+
+    /// <summary>The selections whose scores are plotted, if that is what the chart shows.</summary>
+    public IReadOnlyList<Selection> Selections { get; init; } = [];
 
     /// <summary>The colour of the line drawn last.</summary>
     public OxyColor Colour { get; private set; } = Blue;
@@ -169,20 +176,34 @@ internal sealed class Chart
     /// <summary>Names the rows at y = 0, −1, −2, ….</summary>
     public Chart Rows(IReadOnlyList<string> names)
     {
-        (Y.Minimum, Y.Maximum, Y.MajorStep, Y.MinorStep) = (0.4 - names.Count, 0.6, 1, 1);
+        Y.Minimum = 0.4 - names.Count;
+        Y.Maximum = 0.6;
+        Y.MajorStep = 1;
+        Y.MinorStep = 1;
         Y.LabelFormatter = y => Label(names.ElementAtOrDefault(-(int)Math.Round(y))) ?? "";
         return this;
     }
 
-    private static Axis NewAxis(AxisPosition position, string label, bool log)
+    private static Axis NewAxis(bool log) => log ? new LogarithmicAxis() : new LinearAxis();
+
+    private static Axis Styled(Axis axis, AxisPosition position, string label)
     {
-        Axis axis = log ? new LogarithmicAxis() : new LinearAxis();
-        (axis.Position, axis.Title, axis.AxisTitleDistance, axis.MinorTickSize) = (position, Label(label), 14, 0);
-        (axis.MinimumPadding, axis.MaximumPadding, axis.IntervalLength) =
-            position == AxisPosition.Left ? (0.05, 0.05, 40) : (0.02, 0.02, 70);
-        (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#EBEBEB"));
-        axis.LabelFormatter = value =>
-            log ? value.ToString("g5", null) : Words.Of(Math.Round(value / axis.ActualMajorStep) * axis.ActualMajorStep, 13);
+        bool isLeft = position == AxisPosition.Left;
+        axis.Position = position;
+        axis.Title = Label(label);
+        axis.AxisTitleDistance = 14;
+        axis.MinorTickSize = 0;
+        axis.MinimumPadding = isLeft ? 0.05 : 0.02;
+        axis.MaximumPadding = axis.MinimumPadding;
+        axis.IntervalLength = isLeft ? 40 : 70;
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        axis.MajorGridlineColor = OxyColor.Parse("#EBEBEB");
+        axis.LabelFormatter = axis switch
+        {
+            TimeAxis times => times.LabelAt,
+            LogarithmicAxis => value => value.ToString("g5", null),
+            _ => value => Words.Of(Math.Round(value / axis.ActualMajorStep) * axis.ActualMajorStep, 13),
+        };
         return axis;
     }
 
@@ -214,7 +235,8 @@ internal sealed class Chart
 
     private Chart Whole(Axis axis)
     {
-        (axis.MinimumMajorStep, axis.MinimumRange) = (1, 2);
+        axis.MinimumMajorStep = 1;
+        axis.MinimumRange = 2;
         var format = axis.LabelFormatter;
         axis.LabelFormatter = value => value < -0.5 ? "" : format(value);
         return this;

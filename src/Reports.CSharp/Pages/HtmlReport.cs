@@ -5,8 +5,8 @@ namespace ArSelect.Reports;
 /// <summary>A view as one page that loads nothing and runs nothing: its first paragraph, its charts, and then its tables.</summary>
 internal static class HtmlReport
 {
-    private const int MostRows = 300,
-        MostMessages = 30;
+    private const int MostRows = 300;
+    private const int MostMessages = 30;
 
     private const string Style = """
         body { font: 15px/1.45 Arial, Helvetica, sans-serif; color: #222; background: #fff; max-width: 1090px; margin: 24px auto; padding: 0 16px; overflow-wrap: anywhere; }
@@ -63,7 +63,7 @@ internal static class HtmlReport
             page.WriteLine($"<p>{messages.Count - MostMessages} more messages are in the command's output.</p>");
 
         page.WriteLine("<div class=\"charts\">");
-        foreach (var (number, chart) in view.Charts().Select((chart, i) => (firstPlot + i, chart)))
+        foreach (var (number, chart) in DistinctCharts.Of(view.Charts()).Select((chart, i) => (firstPlot + i, chart)))
             page.WriteLine(
                 $"<figure{(chart.IsWide ? " class=\"wide\"" : "")}>{Svg.Of(chart, number)}<figcaption id=\"caption{number}\">{Text(chart.Caption)}</figcaption></figure>"
             );

@@ -5,33 +5,39 @@ namespace ArSelect.Reports;
 /// <summary>Charts of how an order was chosen.</summary>
 internal static class SelectionCharts
 {
-    public static Chart Scores(Selection selection)
+    /// <summary>The scores of one selection, or of several that share them.</summary>
+    public static Chart Scores(params Selection[] selections)
     {
+        var selection = selections[0];
         (double Order, double Score)[] points =
         [
             .. selection.Scores.Select((score, i) => ((double)i + selection.MinOrder, score)),
         ];
         double[] finite = [.. selection.Scores.Where(double.IsFinite).Order()];
-        double chosen = selection.Scores[selection.Order - selection.MinOrder];
+        (double Order, double Score)[] chosen = [.. selections.Select(each => points[each.Order - each.MinOrder]).Distinct()];
 
         // The lowest orders often score so badly that the minimum would look flat, so the axis stops short of them.
         double top = finite.Length < 6 ? double.NaN : finite[0] + (2 * (finite[3 * finite.Length / 4] - finite[0]));
         bool cropped = top > finite.FirstOrDefault() && top < finite[^1];
-        string remark =
-            !double.IsFinite(chosen) ? " It has no finite score to mark."
-            : cropped ? " The worst scores are off the top."
-            : "";
-        var chart = new Chart(
-            $"{selection.Criterion} chose order {selection.Order}.{remark}",
-            "order",
-            $"{selection.Criterion} score"
-        )
+        string remark = (chosen.Any(point => double.IsFinite(point.Score)), cropped) switch
+        {
+            (false, _) => " It has no finite score to mark.",
+            (_, true) => " The worst scores are off the top.",
+            _ => "",
+        };
+        string choices = string.Join(' ', selections.Select(each => $"{each.Criterion} chose order {each.Order}.").Distinct());
+        string shared = selections.Length > 1 ? " They share these scores." : "";
+        var chart = new Chart(choices + shared + remark, "order", $"{selection.Criterion} score") { Selections = selections }
             .WholeX()
             .Line(null, points, Chart.Blue)
             .Points(null, points.Length <= 60 ? points : [], Chart.Blue, 2.5)
-            .Points("minimum", [(selection.Order, chosen)], Chart.Vermilion, 6, OxyPlot.MarkerType.Diamond);
+            .Points(chosen.Length > 1 ? "chosen" : "minimum", chosen, Chart.Vermilion, 6, OxyPlot.MarkerType.Diamond);
         if (cropped)
-            (chart.Y.Minimum, chart.Y.Maximum) = (finite[0] - (0.08 * (top - finite[0])), top);
+        {
+            chart.Y.Minimum = finite[0] - (0.08 * (top - finite[0]));
+            chart.Y.Maximum = top;
+        }
+
         return chart;
     }
 

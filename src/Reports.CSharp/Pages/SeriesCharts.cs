@@ -68,13 +68,11 @@ internal static class SeriesCharts
 
     private static Chart Of(Series series, int from, string caption)
     {
-        bool dated = series.Times?.Label(0) is not null;
-        var chart = new Chart(caption, dated ? "time" : "index of the value (from 0)", series.Name) { IsWide = true }.WholeX();
-        if (dated)
-            (chart.X.LabelFormatter, chart.X.IntervalLength) = (
-                x => series.Times!.Label((int)Math.Round(x)) ?? "",
-                40 + (7 * series.Times!.Label(0)!.Length)
-            );
+        var times = series.Times?.Label(0) is null ? null : series.Times;
+        string across = times is null ? "index of the value (from 0)" : "time";
+        var chart = new Chart(caption, across, series.Name, times: times) { IsWide = true }.WholeX();
+        if (times?.Label(0) is string first)
+            chart.X.IntervalLength = 40 + (7 * first.Length);
         chart.Line("observed", series.Values.Skip(from).Select((value, i) => ((double)from + i, value)), Chart.Ink, 1.2);
         return series.Gaps is > 0 and <= MostGapsMarked
             ? chart.Points("missing", Gaps(series.Values, from), Chart.Vermilion, 3)

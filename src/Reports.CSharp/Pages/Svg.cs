@@ -17,8 +17,8 @@ internal static partial class Svg
 
     private static string Drawn(Chart chart, int number, string attributes)
     {
-        int width = chart.IsWide ? 1080 : 530,
-            height = 340;
+        int width = chart.IsWide ? 1080 : 530;
+        int height = 340;
 
         var exporter = new SvgExporter
         {
