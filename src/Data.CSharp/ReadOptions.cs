@@ -1,6 +1,6 @@
 namespace ArSelect.Data;
 
-/// <summary>How a file of many series holds them.</summary>
+/// <summary>How a file holds its series, if not as one column.</summary>
 public enum Layout
 {
     /// <summary>One in each row.</summary>
@@ -8,6 +8,9 @@ public enum Layout
 
     /// <summary>One in each column.</summary>
     Columns,
+
+    /// <summary>A single series, several values to a line.</summary>
+    Wrapped,
 }
 
 /// <summary>What to do with missing values inside a series.</summary>
@@ -86,6 +89,9 @@ public sealed record ReadOptions
     /// <summary>The name of a workbook's sheet, or its number from 1.</summary>
     public string? Sheet { get; init; }
 
+    /// <summary>Which table to read, from 1, in a file or a sheet that holds several.</summary>
+    public int? Table { get; init; }
+
     /// <summary>How many lines at the top to ignore.</summary>
     public int Skip { get; init; }
 
@@ -111,7 +117,7 @@ public sealed record ReadOptions
     /// <summary>The models that the file is read for, if they were saved.</summary>
     internal SavedModels? Saved { get; private init; }
 
-    internal bool IsBatch => Layout is not null || IdColumn is not null;
+    internal bool IsBatch => Layout is Data.Layout.Rows or Data.Layout.Columns || IdColumn is not null;
 
     /// <summary>The options with the regressors that some saved models need.</summary>
     internal ReadOptions For(SavedModels models) =>
@@ -131,6 +137,8 @@ public sealed record ReadOptions
             throw new UserError(
                 "--layout reads every row or column, so it does not go with --column or --id-column. Give one or the other."
             );
+        if (Table < 1)
+            throw new UserError("--table must be 1 or more.");
         return Skip >= 0 ? this : throw new UserError("--skip must be 0 or more.");
     }
 }

@@ -25,7 +25,7 @@ internal sealed record RegressorColumn(string Name, int Column, DecimalMark Mark
     public Regressor Read(Strip series, int[] past, int[] future, ReadContext context, Remarks remarks)
     {
         var cells = series.Beside(Column);
-        double[] all = SeriesValues.Numbers(cells, Mark, context.Missing);
+        double[] all = SeriesValues.Numbers(cells, Mark, context.Missing, remarks);
         double[] values = Array.ConvertAll(past, cell => all[cell]);
         int[] holes = Array.FindAll(past, cell => double.IsNaN(all[cell]));
         if (holes.Length > 0)

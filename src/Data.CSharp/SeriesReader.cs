@@ -1,43 +1,69 @@
 namespace ArSelect.Data;
 
-/// <summary>Bytes to series, in steps: decode, split into a grid, find the table, give the columns roles, read the values.</summary>
+/// <summary>Bytes to series, in steps: unpack, decode, split into a grid, find the table, give the columns roles, read the values.</summary>
 internal static class SeriesReader
 {
     public static DataFile Read(string source, Stream stream, ReadOptions options)
     {
+        options.Validated();
         var remarks = new Remarks();
-        var grid = GridOf(stream, options.Validated(), remarks);
-        if (grid.Rows == 0)
-            throw new UserError($"{source} is empty. Give a file with at least 5 values.");
-
-        if (options.Layout == Layout.Rows && options.Regressors.Count > 0)
-            throw new UserError(
-                "Regressors are read from columns, so they do not go with --layout rows. Use --layout columns or --id-column."
-            );
-
-        var context = new ReadContext(grid, options, remarks);
-        IReadOnlyList<Series> series =
-            options.Layout == Layout.Rows ? RowLayout.Read(context)
-            : options.Layout == Layout.Columns ? ColumnLayouts.Each(context)
-            : options.IdColumn is not null ? ColumnLayouts.Long(context)
-            : [(options.Regressors.Count == 0 ? RowLayout.OnlyRow(context) : null) ?? ColumnLayouts.One(context)];
-        return new DataFile(source, series, remarks) { IsBatch = options.IsBatch };
+        using var unpacked = Packing.Unpack(stream, remarks);
+        return new DataFile(source, SeriesIn(source, unpacked ?? stream, options, remarks), remarks) { IsBatch = options.IsBatch };
     }
 
-    private static Grid GridOf(Stream stream, ReadOptions options, Remarks remarks)
+    private static Series[] SeriesIn(string source, Stream stream, ReadOptions options, Remarks remarks)
     {
         if (Workbook.Is(stream))
-            return Workbook.Read(stream, options, remarks);
+            return SeriesIn(source, Workbook.Read(stream, options, remarks), options, remarks);
         if (options.Sheet is not null)
             throw new UserError("--sheet is for .xlsx and .xls files, and this one is text. Leave it out.");
         string text = TextDecoding.Decode(stream);
-        return Splitter.Split(
-            text,
-            options.Delimiter ?? DelimiterDetection.Detect(text, options, remarks),
-            options.Skip,
-            options.Layout == Layout.Rows || options.IdColumn is not null
-        );
+        if (JsonFile.Is(text))
+            return SeriesIn(source, JsonFile.Read(text, options, remarks), options with { Table = null }, remarks);
+        if (TsfFile.Is(text))
+            return TsfFile.Read(text, options, remarks);
+        var delimiter = options.Delimiter ?? DelimiterDetection.Detect(text, options, remarks);
+        bool named = options.Layout == Layout.Rows || options.IdColumn is not null;
+        return SeriesIn(source, Splitter.Split(text, delimiter, options.Skip, named), options, remarks);
     }
+
+    private static Series[] SeriesIn(string source, Grid grid, ReadOptions options, Remarks remarks)
+    {
+        if (grid.Rows == 0)
+            throw new UserError($"{source} is empty. Give a file with at least 5 values.");
+        if (options.Layout is Layout.Rows or Layout.Wrapped && options.Regressors.Count > 0)
+            throw new UserError(
+                $"Regressors are read from columns, so they do not go with --layout {(options.Layout == Layout.Rows ? "rows" : "wrapped")}. Use --layout columns or --id-column."
+            );
+        if (options.Table is int number)
+            return Laid(new(StackedTables.Choose(grid, number), options, remarks));
+        if (options.Layout is Layout.Rows or Layout.Wrapped || options.IdColumn is not null)
+            return Laid(new(grid, options, remarks));
+
+        if (StackedTables.AreLikely(grid))
+            StackedTables.RequireOne(grid);
+        try
+        {
+            return Laid(new(grid, options, remarks));
+        }
+        catch (UserError)
+        {
+            // A second table shows first as a bad cell, and is the better explanation.
+            StackedTables.RequireOne(grid);
+            throw;
+        }
+    }
+
+    private static Series[] Laid(ReadContext context) =>
+        context.Options switch
+        {
+            { Layout: Layout.Rows } => RowLayout.Read(context),
+            { Layout: Layout.Columns } => ColumnLayouts.Each(context),
+            { Layout: Layout.Wrapped } => [YearTable.Read(context) ?? WrappedLayout.Read(context)],
+            { IdColumn: not null } => ColumnLayouts.Long(context),
+            { Column: null, Regressors: [] } => [YearTable.Read(context) ?? RowLayout.OnlyRow(context) ?? ColumnLayouts.One(context)],
+            _ => [ColumnLayouts.One(context)],
+        };
 }
 
 /// <summary>What every step after splitting needs.</summary>

@@ -30,11 +30,13 @@ internal static class SeriesValues
         if (cells.Count > Limits.Values)
             throw new UserError($"The series has {cells.Count:N0} values; the limit is {Limits.Values:N0}. Use a part of it.");
         var remarks = new Remarks();
-        double[] values = Numbers(cells, mark, context.Missing);
+        double[] values = Numbers(cells, mark, context.Missing, remarks);
         if (stamps is null && values.Length > 0 && regressors.Length == 0 && !values.AsSpan().Contains(double.NaN))
             return Finished(name, values, null, remarks) with { Where = index => cells.Where(index) };
 
-        int[] order = stamps?.Order(remarks) ?? [.. Enumerable.Range(0, values.Length)];
+        int[] order = stamps is null ? [.. Enumerable.Range(0, values.Length)] : TimeOrder.Of(stamps, remarks);
+        if (stamps is not null && regressors.Length == 0)
+            order = TimeOrder.WithoutCopies(order, stamps, values, cells, remarks);
         int first = Array.FindIndex(order, i => !double.IsNaN(values[i]));
         int last = Array.FindLastIndex(order, i => !double.IsNaN(values[i]));
         if (first < 0)
@@ -136,50 +138,65 @@ internal static class SeriesValues
     }
 
     /// <summary>The cells' values, with NaN for a missing one.</summary>
-    public static double[] Numbers(Strip cells, DecimalMark mark, MissingMarkers missing)
+    public static double[] Numbers(Strip cells, DecimalMark mark, MissingMarkers missing, Remarks remarks)
     {
         const int Part = 1 << 16;
         var values = GC.AllocateUninitializedArray<double>(cells.Count);
-        if (values.Length <= Part)
-            Parse(cells, 0, values, mark, missing);
+        var ornate = new bool[(values.Length + Part - 1) / Part];
+        void ParsePart(int part) =>
+            ornate[part] = Parse(cells, part * Part, values.AsSpan(part * Part, Math.Min(Part, values.Length - (part * Part))), mark, missing);
+        if (ornate.Length == 1)
+            ParsePart(0);
         else
-            Parallel.For(
-                0,
-                (values.Length + Part - 1) / Part,
-                part =>
-                    Parse(
-                        cells,
-                        part * Part,
-                        values.AsSpan(part * Part, Math.Min(Part, values.Length - (part * Part))),
-                        mark,
-                        missing
-                    )
-            );
-        int bad = Array.IndexOf(values, double.PositiveInfinity);
-        return bad < 0 ? values : throw NotANumber(cells, bad, mark);
+            Parallel.For(0, ornate.Length, ParsePart);
+        if (Array.IndexOf(values, double.PositiveInfinity) is >= 0 and int bad)
+            throw NotANumber(cells, bad, mark);
+        if (ornate.AsSpan().Contains(true))
+            Ornaments.Account(cells, values, remarks);
+        return values;
     }
 
-    /// <summary>Parses the cells from an index on, with ∞ for one that is neither a number nor missing.</summary>
+    /// <summary>Parses the cells from an index on, with ∞ for one that is neither a number nor missing. True if any has a sign or flag.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Parse(Strip cells, int from, Span<double> values, DecimalMark mark, MissingMarkers missing)
+    private static bool Parse(Strip cells, int from, Span<double> values, DecimalMark mark, MissingMarkers missing)
     {
+        bool ornate = false;
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = NumberText.TryParse(cells[from + i], mark, out double value)
-                ? (missing.Has(value) ? double.NaN : value)
-                : (missing.Has(cells[from + i]) ? double.NaN : double.PositiveInfinity);
+            var cell = cells[from + i];
+            if (NumberText.TryParseBare(cell, cells.IsStored(from + i) ? DecimalMark.Point : mark, out double value))
+            {
+                values[i] = missing.Has(value) ? double.NaN : value;
+            }
+            else if (missing.Has(cell))
+            {
+                values[i] = double.NaN;
+            }
+            else
+            {
+                ornate = true;
+                values[i] = NumberText.TryParse(cell, mark, out value) ? value : double.PositiveInfinity;
+            }
         }
+
+        return ornate;
     }
 
-    private static UserError NotANumber(Strip cells, int i, DecimalMark mark) =>
-        new(
-            $"At {cells.Where(i)}, {UserError.Quote(cells[i])} is not a finite number"
-                + (
-                    NumberText.IsNumber(cells[i])
-                        ? $" with a decimal {(mark == DecimalMark.Point ? "point" : "comma")}. Write all values alike, or give --decimal."
-                        : ". Correct it; or give --missing-value if it marks a missing value, or --skip if it belongs to a title."
-                )
+    private static UserError NotANumber(Strip cells, int i, DecimalMark mark)
+    {
+        string start = $"At {cells.Where(i)}, {UserError.Quote(cells[i])} is not a finite number";
+        string cell = cells[i].ToString();
+        if (NumberText.IsNumber(cell))
+            return new($"{start} with a decimal {(mark == DecimalMark.Point ? "point" : "comma")}. Write all values alike, or give --decimal.");
+        if (cell == XlsxFile.Uncalculated)
+            return new($"At {cells.Where(i)}, a formula has no stored result. Open the workbook in a spreadsheet program and save it.");
+        if (!cell.StartsWith('#'))
+            return new($"{start}. Correct it; or give --missing-value if it marks a missing value, or --skip if it belongs to a title.");
+        int[] alike = [.. Enumerable.Range(i, cells.Count - i).Where(other => cells[other].SequenceEqual(cell))];
+        return new(
+            $"At {cells.Where(alike)}, {UserError.Quote(cell)} is a spreadsheet's error and not a finite number. Correct it, or give --missing-value {UserError.Quote(cell)} to take it as missing."
         );
+    }
 
     /// <summary>Fills the gaps between known values with straight lines.</summary>
     public static void Interpolate(double[] series)

@@ -3,14 +3,17 @@ namespace ArSelect.Data;
 /// <summary>Finds the decimal mark of the values. Only cells such as 1,120 and 1.120 read both ways; one such as 963,5 settles it.</summary>
 internal static class DecimalDetection
 {
-    public static DecimalMark Detect(IReadOnlyList<Strip> strips, ReadContext context) =>
-        context.Options.Decimal
-        ?? Vote(strips.SelectMany(strip => strip.Sample()).Take(2000), context)
-        ?? (
-            strips.Any(HasMarks)
-                ? Vote(strips.SelectMany(strip => strip.All()), context) ?? Settle(strips, context)
-                : DecimalMark.Point
-        );
+    public static DecimalMark Detect(IReadOnlyList<Strip> strips, ReadContext context)
+    {
+        if (context.Options.Decimal is DecimalMark given)
+            return given;
+        Strip[] written = [.. strips.Select(strip => strip.Written())];
+        if (Vote(written.SelectMany(strip => strip.Sample()).Take(2000), context) is DecimalMark sampled)
+            return sampled;
+        return written.Any(HasMarks)
+            ? Vote(written.SelectMany(strip => strip.All()), context) ?? Settle(written, context)
+            : DecimalMark.Point;
+    }
 
     private static bool HasMarks(Strip strip)
     {
@@ -38,19 +41,20 @@ internal static class DecimalDetection
     }
 
     /// <summary>Every marked cell has exactly three digits after its mark.</summary>
-    private static DecimalMark Settle(IReadOnlyList<Strip> strips, ReadContext context)
+    private static DecimalMark Settle(Strip[] strips, ReadContext context)
     {
         var numbers = strips
             .SelectMany(strip => strip.All())
-            .Where(cell => !context.Missing.Has(cell) && NumberText.IsNumber(cell));
+            .Where(cell => !context.Missing.Has(cell) && NumberText.IsNumber(cell))
+            .Select(cell => Ornaments.Bare(cell) ?? cell);
         var marked = numbers.Where(cell => cell.AsSpan().ContainsAny('.', ','));
         var delimiter = context.Grid.Delimiter;
         if (marked.FirstOrDefault() is not string example)
             return DecimalMark.Point;
 
         // Decimals come to a fixed length or without trailing zeros, and seldom lie beside numbers a hundred times their size: 1,120 beside 963 is unlikely to be one.
-        bool mixed = numbers.Count() > marked.Count(),
-            grouped = mixed && (marked.Any(cell => cell.EndsWith('0')) || numbers.Any(cell => cell.TrimStart('-').Length == 3));
+        bool mixed = numbers.Count() > marked.Count();
+        bool grouped = mixed && (marked.Any(cell => cell.EndsWith('0')) || numbers.Any(cell => cell.TrimStart('-').Length == 3));
         bool comma = example.Contains(',', StringComparison.Ordinal);
         if (!comma && !grouped && delimiter != Delimiter.Semicolon)
             return DecimalMark.Point;

@@ -1,19 +1,23 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace ArSelect.Data;
 
 /// <summary>Rows of trimmed cells, held as ranges of one text. Empty rows are left out, and rows may differ in width.</summary>
-internal sealed class Grid
+internal sealed class Grid(string text, Grid.Builder parts, Delimiter delimiter)
 {
+    /// <summary>In a typed grid's text, this stands before each number that was stored as one.</summary>
+    public const char StoredMark = '\0';
+
     private const long MostCells = 200_000_000;
 
-    private readonly string text;
-    private readonly Builder parts;
+    public Delimiter Delimiter => delimiter;
 
-    private Grid(string text, Builder parts, Delimiter delimiter) =>
-        (this.text, this.parts, Delimiter) = (text, parts, delimiter);
+    /// <summary>Whether the file kept its cells apart and knew numbers from text, as a workbook or JSON does.</summary>
+    public bool IsTyped { get; init; }
 
-    public Delimiter Delimiter { get; }
+    /// <summary>What a message calls a row.</summary>
+    public string RowName { get; init; } = "line";
 
     public int Rows => parts.Lines.Count;
 
@@ -37,6 +41,24 @@ internal sealed class Grid
             throw new UserError(
                 $"The file has about {cells:N0} cells; the limit is {MostCells:N0}. Split it, or keep only the columns that you need."
             );
+    }
+
+    public bool IsStored(int row, int column) =>
+        column < Width(row) && parts.Cells[parts.RowStarts[row] + column] is ( > 0 and int start, > 0) && text[start - 1] == StoredMark;
+
+    /// <summary>Some of the rows, with their line numbers.</summary>
+    public Grid Keeping(IEnumerable<int> rows)
+    {
+        var kept = new Builder(0, 0);
+        foreach (int row in rows)
+        {
+            kept.Cells.AddRange(CollectionsMarshal.AsSpan(parts.Cells).Slice(parts.RowStarts[row], Width(row)));
+            kept.EndRow(Line(row), keep: true);
+        }
+
+        foreach (var (line, comment) in Comments)
+            kept.Comments[line] = comment;
+        return new(text, kept, delimiter) { IsTyped = IsTyped, RowName = RowName };
     }
 
     /// <summary>The number of cells up to the last that is not empty.</summary>
@@ -76,15 +98,6 @@ internal sealed class Grid
                 return;
             RowStarts.Add(Cells.Count);
             Lines.Add(line);
-        }
-
-        public void DropEmptyRows()
-        {
-            int[] kept = [.. Enumerable.Range(0, Lines.Count).Where(row => RowStarts[row + 1] > RowStarts[row])];
-            for (int i = 0; i < kept.Length; i++)
-                (Lines[i], RowStarts[i + 1]) = (Lines[kept[i]], RowStarts[kept[i] + 1]);
-            RowStarts.RemoveRange(kept.Length + 1, Lines.Count - kept.Length);
-            Lines.RemoveRange(kept.Length, Lines.Count - kept.Length);
         }
 
         public Grid Build(string text, Delimiter delimiter) => new(text, this, delimiter);

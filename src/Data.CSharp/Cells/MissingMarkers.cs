@@ -10,7 +10,10 @@ internal sealed class MissingMarkers(IReadOnlyList<string> given)
 
     private readonly double[] numbers = [.. given.Select(text => NumberText.Value(text)).Where(double.IsFinite)];
 
-    public bool Has(ReadOnlySpan<char> cell) => spellings.Contains(cell) || (numbers.Length > 0 && Has(NumberText.Value(cell)));
+    public bool Has(ReadOnlySpan<char> cell) =>
+        spellings.Contains(cell)
+        || spellings.Contains(Ornaments.Unflagged(cell))
+        || (numbers.Length > 0 && Has(NumberText.Value(cell)));
 
     public bool Has(double value) => numbers.Length > 0 && numbers.Contains(value);
 }

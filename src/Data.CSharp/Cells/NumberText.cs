@@ -21,8 +21,12 @@ internal static partial class NumberText
     public static double Value(ReadOnlySpan<char> cell) =>
         TryParse(cell, DecimalMark.Point, out double value) || TryParse(cell, DecimalMark.Comma, out value) ? value : double.NaN;
 
-    /// <summary>Reads a finite number.</summary>
+    /// <summary>Reads a finite number, with any currency sign, percent sign or flag left off.</summary>
     public static bool TryParse(ReadOnlySpan<char> cell, DecimalMark mark, out double value) =>
+        TryParseBare(cell, mark, out value) || (Ornaments.Bare(cell) is string bare && TryParseBare(bare, mark, out value));
+
+    /// <summary>Reads a finite number that has nothing around it.</summary>
+    public static bool TryParseBare(ReadOnlySpan<char> cell, DecimalMark mark, out double value) =>
         PlainDecimal.TryParse(cell, mark == DecimalMark.Point ? '.' : ',', out value) || TryParseAny(cell, mark, out value);
 
     private static bool TryParseAny(ReadOnlySpan<char> cell, DecimalMark mark, out double value)
@@ -35,7 +39,7 @@ internal static partial class NumberText
             && TryParseGrouped(cell, mark, out value);
     }
 
-    /// <summary>Whether a cell that is no number was probably meant as one, as 7B1, &lt;0.5, $12, 5% and Inf were.</summary>
+    /// <summary>Whether a cell that is no number was probably meant as one, as 7B1, &lt;0.5, 12k and Inf were.</summary>
     public static bool IsNearMiss(ReadOnlySpan<char> cell) => NearMiss().IsMatch(cell);
 
     private static bool TryParseGrouped(ReadOnlySpan<char> cell, DecimalMark mark, out double value)

@@ -1,35 +1,64 @@
 namespace ArSelect.Data;
 
-/// <summary>A run of cells that may be a series: some rows of one column, or some columns of one row.</summary>
+/// <summary>A run of cells that may be a series: some rows of one column, some columns of one row, or cells picked one by one.</summary>
 internal sealed class Strip
 {
     private const int SampleSize = 400;
 
     private readonly Grid grid;
     private readonly int[]? rows;
-    private readonly int row,
-        column;
+    private readonly int[]? columns;
+    private readonly int row;
+    private readonly int column;
 
     /// <summary>Down a column.</summary>
-    public Strip(Grid grid, int[] rows, int column) =>
-        (this.grid, this.rows, this.column, Count) = (grid, rows, column, rows.Length);
+    public Strip(Grid grid, int[] rows, int column)
+    {
+        this.grid = grid;
+        this.rows = rows;
+        this.column = column;
+        Count = rows.Length;
+    }
 
     /// <summary>Along a row.</summary>
-    public Strip(Grid grid, int row, int firstColumn, int count) =>
-        (this.grid, this.row, column, Count) = (grid, row, firstColumn, Math.Max(count, 0));
+    public Strip(Grid grid, int row, int firstColumn, int count)
+    {
+        this.grid = grid;
+        this.row = row;
+        column = firstColumn;
+        Count = Math.Max(count, 0);
+    }
+
+    /// <summary>Each cell by its row and its column.</summary>
+    public Strip(Grid grid, int[] rows, int[] columns)
+        : this(grid, rows, 0) => this.columns = columns;
 
     public int Count { get; }
 
-    public ReadOnlySpan<char> this[int i] => rows is null ? grid[row, column + i] : grid[rows[i], column];
+    public ReadOnlySpan<char> this[int i] => grid[Row(i), Column(i)];
+
+    /// <summary>Whether a cell was stored as a number, so that no decimal mark applies to it.</summary>
+    public bool IsStored(int i) => grid.IsTyped && grid.IsStored(Row(i), Column(i));
 
     /// <summary>The same rows of another column, for a strip that runs down one.</summary>
     public Strip Beside(int other) => new(grid, rows!, other);
 
+    /// <summary>The cells that are text.</summary>
+    public Strip Written()
+    {
+        if (!grid.IsTyped)
+            return this;
+        int[] kept = [.. Enumerable.Range(0, Count).Where(i => !IsStored(i))];
+        return new(grid, Array.ConvertAll(kept, Row), Array.ConvertAll(kept, Column));
+    }
+
     /// <summary>Where some cells are in the file, for a message.</summary>
-    public string Where(params IReadOnlyCollection<int> cells) =>
-        (rows is null ? $"line {grid.Line(row)}, column" : "line")
-        + (cells.Count > 1 ? "s " : " ")
-        + UserError.Some([.. cells.Select(i => rows is null ? column + i + 1 : grid.Line(rows[i]))]);
+    public string Where(params IReadOnlyCollection<int> cells)
+    {
+        int[] places = [.. cells.Select(i => rows is null ? column + i + 1 : grid.Line(rows[i])).Distinct()];
+        string name = rows is null ? $"{grid.RowName} {grid.Line(row)}, column" : grid.RowName;
+        return $"{name}{(places.Length > 1 ? "s" : "")} {UserError.Some(places)}";
+    }
 
     /// <summary>Cells spread evenly over the strip.</summary>
     public IEnumerable<string> Sample()
@@ -42,4 +71,8 @@ internal sealed class Strip
     public IEnumerable<string> Head() => All().Take(SampleSize);
 
     public IEnumerable<string> All() => Enumerable.Range(0, Count).Select(i => this[i].ToString());
+
+    private int Row(int i) => rows is null ? row : rows[i];
+
+    private int Column(int i) => rows is null ? column + i : columns?[i] ?? column;
 }

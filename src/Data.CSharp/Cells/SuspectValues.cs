@@ -27,10 +27,16 @@ internal static class SuspectValues
     /// <summary>The series' least or greatest value, if it is a usual code and stands apart from the rest.</summary>
     public static string? Sentinel(double[] values)
     {
-        double least = double.PositiveInfinity,
-            greatest = double.NegativeInfinity;
+        double least = double.PositiveInfinity;
+        double greatest = double.NegativeInfinity;
         foreach (double value in values)
-            (least, greatest) = (value < least ? value : least, value > greatest ? value : greatest);
+        {
+            least = value < least ? value : least;
+            greatest = value > greatest ? value : greatest;
+        }
+
+        if (least is -1 or -9 or -9.9 && IsSmallCode(values, least))
+            return $"The value {least} occurs {values.AsSpan().Count(least)} time(s), is the only one below zero, and is a usual code for a missing value. If it is one, give --missing-value {least}.";
         foreach (
             double extreme in new[] { least, greatest }.Where(value => Codes.Contains(Math.Abs(value)) || Math.Abs(value) >= 1e20)
         )
@@ -40,9 +46,9 @@ internal static class SuspectValues
                 continue;
 
             // A negative code is suspect sooner, as few series end at one by chance. A huge fill value must dwarf the data.
-            double low = rest.Min(),
-                high = rest.Max(),
-                gap = Math.Max(low - extreme, extreme - high);
+            double low = rest.Min();
+            double high = rest.Max();
+            double gap = Math.Max(low - extreme, extreme - high);
             double apart =
                 Math.Abs(extreme) >= 1e20 ? 1e6
                 : extreme > 0 ? 0.5
@@ -53,6 +59,27 @@ internal static class SuspectValues
         }
 
         return null;
+    }
+
+    /// <summary>
+    /// Whether a small negative number among values that are never negative is a code. A true one is the thin end of the
+    /// data, so it lies near the rest and is no commoner than the values just above it.
+    /// </summary>
+    private static bool IsSmallCode(double[] values, double code)
+    {
+        double[] rest = Array.FindAll(values, value => value != code);
+
+        // Signs and short scales, such as −1, 0 and 1, are data.
+        if (rest.Distinct().Take(6).Count() < 6 || rest.Min() < 0)
+            return false;
+        int count = values.Length - rest.Length;
+        if (rest.Min() - code > 0.25 * (rest.Max() - rest.Min()) && rest.Min() - code > 2)
+            return true;
+
+        // Fractions seldom hit the same whole number twice. Whole numbers are held against the mean count of 0, 1 and 2,
+        // with three standard deviations of a Poisson count to spare.
+        double expected = rest.Count(value => value <= 2) / 3.0;
+        return 2 * rest.Count(double.IsInteger) < rest.Length ? count >= 2 : count > expected + (3 * Math.Sqrt(expected + 0.3));
     }
 
     /// <summary>Whether the last value is the sum of the others, to four digits. In a series that doubles, every value nearly is.</summary>

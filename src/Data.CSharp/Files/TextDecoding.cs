@@ -32,7 +32,7 @@ internal static class TextDecoding
         string text = encoding.GetString(bytes.StartsWith(encoding.Preamble) ? bytes[encoding.Preamble.Length..] : bytes);
         return text.Contains('\0', StringComparison.Ordinal)
             ? throw new UserError(
-                "The file holds NUL bytes, so it is not text, and it is not a workbook. Give CSV, plain text, .xlsx or .xls; unpack it first if it is compressed."
+                "The file holds NUL bytes, so it is not text, and it is not a workbook. Give CSV, plain text, JSON, .xlsx or .xls; unpack it first unless it is packed once, by gzip or zip."
             )
             : text;
     }

@@ -22,6 +22,8 @@ internal static class ColumnContents
         double[] values = Numbers(cells);
         if (values.Length < 3 || values.Length < 0.8 * cells.Length)
             return null;
+        if (NumberedTimes.YearPoint(cells) is not null)
+            return TimePart.CompactDate;
         WrittenDate[] dates =
         [
             .. cells
@@ -35,10 +37,10 @@ internal static class ColumnContents
         )
             return TimePart.CompactDate;
 
-        bool years = values.Count(value => value is >= 1000 and <= 2300) >= 0.95 * values.Length,
-            whole = Array.TrueForAll(values, double.IsInteger);
-        double step = Spacing.Step(values),
-            exact = Spacing.Steps(values).Count(each => Math.Abs(each - step) <= 1e-6 * Math.Abs(step)) / (values.Length - 1.0);
+        bool years = values.Count(value => value is >= 1000 and <= 2300) >= 0.95 * values.Length;
+        bool whole = Array.TrueForAll(values, double.IsInteger);
+        double step = Spacing.Step(values);
+        double exact = Spacing.Steps(values).Count(each => Math.Abs(each - step) <= 1e-6 * Math.Abs(step)) / (values.Length - 1.0);
         bool onward = Spacing.Steps(values).Count(each => each * step < 0) <= values.Length / 50;
         if (years && whole && onward && Math.Abs(step) == 1)
             return TimePart.Year;

@@ -98,7 +98,7 @@ internal static class ColumnLayouts
             given ??= fitted;
         if (given is null && roles.Values.Count > 1)
             throw new UserError(
-                $"Several columns could be the series: {table.Describe(roles.Values)}. Choose one with --column, or read them all with --layout columns (or --layout rows if each row is a series)."
+                $"Several columns could be the series: {table.Describe(roles.Values)}. Choose one with --column, or read them all with --layout columns (or --layout rows if each row is a series).{(roles.HasTimes && table.HasHeader ? "" : " If one series runs on from line to line, give --layout wrapped.")}"
             );
         int column = given ?? (roles.Values.Count == 1 ? roles.Values[0] : throw NoSeries(table));
         if (

@@ -12,13 +12,14 @@ internal static partial class ColumnNames
         (TimePart.Month, ["month", "mon", "mo", "mm", "monat", "mois", "mes", "mese", "maand"]),
         (TimePart.Week, ["week", "wk", "woche"]),
         (TimePart.Day, ["day", "dd", "dy", "doy", "tag", "jour", "dia", "día"]),
+        (TimePart.Day, ["dayofyear", "day_of_year", "day of year", "yday", "jday", "julian", "julian day", "julian_day"]),
         (TimePart.Hour, ["hour", "hh", "stunde"]),
         (TimePart.Minute, ["minute"]),
     ];
 
     public static TimePart? Part(string name) =>
         Parts
-            .Where(each => each.Names.Contains(name, StringComparer.OrdinalIgnoreCase))
+            .Where(each => each.Names.Contains(name.TrimStart('#'), StringComparer.OrdinalIgnoreCase))
             .Select(each => (TimePart?)each.Part)
             .FirstOrDefault();
 
@@ -27,7 +28,7 @@ internal static partial class ColumnNames
     public static bool IsLabel(string name) => LabelName().IsMatch(name);
 
     [GeneratedRegex(
-        @"^((?-i:t)|ds|dt|time|times|zeit|period|step|epoch|timestamp|datetime|(.*[ _])?(date|datum|fecha)([ _].*)?|time[ _(\[].*|decimal.?year)$",
+        @"^((?-i:t|ts)|unix(.?time(stamp)?)?|ds|dt|time|times|zeit|period|step|epoch|timestamp|datetime|(.*[ _])?(date|datum|fecha)([ _].*)?|time[ _(\[].*|decimal.?year)$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex TimeName();

@@ -92,9 +92,12 @@ internal sealed class ColumnRoles
         int?[] parts = [.. head.Select(TimeReader.PartNumber)];
         bool Within(int least, int most) => parts.Count(part => part >= least && part <= most) >= 0.9 * parts.Length;
         if (table.Kinds[column] == Kind.Text)
-            return DateText.Month(head[0]) > 0 || head[0] is ['M', ..] ? (Within(1, 12) ? TimePart.Month : null)
-                : head[0] is ['Q' or 'q', ..] && Within(1, 4) ? TimePart.Quarter
-                : null;
+            return head[0] switch
+            {
+                var first when DateText.Month(first) > 0 || first is ['M', ..] => Within(1, 12) ? TimePart.Month : null,
+                ['Q' or 'q', ..] when Within(1, 4) => TimePart.Quarter,
+                _ => null,
+            };
 
         // A constant before a count of months is their year.
         bool oneYear =
@@ -110,8 +113,8 @@ internal sealed class ColumnRoles
             .Where(name => name.Length > 3 || ColumnNames.Part(name) == TimePart.Year || ColumnContents.IsCyclic(numbers))
             .Select(ColumnNames.Part)
             .FirstOrDefault(part => part is not null);
-        bool dated = times.Exists(time => time.Part != TimePart.Number),
-            inDate = dated || content is null;
+        bool dated = times.Exists(time => time.Part != TimePart.Number);
+        bool inDate = dated || content is null;
         return named switch
         {
             TimePart.Year when content != TimePart.CompactDate => Within(1, 9998) ? TimePart.Year : TimePart.Number,
@@ -147,10 +150,16 @@ internal sealed class ColumnRoles
             return null;
         }
 
-        return before.Part == TimePart.Year && numbers.Max() <= 12
-                ? (numbers.Max() == 4 && !Spacing.Steps(numbers).Contains(0) ? TimePart.Quarter : TimePart.Month)
-            : before.Part == TimePart.Month && numbers.Max() <= 31 ? TimePart.Day
-            : null;
+        // Days of the year are known by starting again after 365 or 366.
+        bool restarts = Spacing.Steps(numbers).Any(step => Math.Abs(step) > 50);
+        return (before.Part, numbers.Max()) switch
+        {
+            (TimePart.Year, 4) when !Spacing.Steps(numbers).Contains(0) => TimePart.Quarter,
+            (TimePart.Year, <= 12) => TimePart.Month,
+            (TimePart.Year, 365 or 366) when restarts => TimePart.Day,
+            (TimePart.Month, <= 31) => TimePart.Day,
+            _ => null,
+        };
     }
 
     /// <summary>Row names under R's and pandas' empty header, or whole numbers named like an identifier that come first, stand still or count the rows.</summary>

@@ -3,6 +3,9 @@ namespace ArSelect.Data;
 /// <summary>The data rows of a grid, with the rows that name their columns, the main one first.</summary>
 internal sealed record FoundTable(Grid Grid, int[] Rows, Kind[] Kinds, string[][] Headers)
 {
+    /// <summary>The rows above the data, nearest first. A cell of one can name its column when no header does.</summary>
+    public string[][] Preamble { get; init; } = [];
+
     public int Width => Kinds.Length;
 
     public bool HasHeader => Headers.Length > 0;
@@ -38,8 +41,12 @@ internal sealed record FoundTable(Grid Grid, int[] Rows, Kind[] Kinds, string[][
                 return found[0];
         }
 
-        return int.TryParse(wanted, out int number) && number >= 1 && number <= Width
-            ? number - 1
+        if (int.TryParse(wanted, out int number) && number >= 1 && number <= Width)
+            return number - 1;
+        bool IsNamedAbove(int column) =>
+            Preamble.Any(row => wanted.Trim().Equals(row.ElementAtOrDefault(column), StringComparison.OrdinalIgnoreCase));
+        return all.Where(IsNamedAbove).ToArray() is [int only]
+            ? only
             : throw new UserError(
                 $"There is no column {UserError.Quote(wanted)}. Give {flag} the name or number of one of {Describe(all)}."
             );

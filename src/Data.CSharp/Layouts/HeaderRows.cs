@@ -1,12 +1,22 @@
+using System.Text.RegularExpressions;
+
 namespace ArSelect.Data;
 
 /// <summary>Finds the rows that name a table's columns. There may be several: group names above the names, and units below them.</summary>
-internal static class HeaderRows
+internal static partial class HeaderRows
 {
     private const int Most = 3;
+    private const int MostMetadata = 40;
 
     /// <summary>The header rows above the first row of data, the main one first. Failing any, a comment of the right width serves.</summary>
     public static string[][] Above(Grid grid, int first, int width)
+    {
+        if (width > 1 && AboveMetadata(Preamble(grid, first), width) is { } header)
+            return [header];
+        return Nearest(grid, first, width);
+    }
+
+    private static string[][] Nearest(Grid grid, int first, int width)
     {
         var rows = new List<string[]>();
         for (int row = first - 1; row >= Math.Max(first - Most, 0); row--)
@@ -28,9 +38,35 @@ internal static class HeaderRows
             rows.Add(split.Names(0));
         }
 
-        // The main row is the fullest, and of those the nearest that is not units.
-        return [.. rows.OrderByDescending(names => names.Count(name => name is not ("" or "-" or ['[' or '(', ..])))];
+        // The main row is the fullest, and of those the nearest that is not units. A logger's units are known by the name above them.
+        return [.. rows.OrderByDescending(names => names.Count(name => name is not ("" or "-" or ['[' or '(', ..]))).ThenBy(names => names is ["TS", ..])];
     }
+
+    /// <summary>The rows above the first row of data, nearest first.</summary>
+    public static string[][] Preamble(Grid grid, int first) =>
+        [.. Enumerable.Range(1, Math.Min(first, MostMetadata)).Select(up => grid.Names(first - up))];
+
+    /// <summary>The header of a table that has rows such as "Unit, cm" between it and the data; null for any other table.</summary>
+    private static string[]? AboveMetadata(string[][] above, int width)
+    {
+        static bool StartsHeader(string[] row) =>
+            row.Length > 1 && (row[0].Length == 0 || ColumnNames.IsTime(row[0]) || TitleLabel().IsMatch(row[0]));
+        string[][] between = [.. above.TakeWhile(row => !StartsHeader(row))];
+        bool isMetadata =
+            between.Length >= 2
+            && (between[0].Length < width || MetadataLabel().IsMatch(between[0][0]) || between[0].Skip(1).Any(IsFigure));
+
+        // Of several header rows the top one holds the codes.
+        return isMetadata ? above.Skip(between.Length).TakeWhile(StartsHeader).LastOrDefault(row => row.Length >= width) : null;
+    }
+
+    private static bool IsFigure(string cell) => NumberText.IsNumber(cell) || DateText.IsDate(cell.Split(' ')[0]);
+
+    [GeneratedRegex("^(title|titel|series name)$", RegexOptions.IgnoreCase)]
+    private static partial Regex TitleLabel();
+
+    [GeneratedRegex(@"^(units?|einheit|source|quelle|frequency|decimals|last update|stand vom|(important )?notes?|comments?)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex MetadataLabel();
 
     /// <summary>A row's names by column; null if it is a title and no header.</summary>
     private static string[]? Aligned(string[] names, Grid grid, int first, int width)

@@ -17,7 +17,8 @@ internal sealed partial class TableFinder
 
     private TableFinder(ReadContext context, int[] body)
     {
-        (this.context, grid) = (context, context.Grid);
+        this.context = context;
+        grid = context.Grid;
         int width = body.Select(grid.Width).Order().ElementAt(body.Length / 2);
         if (width > MostColumns)
             throw new UserError(
@@ -60,8 +61,8 @@ internal sealed partial class TableFinder
 
     private FoundTable Cut()
     {
-        int first = 0,
-            last = grid.Rows - 1;
+        int first = 0;
+        int last = grid.Rows - 1;
         while (first <= last && !IsData(first))
             first++;
         while (last >= first && (!IsData(last) || IsTotal(last)))
@@ -78,9 +79,10 @@ internal sealed partial class TableFinder
             rows[i] = first + i;
         string[][] headers = HeaderRows.Above(grid, first, kinds.Length);
         int width = RequireEvenRows(rows, headers.FirstOrDefault()?.Length);
-        var table = new FoundTable(grid, rows, KindsOf(rows, width), headers);
+        var table = new FoundTable(grid, rows, KindsOf(rows, width), headers) { Preamble = HeaderRows.Preamble(grid, first) };
         TableRemarks.Add(table, context.Remarks);
-        return table;
+        var kept = AnnualRows.Without(table, context.Remarks);
+        return kept.Rows == rows ? table : kept with { Kinds = KindsOf(kept.Rows, width) };
     }
 
     /// <summary>Whether a cell is what its column holds; null if that says nothing, as for text or an empty cell.</summary>
@@ -158,10 +160,10 @@ internal sealed partial class TableFinder
     private int RequireEvenRows(int[] rows, int? named)
     {
         // Only commas and spaces also occur inside numbers. Without a header, columns of a batch may end at different rows.
-        bool spaces = grid.Delimiter == Delimiter.Space,
-            ragged = named is null && context.Options.Layout == Layout.Columns;
-        int width = named ?? kinds.Length,
-            widest = width;
+        bool spaces = grid.Delimiter == Delimiter.Space;
+        bool ragged = named is null && context.Options.Layout == Layout.Columns;
+        int width = named ?? kinds.Length;
+        int widest = width;
         foreach (int row in rows)
         {
             int cells = grid.Width(row);
@@ -169,11 +171,12 @@ internal sealed partial class TableFinder
             bool spills =
                 cells > width
                 && !ragged
+                && !grid.IsTyped
                 && (spaces || grid.Delimiter == Delimiter.Comma)
                 && NumberText.IsNumber(grid[row, width]);
             if (spills || (spaces && cells < width && cells > 1 && kinds.ElementAtOrDefault(cells) != Kind.Text))
                 throw new UserError(
-                    $"Line {grid.Line(row)} has {cells} cells where the table has {width}: {UserError.Quote(string.Join((char)grid.Delimiter, grid.Names(row)))}. Quote numbers that hold the delimiter, write NA for a missing value, or give --delimiter."
+                    $"Line {grid.Line(row)} has {cells} cells where the table has {width}: {UserError.Quote(string.Join((char)grid.Delimiter, grid.Names(row)))}. Quote numbers that hold the delimiter, write NA for a missing value, or give --delimiter; if one series runs on from line to line, give --layout wrapped."
                 );
         }
 

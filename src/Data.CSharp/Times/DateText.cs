@@ -100,11 +100,16 @@ internal static partial class DateText
             : null;
     }
 
-    /// <summary>Dates that are also numbers: 20240131, 202401, 2024.01 and 01.2024.</summary>
+    /// <summary>Dates that are also numbers: 20240131, 202401, 2024.01, 01.2024, and 2024031 for a day of the year.</summary>
     public static WrittenDate? ParseCompact(ReadOnlySpan<char> cell) =>
+        cell.Length == 7 && int.TryParse(cell, NumberStyles.None, null, out int ordinal) && ordinal / 1000 is > 1900 and < 2100
+            ? OfDayOfYear(ordinal / 1000, ordinal % 1000)
+            : ParseDigits(cell);
+
+    private static WrittenDate? ParseDigits(ReadOnlySpan<char> cell) =>
         DateTime.TryParseExact(
             cell,
-            ["yyyyMMdd", "yyyyMM", "yyyy.MM", "MM.yyyy", "yyyyMMddHHmm"],
+            ["yyyyMMdd", "yyyyMM", "yyyy.MM", "MM.yyyy", "yyyyMMddHH", "yyyyMMddHHmm", "yyyyMMddHHmmss"],
             CultureInfo.InvariantCulture,
             DateTimeStyles.None,
             out var date
@@ -122,6 +127,11 @@ internal static partial class DateText
             ? new(new DateTime(year, month, day), default, grain, shortYear ? 100 : 0)
             : null;
     }
+
+    public static WrittenDate? OfDayOfYear(int year, int day) =>
+        Of(year, 1, 1, Grain.Day) is { } start && day >= 1 && day <= (DateTime.IsLeapYear(year) ? 366 : 365)
+            ? new(start.Local.AddDays(day - 1), default, Grain.Day)
+            : null;
 
     public static WrittenDate? OfWeek(int year, int week) =>
         year is > 1 and < 9998 && week >= 1 && week <= ISOWeek.GetWeeksInYear(year)
@@ -185,6 +195,7 @@ internal static partial class DateText
             "Yqn" => Of(v[0], (3 * v[2]) - 2, 1, Grain.Quarter),
             "qnY" or "qnn" => Of(v[2], (3 * v[1]) - 2, 1, Grain.Quarter, shape[2] == 'n'),
             "nqY" => Of(v[2], (3 * v[0]) - 2, 1, Grain.Quarter),
+            "Y?" when text is [_, _, _, _, '-' or '/', _, _, _] => OfDayOfYear(v[0], v[1]),
             "Ywn" => OfWeek(v[0], v[2]),
             _ => null,
         };

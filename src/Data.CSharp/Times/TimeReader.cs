@@ -31,7 +31,7 @@ internal static class TimeReader
         if (parts.TryGetValue(TimePart.Date, out var dates))
             return OfDates(dates, parts, context);
         if (parts.TryGetValue(TimePart.CompactDate, out var compact))
-            return Place(Each(compact, i => DateText.ParseCompact(compact[i])), parts);
+            return Place(NumberedTimes.YearPoint(compact.All()) ?? Each(compact, i => DateText.ParseCompact(compact[i])), parts);
         if (
             parts.TryGetValue(TimePart.Year, out var years)
             && parts.Keys.Any(part => part is TimePart.Quarter or TimePart.Month or TimePart.Week or TimePart.Day)
@@ -48,6 +48,8 @@ internal static class TimeReader
         double[] times = Each(numbers, i =>
             NumberText.Value(numbers[i]) is var value && double.IsFinite(value) ? value : (double?)null
         );
+        if (NumberedTimes.Unix(times) is { } unix)
+            return unix;
         bool serial =
             Spacing.Share(times) < 1 && Array.TrueForAll(times, time => time is > 10_000 and < 80_000 && double.IsInteger(time));
         var stamps = Stamps.OfNumbers(times);
@@ -131,21 +133,16 @@ internal static class TimeReader
     {
         int Part(TimePart part) => parts.TryGetValue(part, out var cells) ? PartNumber(cells[row].ToString()) ?? -1 : 1;
         int year = Part(TimePart.Year);
-        return parts.ContainsKey(TimePart.Month)
-                ? DateText.Of(
-                    year,
-                    Part(TimePart.Month),
-                    Part(TimePart.Day),
-                    parts.ContainsKey(TimePart.Day) ? Grain.Day : Grain.Month
-                )
-            : parts.ContainsKey(TimePart.Week) ? DateText.OfWeek(year, Part(TimePart.Week))
-            : parts.ContainsKey(TimePart.Quarter) ? DateText.Of(year, (3 * Part(TimePart.Quarter)) - 2, 1, Grain.Quarter)
-            : DateText.Of(year, 1, 1, Grain.Day) is { } start && Part(TimePart.Day) is >= 1 and <= 366 and int day
-                ? start with
-                {
-                    Local = start.Local.AddDays(day - 1),
-                }
-            : null;
+        int day = Part(TimePart.Day);
+        if (parts.ContainsKey(TimePart.Month) && day > 31)
+            return DateText.OfDayOfYear(year, day) is { } date && date.Local.Month == Part(TimePart.Month) ? date : null;
+        if (parts.ContainsKey(TimePart.Month))
+            return DateText.Of(year, Part(TimePart.Month), day, parts.ContainsKey(TimePart.Day) ? Grain.Day : Grain.Month);
+        if (parts.ContainsKey(TimePart.Week))
+            return DateText.OfWeek(year, Part(TimePart.Week));
+        return parts.ContainsKey(TimePart.Quarter)
+            ? DateText.Of(year, (3 * Part(TimePart.Quarter)) - 2, 1, Grain.Quarter)
+            : DateText.OfDayOfYear(year, day);
     }
 
     /// <summary>Adds the columns that hold the time of day.</summary>

@@ -71,7 +71,8 @@ internal sealed class Timeline(Stamps stamps, double[] positions, double? step)
 
     public Timeline Keeping(int[] cells) => new(stamps, Array.ConvertAll(cells, cell => stamps.Positions[cell]), step);
 
-    private double? Position(int index) =>
+    /// <summary>The position of the value at an index, which may lie past the end.</summary>
+    public double? Position(int index) =>
         index switch
         {
             < 0 => null,

@@ -8,7 +8,7 @@ internal sealed class InputFlags
 {
     private readonly Argument<string?> file = new("FILE")
     {
-        Description = "CSV, text, .xlsx or .xls; - for standard input.",
+        Description = "CSV, text, JSON, .tsf, .xlsx or .xls, perhaps in gzip or zip; - for standard input.",
         Arity = ArgumentArity.ZeroOrOne,
     };
     private readonly Option<string?> example = Flag.Text(
@@ -17,13 +17,17 @@ internal sealed class InputFlags
         "A built-in series, in place of a file."
     );
     private readonly Option<string?> column = Flag.Text("--column", "NAME|NUMBER", "The column of values, if several could be.");
-    private readonly Option<Layout?> layout = Flag.Choice<Layout>("--layout", "Read many series, one in each row or column.");
+    private readonly Option<Layout?> layout = Flag.Choice<Layout>(
+        "--layout",
+        "Many series, one in each row or column; or one, wrapped over lines."
+    );
     private readonly Option<string?> idColumn = Flag.Text(
         "--id-column",
         "NAME|NUMBER",
         "Read many series in long form, named by this column."
     );
     private readonly Option<string?> sheet = Flag.Text("--sheet", "NAME|NUMBER", "The sheet of a workbook.");
+    private readonly Option<int?> table = Flag.Whole("--table", "NUMBER", "The table to read, if the file holds several.");
     private readonly Option<MissingRule?> missing = Flag.Choice<MissingRule>(
         "--missing",
         "Missing values inside the series; model fits around them. Default: refuse."
@@ -43,14 +47,22 @@ internal sealed class InputFlags
         "How to read 01/02/2024. Default: detected."
     );
     private readonly Option<int?> skip = Flag.Whole("--skip", "LINES", "Ignore this many lines at the top.");
+    private readonly bool batches;
 
     public InputFlags(Command command, bool batches)
     {
+        this.batches = batches;
+        if (!batches)
+        {
+            layout.HelpName = "wrapped";
+            layout.Description = "The series runs on from line to line.";
+        }
+
         command.Add(file);
-        Option[] many = batches ? [layout, idColumn] : [];
+        Option[] many = batches ? [layout, idColumn] : [layout];
         foreach (
             var option in (Option[])
-                [example, column, Regressor, .. many, sheet, missing, missingValue, delimiter, mark, dateOrder, skip]
+                [example, column, Regressor, .. many, sheet, table, missing, missingValue, delimiter, mark, dateOrder, skip]
         )
             command.Add(option);
     }
@@ -70,6 +82,7 @@ internal sealed class InputFlags
             IdColumn = parsed.GetValue(idColumn),
             Layout = parsed.GetValue(layout),
             Sheet = parsed.GetValue(sheet),
+            Table = parsed.GetValue(table),
             Skip = parsed.GetValue(skip) ?? 0,
             Delimiter = parsed.GetValue(delimiter),
             Decimal = parsed.GetValue(mark),
@@ -78,6 +91,8 @@ internal sealed class InputFlags
             MissingValues = parsed.GetValue(missingValue) ?? [],
             Regressors = parsed.GetValue(Regressor) ?? [],
         };
+        if (options.IsBatch && !batches)
+            throw new UserError("This command reads one series, so --layout can only be wrapped. Choose a column with --column.");
         return options.Validated();
     }
 

@@ -1,0 +1,55 @@
+using System.Globalization;
+using System.Text;
+using ExcelDataReader;
+
+namespace ArSelect.Data;
+
+/// <summary>The binary format of Excel 2003 and earlier. The library gives an error cell as an empty one.</summary>
+internal sealed class XlsFile : IWorkbookFile
+{
+    private readonly IExcelDataReader reader;
+
+    public XlsFile(Stream stream)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        reader = ExcelReaderFactory.CreateReader(stream, new() { LeaveOpen = true });
+    }
+
+    public List<Sheet> Sheets()
+    {
+        var sheets = new List<Sheet>();
+        do sheets.Add(new(reader.Name, reader.VisibleState == "visible", Cells(sheets.Count)));
+        while (reader.NextResult());
+        return sheets;
+    }
+
+    public void Dispose() => reader.Dispose();
+
+    private IEnumerable<(int, int, SheetCell)> Cells(int sheet)
+    {
+        reader.Reset();
+        for (int i = 0; i < sheet; i++)
+            reader.NextResult();
+        for (int row = 1; reader.Read(); row++)
+        {
+            for (int column = 0; column < reader.FieldCount; column++)
+            {
+                var cell = Cell(reader.GetValue(column));
+                if (cell.Text.Length > 0)
+                    yield return (row, column, cell);
+            }
+        }
+    }
+
+    private static SheetCell Cell(object? value) =>
+        value switch
+        {
+            null => SheetCell.Empty,
+            double number => SheetCell.Of(number),
+            int number => SheetCell.Of(number),
+            TimeSpan duration => SheetCell.Of(duration.TotalHours),
+            DateTime { Year: 1899, Month: 12, Day: >= 30 } clock => SheetCell.OfClock(clock),
+            DateTime date => SheetCell.OfDate(date),
+            _ => new(Convert.ToString(value, CultureInfo.InvariantCulture)!.Trim()),
+        };
+}

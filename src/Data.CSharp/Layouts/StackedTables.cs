@@ -1,0 +1,128 @@
+namespace ArSelect.Data;
+
+/// <summary>
+/// Tables one below another. A new one starts where the times in the first column change their grain, as from years to
+/// quarters, or after lines of text.
+/// </summary>
+internal static class StackedTables
+{
+    // Fewer rows than this are no series, but metadata or notes.
+    private const int Fewest = 5;
+    private const int SampleSize = 200;
+
+    /// <summary>Whether a sample of the rows shows times of several grains. It spares a large file the full search.</summary>
+    public static bool AreLikely(Grid grid)
+    {
+        int size = Math.Min(grid.Rows, SampleSize);
+        return Enumerable
+                .Range(0, size)
+                .SelectMany(i => new[] { i, (int)((long)i * grid.Rows / size), grid.Rows - 1 - i })
+                .Distinct()
+                .Select(row => GrainOf(grid, row))
+                .OfType<Grain>()
+                .Distinct()
+                .Count() > 1;
+    }
+
+    /// <summary>Refuses a grid that holds several tables.</summary>
+    public static void RequireOne(Grid grid)
+    {
+        if (Find(grid) is { Count: > 1 } tables)
+            throw new UserError(
+                $"The file holds {Describe(grid, tables)}. Choose one with --table and its number, or give --skip {grid.Line(tables[^2].Last)} for the last."
+            );
+    }
+
+    /// <summary>One table, from 1, under its own header or else that of the first.</summary>
+    public static Grid Choose(Grid grid, int number)
+    {
+        var tables = Find(grid);
+        if (number == 1 && tables.Count <= 1)
+            return grid;
+        if (number > tables.Count)
+            throw new UserError(
+                tables.Count <= 1
+                    ? $"The file holds one table, so there is no table {number}. Leave out --table."
+                    : $"There is no table {number}; the file holds {Describe(grid, tables)}. Give --table one of those numbers."
+            );
+        var (first, last) = tables[number - 1];
+        int above = number == 1 ? 0 : tables[number - 2].Last + 1;
+        bool hasHeader = Enumerable.Range(above, first - above).Any(row => grid.Width(row) > 1);
+        var header = hasHeader ? Enumerable.Range(above, first - above) : Enumerable.Range(0, tables[0].First);
+        return grid.Keeping(header.Concat(Enumerable.Range(first, last - first + 1)));
+    }
+
+    private static string Describe(Grid grid, List<(int First, int Last)> tables) =>
+        $"{tables.Count} tables: "
+        + UserError.Some([
+            .. tables.Select(
+                (table, i) =>
+                    $"{i + 1} from {UserError.Quote(grid[table.First, 0])} on lines {grid.Line(table.First)} to {grid.Line(table.Last)}"
+            ),
+        ]);
+
+    private static List<(int First, int Last)> Find(Grid grid)
+    {
+        var tables = new List<(int First, int Last)>();
+        Grain? current = null;
+        int first = 0;
+        int last = -1;
+        bool hasText = false;
+        for (int row = 0; row <= grid.Rows; row++)
+        {
+            var grain = row < grid.Rows ? GrainOf(grid, row) : null;
+            if (grain is null && row < grid.Rows)
+            {
+                hasText |= IsHeading(grid, row);
+                continue;
+            }
+
+            if (grain != current || (hasText && !Continues(grid, first, last, row)))
+            {
+                if (last - first + 1 >= Fewest && HasFigures(grid, first, last))
+                    tables.Add((first, last));
+                first = row;
+            }
+
+            current = grain;
+            last = row;
+            hasText = false;
+        }
+
+        // A single time of another grain is a typing error, and must not cut its table in two.
+        for (int i = tables.Count - 1; i > 0; i--)
+        {
+            var between = Enumerable.Range(tables[i - 1].Last + 1, tables[i].First - tables[i - 1].Last - 1);
+            if (GrainOf(grid, tables[i].First) == GrainOf(grid, tables[i - 1].Last) && !between.Any(row => IsHeading(grid, row)))
+            {
+                tables[i - 1] = (tables[i - 1].First, tables[i].Last);
+                tables.RemoveAt(i);
+            }
+        }
+
+        return tables;
+    }
+
+    /// <summary>A table of years by months may repeat its header every so many years.</summary>
+    private static bool Continues(Grid grid, int first, int last, int row) =>
+        last > first && grid.Width(last) > 12 && YearTable.Year(grid[row, 0]) - YearTable.Year(grid[last, 0]) == 1;
+
+    private static bool IsHeading(Grid grid, int row) =>
+        grid.Width(row) > 0 && (grid.FollowsGap(row) || !grid.Names(row).Any(name => NumberText.IsNumber(name) || DateText.IsDate(name)));
+
+    private static bool HasFigures(Grid grid, int first, int last) =>
+        Enumerable.Range(first, last - first + 1).Any(row => grid.Names(row).Skip(1).Any(NumberText.IsNumber));
+
+    private static Grain? GrainOf(Grid grid, int row)
+    {
+        var cell = grid[row, 0];
+        if (cell.Length == 4 && NumberText.Value(cell) is >= 1500 and <= 2300 && !cell.ContainsAnyExceptInRange('0', '9'))
+            return Grain.Year;
+        var date = cell.ContainsAnyExceptInRange('0', '9')
+            ? DateText.Parse(cell, DateOrder.Dmy) ?? DateText.Parse(cell, DateOrder.Mdy)
+            : DateText.ParseCompact(cell);
+
+        // 2011-12 is a month or a fiscal year, and 1999-00 only the latter, so neither tells one table from another.
+        return date?.Grain == Grain.Year && cell[0] != 'F' ? Grain.Month : date?.Grain;
+    }
+}
