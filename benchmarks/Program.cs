@@ -13,6 +13,7 @@ Action? tables = args switch
 {
     ["models"] => ModelCosts.Print,
     ["coverage"] => ModelCoverage.Print,
+    ["reading"] => ReadingCosts.Print,
     ["verdicts"] => VerdictRates.Print,
     _ => null,
 };

@@ -67,7 +67,7 @@ public class ReaderTests
     [InlineData("year,x¶2001,5¶2002,7¶2003,2¶2004,<1", "line 5", "<1")]
     [InlineData("year,x¶2001,5¶2002,7¶2003,2¶2004,9¶2005,3¶2OO6,1", "line 7", "2OO6")]
     [InlineData("year,x¶about 2001,5¶2002,7¶2003,2¶2004,9¶2005,3¶2006,1", "line 2", "about 2001")]
-    [InlineData("year,x¶2001,$5¶2002,$7¶2003,$2", "line 2", "$5")]
+    [InlineData("year,x¶2001,5k¶2002,7k¶2003,2k", "line 2", "5k")]
     [InlineData("year,x¶2001,5¶2002,1,120¶2003,2", "Line 3", "3 cells")]
     [InlineData("year,x¶2001,5,5¶2002,7,5¶2003,2,25", "Line 2", "3 cells")]
     [InlineData("year;x¶2001;5.5¶2002;7,5¶2003;2.25", "line 3", "--decimal")]

@@ -18,7 +18,9 @@ public class SampleFileTests
         {
             case "same":
                 IsNile(run.Succeeded().Json);
-                Assert.Empty(run.Json["warnings"]!.AsArray());
+
+                // Dropping values warns that it shifts the season.
+                Assert.Equal(Strings("args").Contains("drop") ? 1 : 0, run.Json["warnings"]!.AsArray().Count);
                 break;
             case "warning":
                 Expect.Mentions(run.Succeeded().Error, Strings("mentions"));

@@ -76,11 +76,23 @@ internal static class SuspectValues
         if (rest.Min() - code > 0.25 * (rest.Max() - rest.Min()) && rest.Min() - code > 2)
             return true;
 
-        // Fractions seldom hit the same whole number twice. Whole numbers are held against the mean count of 0, 1 and 2,
-        // with three standard deviations of a Poisson count to spare.
+        // Fractions seldom hit the same whole number twice.
+        if (2 * rest.Count(double.IsInteger) < rest.Length)
+            return count >= 2;
+
+        // Whole numbers are held against the mean count of 0, 1 and 2, with some standard deviations of a Poisson count to
+        // spare. More are needed if the neighbours in time are low too, as those of a true low mostly are.
         double expected = rest.Count(value => value <= 2) / 3.0;
-        return 2 * rest.Count(double.IsInteger) < rest.Length ? count >= 2 : count > expected + (3 * Math.Sqrt(expected + 0.3));
+        double spare = HasLowNeighbours(values, code, rest) ? 5 : 2;
+        return count >= 3 && count > expected + (spare * Math.Sqrt(expected + 0.3));
     }
+
+    /// <summary>Whether the values beside a code lie, on average, in the lowest third of the rest.</summary>
+    private static bool HasLowNeighbours(double[] values, double code, double[] rest) =>
+        Enumerable
+            .Range(1, values.Length - 1)
+            .Where(i => (values[i] == code) != (values[i - 1] == code))
+            .Average(i => Math.Max(values[i], values[i - 1])) <= rest.Order().ElementAt(rest.Length / 3);
 
     /// <summary>Whether the last value is the sum of the others, to four digits. In a series that doubles, every value nearly is.</summary>
     public static string? Total(double[] values)

@@ -37,7 +37,7 @@ internal static partial class CellFormats
         return letters.Contains('M', StringComparison.Ordinal) ? CellFormat.Date : CellFormat.Number;
     }
 
-    public static SheetCell Cell(double number, CellFormat format, bool from1904)
+    public static SheetCell Cell(double number, CellFormat format, bool from1904, Func<bool> hasEarlierDates)
     {
         if (format == CellFormat.Duration)
             return SheetCell.Of(TimeSpan.FromDays(number).TotalHours);
@@ -47,9 +47,9 @@ internal static partial class CellFormats
             return SheetCell.Of(number);
 
         // Excel counts a 29 February 1900, so its first 59 days start a day later. Programs that write earlier dates do not.
-        var origin = from1904 ? new DateTime(1904, 1, 1) : new DateTime(1899, 12, number is >= 1 and < 60 ? 31 : 30);
+        var origin = from1904 ? new DateTime(1904, 1, 1) : new DateTime(1899, 12, number is >= 1 and < 60 && format == CellFormat.Date && !hasEarlierDates() ? 31 : 30);
         var time = origin.AddMilliseconds(Math.Round(number * TimeSpan.MillisecondsPerDay));
-        bool isClock = number is >= 0 and < 1 && (format == CellFormat.Clock || !from1904);
+        bool isClock = number is >= 0 and < 1 && (format == CellFormat.Clock || !(from1904 || hasEarlierDates()));
         return isClock || (number == 1 && format == CellFormat.Clock) ? SheetCell.OfClock(time) : SheetCell.OfDate(time);
     }
 

@@ -130,6 +130,8 @@ internal sealed class XlsxFile(Stream stream) : IWorkbookFile
     {
         int row = 0;
         int column = -1;
+        bool? isEarly = null;
+        Func<bool> hasEarlierDates = () => isEarly ??= HasNegativeDate(path);
         foreach (var xml in Elements(path))
         {
             if (xml.LocalName == "row" && xml.Depth == 2)
@@ -142,17 +144,23 @@ internal sealed class XlsxFile(Stream stream) : IWorkbookFile
                 column = xml["r"] is string reference ? ColumnOf(reference) : column + 1;
                 if (row is < 1 or > MostRows || column is < 0 or >= MostColumns)
                     throw new InvalidDataException("A cell lies outside the sheet.");
-                var cell = Cell(xml);
+                var cell = Cell(xml, hasEarlierDates);
                 if (!string.IsNullOrWhiteSpace(cell.Text))
                     yield return (row, column, cell);
             }
         }
     }
 
-    private SheetCell Cell(XmlReader xml)
+    private bool HasNegativeDate(string path) =>
+        Elements(path)
+            .Any(xml => xml.LocalName == "c" && FormatOf(xml) == CellFormat.Date && Content(xml, out _).StartsWith('-'));
+
+    private CellFormat FormatOf(XmlReader cell) => formats.ElementAtOrDefault(Whole(cell["s"]));
+
+    private SheetCell Cell(XmlReader xml, Func<bool> hasEarlierDates)
     {
         string? type = xml["t"];
-        var format = formats.ElementAtOrDefault(Whole(xml["s"]));
+        var format = FormatOf(xml);
         string value = Content(xml, out bool hasFormula);
         return type switch
         {
@@ -164,7 +172,7 @@ internal sealed class XlsxFile(Stream stream) : IWorkbookFile
             "d" when DateTime.TryParse(value, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind, out var date) =>
                 value is [_, _, ':', ..] ? SheetCell.OfClock(date) : SheetCell.OfDate(date),
             null or "n" when double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) =>
-                CellFormats.Cell(number, format, from1904),
+                CellFormats.Cell(number, format, from1904, hasEarlierDates),
             _ => new(value),
         };
     }

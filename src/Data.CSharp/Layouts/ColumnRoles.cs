@@ -110,7 +110,7 @@ internal sealed class ColumnRoles
         // A short name such as "mm" names a part of a date only if the numbers behave like one.
         var named = table
             .Names(column)
-            .Where(name => name.Length > 3 || ColumnNames.Part(name) == TimePart.Year || ColumnContents.IsCyclic(numbers))
+            .Where(name => name.Length > 3 || name is "doy" or "DOY" || ColumnNames.Part(name) == TimePart.Year || ColumnContents.IsCyclic(numbers))
             .Select(ColumnNames.Part)
             .FirstOrDefault(part => part is not null);
         bool dated = times.Exists(time => time.Part != TimePart.Number);

@@ -29,7 +29,10 @@ internal sealed class Chart
     ];
     private static readonly double[]?[] Dashes = [null, [9, 4], [10, 3, 3, 3], [4, 3], [16, 4]];
 
-    private int lines;
+    // The usual criteria keep their style from one plot to the next. L_n is the curve of AIC.
+    private static readonly string[][] Styles = [["aic", "L_n"], ["ape"], ["hq"], ["bic"], ["two-stage"], ["aicc"]];
+
+    private readonly HashSet<int> taken = [];
 
     public Chart(string caption, string xLabel, string yLabel, bool logY = false, bool logX = false, Timeline? times = null)
     {
@@ -82,13 +85,14 @@ internal sealed class Chart
 
     public Chart Line(string? name, IEnumerable<(double X, double Y)> points, OxyColor? colour = null, double thickness = 1.8)
     {
-        Colour = colour ?? Colours[lines % Colours.Length];
+        int style = colour is null ? NextStyle(name) : 0;
+        Colour = colour ?? Colours[style % Colours.Length];
         var line = new LineSeries
         {
             Title = Label(name),
             Color = Colour,
             StrokeThickness = thickness,
-            Dashes = colour is null ? Dashes[lines++ % Dashes.Length] : null,
+            Dashes = colour is null ? Dashes[style % Dashes.Length] : null,
         };
         line.Points.AddRange(Thinned(Drawable(points)));
         return Add(line);
@@ -146,7 +150,8 @@ internal sealed class Chart
                 X = x ?? 0,
                 Y = y ?? 0,
                 Color = Ink,
-                LineStyle = LineStyle.LongDash,
+                LineStyle = LineStyle.Dash,
+                StrokeThickness = 1.5,
             }
         );
         var drawn = Model.Series.OfType<DataPointSeries>().SelectMany(series => series.Points).Where(point => point.IsDefined());
@@ -232,6 +237,14 @@ internal sealed class Chart
                 )
                 .Select(point => new DataPoint(point.X, point.Y)),
         ];
+
+    private int NextStyle(string? name)
+    {
+        int style = Math.Max(Array.FindIndex(Styles, names => names.Contains(name?.Split(' ', ',')[0])), 0);
+        while (!taken.Add(style))
+            style++;
+        return style;
+    }
 
     private Chart Whole(Axis axis)
     {

@@ -36,16 +36,18 @@ internal static class TheoryCharts
             IsWide = true,
         }.WholeX();
         losses.X.LabelFormatter = order => Words.Of(order, 3);
-        double least = double.PositiveInfinity,
-            most = 0;
+        double least = double.PositiveInfinity;
+        double most = 0;
         foreach (var ((name, penalty), minimum) in curves.Zip(minima))
         {
             double bottom = Loss.Penalised(process, design, penalty, minimum);
             losses.Line(name, Curve(process, design, penalty, last)).Points(null, [(minimum, bottom)], losses.Colour);
-            (least, most) = (Math.Min(least, bottom), Math.Max(most, bottom));
+            least = Math.Min(least, bottom);
+            most = Math.Max(most, bottom);
         }
 
-        (losses.Y.Minimum, losses.Y.Maximum) = (least / 1.5, most * 10);
+        losses.Y.Minimum = least / 1.5;
+        losses.Y.Maximum = most * 10;
         yield return losses;
 
         var ratios = new Chart(
