@@ -8,7 +8,7 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 
 // These arguments print other pages' tables instead: "models" and "coverage" those of docs/models.md, and "verdicts" the
-// error rates in docs/criteria.md and docs/library.md.
+// error rates in docs/criteria.md and docs/library.md; "reading" that of docs/input.md.
 Action? tables = args switch
 {
     ["models"] => ModelCosts.Print,

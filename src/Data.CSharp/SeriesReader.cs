@@ -61,7 +61,9 @@ internal static class SeriesReader
             { Layout: Layout.Columns } => ColumnLayouts.Each(context),
             { Layout: Layout.Wrapped } => [YearTable.Read(context) ?? WrappedLayout.Read(context)],
             { IdColumn: not null } => ColumnLayouts.Long(context),
-            { Column: null, Regressors: [] } => [YearTable.Read(context) ?? RowLayout.OnlyRow(context) ?? ColumnLayouts.One(context)],
+            { Column: null, Regressors: [] } => [
+                YearTable.Read(context) ?? MonthTable.Read(context) ?? RowLayout.OnlyRow(context) ?? ColumnLayouts.One(context),
+            ],
             _ => [ColumnLayouts.One(context)],
         };
 }

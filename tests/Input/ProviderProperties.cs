@@ -66,6 +66,8 @@ public class ProviderProperties
         (string Name, string Text)[] dated =
         [
             ("years by months", $"Rain¶Year,{Months},Annual¶" + Years(",", year => year.Length == 12 ? ",5" : "") + "¶Source: us"),
+            ("months by years", $"Month,{string.Join(',', values.Chunk(12).Select((_, i) => start.Year + i))}¶" + Lines(Months.Split(','), (month, m) => $"{month},{string.Join(',', values.Where((_, i) => i % 12 == m))}")),
+            ("one row", $"unit,geo\\time\t{Each((t, _) => $"{t:yyyy-MM} ", "\t")}¶I,AA\t{Each((t, x) => $"{x} {(t.Month == 3 ? "e" : "")}", "\t")}"),
             ("R's ts", Months.Replace(',', ' ') + "¶" + Years(" ", _ => "")),
             ("year.month", "when,x¶" + Each((t, x) => $"{t.Year + (t.Month / 100m):0.##},{x}")),
             ("unix", "timestamp,x¶" + Each((t, x) => $"{Unix(t)},{x}")),

@@ -24,7 +24,7 @@ internal static partial class DelimiterDetection
         {
             if (
                 sample.Contains((char)delimiter, StringComparison.Ordinal)
-                && 2 * Rows(Splitter.Split(sample, delimiter)).Count(cells => cells.Any(NumberText.IsNumber)) > rows.Length
+                && 2 * Rows(Splitter.Split(sample, delimiter)).Count(HoldsFigures) > rows.Length
                 && 2 * rows.Count(row => whole[row, 0].Contains((char)delimiter) || !NumberText.IsNumber(whole[row, 0]))
                     > rows.Length
             )
@@ -35,8 +35,8 @@ internal static partial class DelimiterDetection
 
         if (!rows.Any(row => whole[row, 0].ContainsAny(", \t")))
             return Delimiter.None;
-        Grid byComma = Splitter.Split(sample, Delimiter.Comma),
-            bySpace = Splitter.Split(sample, Delimiter.Space);
+        Grid byComma = Splitter.Split(sample, Delimiter.Comma);
+        Grid bySpace = Splitter.Split(sample, Delimiter.Space);
         var best = Score(byComma) >= Score(bySpace) ? byComma : bySpace;
 
         // Whole lines may be numbers although they split, as 12,5 and 1 120 do.
@@ -52,12 +52,16 @@ internal static partial class DelimiterDetection
             rest = rest[(end + (rest[end..].StartsWith("\r\n") ? 2 : 1))..];
         if (rest.Length <= SampleLength)
             return rest.ToString();
-        ReadOnlySpan<char> head = rest[..(SampleLength / 2)],
-            tail = rest[^(SampleLength / 2)..];
-        int headEnd = head.LastIndexOfAny('\r', '\n'),
-            tailStart = tail.IndexOfAny('\r', '\n');
+        ReadOnlySpan<char> head = rest[..(SampleLength / 2)];
+        var tail = rest[^(SampleLength / 2)..];
+        int headEnd = head.LastIndexOfAny('\r', '\n');
+        int tailStart = tail.IndexOfAny('\r', '\n');
         return $"{(headEnd > head.Length / 2 ? head[..headEnd] : head)}\n{(tailStart < 0 ? [] : tail[tailStart..])}";
     }
+
+    /// <summary>Whether a line has a number, or is a row of times.</summary>
+    private static bool HoldsFigures(string[] cells) =>
+        cells.Any(NumberText.IsNumber) || (cells.Length > 3 && cells[^3..].All(cell => DateText.IsDate(cell)));
 
     private static IEnumerable<string[]> Rows(Grid grid) => Enumerable.Range(0, grid.Rows).Select(grid.Names);
 
@@ -72,8 +76,8 @@ internal static partial class DelimiterDetection
 
     private static bool IsOneColumn(Grid split, ReadOptions options, Remarks remarks)
     {
-        string[][] all = [.. Rows(split)],
-            data = [.. all.Where(cells => cells.Length > 0 && cells.All(NumberText.IsNumber))];
+        string[][] all = [.. Rows(split)];
+        string[][] data = [.. all.Where(cells => cells.Length > 0 && cells.All(NumberText.IsNumber))];
         string[][] pairs = [.. data.Where(cells => cells.Length > 1)];
         if (pairs.Length == 0 || (options.Decimal == DecimalMark.Comma && split.Delimiter == Delimiter.Comma))
             return true;
@@ -96,8 +100,8 @@ internal static partial class DelimiterDetection
         }
 
         // Decimals are written to a fixed length or without trailing zeros; a second column need be neither.
-        bool timed = IsTime(0) || IsTime(1),
-            padded = pairs.Length < data.Length || pairs.Any(cells => cells[1] is ['0', >= '0' and <= '9', ..]);
+        bool timed = IsTime(0) || IsTime(1);
+        bool padded = pairs.Length < data.Length || pairs.Any(cells => cells[1] is ['0', >= '0' and <= '9', ..]);
         bool ragged =
             pairs.Any(cells => cells[1].Length != pairs[0][1].Length)
             && pairs.Any(cells => cells[1] is [_, .., '0'] && cells[1].All(char.IsAsciiDigit));

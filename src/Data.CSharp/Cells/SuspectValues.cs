@@ -73,16 +73,16 @@ internal static class SuspectValues
         if (rest.Distinct().Take(6).Count() < 6 || rest.Min() < 0)
             return false;
         int count = values.Length - rest.Length;
-        if (rest.Min() - code > 0.25 * (rest.Max() - rest.Min()) && rest.Min() - code > 2)
+        if (rest.Min() - code > (count == 1 ? 0.5 : 0.25) * (rest.Max() - rest.Min()) && rest.Min() - code > 2)
             return true;
 
         // Fractions seldom hit the same whole number twice.
         if (2 * rest.Count(double.IsInteger) < rest.Length)
             return count >= 2;
 
-        // Whole numbers are held against the mean count of 0, 1 and 2, with some standard deviations of a Poisson count to
+        // Whole numbers are held against the mean count of 0 and 1, with some standard deviations of a Poisson count to
         // spare. More are needed if the neighbours in time are low too, as those of a true low mostly are.
-        double expected = rest.Count(value => value <= 2) / 3.0;
+        double expected = rest.Count(value => value <= 1) / 2.0;
         double spare = HasLowNeighbours(values, code, rest) ? 5 : 2;
         return count >= 3 && count > expected + (spare * Math.Sqrt(expected + 0.3));
     }

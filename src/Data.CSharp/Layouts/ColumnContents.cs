@@ -37,6 +37,9 @@ internal static class ColumnContents
         )
             return TimePart.CompactDate;
 
+        if (NumberedTimes.Unix(values) is { Scale: not TimeScale.Millisecond } unix && Spacing.Share(unix.Positions) >= 0.9)
+            return TimePart.Number;
+
         bool years = values.Count(value => value is >= 1000 and <= 2300) >= 0.95 * values.Length;
         bool whole = Array.TrueForAll(values, double.IsInteger);
         double step = Spacing.Step(values);

@@ -38,9 +38,13 @@ internal static partial class HeaderRows
             rows.Add(split.Names(0));
         }
 
-        // The main row is the fullest, and of those the nearest that is not units. A logger's units are known by the name above them.
-        return [.. rows.OrderByDescending(names => names.Count(name => name is not ("" or "-" or ['[' or '(', ..]))).ThenBy(names => names is ["TS", ..])];
+        // The main row is the fullest, and of those the nearest that is not units.
+        return [.. rows.OrderByDescending(names => names.Count(name => name is not ("" or "-" or ['[' or '(', ..]))).ThenBy(IsLoggerRow)];
     }
+
+    /// <summary>Campbell's loggers put a row of units under the names, and the USGS one of formats such as 20d.</summary>
+    private static bool IsLoggerRow(string[] names) =>
+        names is ["TS", ..] || Array.TrueForAll(names, name => name is [>= '1' and <= '9', .., 's' or 'd' or 'n']);
 
     /// <summary>The rows above the first row of data, nearest first.</summary>
     public static string[][] Preamble(Grid grid, int first) =>
@@ -50,7 +54,8 @@ internal static partial class HeaderRows
     private static string[]? AboveMetadata(string[][] above, int width)
     {
         static bool StartsHeader(string[] row) =>
-            row.Length > 1 && (row[0].Length == 0 || ColumnNames.IsTime(row[0]) || TitleLabel().IsMatch(row[0]));
+            row.Length > 1
+            && (row[0].Length == 0 || (ColumnNames.IsTime(row[0]) && !row[0].Contains(' ')) || TitleLabel().IsMatch(row[0]));
         string[][] between = [.. above.TakeWhile(row => !StartsHeader(row))];
         bool isMetadata =
             between.Length >= 2

@@ -119,10 +119,8 @@ internal static partial class DateText
 
     public static WrittenDate? Of(int year, int month, int day, Grain grain, bool shortYear = false)
     {
-        year +=
-            !shortYear ? 0
-            : year < 50 ? 2000
-            : 1900;
+        if (shortYear)
+            year += year < 50 ? 2000 : 1900;
         return year is >= 1 and <= 9998 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             ? new(new DateTime(year, month, day), default, grain, shortYear ? 100 : 0)
             : null;
@@ -157,27 +155,7 @@ internal static partial class DateText
         [
             .. parts.Select(part => char.IsAsciiDigit(part[0]) ? int.Parse(part, CultureInfo.InvariantCulture) : Month(part)),
         ];
-        string shape = string.Concat(
-            parts.Select(
-                (part, i) =>
-                    char.IsAsciiDigit(part[0])
-                        ? (
-                            part.Length == 4 ? 'Y'
-                            : part.Length < 3 ? 'n'
-                            : '?'
-                        )
-                    : v[i] > 0 ? 'b'
-                    : part.Length == 1
-                        ? char.ToUpperInvariant(part[0]) switch
-                        {
-                            'Q' => 'q',
-                            'M' => 'm',
-                            'W' => 'w',
-                            _ => '?',
-                        }
-                    : '?'
-            )
-        );
+        string shape = string.Concat(parts.Select(ShapeOf));
         return shape switch
         {
             "Y" when text[0] == 'F' => Of(v[0], 1, 1, Grain.Year),
@@ -200,6 +178,16 @@ internal static partial class DateText
             _ => null,
         };
     }
+
+    private static char ShapeOf(string part) =>
+        part switch
+        {
+            [>= '0' and <= '9', _, _, _] => 'Y',
+            [>= '0' and <= '9', ..] => part.Length < 3 ? 'n' : '?',
+            _ when Month(part) > 0 => 'b',
+            "Q" or "q" or "M" or "m" or "W" or "w" => char.ToLowerInvariant(part[0]),
+            _ => '?',
+        };
 
     [GeneratedRegex(@"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ", RegexOptions.IgnoreCase)]
     private static partial Regex Weekday();
