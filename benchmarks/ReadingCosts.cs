@@ -5,7 +5,9 @@ using ArSelect.Data;
 
 namespace ArSelect.Benchmarks;
 
-/// <summary>How the time and the memory of reading grow with a file's size, in each format. Prints the table of docs/input.md.</summary>
+/// <summary>
+/// How the time and the memory of reading grow with a file's size, in each format. Prints the table of docs/input.md.
+/// </summary>
 internal static class ReadingCosts
 {
     private const int Usual = 9_600;
@@ -19,18 +21,26 @@ internal static class ReadingCosts
             ("zip", values => Zip(("a.csv", Csv(values))), null),
             ("Currency signs", values => Bytes("date,x\n" + Lines(values, (x, i) => $"{Day(i):yyyy-MM-dd},${x}")), null),
             ("Unix times", values => Bytes("time,x\n" + Lines(values, (x, i) => $"{1_600_000_000 + (60 * i)},{x}")), null),
-            ("JSON records", values => Bytes($"[{Lines(values, (x, i) => $$"""{"date":"{{Day(i):yyyy-MM-dd}}","x":{{x}}},""")}]"), null),
+            (
+                "JSON records",
+                values => Bytes($"[{Lines(values, (x, i) => $$"""{"date":"{{Day(i):yyyy-MM-dd}}","x":{{x}}},""")}]"),
+                null
+            ),
             (".tsf", values => Bytes(Tsf(values)), null),
             (".xlsx", Xlsx, null),
             ("Wrapped", values => Bytes(Lines(values.Chunk(8), (line, _) => string.Join(' ', line))), Layout.Wrapped),
         ];
-        Console.WriteLine($"| Format | ms for {Usual:N0} values | Time at ten times the size | Allocation at ten times the size |");
+        Console.WriteLine(
+            $"| Format | ms for {Usual:N0} values | Time at ten times the size | Allocation at ten times the size |"
+        );
         Console.WriteLine("|---|--:|--:|--:|");
         foreach (var (name, write, layout) in formats)
         {
             var large = Cost(write, 10 * Usual, layout);
             var usual = Cost(write, Usual, layout);
-            Console.WriteLine($"| {name} | {1000 * usual.Seconds:F1} | {large.Seconds / usual.Seconds:F1}× | {large.Bytes / usual.Bytes:F1}× |");
+            Console.WriteLine(
+                $"| {name} | {1000 * usual.Seconds:F1} | {large.Seconds / usual.Seconds:F1}× | {large.Bytes / usual.Bytes:F1}× |"
+            );
         }
 
         byte[] member = Gzip(new byte[10_000_000]);

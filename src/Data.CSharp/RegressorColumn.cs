@@ -12,7 +12,8 @@ internal sealed record RegressorColumn(string Name, int Column, DecimalMark Mark
             int column = context.Options.Saved is null ? table.Find(wanted, "--regressor") : OfSavedModel(table, wanted);
             if (taken.Contains(column) || found.Exists(other => other.Column == column))
                 throw new UserError(
-                    $"{table.Describe([column])} is given twice: as a regressor, and as the series, its name or another regressor. Give each column one part."
+                    $"{table.Describe([column])} is given twice: as a regressor, and as the series, its name or another "
+                        + "regressor. Give each column one part."
                 );
             string name = context.Options.Saved is null ? table.Name(column) : wanted;
             found.Add(new(name, column, DecimalDetection.Detect([table.Column(column)], context)));
@@ -33,7 +34,8 @@ internal sealed record RegressorColumn(string Name, int Column, DecimalMark Mark
             bool isInside = double.IsFinite(values[0]) && double.IsFinite(values[^1]);
             if (context.Options.Missing != MissingRule.Interpolate || !isInside)
                 throw new UserError(
-                    $"The regressor {UserError.Quote(Name)} is missing at {cells.Where(holes)}. It needs a value at every time of the series: fill it in{(isInside ? ", or give --missing interpolate" : ", or remove those rows")}."
+                    $"The regressor {UserError.Quote(Name)} is missing at {cells.Where(holes)}. It needs a value at every time "
+                        + $"of the series: fill it in{(isInside ? ", or give --missing interpolate" : ", or remove those rows")}."
                 );
             SeriesValues.Interpolate(values);
             remarks.Notes.Add($"Interpolated the regressor {UserError.Quote(Name)} at {cells.Where(holes)}.");
@@ -44,7 +46,8 @@ internal sealed record RegressorColumn(string Name, int Column, DecimalMark Mark
         int known = future.TakeWhile(cell => double.IsFinite(all[cell])).Count();
         if (future.Skip(known).Any(cell => double.IsFinite(all[cell])))
             remarks.Warnings.Add(
-                $"The regressor {UserError.Quote(Name)} is missing at {cells.Where(future[known])}, so its future values end there."
+                $"The regressor {UserError.Quote(Name)} is missing at {cells.Where(future[known])}, so its future values end "
+                    + "there."
             );
         try
         {
@@ -64,7 +67,8 @@ internal sealed record RegressorColumn(string Name, int Column, DecimalMark Mark
         return Array.FindIndex(all, column => table.Name(column) == name) is >= 0 and int unnamed
             ? unnamed
             : throw new UserError(
-                $"The saved model needs the regressor {UserError.Quote(name)}, and the file has only {table.Describe(all)}. Add a column of that name, with its future values."
+                $"The saved model needs the regressor {UserError.Quote(name)}, and the file has only {table.Describe(all)}. Add "
+                    + "a column of that name, with its future values."
             );
     }
 }

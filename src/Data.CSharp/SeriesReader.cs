@@ -1,6 +1,8 @@
 namespace ArSelect.Data;
 
-/// <summary>Bytes to series, in steps: unpack, decode, split into a grid, find the table, give the columns roles, read the values.</summary>
+/// <summary>
+/// Bytes to series, in steps: unpack, decode, split into a grid, find the table, give the columns roles, read the values.
+/// </summary>
 internal static class SeriesReader
 {
     public static DataFile Read(string source, Stream stream, ReadOptions options)
@@ -8,7 +10,10 @@ internal static class SeriesReader
         options.Validated();
         var remarks = new Remarks();
         using var unpacked = Packing.Unpack(stream, remarks);
-        return new DataFile(source, SeriesIn(source, unpacked ?? stream, options, remarks), remarks) { IsBatch = options.IsBatch };
+        return new DataFile(source, SeriesIn(source, unpacked ?? stream, options, remarks), remarks)
+        {
+            IsBatch = options.IsBatch,
+        };
     }
 
     private static Series[] SeriesIn(string source, Stream stream, ReadOptions options, Remarks remarks)
@@ -33,7 +38,8 @@ internal static class SeriesReader
             throw new UserError($"{source} is empty. Give a file with at least 5 values.");
         if (options.Layout is Layout.Rows or Layout.Wrapped && options.Regressors.Count > 0)
             throw new UserError(
-                $"Regressors are read from columns, so they do not go with --layout {(options.Layout == Layout.Rows ? "rows" : "wrapped")}. Use --layout columns or --id-column."
+                "Regressors are read from columns, so they do not go with --layout "
+                    + $"{(options.Layout == Layout.Rows ? "rows" : "wrapped")}. Use --layout columns or --id-column."
             );
         if (options.Table is int number)
             return Laid(new(StackedTables.Choose(grid, number), options, remarks));
@@ -61,7 +67,8 @@ internal static class SeriesReader
             { Layout: Layout.Columns } => ColumnLayouts.Each(context),
             { Layout: Layout.Wrapped } => [YearTable.Read(context) ?? WrappedLayout.Read(context)],
             { IdColumn: not null } => ColumnLayouts.Long(context),
-            { Column: null, Regressors: [] } => [
+            { Column: null, Regressors: [] } =>
+            [
                 YearTable.Read(context) ?? MonthTable.Read(context) ?? RowLayout.OnlyRow(context) ?? ColumnLayouts.One(context),
             ],
             _ => [ColumnLayouts.One(context)],

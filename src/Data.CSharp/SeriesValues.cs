@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace ArSelect.Data;
 
-/// <summary>A strip of cells to a series: numbers, in time order, with missing values trimmed, dropped, filled, kept or refused.</summary>
+/// <summary>
+/// A strip of cells to a series: numbers, in time order, with missing values trimmed, dropped, filled, kept or refused.
+/// </summary>
 internal static class SeriesValues
 {
     /// <summary>In a batch, a series' fault is its own.</summary>
@@ -83,13 +85,15 @@ internal static class SeriesValues
                 MissingRule.Interpolate => $"Interpolated {where}.",
                 MissingRule.Model => $"Kept {where}, as gaps.",
                 _ => throw new UserError(
-                    $"Found {where}. Give --missing model to fit around the gaps, --missing drop to close them up, or --missing interpolate to fill them."
+                    $"Found {where}. Give --missing model to fit around the gaps, --missing drop to close them up, or --missing "
+                        + "interpolate to fill them."
                 ),
             }
         );
         if (rule == MissingRule.Drop)
             remarks.Warnings.Add(
-                "Dropping a value moves all later ones a step earlier, which shifts the season and the lags across each gap. --missing model keeps the times."
+                "Dropping a value moves all later ones a step earlier, which shifts the season and the lags across each gap. "
+                    + "--missing model keeps the times."
             );
     }
 
@@ -105,12 +109,13 @@ internal static class SeriesValues
     {
         if (stamps is null || rule != MissingRule.Model || SkippedTimes.Restore(stamps, order, cells) is not var (all, times))
             return (order, stamps?.Timeline(order, cells, remarks));
-        string where = cells.Where([
-            .. all.Where((cell, i) => cell != SkippedTimes.NoCell && i > 0 && all[i - 1] == SkippedTimes.NoCell),
-        ]);
+        string where = cells.Where(
+            [.. all.Where((cell, i) => cell != SkippedTimes.NoCell && i > 0 && all[i - 1] == SkippedTimes.NoCell)]
+        );
         if (regressors.Length > 0)
             throw new UserError(
-                $"Times are skipped before {where}, and the regressor {UserError.Quote(regressors[0].Name)} needs a value at every time. Add rows for them, with the series left empty."
+                $"Times are skipped before {where}, and the regressor {UserError.Quote(regressors[0].Name)} needs a value at "
+                    + "every time. Add rows for them, with the series left empty."
             );
         remarks.Notes.Add($"Took {all.Length - order.Length} skipped time(s) as gaps, before {where}.");
         return (all, times);
@@ -122,7 +127,8 @@ internal static class SeriesValues
         int[] future = [.. after.TakeWhile((cell, i) => timeline?.Follows(cell, i + 1) ?? true)];
         if (future.Length < after.Length)
             remarks.Warnings.Add(
-                $"The time at {cells.Where(after[future.Length])} is not the next one, so the regressors' future values end before it."
+                $"The time at {cells.Where(after[future.Length])} is not the next one, so the regressors' future values end "
+                    + "before it."
             );
         if (future.Length > 0 && !context.Options.IsBatch)
             remarks.Notes.Add($"The {future.Length} row(s) after the series' last value give the regressors' future values.");
@@ -144,7 +150,13 @@ internal static class SeriesValues
         var values = GC.AllocateUninitializedArray<double>(cells.Count);
         var ornate = new bool[(values.Length + Part - 1) / Part];
         void ParsePart(int part) =>
-            ornate[part] = Parse(cells, part * Part, values.AsSpan(part * Part, Math.Min(Part, values.Length - (part * Part))), mark, missing);
+            ornate[part] = Parse(
+                cells,
+                part * Part,
+                values.AsSpan(part * Part, Math.Min(Part, values.Length - (part * Part))),
+                mark,
+                missing
+            );
         if (ornate.Length == 1)
             ParsePart(0);
         else
@@ -156,7 +168,10 @@ internal static class SeriesValues
         return values;
     }
 
-    /// <summary>Parses the cells from an index on, with ∞ for one that is neither a number nor missing. True if any has a sign or flag.</summary>
+    /// <summary>
+    /// Parses the cells from an index on, with ∞ for one that is neither a number nor missing. True if any has a sign or
+    /// flag.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool Parse(Strip cells, int from, Span<double> values, DecimalMark mark, MissingMarkers missing)
     {
@@ -187,14 +202,22 @@ internal static class SeriesValues
         string start = $"At {cells.Where(i)}, {UserError.Quote(cells[i])} is not a finite number";
         string cell = cells[i].ToString();
         if (NumberText.IsNumber(cell))
-            return new($"{start} with a decimal {(mark == DecimalMark.Point ? "point" : "comma")}. Write all values alike, or give --decimal.");
+            return new(
+                $"{start} with a decimal {(mark == DecimalMark.Point ? "point" : "comma")}. Write all values alike, or give "
+                    + "--decimal."
+            );
         if (cell == XlsxFile.Uncalculated)
-            return new($"At {cells.Where(i)}, a formula has no stored result. Open the workbook in a spreadsheet program and save it.");
+            return new(
+                $"At {cells.Where(i)}, a formula has no stored result. Open the workbook in a spreadsheet program and save it."
+            );
         if (!cell.StartsWith('#'))
-            return new($"{start}. Correct it; or give --missing-value if it marks a missing value, or --skip if it belongs to a title.");
+            return new(
+                $"{start}. Correct it; or give --missing-value if it marks a missing value, or --skip if it belongs to a title."
+            );
         int[] alike = [.. Enumerable.Range(i, cells.Count - i).Where(other => cells[other].SequenceEqual(cell))];
         return new(
-            $"At {cells.Where(alike)}, {UserError.Quote(cell)} is a spreadsheet's error and not a finite number. Correct it, or give --missing-value {UserError.Quote(cell)} to take it as missing."
+            $"At {cells.Where(alike)}, {UserError.Quote(cell)} is a spreadsheet's error and not a finite number. Correct it, or "
+                + $"give --missing-value {UserError.Quote(cell)} to take it as missing."
         );
     }
 

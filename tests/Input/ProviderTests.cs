@@ -24,10 +24,16 @@ public class ProviderTests
         var results = (string)expected["expect"]! switch
         {
             "same" => [run.Json],
-            "batch" => Array.ConvertAll(Strings("same"), name => run.Json["series"]!.AsArray().Single(each => (string)each!["name"]! == name)!),
+            "batch" => Array.ConvertAll(
+                Strings("same"),
+                name => run.Json["series"]!.AsArray().Single(each => (string)each!["name"]! == name)!
+            ),
             _ => [],
         };
-        Assert.All(results, result => Assert.Equal(Autoregression.Select(Clean).ResidualVariances, result["residualVariance"].Doubles()));
+        Assert.All(
+            results,
+            result => Assert.Equal(Autoregression.Select(Clean).ResidualVariances, result["residualVariance"].Doubles())
+        );
         if (expected["nextTime"] is { } next)
             Assert.Equal((string)next!, (string)Tool.Run("forecast --format json", arguments).Json["forecasts"]![0]!["time"]!);
     }
@@ -106,7 +112,7 @@ public class ProviderTests
             found += SuspectValues.Sentinel([.. whole.Select((x, i) => i % 20 == 7 ? -1 : x)]) is null ? 0 : 1;
         }
 
-        Console.WriteLine($"RATE {alarms} {found}");
+        // The hardest case for a true −1, which is the least value of every series here: at most 2% of false alarms.
         Assert.InRange(alarms, 0, 40);
         Assert.InRange(found, 1600, 2000);
     }
@@ -138,7 +144,9 @@ public class ProviderTests
     [Fact]
     public void The_hour_that_a_clock_repeats_keeps_its_order()
     {
-        var times = Enumerable.Range(0, 96).Select(i => new DateTime(2021, 10, 30, 12, 0, 0).AddMinutes(15 * (i < 60 ? i : i - 4)));
+        var times = Enumerable
+            .Range(0, 96)
+            .Select(i => new DateTime(2021, 10, 30, 12, 0, 0).AddMinutes(15 * (i < 60 ? i : i - 4)));
         var days = times.Index().GroupBy(each => each.Item.Date).ToArray();
         foreach (var order in new[] { days, days.Reverse() })
             Assert.Equal(Clean, One(Lines(order.SelectMany(day => day), (row, _) => $"{row.Item:s},{Clean[row.Index]}")).Values);
@@ -147,23 +155,60 @@ public class ProviderTests
     [Fact]
     public void Each_remedy_for_stacked_tables_works()
     {
-        string Table(int from, Func<int, string> time) => Lines(Clean[from..(from + 8)], (value, i) => $"{time(i)},{value}") + "¶";
-        string grains = "Title,x¶" + Table(0, i => $"{2001 + i}") + Table(8, i => $"{2001 + (i / 4)} Q{(i % 4) + 1}") + Table(16, i => $"2001-0{i + 1}");
+        string Table(int from, Func<int, string> time) =>
+            Lines(Clean[from..(from + 8)], (value, i) => $"{time(i)},{value}") + "¶";
+        string grains =
+            "Title,x¶"
+            + Table(0, i => $"{2001 + i}")
+            + Table(8, i => $"{2001 + (i / 4)} Q{(i % 4) + 1}")
+            + Table(16, i => $"2001-0{i + 1}");
         string headed = "year,a¶" + Table(0, i => $"{2001 + i}") + "¶year,b¶" + Table(8, i => $"{2001 + i}");
         Expect.Mentions(Refusal(Bytes(grains)), "3 tables", "--table", "--skip 17");
         Expect.Mentions(Refusal(Bytes(headed)), "2 tables", "--skip 9");
         Assert.Equal(Clean[16..24], One(grains, new() { Skip = 17 }).Values);
         Assert.Equal(Clean[8..16], One(headed, new() { Skip = 9 }).Values);
-        Assert.All([1, 2, 3], table => Assert.Equal(Clean[((8 * table) - 8)..(8 * table)], One(grains, new() { Table = table }).Values));
+        Assert.All(
+            [1, 2, 3],
+            table => Assert.Equal(Clean[((8 * table) - 8)..(8 * table)], One(grains, new() { Table = table }).Values)
+        );
         Assert.Equal("b", One(headed, new() { Table = 2 }).Name);
+    }
+
+    [Fact]
+    public void Values_that_look_like_years_and_months_make_no_tables()
+    {
+        int[] values = [1999, 70, 85, 12, 2004, 30, 201_003, 9, 41, 66, 201_107, 5];
+        string text = "a,b¶" + Lines(values, (value, i) => $"{value},{Clean[i]}");
+        Assert.Equal(values.Select(value => (double)value), One(text, new() { Column = "a" }).Values);
+    }
+
+    [Theory]
+    [InlineData("Year Q1 Q2 Q3 Q4¶2001 5 7¶2002 1 9 3 4¶2003 2 8 6 1", "Line 2")]
+    [InlineData("Year,Q1,Q2,Q3,Q4¶2001,5,7,1,2¶2002,1,9,3,4¶2003 (provisional),2,8,6,1", "line 4")]
+    [InlineData("Year,Q1,Q2,Q3,Q4¶2001,5,7,1,2¶2002,1,9,3,4¶2002,2,8,6,1", "repeated")]
+    [InlineData("Year,Q1,Q2,Q3,Q4¶2001,5,7,1,2¶2002,1,9,3,4¶2003,2,8,6,1,5", "Line 4")]
+    public void A_table_of_years_with_a_doubtful_row_is_refused(string text, string mention) =>
+        Expect.Mentions(Refusal(Bytes(text)), mention);
+
+    [Fact]
+    public void A_saved_clock_counts_trading_days_across_a_holiday()
+    {
+        string[] lines = File.ReadAllLines(PathOf("market-holidays.csv"));
+        var fitted = One(string.Join('¶', lines[..61]));
+        Assert.Equal(40 + 1, SavedClock.Start(SavedClock.Labels(fitted), 60, One(string.Join('¶', lines[41..]))));
     }
 
     [Fact]
     public void Regressors_are_read_from_records_and_beside_annual_rows()
     {
         var options = new ReadOptions { Regressors = ["z"] };
-        string records = Lines(Clean[..14], (value, i) => $$"""{"year":{{2001 + i}},"y":{{(i < 13 ? value : "null")}},"z":{{Clean[i + 20]}}}""");
-        string months = "year,period,y,z¶" + Lines(Clean[..15], (value, i) => $"{2001 + (i / 13)},M{(i % 13) + 1:D2},{(i < 14 ? value : "")},{Clean[i + 20]}");
+        string records = Lines(
+            Clean[..14],
+            (value, i) => $$"""{"year":{{2001 + i}},"y":{{(i < 13 ? value : "null")}},"z":{{Clean[i + 20]}}}"""
+        );
+        string months =
+            "year,period,y,z¶"
+            + Lines(Clean[..15], (value, i) => $"{2001 + (i / 13)},M{(i % 13) + 1:D2},{(i < 14 ? value : "")},{Clean[i + 20]}");
         Assert.Equal(Clean[33], One(records, options).Regressors[0].Values[^1]);
         Assert.Equal(Clean[34], One(months, options).Regressors[0].Values[^1]);
     }

@@ -54,7 +54,8 @@ internal static class Reading
             ("xl/sharedStrings.xml", $"<sst>{strings}</sst>"),
             (
                 "xl/styles.xml",
-                $"<s><numFmts><numFmt numFmtId='164' formatCode='{format}'/></numFmts><cellXfs><xf/><xf numFmtId='164'/></cellXfs></s>"
+                $"<s><numFmts><numFmt numFmtId='164' formatCode='{format}'/></numFmts><cellXfs><xf/><xf "
+                    + "numFmtId='164'/></cellXfs></s>"
             ),
             ("xl/s.xml", $"<worksheet><sheetData>{rows}</sheetData></worksheet>")
         );

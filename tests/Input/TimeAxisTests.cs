@@ -26,7 +26,8 @@ public partial class TimeAxisTests
     public void Criteria_that_share_their_scores_share_a_plot()
     {
         using var scratch = new Scratch();
-        Tool.Run("select --example sunspots --criterion aic --criterion ic:2 --criterion bic --report", scratch["a.html"]).Succeeded();
+        Tool.Run("select --example sunspots --criterion aic --criterion ic:2 --criterion bic --report", scratch["a.html"])
+            .Succeeded();
         string[] captions = [.. ScoreCaption().Matches(File.ReadAllText(scratch["a.html"])).Select(match => match.Value)];
         Assert.Equal(2, captions.Length);
         Expect.Mentions(captions[0], "aic chose", "ic:2 chose");

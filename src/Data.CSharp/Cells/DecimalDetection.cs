@@ -1,6 +1,8 @@
 namespace ArSelect.Data;
 
-/// <summary>Finds the decimal mark of the values. Only cells such as 1,120 and 1.120 read both ways; one such as 963,5 settles it.</summary>
+/// <summary>
+/// Finds the decimal mark of the values. Only cells such as 1,120 and 1.120 read both ways; one such as 963,5 settles it.
+/// </summary>
 internal static class DecimalDetection
 {
     public static DecimalMark Detect(IReadOnlyList<Strip> strips, ReadContext context)
@@ -52,7 +54,8 @@ internal static class DecimalDetection
         if (marked.FirstOrDefault() is not string example)
             return DecimalMark.Point;
 
-        // Decimals come to a fixed length or without trailing zeros, and seldom lie beside numbers a hundred times their size: 1,120 beside 963 is unlikely to be one.
+        // Decimals come to a fixed length or without trailing zeros, and seldom lie beside numbers a hundred times their
+        // size: 1,120 beside 963 is unlikely to be one.
         bool mixed = numbers.Count() > marked.Count();
         bool grouped = mixed && (marked.Any(cell => cell.EndsWith('0')) || numbers.Any(cell => cell.TrimStart('-').Length == 3));
         bool comma = example.Contains(',', StringComparison.Ordinal);
@@ -67,7 +70,8 @@ internal static class DecimalDetection
             : delimiter == Delimiter.Comma || grouped ? DecimalMark.Point
             : null;
         string doubt =
-            $"In {UserError.Quote(example)} the {(comma ? "comma" : "point")} may mark decimals or thousands, and no other value tells which.";
+            $"In {UserError.Quote(example)} the {(comma ? "comma" : "point")} may mark decimals or thousands, and no other value "
+                + "tells which.";
         const string Remedy = "Give --decimal point or --decimal comma to say which is the decimal mark.";
         if (likely is not DecimalMark mark)
             throw new UserError($"{doubt} {Remedy}");

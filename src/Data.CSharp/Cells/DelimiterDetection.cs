@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace ArSelect.Data;
 
-/// <summary>Finds the delimiter by splitting a sample of the lines with each, and seeing which leaves numbers and dates.</summary>
+/// <summary>
+/// Finds the delimiter by splitting a sample of the lines with each, and seeing which leaves numbers and dates.
+/// </summary>
 internal static partial class DelimiterDetection
 {
     private const int SampleLength = 40_000;
@@ -65,7 +67,9 @@ internal static partial class DelimiterDetection
 
     private static IEnumerable<string[]> Rows(Grid grid) => Enumerable.Range(0, grid.Rows).Select(grid.Names);
 
-    /// <summary>The share of each line's cells that are numbers or dates, summed over the lines that split and hold a number.</summary>
+    /// <summary>
+    /// The share of each line's cells that are numbers or dates, summed over the lines that split and hold a number.
+    /// </summary>
     private static double Score(Grid grid) =>
         Rows(grid)
             .Take(300)
@@ -111,7 +115,8 @@ internal static partial class DelimiterDetection
         bool one = !timed || headerWidth == 1;
         string example = UserError.Quote(string.Join((char)split.Delimiter, pairs[0]));
         remarks.Warnings.Add(
-            $"Lines such as {example} were read as {(one ? "one number" : "a time and a value")} each. Give --delimiter {(comma ? "comma" : "space")} for two columns, or --delimiter none for one."
+            $"Lines such as {example} were read as {(one ? "one number" : "a time and a value")} each. Give --delimiter "
+                + $"{(comma ? "comma" : "space")} for two columns, or --delimiter none for one."
         );
         return one;
     }

@@ -39,12 +39,15 @@ internal sealed class Grid(string text, Grid.Builder parts, Delimiter delimiter)
     {
         if (cells > MostCells)
             throw new UserError(
-                $"The file has about {cells:N0} cells; the limit is {MostCells:N0}. Split it, or keep only the columns that you need."
+                $"The file has about {cells:N0} cells; the limit is {MostCells:N0}. Split it, or keep only the columns that you "
+                    + "need."
             );
     }
 
     public bool IsStored(int row, int column) =>
-        column < Width(row) && parts.Cells[parts.RowStarts[row] + column] is ( > 0 and int start, > 0) && text[start - 1] == StoredMark;
+        column < Width(row)
+        && parts.Cells[parts.RowStarts[row] + column] is ( > 0 and int start, > 0)
+        && text[start - 1] == StoredMark;
 
     /// <summary>Some of the rows, with their line numbers.</summary>
     public Grid Keeping(IEnumerable<int> rows)
@@ -88,7 +91,9 @@ internal sealed class Grid(string text, Grid.Builder parts, Delimiter delimiter)
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void AddCell(int start, int length) => Cells.Add((start, length));
 
-        /// <summary>Ends a row, dropping its trailing empty cells, and the row too if that empties it and it is not to be kept.</summary>
+        /// <summary>
+        /// Ends a row, dropping its trailing empty cells, and the row too if that empties it and it is not to be kept.
+        /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void EndRow(int line, bool keep = false)
         {

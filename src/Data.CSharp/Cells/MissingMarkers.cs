@@ -1,6 +1,9 @@
 namespace ArSelect.Data;
 
-/// <summary>The spellings of a missing value: the usual ones and the user's. A number also matches by value, so −99.99 matches −99.990.</summary>
+/// <summary>
+/// The spellings of a missing value: the usual ones and the user's. A number also matches by value, so −99.99 matches
+/// −99.990.
+/// </summary>
 internal sealed class MissingMarkers(IReadOnlyList<string> given)
 {
     private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> spellings = new HashSet<string>(

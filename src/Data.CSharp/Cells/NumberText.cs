@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace ArSelect.Data;
 
-/// <summary>Numbers as people write them, whatever the machine's locale. Thousands must be grouped properly, so 1,5 is never 15.</summary>
+/// <summary>
+/// Numbers as people write them, whatever the machine's locale. Thousands must be grouped properly, so 1,5 is never 15.
+/// </summary>
 internal static partial class NumberText
 {
     private const NumberStyles Plain =
@@ -17,7 +19,9 @@ internal static partial class NumberText
 
     public static bool IsNumber(ReadOnlySpan<char> cell) => !double.IsNaN(Value(cell));
 
-    /// <summary>The value with a decimal point or, failing that, a decimal comma; NaN if neither. Good enough to tell a column's role.</summary>
+    /// <summary>
+    /// The value with a decimal point or, failing that, a decimal comma; NaN if neither. Good enough to tell a column's role.
+    /// </summary>
     public static double Value(ReadOnlySpan<char> cell) =>
         TryParse(cell, DecimalMark.Point, out double value) || TryParse(cell, DecimalMark.Comma, out value) ? value : double.NaN;
 
@@ -62,7 +66,8 @@ internal static partial class NumberText
 
     // Groups are of three digits, or of two before the last as in India. Fortran writes D for the exponent.
     [GeneratedRegex(
-        @"^[-+\u2212\u2013]?([1-9][0-9]{0,2}([, '\u2019\u00A0\u2009\u202F][0-9]{3})+|[1-9][0-9]?(,[0-9]{2})+,[0-9]{3}|[0-9]*)(\.[0-9]*)?([eE][-+\u2212]?[0-9]+|[dD][-+][0-9]+)?$",
+        @"^[-+\u2212\u2013]?([1-9][0-9]{0,2}([, '\u2019\u00A0\u2009\u202F][0-9]{3})+|[1-9][0-9]?(,[0-9]{2})+,[0-9]{3}|[0-9]*)"
+            + @"(\.[0-9]*)?([eE][-+\u2212]?[0-9]+|[dD][-+][0-9]+)?$",
         RegexOptions.ExplicitCapture
     )]
     private static partial Regex WithPoint();
@@ -74,7 +79,8 @@ internal static partial class NumberText
     private static partial Regex WithComma();
 
     [GeneratedRegex(
-        @"^(([-+\u2212<>~(\p{Sc}.]{0,2} ?|[lIOo](?=\d\d))\d[^\s:]{0,24}( \S{1,6})?|[-+]?((?i)inf|(?i)infinity|\u221E)|#[\p{Lu}/0¡¿]+[!?]|#N/D|#{4,12})$",
+        @"^(([-+\u2212<>~(\p{Sc}.]{0,2} ?|[lIOo](?=\d\d))\d[^\s:]{0,24}( \S{1,6})?|[-+]?((?i)inf|(?i)infinity|\u221E)"
+            + @"|#[\p{Lu}/0¡¿]+[!?]|#N/D|#{4,12})$",
         RegexOptions.ExplicitCapture
     )]
     private static partial Regex NearMiss();

@@ -43,7 +43,8 @@ internal static partial class Ornaments
         int[] unlike = [.. units.Values, units.ContainsKey("%") ? plain : -1, units.ContainsKey("£") ? pence : -1];
         if (unlike.Where(cell => cell >= 0).Order().ToArray() is [int one, int other, ..])
             throw new UserError(
-                $"At {cells.Where(one, other)}, {UserError.Quote(cells[one])} and {UserError.Quote(cells[other])} may be in different units. Write all values alike, or give --skip if the first belongs to a header."
+                $"At {cells.Where(one, other)}, {UserError.Quote(cells[one])} and {UserError.Quote(cells[other])} may be in "
+                    + "different units. Write all values alike, or give --skip if the first belongs to a header."
             );
         foreach (var (unit, cell) in units)
             remarks.Notes.Add($"Left off the sign {unit}: {UserError.Quote(cells[cell])} was read as {values[cell]}.");

@@ -1,6 +1,8 @@
 namespace ArSelect.Data;
 
-/// <summary>A run of cells that may be a series: some rows of one column, some columns of one row, or cells picked one by one.</summary>
+/// <summary>
+/// A run of cells that may be a series: some rows of one column, some columns of one row, or cells picked one by one.
+/// </summary>
 internal sealed class Strip
 {
     private const int SampleSize = 400;

@@ -36,7 +36,8 @@ internal static class SuspectValues
         }
 
         if (least is -1 or -9 or -9.9 && IsSmallCode(values, least))
-            return $"The value {least} occurs {values.AsSpan().Count(least)} time(s), is the only one below zero, and is a usual code for a missing value. If it is one, give --missing-value {least}.";
+            return $"The value {least} occurs {values.AsSpan().Count(least)} time(s), is the only one below zero, "
+                + $"and is a usual code for a missing value. If it is one, give --missing-value {least}.";
         foreach (
             double extreme in new[] { least, greatest }.Where(value => Codes.Contains(Math.Abs(value)) || Math.Abs(value) >= 1e20)
         )
@@ -55,7 +56,8 @@ internal static class SuspectValues
                 : extreme > -99.5 ? 0.25
                 : 0;
             if (gap > apart * (high - low) && (extreme < 0 ? extreme == least : extreme == greatest))
-                return $"The value {extreme} occurs {values.Length - rest.Length} time(s), apart from the rest, and is a usual code for a missing value. If it is one, give --missing-value {extreme}.";
+                return $"The value {extreme} occurs {values.Length - rest.Length} time(s), apart from the rest, "
+                    + $"and is a usual code for a missing value. If it is one, give --missing-value {extreme}.";
         }
 
         return null;
@@ -94,7 +96,9 @@ internal static class SuspectValues
             .Where(i => (values[i] == code) != (values[i - 1] == code))
             .Average(i => Math.Max(values[i], values[i - 1])) <= rest.Order().ElementAt(rest.Length / 3);
 
-    /// <summary>Whether the last value is the sum of the others, to four digits. In a series that doubles, every value nearly is.</summary>
+    /// <summary>
+    /// Whether the last value is the sum of the others, to four digits. In a series that doubles, every value nearly is.
+    /// </summary>
     public static string? Total(double[] values)
     {
         if (values.Length < 6 || values[^1] == 0 || Math.Abs(values[^1]) < 2.5 * Math.Abs(values[^2]))

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace ArSelect.Data;
 
-/// <summary>Builds the grid of a workbook or of JSON, where a stored number is not text and no decimal mark applies to it.</summary>
+/// <summary>
+/// Builds the grid of a workbook or of JSON, where a stored number is not text and no decimal mark applies to it.
+/// </summary>
 internal sealed class TypedCells(string rowName = "line")
 {
     private readonly StringBuilder text = new();

@@ -28,7 +28,10 @@ internal static partial class CellFormats
         string letters = Literal().Replace(code, "").Split(';')[0].ToUpperInvariant();
         if (letters.Contains('[', StringComparison.Ordinal))
             return CellFormat.Duration;
-        if (letters.AsSpan().ContainsAny('#', '?') || (letters.Contains('0') && !letters.Contains("S.0", StringComparison.Ordinal)))
+        if (
+            letters.AsSpan().ContainsAny('#', '?')
+            || (letters.Contains('0') && !letters.Contains("S.0", StringComparison.Ordinal))
+        )
             return CellFormat.Number;
         if (letters.AsSpan().ContainsAny('Y', 'D'))
             return CellFormat.Date;
@@ -47,7 +50,9 @@ internal static partial class CellFormats
             return SheetCell.Of(number);
 
         // Excel counts a 29 February 1900, so its first 59 days start a day later. Programs that write earlier dates do not.
-        var origin = from1904 ? new DateTime(1904, 1, 1) : new DateTime(1899, 12, number is >= 1 and < 60 && format == CellFormat.Date && !hasEarlierDates() ? 31 : 30);
+        var origin = from1904
+            ? new DateTime(1904, 1, 1)
+            : new DateTime(1899, 12, number is >= 1 and < 60 && format == CellFormat.Date && !hasEarlierDates() ? 31 : 30);
         var time = origin.AddMilliseconds(Math.Round(number * TimeSpan.MillisecondsPerDay));
         bool isClock = number is >= 0 and < 1 && (format == CellFormat.Clock || !(from1904 || hasEarlierDates()));
         return isClock || (number == 1 && format == CellFormat.Clock) ? SheetCell.OfClock(time) : SheetCell.OfDate(time);

@@ -17,7 +17,10 @@ internal static partial class JsonFile
             throw new UserError("--skip is for lines of text, and this file is JSON. Leave it out.");
         try
         {
-            using var document = JsonDocument.Parse(AsOneValue(text), new() { MaxDepth = Deepest + 1, AllowTrailingCommas = true });
+            using var document = JsonDocument.Parse(
+                AsOneValue(text),
+                new() { MaxDepth = Deepest + 1, AllowTrailingCommas = true }
+            );
             var tables = JsonTables.In(document.RootElement);
             string list = UserError.Some([.. tables.Select((table, i) => $"{i + 1} is {UserError.Quote(table.Path)}")]);
             if (tables.Count == 0)
@@ -32,7 +35,8 @@ internal static partial class JsonFile
         catch (JsonException error)
         {
             throw new UserError(
-                $"The JSON is damaged, cut short or nested more than {Deepest} deep at line {error.LineNumber + 1}. Correct it or fetch it again; a missing value is null."
+                $"The JSON is damaged, cut short or nested more than {Deepest} deep at line {error.LineNumber + 1}. Correct it "
+                    + "or fetch it again; a missing value is null."
             );
         }
         catch (InvalidOperationException)
@@ -47,7 +51,12 @@ internal static partial class JsonFile
         byte[] bytes = Encoding.UTF8.GetBytes(text);
         var reader = new Utf8JsonReader(
             bytes,
-            new JsonReaderOptions { AllowMultipleValues = true, AllowTrailingCommas = true, MaxDepth = Deepest }
+            new JsonReaderOptions
+            {
+                AllowMultipleValues = true,
+                AllowTrailingCommas = true,
+                MaxDepth = Deepest,
+            }
         );
         var values = new List<Range>();
         while (reader.Read())

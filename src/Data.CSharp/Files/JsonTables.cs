@@ -30,7 +30,8 @@ internal sealed class JsonTables
                 .Select(group => SideBySide([.. group])),
         ];
         var likely = all.FindAll(table =>
-            table.Count >= Fewest && table.Records.Take(1000).Any(record => record.Any(field => NumberText.IsNumber(field.Cell.Text)))
+            table.Count >= Fewest
+            && table.Records.Take(1000).Any(record => record.Any(field => NumberText.IsNumber(field.Cell.Text)))
         );
         return likely.Count > 0 ? likely : all;
     }
@@ -100,7 +101,9 @@ internal sealed class JsonTables
         return new(string.Join(", ", group.Select(column => column.Path)), count, Enumerable.Range(0, count).Select(Record));
     }
 
-    /// <summary>The items of a list that stands beside the rows under one of some names, as pandas' "columns" and "index" do.</summary>
+    /// <summary>
+    /// The items of a list that stands beside the rows under one of some names, as pandas' "columns" and "index" do.
+    /// </summary>
     private static JsonElement[] Beside(JsonElement parent, params string[] names) =>
         parent.ValueKind != JsonValueKind.Object
             ? []

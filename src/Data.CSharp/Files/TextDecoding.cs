@@ -4,25 +4,34 @@ using System.Text.Unicode;
 
 namespace ArSelect.Data;
 
-/// <summary>Bytes to text: by the byte-order mark, else UTF-16 by its zero bytes, else UTF-8 if valid, else Windows-1252.</summary>
+/// <summary>
+/// Bytes to text: by the byte-order mark, else UTF-16 by its zero bytes, else UTF-8 if valid, else Windows-1252.
+/// </summary>
 internal static class TextDecoding
 {
     public static string Decode(Stream stream) => PlainAscii(stream) ?? Decode(Sources.Head(stream, stream.Length));
 
-    /// <summary>Most large files are ASCII, and widening them a block at a time spares a copy of the whole. Null for any other.</summary>
+    /// <summary>
+    /// Most large files are ASCII, and widening them a block at a time spares a copy of the whole. Null for any other.
+    /// </summary>
     private static string? PlainAscii(Stream stream)
     {
         bool plain = true;
         stream.Position = 0;
-        string text = string.Create((int)stream.Length, new byte[1 << 16], (rest, buffer) =>
-        {
-            while (plain && !rest.IsEmpty)
+        string text = string.Create(
+            (int)stream.Length,
+            new byte[1 << 16],
+            (rest, buffer) =>
             {
-                var block = buffer.AsSpan(0, stream.Read(buffer, 0, Math.Min(buffer.Length, rest.Length)));
-                plain = !block.IsEmpty && !block.Contains((byte)0) && Ascii.ToUtf16(block, rest, out _) == OperationStatus.Done;
-                rest = rest[block.Length..];
+                while (plain && !rest.IsEmpty)
+                {
+                    var block = buffer.AsSpan(0, stream.Read(buffer, 0, Math.Min(buffer.Length, rest.Length)));
+                    plain =
+                        !block.IsEmpty && !block.Contains((byte)0) && Ascii.ToUtf16(block, rest, out _) == OperationStatus.Done;
+                    rest = rest[block.Length..];
+                }
             }
-        });
+        );
         return plain ? text : null;
     }
 
@@ -32,7 +41,8 @@ internal static class TextDecoding
         string text = encoding.GetString(bytes.StartsWith(encoding.Preamble) ? bytes[encoding.Preamble.Length..] : bytes);
         return text.Contains('\0', StringComparison.Ordinal)
             ? throw new UserError(
-                "The file holds NUL bytes, so it is not text, and it is not a workbook. Give CSV, plain text, JSON, .xlsx or .xls; unpack it first unless it is packed once, by gzip or zip."
+                "The file holds NUL bytes, so it is not text, and it is not a workbook. Give CSV, plain text, JSON, .xlsx or "
+                    + ".xls; unpack it first unless it is packed once, by gzip or zip."
             )
             : text;
     }

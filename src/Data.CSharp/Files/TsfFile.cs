@@ -18,7 +18,9 @@ internal static partial class TsfFile
     public static Series[] Read(string text, ReadOptions options, Remarks remarks)
     {
         if (options is not { Layout: null or Layout.Rows, IdColumn: null, Regressors: [], Skip: 0, Table: null })
-            throw new UserError("A .tsf file has a series in each row. Give --layout rows for all or --column for one, and no other layout.");
+            throw new UserError(
+                "A .tsf file has a series in each row. Give --layout rows for all or --column for one, and no other layout."
+            );
         var data = DataMark().Match(text);
         string header = text[..data.Index];
         string[] types = [.. Attribute().Matches(header).Select(match => match.Groups[1].Value.ToLowerInvariant())];
@@ -40,14 +42,17 @@ internal static partial class TsfFile
 
         int[] rows = [.. Enumerable.Range(0, grid.Rows)];
         if (EqualLength().IsMatch(header) && rows.Any(row => grid.Width(row) != grid.Width(0)))
-            remarks.Warnings.Add("The series differ in length, though the header says @equallength true. Check that the file is whole.");
+            remarks.Warnings.Add(
+                "The series differ in length, though the header says @equallength true. Check that the file is whole."
+            );
         if (options.IsBatch)
             return [.. rows.AsParallel().AsOrdered().Select(row => SeriesValues.ReadOrFail(Name(row), () => Read(row)))];
         int[] chosen = Array.FindAll(rows, row => options.Column?.Equals(Name(row), StringComparison.OrdinalIgnoreCase) ?? true);
         return chosen is [int only]
             ? [Read(only)]
             : throw new UserError(
-                $"The file holds the series {UserError.Some([.. rows.Select(row => UserError.Quote(Name(row)))])}. Name one with --column, or read them all with --layout rows."
+                $"The file holds the series {UserError.Some([.. rows.Select(row => UserError.Quote(Name(row)))])}. Name one with "
+                    + "--column, or read them all with --layout rows."
             );
     }
 
@@ -63,7 +68,9 @@ internal static partial class TsfFile
             if (text.AsSpan(at..end).Trim() is [] or ['#', ..])
                 continue;
             if (text.AsSpan(at..end).Count(':') < attributes)
-                throw new UserError($"Line {line} lacks some of the {attributes} attribute(s) that the header declares. Correct it.");
+                throw new UserError(
+                    $"Line {line} lacks some of the {attributes} attribute(s) that the header declares. Correct it."
+                );
             for (int cell = 0; at <= end; cell++)
             {
                 int length = text.AsSpan(at..end).IndexOf(cell < attributes ? ':' : ',') is >= 0 and int found ? found : end - at;
@@ -79,11 +86,23 @@ internal static partial class TsfFile
         return builder.Build(text, Delimiter.Comma);
     }
 
-    /// <summary>The times from a start on; null for a frequency that is not known, or times that run past the calendar's end.</summary>
+    /// <summary>
+    /// The times from a start on; null for a frequency that is not known, or times that run past the calendar's end.
+    /// </summary>
     private static Stamps? Times(string written, string frequency, int count, int line)
     {
-        if (!DateTime.TryParseExact(written, ["yyyy-MM-dd HH-mm-ss", "yyyy-MM-dd"], CultureInfo.InvariantCulture, default, out var start))
-            throw new UserError($"At line {line}, {UserError.Quote(written)} is not a start such as 2011-01-31 00-00-00. Correct it.");
+        if (
+            !DateTime.TryParseExact(
+                written,
+                ["yyyy-MM-dd HH-mm-ss", "yyyy-MM-dd"],
+                CultureInfo.InvariantCulture,
+                default,
+                out var start
+            )
+        )
+            throw new UserError(
+                $"At line {line}, {UserError.Quote(written)} is not a start such as 2011-01-31 00-00-00. Correct it."
+            );
         if (frequency == "yearly")
             return Stamps.OfNumbers([.. Enumerable.Range(start.Year, count).Select(year => (double)year)]);
         if (frequency is "monthly" or "quarterly")

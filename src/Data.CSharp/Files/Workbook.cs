@@ -48,9 +48,12 @@ internal static class Workbook
     private static Sheet Named(List<Sheet> sheets, string wanted) =>
         sheets.Find(sheet => sheet.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
         ?? (int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) ? sheets.ElementAtOrDefault(number - 1) : null)
-        ?? throw new UserError($"There is no sheet {UserError.Quote(wanted)}. Give --sheet one of {Names(sheets)}, or its number.");
+        ?? throw new UserError(
+            $"There is no sheet {UserError.Quote(wanted)}. Give --sheet one of {Names(sheets)}, or its number."
+        );
 
-    private static string Names(List<Sheet> sheets) => UserError.Some([.. sheets.Select(sheet => UserError.Quote(sheet.Name))], 30);
+    private static string Names(List<Sheet> sheets) =>
+        UserError.Some([.. sheets.Select(sheet => UserError.Quote(sheet.Name))], 30);
 
     private static Grid GridOf(Sheet sheet, int skip)
     {

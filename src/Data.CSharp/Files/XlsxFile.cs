@@ -70,7 +70,9 @@ internal sealed class XlsxFile(Stream stream) : IWorkbookFile
     {
         var entry =
             archive.GetEntry(path)
-            ?? archive.Entries.FirstOrDefault(each => each.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase));
+            ?? archive.Entries.FirstOrDefault(each =>
+                each.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase)
+            );
         if (entry is null)
             yield break;
         using var bytes = Packing.Checked(entry);
@@ -84,7 +86,8 @@ internal sealed class XlsxFile(Stream stream) : IWorkbookFile
 
     /// <summary>Moves to the next node, and says whether it is still inside the element at some depth.</summary>
     private static bool Inside(XmlReader xml, int depth) =>
-        xml.Read() && (xml.Depth <= Deepest ? xml.Depth > depth : throw new InvalidDataException("The XML is nested too deeply."));
+        xml.Read()
+        && (xml.Depth <= Deepest ? xml.Depth > depth : throw new InvalidDataException("The XML is nested too deeply."));
 
     /// <summary>The parts that a part refers to.</summary>
     private List<(string? Id, string Kind, string Path)> Links(string part)
@@ -169,8 +172,10 @@ internal sealed class XlsxFile(Stream stream) : IWorkbookFile
             _ when value.Length == 0 => SheetCell.Empty,
             "s" => new(strings[Whole(value)]),
             "b" => new(value is "1" or "true" ? "True" : "False"),
-            "d" when DateTime.TryParse(value, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind, out var date) =>
-                value is [_, _, ':', ..] ? SheetCell.OfClock(date) : SheetCell.OfDate(date),
+            "d" when DateTime.TryParse(value, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind, out var date) => value
+                is [_, _, ':', ..]
+                ? SheetCell.OfClock(date)
+                : SheetCell.OfDate(date),
             null or "n" when double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) =>
                 CellFormats.Cell(number, format, from1904, hasEarlierDates),
             _ => new(value),

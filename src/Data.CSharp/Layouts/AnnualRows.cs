@@ -10,17 +10,24 @@ internal static partial class AnnualRows
         for (int column = 0; column < Math.Min(table.Width, 30); column++)
         {
             // A plain 13 counts only under a name that says months, since some firms have thirteen periods a year.
-            bool isNamed = table.Names(column).Any(name => ColumnNames.Part(name) == TimePart.Month || name is "YYYYMM" or "yyyymm");
+            bool isNamed = table
+                .Names(column)
+                .Any(name => ColumnNames.Part(name) == TimePart.Month || name is "YYYYMM" or "yyyymm");
             var period = isNamed ? NumberedMonth() : CodedPeriod();
             var cells = table.Column(column);
             if (!period.IsMatch(cells[0]) || !cells.Head().All(period.IsMatch))
                 continue;
             bool IsAnnual(int i) => (cells[i].EndsWith("13") || cells[i].EndsWith("Q05")) && period.IsMatch(cells[i]);
             int[] annual = [.. Enumerable.Range(0, cells.Count).Where(IsAnnual)];
-            if (annual.Length == 0 || annual.Length == cells.Count || cells.All().Any(cell => cell.EndsWith("14", StringComparison.Ordinal)))
+            if (
+                annual.Length == 0
+                || annual.Length == cells.Count
+                || cells.All().Any(cell => cell.EndsWith("14", StringComparison.Ordinal))
+            )
                 continue;
             remarks.Notes.Add(
-                $"Left out {annual.Length} row(s) of annual figures, with a period such as {UserError.Quote(cells[annual[0]])}, at {cells.Where(annual)}."
+                $"Left out {annual.Length} row(s) of annual figures, with a period such as {UserError.Quote(cells[annual[0]])}, "
+                    + $"at {cells.Where(annual)}."
             );
             return table with { Rows = [.. table.Rows.Where((_, i) => !IsAnnual(i))] };
         }

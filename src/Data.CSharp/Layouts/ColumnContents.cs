@@ -43,7 +43,8 @@ internal static class ColumnContents
         bool years = values.Count(value => value is >= 1000 and <= 2300) >= 0.95 * values.Length;
         bool whole = Array.TrueForAll(values, double.IsInteger);
         double step = Spacing.Step(values);
-        double exact = Spacing.Steps(values).Count(each => Math.Abs(each - step) <= 1e-6 * Math.Abs(step)) / (values.Length - 1.0);
+        double exact =
+            Spacing.Steps(values).Count(each => Math.Abs(each - step) <= 1e-6 * Math.Abs(step)) / (values.Length - 1.0);
         bool onward = Spacing.Steps(values).Count(each => each * step < 0) <= values.Length / 50;
         if (years && whole && onward && Math.Abs(step) == 1)
             return TimePart.Year;

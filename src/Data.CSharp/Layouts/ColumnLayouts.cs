@@ -43,8 +43,9 @@ internal static class ColumnLayouts
                 .AsParallel()
                 .AsOrdered()
                 .Select(column =>
-                    SeriesValues.ReadOrFail(table.Name(column), () =>
-                        SeriesValues.Read(table.Name(column), table.Column(column), stamps, mark, context, regressors)
+                    SeriesValues.ReadOrFail(
+                        table.Name(column),
+                        () => SeriesValues.Read(table.Name(column), table.Column(column), stamps, mark, context, regressors)
                     )
                 ),
         ];
@@ -67,15 +68,17 @@ internal static class ColumnLayouts
                 .AsParallel()
                 .AsOrdered()
                 .Select(group =>
-                    SeriesValues.ReadOrFail(group.Name, () =>
-                        SeriesValues.Read(
-                            group.Name,
-                            new Strip(table.Grid, group.Rows, column),
-                            roles.Stamps(group.Rows, context),
-                            mark,
-                            context,
-                            regressors
-                        )
+                    SeriesValues.ReadOrFail(
+                        group.Name,
+                        () =>
+                            SeriesValues.Read(
+                                group.Name,
+                                new Strip(table.Grid, group.Rows, column),
+                                roles.Stamps(group.Rows, context),
+                                mark,
+                                context,
+                                regressors
+                            )
                     )
                 ),
         ];
@@ -94,11 +97,17 @@ internal static class ColumnLayouts
         var regressors = RegressorColumn.Find(table, context, named);
         table = table with { Rows = rowsOfOne ?? table.Rows };
         var roles = new ColumnRoles(table, [.. named, .. regressors.Select(regressor => regressor.Column)]);
-        if (table.HasHeader && roles.Values.FindAll(column => table.Name(column) == context.Options.Saved?.Column) is [int fitted])
+        if (
+            table.HasHeader && roles.Values.FindAll(column => table.Name(column) == context.Options.Saved?.Column) is [int fitted]
+        )
             given ??= fitted;
+        bool isTimed = roles.HasTimes && table.HasHeader;
         if (given is null && roles.Values.Count > 1)
             throw new UserError(
-                $"Several columns could be the series: {table.Describe(roles.Values)}. Choose one with --column, or read them all with --layout columns (or --layout rows if each row is a series).{(roles.HasTimes && table.HasHeader ? "" : " If one series runs on from line to line, give --layout wrapped.")}"
+                $"Several columns could be the series: {table.Describe(roles.Values)}. Choose one with --column, or read them "
+                    + "all with --layout columns (or --layout rows if each row is a "
+                    + "series)."
+                    + (isTimed ? "" : " If one series runs on from line to line, give --layout wrapped.")
             );
         int column = given ?? (roles.Values.Count == 1 ? roles.Values[0] : throw NoSeries(table));
         if (
@@ -116,6 +125,7 @@ internal static class ColumnLayouts
         Array.IndexOf(table.Kinds, Kind.Number) < 0
             ? TableFinder.NoNumbers(table.Grid, table.Rows[0])
             : new(
-                $"No column holds a series: {table.Describe(Enumerable.Range(0, table.Width))} look like times or labels, or are empty. If one is the series, choose it with --column."
+                $"No column holds a series: {table.Describe(Enumerable.Range(0, table.Width))} look like times or labels, or are "
+                    + "empty. If one is the series, choose it with --column."
             );
 }

@@ -28,7 +28,8 @@ internal static partial class ColumnNames
     public static bool IsLabel(string name) => LabelName().IsMatch(name);
 
     [GeneratedRegex(
-        @"^((?-i:t|ts)|unix(.?time(stamp)?)?|ds|dt|time|times|zeit|period|step|epoch|timestamp|datetime|(.*[ _])?(date|datum|fecha)([ _].*)?|time[ _(\[].*|decimal.?year)$",
+        @"^((?-i:t|ts)|unix(.?time(stamp)?)?|ds|dt|time|times|zeit|period|step|epoch|timestamp|datetime"
+            + @"|(.*[ _])?(date|datum|fecha)([ _].*)?|time[ _(\[].*|decimal.?year)$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex TimeName();

@@ -57,7 +57,10 @@ internal sealed class ColumnRoles
 
     public bool HasTimes => times.Count > 0;
 
-    /// <summary>The times of some rows. Of several columns of one kind the best serves; a date that never changes, such as that of an export, does not.</summary>
+    /// <summary>
+    /// The times of some rows. Of several columns of one kind the best serves; a date that never changes, such as that of an
+    /// export, does not.
+    /// </summary>
     public Stamps? Stamps(int[] rows, ReadContext context) =>
         TimeReader.Read(
             times
@@ -110,7 +113,12 @@ internal sealed class ColumnRoles
         // A short name such as "mm" names a part of a date only if the numbers behave like one.
         var named = table
             .Names(column)
-            .Where(name => name.Length > 3 || name is "doy" or "DOY" || ColumnNames.Part(name) == TimePart.Year || ColumnContents.IsCyclic(numbers))
+            .Where(name =>
+                name.Length > 3
+                || name is "doy" or "DOY"
+                || ColumnNames.Part(name) == TimePart.Year
+                || ColumnContents.IsCyclic(numbers)
+            )
             .Select(ColumnNames.Part)
             .FirstOrDefault(part => part is not null);
         bool dated = times.Exists(time => time.Part != TimePart.Number);
@@ -133,7 +141,10 @@ internal sealed class ColumnRoles
         };
     }
 
-    /// <summary>Without a known name, a column just after the year or the month that counts up and starts again is the next finer part.</summary>
+    /// <summary>
+    /// Without a known name, a column just after the year or the month that counts up and starts again is the next finer
+    /// part.
+    /// </summary>
     private TimePart? FinerPart(int column, double[] numbers)
     {
         if (
@@ -162,7 +173,10 @@ internal sealed class ColumnRoles
         };
     }
 
-    /// <summary>Row names under R's and pandas' empty header, or whole numbers named like an identifier that come first, stand still or count the rows.</summary>
+    /// <summary>
+    /// Row names under R's and pandas' empty header, or whole numbers named like an identifier that come first, stand still
+    /// or count the rows.
+    /// </summary>
     private bool IsLabel(int column, double[] numbers) =>
         table.Width > 1
         && table.HasHeader
@@ -176,7 +190,9 @@ internal sealed class ColumnRoles
 
     private sealed record TimeColumn(int Column, TimePart Part, Grounds Ground, bool IsConstant, double[] Numbers)
     {
-        /// <summary>Whether the column gives times by itself: it changes, and is neither a row count nor a part within the year.</summary>
+        /// <summary>
+        /// Whether the column gives times by itself: it changes, and is neither a row count nor a part within the year.
+        /// </summary>
         public bool TellsTime => Part <= TimePart.Year && Ground != Grounds.Count && !IsConstant;
     }
 }

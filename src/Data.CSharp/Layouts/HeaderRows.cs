@@ -2,13 +2,17 @@ using System.Text.RegularExpressions;
 
 namespace ArSelect.Data;
 
-/// <summary>Finds the rows that name a table's columns. There may be several: group names above the names, and units below them.</summary>
+/// <summary>
+/// Finds the rows that name a table's columns. There may be several: group names above the names, and units below them.
+/// </summary>
 internal static partial class HeaderRows
 {
     private const int Most = 3;
     private const int MostMetadata = 40;
 
-    /// <summary>The header rows above the first row of data, the main one first. Failing any, a comment of the right width serves.</summary>
+    /// <summary>
+    /// The header rows above the first row of data, the main one first. Failing any, a comment of the right width serves.
+    /// </summary>
     public static string[][] Above(Grid grid, int first, int width)
     {
         if (width > 1 && AboveMetadata(Preamble(grid, first), width) is { } header)
@@ -39,7 +43,11 @@ internal static partial class HeaderRows
         }
 
         // The main row is the fullest, and of those the nearest that is not units.
-        return [.. rows.OrderByDescending(names => names.Count(name => name is not ("" or "-" or ['[' or '(', ..]))).ThenBy(IsLoggerRow)];
+        return
+        [
+            .. rows.OrderByDescending(names => names.Count(name => name is not ("" or "-" or ['[' or '(', ..])))
+                .ThenBy(IsLoggerRow),
+        ];
     }
 
     /// <summary>Campbell's loggers put a row of units under the names, and the USGS one of formats such as 20d.</summary>
@@ -50,7 +58,9 @@ internal static partial class HeaderRows
     public static string[][] Preamble(Grid grid, int first) =>
         [.. Enumerable.Range(1, Math.Min(first, MostMetadata)).Select(up => grid.Names(first - up))];
 
-    /// <summary>The header of a table that has rows such as "Unit, cm" between it and the data; null for any other table.</summary>
+    /// <summary>
+    /// The header of a table that has rows such as "Unit, cm" between it and the data; null for any other table.
+    /// </summary>
     private static string[]? AboveMetadata(string[][] above, int width)
     {
         static bool StartsHeader(string[] row) =>
@@ -70,7 +80,10 @@ internal static partial class HeaderRows
     [GeneratedRegex("^(title|titel|series name)$", RegexOptions.IgnoreCase)]
     private static partial Regex TitleLabel();
 
-    [GeneratedRegex(@"^(units?|einheit|source|quelle|frequency|decimals|last update|stand vom|(important )?notes?|comments?)\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(units?|einheit|source|quelle|frequency|decimals|last update|stand vom|(important )?notes?|comments?)\b",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex MetadataLabel();
 
     /// <summary>A row's names by column; null if it is a title and no header.</summary>

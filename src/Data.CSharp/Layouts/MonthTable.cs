@@ -26,8 +26,14 @@ internal static class MonthTable
             return null;
 
         Array.Sort(years, columns);
-        var cells = new Strip(grid, [.. columns.SelectMany(_ => months)], [.. columns.SelectMany(column => Enumerable.Repeat(column, 12))]);
-        context.Remarks.Notes.Add($"Read lines {grid.Line(months[0])} to {grid.Line(months[^1])} as one series, of months by years.");
+        var cells = new Strip(
+            grid,
+            [.. columns.SelectMany(_ => months)],
+            [.. columns.SelectMany(column => Enumerable.Repeat(column, 12))]
+        );
+        context.Remarks.Notes.Add(
+            $"Read lines {grid.Line(months[0])} to {grid.Line(months[^1])} as one series, of months by years."
+        );
         return SeriesValues.Read("value", cells, YearTable.Times(years, 12), DecimalDetection.Detect([cells], context), context);
 
         int? Year(int column) => YearTable.Year(grid[header, column]);

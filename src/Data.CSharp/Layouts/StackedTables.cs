@@ -29,7 +29,8 @@ internal static class StackedTables
     {
         if (Find(grid) is { Count: > 1 } tables)
             throw new UserError(
-                $"The file holds {Describe(grid, tables)}. Choose one with --table and its number, or give --skip {grid.Line(tables[^2].Last)} for the last."
+                $"The file holds {Describe(grid, tables)}. Choose one with --table and its number, or give --skip "
+                    + $"{grid.Line(tables[^2].Last)} for the last."
             );
     }
 
@@ -54,12 +55,15 @@ internal static class StackedTables
 
     private static string Describe(Grid grid, List<(int First, int Last)> tables) =>
         $"{tables.Count} tables: "
-        + UserError.Some([
-            .. tables.Select(
-                (table, i) =>
-                    $"{i + 1} from {UserError.Quote(grid[table.First, 0])} on lines {grid.Line(table.First)} to {grid.Line(table.Last)}"
-            ),
-        ]);
+        + UserError.Some(
+            [
+                .. tables.Select(
+                    (table, i) =>
+                        $"{i + 1} from {UserError.Quote(grid[table.First, 0])} on lines {grid.Line(table.First)} to "
+                            + $"{grid.Line(table.Last)}"
+                ),
+            ]
+        );
 
     private static List<(int First, int Last)> Find(Grid grid)
     {
@@ -67,6 +71,7 @@ internal static class StackedTables
         Grain? current = null;
         int first = 0;
         int last = -1;
+        int timed = 0;
         bool hasText = false;
         for (int row = 0; row <= grid.Rows; row++)
         {
@@ -79,13 +84,16 @@ internal static class StackedTables
 
             if (grain != current || (hasText && !Continues(grid, first, last, row)))
             {
-                if (last - first + 1 >= Fewest && HasFigures(grid, first, last))
+                // Values that happen to look like years or dates are scattered among others that do not.
+                if (timed >= Math.Max(Fewest, 0.8 * (last - first + 1)) && HasFigures(grid, first, last))
                     tables.Add((first, last));
                 first = row;
+                timed = 0;
             }
 
             current = grain;
             last = row;
+            timed++;
             hasText = false;
         }
 
@@ -108,7 +116,8 @@ internal static class StackedTables
         last > first && grid.Width(last) > 12 && YearTable.Year(grid[row, 0]) - YearTable.Year(grid[last, 0]) == 1;
 
     private static bool IsHeading(Grid grid, int row) =>
-        grid.Width(row) > 0 && (grid.FollowsGap(row) || !grid.Names(row).Any(name => NumberText.IsNumber(name) || DateText.IsDate(name)));
+        grid.Width(row) > 0
+        && (grid.FollowsGap(row) || !grid.Names(row).Any(name => NumberText.IsNumber(name) || DateText.IsDate(name)));
 
     private static bool HasFigures(Grid grid, int first, int last) =>
         Enumerable.Range(first, last - first + 1).Any(row => grid.Names(row).Skip(1).Any(NumberText.IsNumber));

@@ -43,7 +43,9 @@ internal sealed partial class TableFinder
     {
         row = row < 0 ? grid.Rows - 1 : row;
         return new(
-            $"Found no column of numbers, so the series is empty; line {grid.Line(row)} reads {UserError.Quote(string.Join(" | ", grid.Names(row).Take(20)))}. Give a file with at least 5 values, or --delimiter if its cells were split wrongly."
+            $"Found no column of numbers, so the series is empty; line {grid.Line(row)} reads "
+                + $"{UserError.Quote(string.Join(" | ", grid.Names(row).Take(20)))}. Give a file with at least 5 values, or "
+                + "--delimiter if its cells were split wrongly."
         );
     }
 
@@ -111,7 +113,9 @@ internal sealed partial class TableFinder
             );
     }
 
-    /// <summary>A row labelled like a summary, unless it has a time or the label is an ordinary one that other rows have too.</summary>
+    /// <summary>
+    /// A row labelled like a summary, unless it has a time or the label is an ordinary one that other rows have too.
+    /// </summary>
     private bool IsTotal(int row) =>
         (key < 0 || Fits(row, key) != true)
         && Enumerable
@@ -156,7 +160,9 @@ internal sealed partial class TableFinder
                 );
     }
 
-    /// <summary>A cell too many, or with runs of spaces one too few, would put values in the wrong column. Returns the table's width.</summary>
+    /// <summary>
+    /// A cell too many, or with runs of spaces one too few, would put values in the wrong column. Returns the table's width.
+    /// </summary>
     private int RequireEvenRows(int[] rows, int? named)
     {
         // Only commas and spaces also occur inside numbers. Without a header, columns of a batch may end at different rows.
@@ -176,7 +182,10 @@ internal sealed partial class TableFinder
                 && NumberText.IsNumber(grid[row, width]);
             if (spills || (spaces && cells < width && cells > 1 && kinds.ElementAtOrDefault(cells) != Kind.Text))
                 throw new UserError(
-                    $"Line {grid.Line(row)} has {cells} cells where the table has {width}: {UserError.Quote(string.Join((char)grid.Delimiter, grid.Names(row)))}. Quote numbers that hold the delimiter, write NA for a missing value, or give --delimiter; if one series runs on from line to line, give --layout wrapped."
+                    $"Line {grid.Line(row)} has {cells} cells where the table has {width}: "
+                        + $"{UserError.Quote(string.Join((char)grid.Delimiter, grid.Names(row)))}. Quote numbers that hold the "
+                        + "delimiter, write NA for a missing value, or give --delimiter; if one series runs on from line to "
+                        + "line, give --layout wrapped."
                 );
         }
 

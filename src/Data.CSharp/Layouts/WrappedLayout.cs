@@ -13,7 +13,8 @@ internal static class WrappedLayout
         int[] rows = all[first..(Array.FindLastIndex(all, row => IsData(row, context)) + 1)];
         if (rows.Length > 2 && grid.Width(first) < grid.Width(first + 1) && grid.Width(first + 1) == grid.Width(first + 2))
             throw new UserError(
-                $"Line {grid.Line(first)} has fewer values than the lines below, and may be a title. If so, give --skip {grid.Line(first)}; if not, fill it up with NA at its start."
+                $"Line {grid.Line(first)} has fewer values than the lines below, and may be a title. If so, give --skip "
+                    + $"{grid.Line(first)}; if not, fill it up with NA at its start."
             );
 
         int[] years = [.. rows.Select(row => YearTable.Year(grid[row, 0])).TakeWhile(year => year is not null).OfType<int>()];
@@ -24,7 +25,9 @@ internal static class WrappedLayout
             && (Math.Abs(stride) == 1 || stride == perLine)
             && years.Skip(1).Where((year, i) => year - years[i] == stride).Count() >= Spacing.Regular * (years.Length - 1);
         if (isDated && rows.Skip(years.Length).Any(row => grid.Width(row) > perLine))
-            throw new UserError($"Line {grid.Line(rows[years.Length])} does not start with a year, as those above do. Correct it.");
+            throw new UserError(
+                $"Line {grid.Line(rows[years.Length])} does not start with a year, as those above do. Correct it."
+            );
         rows = isDated ? rows[..years.Length] : rows;
         if (first > 0 || rows[^1] < grid.Rows - 1)
             context.Remarks.Notes.Add(
@@ -58,10 +61,17 @@ internal static class WrappedLayout
         int uneven = Array.FindIndex(rows, row => grid.Width(row) != grid.Width(rows[0]));
         if (uneven >= 0 && (uneven < rows.Length - 1 || grid.Width(rows[^1]) > grid.Width(rows[0])))
             context.Remarks.Warnings.Add(
-                $"Line {grid.Line(rows[uneven])} has {grid.Width(rows[uneven])} values where the first has {grid.Width(rows[0])}. If one is missing, write NA there; if another table starts there, remove it."
+                $"Line {grid.Line(rows[uneven])} has {grid.Width(rows[uneven])} values where the first has "
+                    + $"{grid.Width(rows[0])}. If one is missing, write NA there; if another table starts there, remove it."
             );
-        if (rows.Length >= 3 && ColumnContents.LooksLikeTime(new Strip(grid, rows, 0)) && !ColumnContents.LooksLikeTime(new Strip(grid, rows, 1)))
-            context.Remarks.Warnings.Add("The lines start with evenly spaced numbers, which were read as values. If they are labels, remove them.");
+        if (
+            rows.Length >= 3
+            && ColumnContents.LooksLikeTime(new Strip(grid, rows, 0))
+            && !ColumnContents.LooksLikeTime(new Strip(grid, rows, 1))
+        )
+            context.Remarks.Warnings.Add(
+                "The lines start with evenly spaced numbers, which were read as values. If they are labels, remove them."
+            );
 
         List<int> cellRows = [];
         List<int> columns = [];
@@ -83,17 +93,27 @@ internal static class WrappedLayout
         int perLine = grid.Width(rows[0]) - 1;
         int odd = Array.FindIndex(rows, row => grid.Width(row) > perLine + 1 || (grid.Width(row) <= perLine && row != rows[^1]));
         if (odd >= 0)
-            throw new UserError($"Line {grid.Line(rows[odd])} does not have a year and {perLine} values. Write NA for a missing value.");
+            throw new UserError(
+                $"Line {grid.Line(rows[odd])} does not have a year and {perLine} values. Write NA for a missing value."
+            );
         bool isYearly = years[1] - years[0] == perLine;
         if (!isYearly && perLine is 5 or 13)
             throw new UserError(
-                $"Each line has a year and {perLine} values, and the last may be the year's total or mean. Add a header such as {(perLine == 5 ? "Year Q1 Q2 Q3 Q4" : "Year Jan Feb ... Dec")} Annual."
+                $"Each line has a year and {perLine} values, and the last may be the year's total or mean. Add a header such as "
+                    + $"{(perLine == 5 ? "Year Q1 Q2 Q3 Q4" : "Year Jan Feb ... Dec")} Annual."
             );
 
         context.Remarks.Notes.Add($"Took the first number of each line as its year, with {perLine} values after it.");
-        var times = !isYearly && perLine is 4 or 12
-            ? YearTable.Times(years, perLine)
-            : Stamps.OfNumbers([.. years.SelectMany(year => Enumerable.Range(0, perLine).Select(i => year + (i / (isYearly ? 1.0 : perLine))))]);
+        var times =
+            !isYearly && perLine is 4 or 12
+                ? YearTable.Times(years, perLine)
+                : Stamps.OfNumbers(
+                    [
+                        .. years.SelectMany(year =>
+                            Enumerable.Range(0, perLine).Select(i => year + (i / (isYearly ? 1.0 : perLine)))
+                        ),
+                    ]
+                );
         return (YearTable.Cells(grid, rows, [.. Enumerable.Range(1, perLine)]), times);
     }
 }

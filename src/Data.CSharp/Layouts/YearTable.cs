@@ -25,13 +25,19 @@ internal static partial class YearTable
 
     /// <summary>The times of the seasons of some years.</summary>
     public static Stamps Times(IEnumerable<int> years, int seasons) =>
-        Calendar.Place([
-            .. years.SelectMany(year =>
-                Enumerable
-                    .Range(0, seasons)
-                    .Select(i => new WrittenDate(new(year, 1 + (12 / seasons * i), 1), default, seasons == 4 ? Grain.Quarter : Grain.Month))
-            ),
-        ]);
+        Calendar.Place(
+            [
+                .. years.SelectMany(year =>
+                    Enumerable
+                        .Range(0, seasons)
+                        .Select(i => new WrittenDate(
+                            new(year, 1 + (12 / seasons * i), 1),
+                            default,
+                            seasons == 4 ? Grain.Quarter : Grain.Month
+                        ))
+                ),
+            ]
+        );
 
     /// <summary>Some columns of some rows, row after row.</summary>
     public static Strip Cells(Grid grid, int[] rows, int[] columns) =>
@@ -48,23 +54,28 @@ internal static partial class YearTable
         var known = dated.ToHashSet();
         for (int row = headerRow + 1; row <= Math.Min(dated[^1] + 1, grid.Rows - 1); row++)
         {
-            bool isAmong = (row > dated[0] && row < dated[^1]) || NumberText.IsNearMiss(grid[row, header.Year]);
+            bool isAmong = (row > dated[0] && row < dated[^1]) || grid[row, header.Year].ContainsAnyInRange('0', '9');
             if (isAmong && !known.Contains(row) && Figures(grid, row, header) > 0 && Header(grid, row) is null)
                 throw new UserError(
-                    $"At line {grid.Line(row)}, {UserError.Quote(grid[row, header.Year])} is not a year. Correct it or remove that row."
+                    $"At line {grid.Line(row)}, {UserError.Quote(grid[row, header.Year])} is not a year. Correct it or remove "
+                        + "that row."
                 );
         }
 
         int[] years = Array.ConvertAll(dated, row => Year(grid[row, header.Year])!.Value);
         if (years.Distinct().Count() < years.Length)
             throw new UserError(
-                $"Years are repeated in the table of years by {header.Name}s from line {grid.Line(dated[0])}. Keep one row for each year."
+                $"Years are repeated in the table of years by {header.Name}s from line {grid.Line(dated[0])}. Keep one row for "
+                    + "each year."
             );
         RequireWholeRows(context, dated, header);
 
         var cells = Cells(grid, dated, header.Columns);
         var stamps = Times(years, header.Columns.Length);
-        string[] others = [.. header.Names.Where((name, i) => name.Length > 0 && i != header.Year && !header.Columns.Contains(i))];
+        string[] others =
+        [
+            .. header.Names.Where((name, i) => name.Length > 0 && i != header.Year && !header.Columns.Contains(i)),
+        ];
         context.Remarks.Notes.Add(
             $"Read lines {grid.Line(dated[0])} to {grid.Line(dated[^1])} as one series, of years by {header.Name}s"
                 + (others.Length == 0 ? "." : $", without {UserError.Some([.. others.Select(name => UserError.Quote(name))])}.")
@@ -76,7 +87,8 @@ internal static partial class YearTable
         return SeriesValues.Read("value", cells, stamps, DecimalDetection.Detect([cells], context), context);
     }
 
-    private static int Figures(Grid grid, int row, Seasons header) => header.Columns.Count(column => NumberText.IsNumber(grid[row, column]));
+    private static int Figures(Grid grid, int row, Seasons header) =>
+        header.Columns.Count(column => NumberText.IsNumber(grid[row, column]));
 
     /// <summary>A footnote may start with a year too, but goes on in words.</summary>
     private static bool IsYearRow(Grid grid, int row, Seasons header) =>
@@ -89,15 +101,20 @@ internal static partial class YearTable
         foreach (int row in grid.IsTyped ? [] : rows)
         {
             bool isShort = grid.Delimiter == Delimiter.Space && grid.Width(row) <= header.Columns[^1];
-            bool isLatest = Year(grid[row, header.Year]) >= Math.Max(Year(grid[rows[0], header.Year])!.Value, Year(grid[rows[^1], header.Year])!.Value);
-            bool spills = NumberText.IsNumber(grid[row, header.Names.Length]) && grid.Width(row) != grid.Width(rows[rows.Length / 2]);
+            bool isLatest =
+                Year(grid[row, header.Year])
+                >= Math.Max(Year(grid[rows[0], header.Year])!.Value, Year(grid[rows[^1], header.Year])!.Value);
+            bool spills =
+                NumberText.IsNumber(grid[row, header.Names.Length]) && grid.Width(row) != grid.Width(rows[rows.Length / 2]);
             if ((isShort && !isLatest) || spills)
                 throw new UserError(
-                    $"Line {grid.Line(row)} has {grid.Width(row)} cells where the table has {header.Names.Length}, so its {header.Name}s are in doubt. Write NA for a missing value, and quote numbers that hold the delimiter."
+                    $"Line {grid.Line(row)} has {grid.Width(row)} cells where the table has {header.Names.Length}, so its "
+                        + $"{header.Name}s are in doubt. Write NA for a missing value, and quote numbers that hold the delimiter."
                 );
             if (isShort && header.Names.Length > header.Columns[^1] + 1)
                 context.Remarks.Warnings.Add(
-                    $"Line {grid.Line(row)} ends early, and all its values were taken as {header.Name}s. If the last is the year's, remove it."
+                    $"Line {grid.Line(row)} ends early, and all its values were taken as {header.Name}s. If the last is the "
+                        + "year's, remove it."
                 );
         }
     }
@@ -109,7 +126,10 @@ internal static partial class YearTable
         {
             int[] numbers = Array.ConvertAll(names, name => Season(name, count));
             int[] columns = [.. Enumerable.Range(0, names.Length).Where(column => numbers[column] > 0)];
-            if (columns.Length != count || columns.Skip(1).Where((column, i) => numbers[column] != (numbers[columns[i]] % count) + 1).Any())
+            if (
+                columns.Length != count
+                || columns.Skip(1).Where((column, i) => numbers[column] != (numbers[columns[i]] % count) + 1).Any()
+            )
                 continue;
 
             // With only spaces between cells, the column of years may have no name at all.
@@ -121,7 +141,11 @@ internal static partial class YearTable
             int named = Array.FindIndex(names, 0, columns[0], name => ColumnNames.Part(name) == TimePart.Year);
 
             // Columns named 1 to 12, or Q1 to Q4, may be anything unless they stand beside years.
-            if (named >= 0 || DateText.Month(names[columns[0]]) > 0 || (columns[0] == 1 && names[0].Length == 0 && !NumberText.IsNumber(names[1])))
+            if (
+                named >= 0
+                || DateText.Month(names[columns[0]]) > 0
+                || (columns[0] == 1 && names[0].Length == 0 && !NumberText.IsNumber(names[1]))
+            )
                 return new(names, named >= 0 ? named : columns[0] - 1, columns, startsTheYear);
         }
 

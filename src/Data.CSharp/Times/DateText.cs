@@ -13,10 +13,14 @@ internal enum Grain
     Clock,
 }
 
-/// <summary>A date as written. Its year is known only to a multiple of <c>Unknown</c>: 100 if it has two digits, 1 if it has none.</summary>
+/// <summary>
+/// A date as written. Its year is known only to a multiple of <c>Unknown</c>: 100 if it has two digits, 1 if it has none.
+/// </summary>
 internal readonly record struct WrittenDate(DateTime Local, TimeSpan Offset, Grain Grain, int Unknown = 0);
 
-/// <summary>Dates in their usual spellings: three numbers, month names, months, quarters, ISO weeks, and a clock time after any.</summary>
+/// <summary>
+/// Dates in their usual spellings: three numbers, month names, months, quarters, ISO weeks, and a clock time after any.
+/// </summary>
 internal static partial class DateText
 {
     // English, German, French and Spanish.
@@ -46,8 +50,9 @@ internal static partial class DateText
     public static int Month(string name) =>
         name.TrimEnd('.') is { Length: >= 3 } start
             ? 1
-                + Array.FindIndex(Months, names =>
-                    Array.Exists(names, month => month.StartsWith(start, StringComparison.OrdinalIgnoreCase))
+                + Array.FindIndex(
+                    Months,
+                    names => Array.Exists(names, month => month.StartsWith(start, StringComparison.OrdinalIgnoreCase))
                 )
             : 0;
 
@@ -136,7 +141,10 @@ internal static partial class DateText
             ? new(ISOWeek.ToDateTime(year, week, DayOfWeek.Monday), default, Grain.Day)
             : null;
 
-    /// <summary>Reads a date by its shape: Y is a number of four digits, n a shorter one, b a month's name, and q, m and w those letters.</summary>
+    /// <summary>
+    /// Reads a date by its shape: Y is a number of four digits, n a shorter one, b a month's name, and q, m and w those
+    /// letters.
+    /// </summary>
     private static WrittenDate? Day(string text, DateOrder order)
     {
         if (
@@ -193,7 +201,8 @@ internal static partial class DateText
     private static partial Regex Weekday();
 
     [GeneratedRegex(
-        @"(^|[T ,]+)(?<time>[0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?( ?[AaPp][Mm])?( ?(Z|[-+][0-9]{2}(:?[0-9]{2})?))?)( ?(UTC|[A-Z]{2,3}T))?$"
+        @"(^|[T ,]+)(?<time>[0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?( ?[AaPp][Mm])?( ?(Z|[-+][0-9]{2}(:?[0-9]{2})?))?)"
+            + @"( ?(UTC|[A-Z]{2,3}T))?$"
     )]
     private static partial Regex Clock();
 

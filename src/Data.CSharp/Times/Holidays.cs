@@ -1,6 +1,8 @@
 namespace ArSelect.Data;
 
-/// <summary>Tells a market's holidays from gaps, in daily data without weekends. No calendar is used, as each market has its own.</summary>
+/// <summary>
+/// Tells a market's holidays from gaps, in daily data without weekends. No calendar is used, as each market has its own.
+/// </summary>
 internal static class Holidays
 {
     // Christmas and Japan's Golden Week close a market for three weekdays in a row.

@@ -5,7 +5,9 @@ namespace ArSelect.Data;
 /// <summary>Numbers that stand for dates: Unix times, and a year with its month or quarter after a point.</summary>
 internal static class NumberedTimes
 {
-    /// <summary>Seconds since 1970, or their thousandths down to billionths, as dates in universal time; null for other numbers.</summary>
+    /// <summary>
+    /// Seconds since 1970, or their thousandths down to billionths, as dates in universal time; null for other numbers.
+    /// </summary>
     public static Stamps? Unix(double[] times)
     {
         // A series that ends between 1989 and 2100. Smaller numbers are likelier to be counts.

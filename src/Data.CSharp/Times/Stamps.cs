@@ -37,7 +37,8 @@ internal sealed record Stamps(double[] Positions, Func<double, string?> Label)
 
         if (reopened.Count > 0)
             remarks.Notes.Add(
-                $"Took the days as trading days, with holidays before {cells.Where(reopened)}. Each shifts a weekly season; --missing model keeps the weekdays in place."
+                $"Took the days as trading days, with holidays before {cells.Where(reopened)}. Each shifts a weekly season; "
+                    + "--missing model keeps the weekdays in place."
             );
         if (repeated.Count > 0)
             remarks.Warnings.Add(
@@ -45,7 +46,9 @@ internal sealed record Stamps(double[] Positions, Func<double, string?> Label)
             );
         if (skipped.Count > 0)
             remarks.Warnings.Add(
-                $"Times are skipped or unevenly spaced before {cells.Where(skipped)}. The values were taken as equally spaced, which shifts any season; give --missing model to fit around whole steps that are skipped, or add rows for the gaps and give --missing interpolate to fill them."
+                $"Times are skipped or unevenly spaced before {cells.Where(skipped)}. The values were taken as equally spaced, "
+                    + "which shifts any season; give --missing model to fit around whole steps that are skipped, or add rows for "
+                    + "the gaps and give --missing interpolate to fill them."
             );
 
         if (repeated.Count > 0 || usual == 0 || usual + reopened.Count < 0.9 * (times.Length - 1))
@@ -59,5 +62,6 @@ internal sealed record Stamps(double[] Positions, Func<double, string?> Label)
     private static string Advice(double[] times, int repeated) =>
         Math.Max(times.Length - times.Distinct().Count(), repeated) * 4 >= times.Length
             ? "if the file holds several series, give --id-column."
-            : "that is right where a clock went back. Otherwise correct the time, or give --id-column if the file holds several series.";
+            : "that is right where a clock went back. Otherwise correct the time, or give --id-column if the file holds several "
+                + "series.";
 }

@@ -27,7 +27,9 @@ internal static class TimeOrder
         int repeats = times.Length - times.Distinct().Count();
         if (repeats == 0 || (4 * repeats <= times.Length && OddSteps(times, sorted, sorted) < OddSteps(times, order, sorted)))
         {
-            remarks.Warnings.Add("The times are out of order, so the values were sorted by time. Check that no time is mistyped.");
+            remarks.Warnings.Add(
+                "The times are out of order, so the values were sorted by time. Check that no time is mistyped."
+            );
             return repeats == 0 ? [.. order.OrderBy(cell => times[cell])] : sorted;
         }
 
@@ -36,7 +38,9 @@ internal static class TimeOrder
         return order;
     }
 
-    /// <summary>The order without rows that repeat an earlier one's time and value, if all that repeat a time are such copies.</summary>
+    /// <summary>
+    /// The order without rows that repeat an earlier one's time and value, if all that repeat a time are such copies.
+    /// </summary>
     public static int[] WithoutCopies(int[] order, Stamps stamps, double[] values, Strip cells, Remarks remarks)
     {
         double[] times = stamps.Positions;
@@ -74,7 +78,10 @@ internal static class TimeOrder
         double[] keys = [.. stamps.Positions];
         for (int i = 1; i < order.Length; i++)
         {
-            if (keys[order[i - 1]] - keys[order[i]] is > 0 and < TimeSpan.MillisecondsPerHour && MayBeClockChange(stamps, keys[order[i]]))
+            if (
+                keys[order[i - 1]] - keys[order[i]] is > 0 and < TimeSpan.MillisecondsPerHour
+                && MayBeClockChange(stamps, keys[order[i]])
+            )
                 keys[order[i]] = keys[order[i - 1]];
         }
 

@@ -45,8 +45,9 @@ internal static class TimeReader
             return null;
 
         // Serial dates of 1927 to 2119 that leave out weekends are ordinary daily data. Serial day 2 is a Monday.
-        double[] times = Each(numbers, i =>
-            NumberText.Value(numbers[i]) is var value && double.IsFinite(value) ? value : (double?)null
+        double[] times = Each(
+            numbers,
+            i => NumberText.Value(numbers[i]) is var value && double.IsFinite(value) ? value : (double?)null
         );
         if (NumberedTimes.Unix(times) is { } unix)
             return unix;
@@ -68,7 +69,9 @@ internal static class TimeReader
             ? (int)value
         : null;
 
-    /// <summary>01/02/2024 reads in several ways. The reading under which every cell is a date wins, and then the more evenly spaced.</summary>
+    /// <summary>
+    /// 01/02/2024 reads in several ways. The reading under which every cell is a date wins, and then the more evenly spaced.
+    /// </summary>
     private static Stamps OfDates(Strip cells, IReadOnlyDictionary<TimePart, Strip> parts, ReadContext context)
     {
         Stamps As(DateOrder order) => Place(Each(cells, i => DateText.Parse(cells[i], order)), parts);
@@ -121,7 +124,8 @@ internal static class TimeReader
         )
             return ranked[0].Stamps;
         string doubt =
-            $"Dates such as {UserError.Quote(cells[0])} can be read in more than one way. Give --date-order {string.Join(" or ", valid).ToLowerInvariant()}";
+            $"Dates such as {UserError.Quote(cells[0])} can be read in more than one way. Give --date-order "
+                + $"{string.Join(" or ", valid).ToLowerInvariant()}";
         if (ranked[0].Direction == 0 || ranked[0].Direction != ranked[1].Direction)
             throw new UserError($"{doubt}.");
         if (!context.Options.IsBatch)
@@ -150,10 +154,14 @@ internal static class TimeReader
     {
         foreach (var (part, cells) in parts.Where(pair => pair.Key >= TimePart.Hour))
         {
-            TimeSpan[] times = Each(cells, i => part == TimePart.Clock ? DateText.Parse(cells[i], DateOrder.Dmy)?.Local.TimeOfDay
-                : PartNumber(cells[i].ToString()) is >= 0 and <= 60 and int count
-                    ? TimeSpan.FromMinutes(part == TimePart.Hour ? 60 * count : count)
-                : null);
+            TimeSpan[] times = Each(
+                cells,
+                i =>
+                    part == TimePart.Clock ? DateText.Parse(cells[i], DateOrder.Dmy)?.Local.TimeOfDay
+                    : PartNumber(cells[i].ToString()) is >= 0 and <= 60 and int count
+                        ? TimeSpan.FromMinutes(part == TimePart.Hour ? 60 * count : count)
+                    : null
+            );
             for (int i = 0; i < dates.Length; i++)
                 dates[i] =
                     dates[i].Local is { Year: < 9999, TimeOfDay.Ticks: var ticks } && (ticks == 0 || part == TimePart.Minute)
@@ -172,9 +180,11 @@ internal static class TimeReader
     {
         var times = new T[cells.Count];
         for (int i = 0; i < times.Length; i++)
-            times[i] = read(i)
+            times[i] =
+                read(i)
                 ?? throw new UserError(
-                    $"At {cells.Where(i)}, {UserError.Quote(cells[i])} is not a valid time like the others in its column. Correct it or remove that row."
+                    $"At {cells.Where(i)}, {UserError.Quote(cells[i])} is not a valid time like the others in its column. "
+                        + "Correct it or remove that row."
                 );
         return times;
     }

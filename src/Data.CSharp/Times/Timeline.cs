@@ -22,7 +22,10 @@ internal sealed class Timeline(Stamps stamps, double[] positions, double? step)
 
     public double Last => positions[^1];
 
-    /// <summary>The number of values in the shortest calendar cycle that holds several: a day, a week or a year. Null if there is none.</summary>
+    /// <summary>
+    /// The number of values in the shortest calendar cycle that holds several: a day, a week or a year. Null if there is
+    /// none.
+    /// </summary>
     public int? Period
     {
         get
@@ -53,8 +56,9 @@ internal sealed class Timeline(Stamps stamps, double[] positions, double? step)
     public int[]? Periods =>
         (Period, Scale, step) switch
         {
-            ( > 1 and int day, TimeScale.Millisecond, < TimeSpan.MillisecondsPerDay) => Array.FindAll([day, 7 * day], period =>
-                period <= Limits.Horizon
+            ( > 1 and int day, TimeScale.Millisecond, < TimeSpan.MillisecondsPerDay) => Array.FindAll(
+                [day, 7 * day],
+                period => period <= Limits.Horizon
             ),
             (int period, _, _) => [period],
             (_, TimeScale.Month, >= 12) => [],
@@ -65,7 +69,9 @@ internal sealed class Timeline(Stamps stamps, double[] positions, double? step)
     /// <summary>The time of the value at an index, which may lie past the end.</summary>
     public string? Label(int index) => Position(index) is double position ? stamps.Label(position) : null;
 
-    /// <summary>Whether a cell has the time of the value so many steps after the last. Irregular times cannot tell, and pass.</summary>
+    /// <summary>
+    /// Whether a cell has the time of the value so many steps after the last. Irregular times cannot tell, and pass.
+    /// </summary>
     public bool Follows(int cell, int steps) =>
         step is not double size || Math.Abs(stamps.Positions[cell] - (Last + (size * steps))) < 0.4 * size;
 

@@ -8,7 +8,10 @@ using Series = OxyPlot.Series.Series;
 
 namespace ArSelect.Reports;
 
-/// <summary>One plot with its caption. Lines differ in dash as well as in colour, and the colours are Okabe and Ito's, which colour-blind readers can tell apart.</summary>
+/// <summary>
+/// One plot with its caption. Lines differ in dash as well as in colour, and the colours are Okabe and Ito's, which colour-
+/// blind readers can tell apart.
+/// </summary>
 internal sealed class Chart
 {
     public static readonly OxyColor Blue = OxyColor.Parse("#0072B2");
@@ -30,7 +33,15 @@ internal sealed class Chart
     private static readonly double[]?[] Dashes = [null, [9, 4], [10, 3, 3, 3], [4, 3], [16, 4]];
 
     // The usual criteria keep their style from one plot to the next. L_n is the curve of AIC.
-    private static readonly string[][] Styles = [["aic", "L_n"], ["ape"], ["hq"], ["bic"], ["two-stage"], ["aicc"]];
+    private static readonly string[][] Styles =
+    [
+        ["aic", "L_n"],
+        ["ape"],
+        ["hq"],
+        ["bic"],
+        ["two-stage"],
+        ["aicc"],
+    ];
 
     private readonly HashSet<int> taken = [];
 
@@ -218,7 +229,9 @@ internal sealed class Chart
             ? null
             : PlainText.Of(text.Length > 64 ? text[..61] + "..." : text).Replace("{", "\u200B{", StringComparison.Ordinal);
 
-    /// <summary>Keeps the lowest and highest point of each narrow slice, so that a long series looks the same and stays small.</summary>
+    /// <summary>
+    /// Keeps the lowest and highest point of each narrow slice, so that a long series looks the same and stays small.
+    /// </summary>
     private static IEnumerable<DataPoint> Thinned(List<DataPoint> points) =>
         points.Count <= MostPoints
             ? points

@@ -19,5 +19,7 @@ internal static class DistinctCharts
     }
 
     private static bool SharesScores(Chart chart, Selection selection) =>
-        chart.Selections is [var first, ..] && first.MinOrder == selection.MinOrder && first.Scores.SequenceEqual(selection.Scores);
+        chart.Selections is [var first, ..]
+        && first.MinOrder == selection.MinOrder
+        && first.Scores.SequenceEqual(selection.Scores);
 }

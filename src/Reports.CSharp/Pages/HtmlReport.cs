@@ -2,14 +2,17 @@ using System.Net;
 
 namespace ArSelect.Reports;
 
-/// <summary>A view as one page that loads nothing and runs nothing: its first paragraph, its charts, and then its tables.</summary>
+/// <summary>
+/// A view as one page that loads nothing and runs nothing: its first paragraph, its charts, and then its tables.
+/// </summary>
 internal static class HtmlReport
 {
     private const int MostRows = 300;
     private const int MostMessages = 30;
 
     private const string Style = """
-        body { font: 15px/1.45 Arial, Helvetica, sans-serif; color: #222; background: #fff; max-width: 1090px; margin: 24px auto; padding: 0 16px; overflow-wrap: anywhere; }
+        body { font: 15px/1.45 Arial, Helvetica, sans-serif; color: #222; background: #fff;
+            max-width: 1090px; margin: 24px auto; padding: 0 16px; overflow-wrap: anywhere; }
         h1 { font-size: 24px; } h2 { font-size: 18px; margin: 28px 0 8px; }
         .charts { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(440px, 100%), 1fr)); gap: 20px; }
         figure { margin: 0; } figure.wide { grid-column: 1 / -1; } svg { width: 100%; height: auto; }
@@ -47,7 +50,9 @@ internal static class HtmlReport
     /// <summary>The same for a notebook's page, where styles and the plots' names must not reach other cells.</summary>
     public static void WriteFragment(View view, TextWriter page)
     {
-        page.WriteLine($"<div class=\"arselect\"><style>.arselect {{ {Style.Replace("body {", "& {", StringComparison.Ordinal)} }}</style>");
+        page.WriteLine(
+            $"<div class=\"arselect\"><style>.arselect {{ {Style.Replace("body {", "& {", StringComparison.Ordinal)} }}</style>"
+        );
         WriteBody(view, page, firstPlot: Random.Shared.Next(1 << 30));
         page.WriteLine("</div>");
     }
@@ -66,7 +71,8 @@ internal static class HtmlReport
         page.WriteLine("<div class=\"charts\">");
         foreach (var (number, chart) in DistinctCharts.Of(view.Charts()).Select((chart, i) => (firstPlot + i, chart)))
             page.WriteLine(
-                $"<figure{(chart.IsWide ? " class=\"wide\"" : "")}>{Svg.Of(chart, number)}<figcaption id=\"caption{number}\">{Text(chart.Caption)}</figcaption></figure>"
+                $"<figure{(chart.IsWide ? " class=\"wide\"" : "")}>{Svg.Of(chart, number)}<figcaption "
+                    + $"id=\"caption{number}\">{Text(chart.Caption)}</figcaption></figure>"
             );
         page.WriteLine("</div>");
         foreach (var block in blocks.Skip(1))
@@ -89,7 +95,8 @@ internal static class HtmlReport
         string[] styles = [.. table.Columns.Select((_, c) => rows.Any(row => Words.IsNumber(row[c])) ? " class=\"number\"" : "")];
         string Row(string tag, IEnumerable<object?> cells) =>
             $"<tr>{string.Concat(cells.Select((cell, c) => $"<{tag}{styles[c]}>{Text(Words.Cell(cell))}</{tag}>"))}</tr>\n";
-        return $"<div class=\"table\"><table>\n{Row("th", table.Columns)}{string.Concat(rows.Take(MostRows).Select(row => Row("td", row)))}</table></div>"
+        string body = string.Concat(rows.Take(MostRows).Select(row => Row("td", row)));
+        return $"<div class=\"table\"><table>\n{Row("th", table.Columns)}{body}</table></div>"
             + (rows.Length > MostRows ? $"<p>These are the first {MostRows} rows; the command's output has them all.</p>" : "");
     }
 }

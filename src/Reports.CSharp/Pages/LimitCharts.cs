@@ -11,7 +11,8 @@ internal static class LimitCharts
 
     public static Chart Ratios(LargeSampleCell cell) =>
         new Chart(
-            $"{cell.Process}, n = {Words.Of(cell.Design.SampleSize)}, by the large-sample model: each criterion's loss over the best order's, with two standard errors either side.",
+            $"{cell.Process}, n = {Words.Of(cell.Design.SampleSize)}, by the large-sample model: each criterion's loss over the "
+                + "best order's, with two standard errors either side.",
             OverBest,
             "criterion"
         ).Estimates(
@@ -23,7 +24,8 @@ internal static class LimitCharts
     public static Chart Approach(Approach approach)
     {
         var chart = AlongN(
-            $"{approach.Process}, by the large-sample model: each criterion's loss over the best order's as n grows. An efficient criterion's tends to 1.",
+            $"{approach.Process}, by the large-sample model: each criterion's loss over the best order's as n grows. An "
+                + "efficient criterion's tends to 1.",
             OverBest,
             approach.Sizes,
             approach.Lines.SelectMany(line => line.Ratios).OfType<Estimate>(),

@@ -46,7 +46,9 @@ internal static class SelectionCharts
             .WholeX()
             .Stems(weights.Select((weight, order) => (Order: (double)order, Weight: weight)).Where(each => each.Weight >= 1e-4));
 
-    /// <summary>Whether APE is quick enough to be run for a chart. Around gaps, and for Burg and Yule-Walker, it refits from scratch.</summary>
+    /// <summary>
+    /// Whether APE is quick enough to be run for a chart. Around gaps, and for Burg and Yule-Walker, it refits from scratch.
+    /// </summary>
     public static bool CanAffordApe(Series series, ArOptions options) =>
         series.Values.Length <= 2000 || (options.Estimator == Estimator.Ols && series.Gaps == 0);
 

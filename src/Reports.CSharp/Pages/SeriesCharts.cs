@@ -19,13 +19,24 @@ internal static class SeriesCharts
         return firstOrigin is int origin ? chart.Rule(x: origin - 0.5) : chart;
     }
 
-    /// <summary>The forecast fan after as much of the past as leaves it readable, and the whole series if that was not all of it.</summary>
-    public static IEnumerable<Chart> WithFan(Series series, double outer, Func<double, IReadOnlyList<ForecastStep>> stepsAt, string kind)
+    /// <summary>
+    /// The forecast fan after as much of the past as leaves it readable, and the whole series if that was not all of it.
+    /// </summary>
+    public static IEnumerable<Chart> WithFan(
+        Series series,
+        double outer,
+        Func<double, IReadOnlyList<ForecastStep>> stepsAt,
+        string kind
+    )
     {
         var steps = stepsAt(outer);
         int n = series.Values.Length;
         int from = Math.Max(n - Math.Max(100, 5 * steps.Count), 0);
-        var chart = Of(series, from, $"{(from > 0 ? $"The last {n - from} values of " : "")}{series.Name} and the {kind} intervals.");
+        var chart = Of(
+            series,
+            from,
+            $"{(from > 0 ? $"The last {n - from} values of " : "")}{series.Name} and the {kind} intervals."
+        );
         double last = series.Values[^1];
         foreach (double level in outer > 0.6 ? [outer, 0.5] : new[] { outer })
             chart.Band(
@@ -38,7 +49,12 @@ internal static class SeriesCharts
                 ],
                 (byte)(level == 0.5 ? 110 : 55)
             );
-        yield return chart.Line("forecast", [(n - 1, last), .. steps.Select(step => (n - 1.0 + step.Step, step.Value))], Chart.Vermilion, 2.2);
+        yield return chart.Line(
+            "forecast",
+            [(n - 1, last), .. steps.Select(step => (n - 1.0 + step.Step, step.Value))],
+            Chart.Vermilion,
+            2.2
+        );
         if (from > 0)
             yield return Whole(series, null);
     }

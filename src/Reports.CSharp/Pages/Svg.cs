@@ -12,7 +12,10 @@ internal static partial class Svg
     public static string Document(Chart chart, int number)
     {
         string svg = Drawn(chart, number, "xmlns=\"http://www.w3.org/2000/svg\" style=\"background: white\"");
-        return svg.Insert(svg.IndexOf('>') + 1, $"<title>{System.Security.SecurityElement.Escape(PlainText.Of(chart.Caption))}</title>");
+        return svg.Insert(
+            svg.IndexOf('>') + 1,
+            $"<title>{System.Security.SecurityElement.Escape(PlainText.Of(chart.Caption))}</title>"
+        );
     }
 
     private static string Drawn(Chart chart, int number, string attributes)

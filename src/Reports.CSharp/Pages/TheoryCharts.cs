@@ -51,7 +51,8 @@ internal static class TheoryCharts
         yield return losses;
 
         var ratios = new Chart(
-            $"What each criterion's aim costs as n grows, with K = {maxOrder}: the ratio (2.11). An efficient criterion's tends to 1. The vertical line is the given n.",
+            $"What each criterion's aim costs as n grows, with K = {maxOrder}: the ratio (2.11). An efficient criterion's tends "
+                + "to 1. The vertical line is the given n.",
             "log₁₀ n",
             "L_n(k*_n,D) / L_n(k*_n)"
         )

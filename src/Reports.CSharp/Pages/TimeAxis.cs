@@ -3,7 +3,9 @@ using OxyPlot.Axes;
 
 namespace ArSelect.Reports;
 
-/// <summary>An axis of the values' indices, with its ticks at round times. Times that go back get ticks at round indices.</summary>
+/// <summary>
+/// An axis of the values' indices, with its ticks at round times. Times that go back get ticks at round indices.
+/// </summary>
 internal sealed class TimeAxis(Timeline times) : LinearAxis
 {
     private Dictionary<double, string> labels = [];

@@ -69,7 +69,13 @@ internal static class TimeTicks
         return Multiples(step, from, to).Select(time => (time, (time + 0.0).ToString("G15", CultureInfo.InvariantCulture)));
     }
 
-    private static IEnumerable<(double Position, string Label)> Dates(Timeline times, double from, double to, double finest, double width)
+    private static IEnumerable<(double Position, string Label)> Dates(
+        Timeline times,
+        double from,
+        double to,
+        double finest,
+        double width
+    )
     {
         var scale = times.Scale;
         double start = Milliseconds(scale, from);
@@ -81,7 +87,11 @@ internal static class TimeTicks
         foreach (double step in scale == TimeScale.Month ? [] : ShortSteps)
         {
             string format = Format(step, isClock);
-            if (step >= Math.Min(unit, Day) && step >= perPixel * (30 + (7 * format.Length)) && (scale != TimeScale.Weekday || step != 2 * Day))
+            if (
+                step >= Math.Min(unit, Day)
+                && step >= perPixel * (30 + (7 * format.Length))
+                && (scale != TimeScale.Weekday || step != 2 * Day)
+            )
             {
                 return Multiples(step, start, end)
                     .Where(time => time <= end && (scale != TimeScale.Weekday || time / Day % 7 < 5))
@@ -91,7 +101,10 @@ internal static class TimeTicks
 
         bool isQuarterly = sample.Contains('Q', StringComparison.Ordinal);
         double shortest = scale == TimeScale.Month ? Math.Min(finest, 12) : 1;
-        int months = MonthSteps.FirstOrDefault(step => step >= shortest && step * Month >= perPixel * (step < 12 ? 80 : 65), MonthSteps[^1]);
+        int months = MonthSteps.FirstOrDefault(
+            step => step >= shortest && step * Month >= perPixel * (step < 12 ? 80 : 65),
+            MonthSteps[^1]
+        );
         double MonthOf(double time) => (12 * DateOf(time).Year) + DateOf(time).Month - 1;
         return Multiples(months, MonthOf(start), MonthOf(end))
             .Where(month => month <= MonthOf(end))

@@ -98,7 +98,9 @@ internal sealed class InputFlags
 
     public string? Path(ParseResult parsed) => parsed.GetValue(file);
 
-    /// <summary>Reads the series. Saved models name their own regressors, and keep gaps if they were fitted around some.</summary>
+    /// <summary>
+    /// Reads the series. Saved models name their own regressors, and keep gaps if they were fitted around some.
+    /// </summary>
     public DataFile Read(ParseResult parsed, Terminal terminal, SavedModels? models = null)
     {
         var options = models is null ? Options(parsed) : Options(parsed).For(models);
