@@ -190,6 +190,13 @@ public class ProviderTests
     public void A_table_of_years_with_a_doubtful_row_is_refused(string text, string mention) =>
         Expect.Mentions(Refusal(Bytes(text)), mention);
 
+    [Theory]
+    [InlineData("Q4,Q3,Q2,Q1,Year¶2,1,7,5,2001¶4,3,9,1,2002", "5 7 1 2 1 9 3 4")]
+    [InlineData("Year,Q3,Q4,Q1,Q2¶2001,5,7,1,2¶2002,1,9,3,4", "5 7 1 2 1 9 3 4")]
+    [InlineData("```json¶// flow¶[NaN, 5, 7, 2, 9, 4]¶```", "5 7 2 9 4")]
+    public void A_rearranged_or_quoted_file_gives_its_values(string text, string values) =>
+        Assert.Equal(values.Split(' ').Select(Samples.Number), One(text).Values);
+
     [Fact]
     public void A_saved_clock_counts_trading_days_across_a_holiday()
     {

@@ -18,7 +18,7 @@ internal static partial class JsonFile
         try
         {
             using var document = JsonDocument.Parse(
-                AsOneValue(text),
+                AsOneValue(Standard(text)),
                 new() { MaxDepth = Deepest + 1, AllowTrailingCommas = true }
             );
             var tables = JsonTables.In(document.RootElement);
@@ -44,6 +44,13 @@ internal static partial class JsonFile
             throw new UserError("The JSON holds a string with an invalid \\u escape. Correct it.");
         }
     }
+
+    /// <summary>The text without lines of comment or Markdown's fences, and with null for the NaN that Python writes.</summary>
+    private static string Standard(string text) =>
+        Array.Exists(["NaN", "```", "\n//", "\n#"], mark => text.Contains(mark, StringComparison.Ordinal))
+        || text is ['/' or '#', ..]
+            ? Extension().Replace(text, match => match.Value == "NaN" ? "null" : match.Groups["string"].Value)
+            : text;
 
     /// <summary>The text's bytes, with several values in a row made into one array.</summary>
     private static ReadOnlyMemory<byte> AsOneValue(string text)
@@ -115,7 +122,10 @@ internal static partial class JsonFile
         return cells.Build();
     }
 
+    [GeneratedRegex(@"(?<string>""(?>[^""\\\n]+|\\.)*"")|\bNaN\b|^(```|//|#).*", RegexOptions.Multiline)]
+    private static partial Regex Extension();
+
     // A title in brackets, and the [1] that R prints, are not JSON.
-    [GeneratedRegex(@"^\s*(\{\s*[""}]|\[\s*([\[{""\]]|(null|NaN|-?[0-9][-+0-9.eE]*)\s*,))")]
+    [GeneratedRegex(@"^\s*(?>(```|//|#).*\s*)*(\{\s*[""}]|\[\s*([\[{""\]]|(null|NaN|-?[0-9][-+0-9.eE]*)\s*,))")]
     private static partial Regex Opening();
 }

@@ -100,7 +100,7 @@ internal static partial class YearTable
         var grid = context.Grid;
         foreach (int row in grid.IsTyped ? [] : rows)
         {
-            bool isShort = grid.Delimiter == Delimiter.Space && grid.Width(row) <= header.Columns[^1];
+            bool isShort = grid.Delimiter == Delimiter.Space && grid.Width(row) <= header.Columns.Max();
             bool isLatest =
                 Year(grid[row, header.Year])
                 >= Math.Max(Year(grid[rows[0], header.Year])!.Value, Year(grid[rows[^1], header.Year])!.Value);
@@ -111,7 +111,7 @@ internal static partial class YearTable
                     $"Line {grid.Line(row)} has {grid.Width(row)} cells where the table has {header.Names.Length}, so its "
                         + $"{header.Name}s are in doubt. Write NA for a missing value, and quote numbers that hold the delimiter."
                 );
-            if (isShort && header.Names.Length > header.Columns[^1] + 1)
+            if (isShort && header.Names.Length > header.Columns.Max() + 1)
                 context.Remarks.Warnings.Add(
                     $"Line {grid.Line(row)} ends early, and all its values were taken as {header.Name}s. If the last is the "
                         + "year's, remove it."
@@ -126,27 +126,29 @@ internal static partial class YearTable
         {
             int[] numbers = Array.ConvertAll(names, name => Season(name, count));
             int[] columns = [.. Enumerable.Range(0, names.Length).Where(column => numbers[column] > 0)];
-            if (
-                columns.Length != count
-                || columns.Skip(1).Where((column, i) => numbers[column] != (numbers[columns[i]] % count) + 1).Any()
-            )
+            if (columns.Length != count || columns.DistinctBy(column => numbers[column]).Count() != count)
                 continue;
+
+            // Seasons that follow one another are in time order, wherever they start. Others, as sorted by name, are put in it.
+            int first = columns[0];
+            if (columns.Skip(1).Where((column, i) => numbers[column] != (numbers[columns[i]] % count) + 1).Any())
+                columns = [.. columns.OrderBy(column => numbers[column])];
 
             // With only spaces between cells, the column of years may have no name at all.
             bool startsTheYear = numbers[columns[0]] == 1;
-            if (columns[0] == 0)
+            int named = Array.FindIndex(names, name => ColumnNames.Part(name) == TimePart.Year);
+            if (first == 0 && named < 0)
                 return grid.Delimiter == Delimiter.Space || grid.Width(row + 1 < grid.Rows ? row + 1 : row) > names.Length
                     ? new(["", .. names], 0, Array.ConvertAll(columns, column => column + 1), startsTheYear)
                     : null;
-            int named = Array.FindIndex(names, 0, columns[0], name => ColumnNames.Part(name) == TimePart.Year);
 
             // Columns named 1 to 12, or Q1 to Q4, may be anything unless they stand beside years.
             if (
                 named >= 0
                 || DateText.Month(names[columns[0]]) > 0
-                || (columns[0] == 1 && names[0].Length == 0 && !NumberText.IsNumber(names[1]))
+                || (first == 1 && names[0].Length == 0 && !NumberText.IsNumber(names[1]))
             )
-                return new(names, named >= 0 ? named : columns[0] - 1, columns, startsTheYear);
+                return new(names, named >= 0 ? named : first - 1, columns, startsTheYear);
         }
 
         return null;
