@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace ArSelect.Data;
@@ -30,6 +31,7 @@ internal static partial class NumberText
         TryParseBare(cell, mark, out value) || (Ornaments.Bare(cell) is string bare && TryParseBare(bare, mark, out value));
 
     /// <summary>Reads a finite number that has nothing around it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryParseBare(ReadOnlySpan<char> cell, DecimalMark mark, out double value) =>
         PlainDecimal.TryParse(cell, mark == DecimalMark.Point ? '.' : ',', out value) || TryParseAny(cell, mark, out value);
 

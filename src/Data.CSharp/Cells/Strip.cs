@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ArSelect.Data;
 
 /// <summary>
@@ -37,9 +39,14 @@ internal sealed class Strip
 
     public int Count { get; }
 
-    public ReadOnlySpan<char> this[int i] => grid[Row(i), Column(i)];
+    public ReadOnlySpan<char> this[int i]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => grid[Row(i), Column(i)];
+    }
 
     /// <summary>Whether a cell was stored as a number, so that no decimal mark applies to it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsStored(int i) => grid.IsTyped && grid.IsStored(Row(i), Column(i));
 
     /// <summary>The same rows of another column, for a strip that runs down one.</summary>
@@ -74,7 +81,9 @@ internal sealed class Strip
 
     public IEnumerable<string> All() => Enumerable.Range(0, Count).Select(i => this[i].ToString());
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Row(int i) => rows is null ? row : rows[i];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Column(int i) => rows is null ? column + i : columns?[i] ?? column;
 }

@@ -18,6 +18,7 @@ internal static class StackedTables
                 .Range(0, size)
                 .SelectMany(i => new[] { i, (int)((long)i * grid.Rows / size), grid.Rows - 1 - i })
                 .Distinct()
+                .Where(row => grid.Width(row) > 1)
                 .Select(row => GrainOf(grid, row))
                 .OfType<Grain>()
                 .Distinct()
