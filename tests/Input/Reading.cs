@@ -47,9 +47,9 @@ internal static class Reading
     }
 
     /// <summary>A workbook of one sheet, whose style 1 has some format.</summary>
-    public static byte[] Xlsx(string rows, string format = "yyyy-mm-dd", string strings = "") =>
+    public static byte[] Xlsx(string rows, string format = "yyyy-mm-dd", string strings = "", string settings = "") =>
         Zip(
-            ("xl/workbook.xml", """<workbook xmlns:r="r"><sheets><sheet name="S" r:id="a"/></sheets></workbook>"""),
+            ("xl/workbook.xml", $"""<workbook xmlns:r="r">{settings}<sheets><sheet name="S" r:id="a"/></sheets></workbook>"""),
             ("xl/_rels/workbook.xml.rels", """<Relationships><Relationship Id="a" Target="/xl/s.xml"/></Relationships>"""),
             ("xl/sharedStrings.xml", $"<sst>{strings}</sst>"),
             (

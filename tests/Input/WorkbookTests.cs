@@ -51,6 +51,14 @@ public class WorkbookTests
     public void A_format_says_what_its_number_is(string code, string kind) => Assert.Equal(kind, $"{CellFormats.Of(code)}");
 
     [Fact]
+    public void Serial_dates_without_a_format_count_from_the_workbooks_origin()
+    {
+        int[] days = [42_369, 42_400, 42_429, 42_460, 42_490, 42_521];
+        string rows = Lines(days, (day, i) => $"<row><c><v>{day}</v></c><c><v>{Samples.Nile[i]}</v></c></row>");
+        Assert.Equal("2020-07-01", Read(Xlsx(rows, settings: "<workbookPr date1904='1'/>")).Series[0].Next());
+    }
+
+    [Fact]
     public void Shared_text_is_joined_without_its_phonetic_guide()
     {
         const string Strings = "<si/><si><r><t>ra</t></r><r><t>in</t></r><rPh><t>x</t></rPh></si>";

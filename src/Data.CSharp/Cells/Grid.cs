@@ -16,6 +16,9 @@ internal sealed class Grid(string text, Grid.Builder parts, Delimiter delimiter)
     /// <summary>Whether the file kept its cells apart and knew numbers from text, as a workbook or JSON does.</summary>
     public bool IsTyped { get; init; }
 
+    /// <summary>Whether serial dates count from 1904, as in some workbooks.</summary>
+    public bool From1904 { get; init; }
+
     /// <summary>What a message calls a row.</summary>
     public string RowName { get; init; } = "line";
 
@@ -61,7 +64,7 @@ internal sealed class Grid(string text, Grid.Builder parts, Delimiter delimiter)
 
         foreach (var (line, comment) in Comments)
             kept.Comments[line] = comment;
-        return new(text, kept, delimiter) { IsTyped = IsTyped, RowName = RowName };
+        return new(text, kept, delimiter) { IsTyped = IsTyped, RowName = RowName, From1904 = From1904 };
     }
 
     /// <summary>The number of cells up to the last that is not empty.</summary>

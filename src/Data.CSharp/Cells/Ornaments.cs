@@ -56,6 +56,7 @@ internal static partial class Ornaments
     {
         if (
             cell.Length is < 2 or > 60
+            || !cell.ContainsAnyInRange('0', '9')
             || (char.IsAsciiDigit(cell[0]) && char.IsAsciiDigit(cell[^1]))
             || Ornate().Match(cell.ToString()) is not { Success: true, Groups: var parts }
         )

@@ -29,7 +29,8 @@ internal sealed class TypedCells(string rowName = "line")
     public void EndRow(int line) => builder.EndRow(line, keep: true);
 
     // As in a comma-separated file, a point in a cell of text is likely to be a decimal mark.
-    public Grid Build() => new(text.ToString(), builder, Delimiter.Comma) { IsTyped = true, RowName = rowName };
+    public Grid Build(bool from1904 = false) =>
+        new(text.ToString(), builder, Delimiter.Comma) { IsTyped = true, RowName = rowName, From1904 = from1904 };
 }
 
 /// <summary>A cell's content, with a number written in full and a date in ISO form.</summary>

@@ -9,7 +9,9 @@ internal static partial class JsonFile
 {
     private const int Deepest = 64;
 
-    public static bool Is(string text) => Opening().IsMatch(text.AsSpan(0, Math.Min(text.Length, 4096)));
+    public static bool Is(string text) =>
+        text.AsSpan().TrimStart() is ['{' or '[' or '`' or '/' or '#', ..]
+        && Opening().IsMatch(text.AsSpan(0, Math.Min(text.Length, 4096)));
 
     public static Grid Read(string text, ReadOptions options, Remarks remarks)
     {

@@ -22,7 +22,7 @@ internal static class Workbook
             var chosen = options.Sheet is null ? WithData(sheets) : Named(sheets, options.Sheet);
             if (sheets.Count > 1)
                 remarks.Notes.Add($"Read sheet {UserError.Quote(chosen.Name)}.");
-            return GridOf(chosen, options.Skip);
+            return GridOf(chosen, options.Skip, file.From1904);
         }
         catch (Exception error) when (error is not (UserError or OutOfMemoryException))
         {
@@ -55,7 +55,7 @@ internal static class Workbook
     private static string Names(List<Sheet> sheets) =>
         UserError.Some([.. sheets.Select(sheet => UserError.Quote(sheet.Name))], 30);
 
-    private static Grid GridOf(Sheet sheet, int skip)
+    private static Grid GridOf(Sheet sheet, int skip, bool from1904)
     {
         var cells = new TypedCells();
         var counts = new Dictionary<int, int>();
@@ -76,7 +76,7 @@ internal static class Workbook
             cells.EndRow(line);
 
         // Where the values stand alone, an empty row is a missing value. Beside times it is only space.
-        var grid = cells.Build();
+        var grid = cells.Build(from1904);
         return counts.Count == 1 || counts.Values.Count(count => count >= Fewest) == 1
             ? grid
             : grid.Keeping(Enumerable.Range(0, grid.Rows).Where(row => grid.Width(row) > 0));
@@ -86,5 +86,8 @@ internal static class Workbook
 /// <summary>An open workbook of either format.</summary>
 internal interface IWorkbookFile : IDisposable
 {
+    /// <summary>Whether serial dates are known to count from 1904, once the sheets have been listed.</summary>
+    bool From1904 => false;
+
     List<Sheet> Sheets();
 }

@@ -22,7 +22,8 @@ internal sealed class XlsxFile(Stream stream) : IWorkbookFile
     private readonly List<string> strings = [];
     private readonly List<CellFormat> formats = [];
     private readonly StringBuilder buffer = new();
-    private bool from1904;
+
+    public bool From1904 { get; private set; }
 
     public List<Sheet> Sheets()
     {
@@ -37,7 +38,7 @@ internal sealed class XlsxFile(Stream stream) : IWorkbookFile
         var sheets = new List<Sheet>();
         foreach (var xml in Elements(book))
         {
-            from1904 |= xml.LocalName == "workbookPr" && xml["date1904"] is "1" or "true";
+            From1904 |= xml.LocalName == "workbookPr" && xml["date1904"] is "1" or "true";
             if (xml.LocalName != "sheet")
                 continue;
             string name = xml["name"] ?? "";
@@ -177,7 +178,7 @@ internal sealed class XlsxFile(Stream stream) : IWorkbookFile
                 ? SheetCell.OfClock(date)
                 : SheetCell.OfDate(date),
             null or "n" when double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) =>
-                CellFormats.Cell(number, format, from1904, hasEarlierDates),
+                CellFormats.Cell(number, format, From1904, hasEarlierDates),
             _ => new(value),
         };
     }

@@ -13,6 +13,8 @@ internal static partial class AnnualRows
             bool isNamed = table
                 .Names(column)
                 .Any(name => ColumnNames.Part(name) == TimePart.Month || name is "YYYYMM" or "yyyymm");
+            if (!isNamed && !table.Column(column)[0].ContainsAny('M', 'Q'))
+                continue;
             var period = isNamed ? NumberedMonth() : CodedPeriod();
             var cells = table.Column(column);
             if (!period.IsMatch(cells[0]) || !cells.Head().All(period.IsMatch))

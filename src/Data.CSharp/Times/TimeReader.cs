@@ -54,8 +54,11 @@ internal static class TimeReader
         bool serial =
             Spacing.Share(times) < 1 && Array.TrueForAll(times, time => time is > 10_000 and < 80_000 && double.IsInteger(time));
         var stamps = Stamps.OfNumbers(times);
+        int shift = context.Grid.From1904 ? 1462 : 0;
         var asDates = serial
-            ? Calendar.Place(Array.ConvertAll(times, time => new WrittenDate(DateTime.FromOADate(time), default, Grain.Day)))
+            ? Calendar.Place(
+                Array.ConvertAll(times, time => new WrittenDate(DateTime.FromOADate(time + shift), default, Grain.Day))
+            )
             : stamps;
         return serial && Spacing.Share(asDates.Positions) > Spacing.Share(times) + 0.1 ? asDates : stamps;
     }
@@ -125,7 +128,7 @@ internal static class TimeReader
             return ranked[0].Stamps;
         string doubt =
             $"Dates such as {UserError.Quote(cells[0])} can be read in more than one way. Give --date-order "
-                + $"{string.Join(" or ", valid).ToLowerInvariant()}";
+            + $"{string.Join(" or ", valid).ToLowerInvariant()}";
         if (ranked[0].Direction == 0 || ranked[0].Direction != ranked[1].Direction)
             throw new UserError($"{doubt}.");
         if (!context.Options.IsBatch)

@@ -30,7 +30,7 @@ internal sealed class Chart
         OxyColor.Parse("#56B4E9"),
         Ink,
     ];
-    private static readonly double[]?[] Dashes = [null, [9, 4], [10, 3, 3, 3], [4, 3], [16, 4]];
+    private static readonly double[]?[] Dashes = [null, [9, 4], [10, 3, 3, 3], [4, 3], [16, 4], [2, 4]];
 
     // The usual criteria keep their style from one plot to the next. L_n is the curve of AIC.
     private static readonly string[][] Styles =

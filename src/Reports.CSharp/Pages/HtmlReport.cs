@@ -20,7 +20,6 @@ internal static class HtmlReport
         .table { overflow-x: auto; margin: 16px 0; }
         table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
         th, td { padding: 3px 8px; text-align: left; border-bottom: 1px solid #ddd; overflow-wrap: normal; }
-        td:first-child { white-space: nowrap; }
         .number { text-align: right; white-space: pre; }
         .note, .hint, .warning, .error { border-left: 4px solid #56B4E9; background: #f5f5f5; padding: 6px 12px; }
         .warning, .error { border-color: #D55E00; }

@@ -42,7 +42,7 @@ internal static class LimitCharts
         string link = paths ? "Link 1, real paths (dots) beside the model (lines)" : "Link 2, the model";
         var chart = AlongN(
             $"{check.Name}, {Words.Of(check.Outcome)}. {link}: {table.Quantity}. Bars are two standard errors.",
-            table.Quantity,
+            table.Quantity.Split(", claimed")[0],
             table.SampleSizes,
             table.Traces.SelectMany(trace => trace.Values),
             wide: false
