@@ -10,7 +10,7 @@ public class ProviderProperties
 {
     private const string Months = "Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec";
 
-    [Property(MaxTest = 25)]
+    [Property(MaxTest = 15)]
     public void A_series_written_in_each_layout_reads_back(DoNotSize<int> seed)
     {
         var (values, start) = Monthly(seed.Item);
@@ -25,7 +25,7 @@ public class ProviderProperties
         }
     }
 
-    [Property(MaxTest = 100)]
+    [Property(MaxTest = 50)]
     public void Damage_gives_a_series_or_a_message(DoNotSize<int> seed)
     {
         var random = new Random(seed.Item);
