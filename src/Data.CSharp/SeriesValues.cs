@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace ArSelect.Data;
 
-/// <summary>A strip of cells to a series: numbers, in time order, with missing values trimmed, dropped, filled, kept or refused.</summary>
+/// <summary>
+/// A strip of cells to a series: numbers, in time order, with missing values trimmed, dropped, filled, kept or refused.
+/// </summary>
 internal static class SeriesValues
 {
     /// <summary>In a batch, a series' fault is its own.</summary>
@@ -30,11 +32,13 @@ internal static class SeriesValues
         if (cells.Count > Limits.Values)
             throw new UserError($"The series has {cells.Count:N0} values; the limit is {Limits.Values:N0}. Use a part of it.");
         var remarks = new Remarks();
-        double[] values = Numbers(cells, mark, context.Missing);
+        double[] values = Numbers(cells, mark, context.Missing, remarks);
         if (stamps is null && values.Length > 0 && regressors.Length == 0 && !values.AsSpan().Contains(double.NaN))
             return Finished(name, values, null, remarks) with { Where = index => cells.Where(index) };
 
-        int[] order = stamps?.Order(remarks) ?? [.. Enumerable.Range(0, values.Length)];
+        int[] order = stamps is null ? [.. Enumerable.Range(0, values.Length)] : TimeOrder.Of(stamps, remarks);
+        if (stamps is not null && regressors.Length == 0)
+            order = TimeOrder.WithoutCopies(order, stamps, values, cells, remarks);
         int first = Array.FindIndex(order, i => !double.IsNaN(values[i]));
         int last = Array.FindLastIndex(order, i => !double.IsNaN(values[i]));
         if (first < 0)
@@ -87,7 +91,8 @@ internal static class SeriesValues
                 MissingRule.Interpolate => $"Interpolated {where}.",
                 MissingRule.Model => $"Kept {where}, as gaps.",
                 _ => throw new UserError(
-                    $"Found {where}. Give --missing model to fit around the gaps, --missing drop to close them up, or --missing interpolate to fill them."
+                    $"Found {where}. Give --missing model to fit around the gaps, --missing drop to close them up, or --missing "
+                        + "interpolate to fill them."
                 ),
             }
         );
@@ -105,12 +110,13 @@ internal static class SeriesValues
     {
         if (stamps is null || rule != MissingRule.Model || SkippedTimes.Restore(stamps, order, cells) is not var (all, times))
             return (order, stamps?.Timeline(order, cells, remarks));
-        string where = cells.Where([
-            .. all.Where((cell, i) => cell != SkippedTimes.NoCell && i > 0 && all[i - 1] == SkippedTimes.NoCell),
-        ]);
+        string where = cells.Where(
+            [.. all.Where((cell, i) => cell != SkippedTimes.NoCell && i > 0 && all[i - 1] == SkippedTimes.NoCell)]
+        );
         if (regressors.Length > 0)
             throw new UserError(
-                $"Times are skipped before {where}, and the regressor {UserError.Quote(regressors[0].Name)} needs a value at every time. Add rows for them, with the series left empty."
+                $"Times are skipped before {where}, and the regressor {UserError.Quote(regressors[0].Name)} needs a value at "
+                    + "every time. Add rows for them, with the series left empty."
             );
         remarks.Notes.Add($"Took {all.Length - order.Length} skipped time(s) as gaps, before {where}.");
         return (all, times);
@@ -122,7 +128,8 @@ internal static class SeriesValues
         int[] future = [.. after.TakeWhile((cell, i) => timeline?.Follows(cell, i + 1) ?? true)];
         if (future.Length < after.Length)
             remarks.Warnings.Add(
-                $"The time at {cells.Where(after[future.Length])} is not the next one, so the regressors' future values end before it."
+                $"The time at {cells.Where(after[future.Length])} is not the next one, so the regressors' future values end "
+                    + "before it."
             );
         if (future.Length > 0 && !context.Options.IsBatch)
             remarks.Notes.Add($"The {future.Length} row(s) after the series' last value give the regressors' future values.");
@@ -138,50 +145,82 @@ internal static class SeriesValues
     }
 
     /// <summary>The cells' values, with NaN for a missing one.</summary>
-    public static double[] Numbers(Strip cells, DecimalMark mark, MissingMarkers missing)
+    public static double[] Numbers(Strip cells, DecimalMark mark, MissingMarkers missing, Remarks remarks)
     {
         const int Part = 1 << 16;
         var values = GC.AllocateUninitializedArray<double>(cells.Count);
-        if (values.Length <= Part)
-            Parse(cells, 0, values, mark, missing);
-        else
-            Parallel.For(
-                0,
-                (values.Length + Part - 1) / Part,
-                part =>
-                    Parse(
-                        cells,
-                        part * Part,
-                        values.AsSpan(part * Part, Math.Min(Part, values.Length - (part * Part))),
-                        mark,
-                        missing
-                    )
+        var ornate = new bool[(values.Length + Part - 1) / Part];
+        void ParsePart(int part) =>
+            ornate[part] = Parse(
+                cells,
+                part * Part,
+                values.AsSpan(part * Part, Math.Min(Part, values.Length - (part * Part))),
+                mark,
+                missing
             );
-        int bad = Array.IndexOf(values, double.PositiveInfinity);
-        return bad < 0 ? values : throw NotANumber(cells, bad, mark);
+        if (ornate.Length == 1)
+            ParsePart(0);
+        else
+            Parallel.For(0, ornate.Length, ParsePart);
+        if (Array.IndexOf(values, double.PositiveInfinity) is >= 0 and int bad)
+            throw NotANumber(cells, bad, mark);
+        if (ornate.AsSpan().Contains(true))
+            Ornaments.Account(cells, values, remarks);
+        return values;
     }
 
-    /// <summary>Parses the cells from an index on, with ∞ for one that is neither a number nor missing.</summary>
+    /// <summary>
+    /// Parses the cells from an index on, with ∞ for one that is neither a number nor missing. True if any has a sign or
+    /// flag.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Parse(Strip cells, int from, Span<double> values, DecimalMark mark, MissingMarkers missing)
+    private static bool Parse(Strip cells, int from, Span<double> values, DecimalMark mark, MissingMarkers missing)
     {
+        bool ornate = false;
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = NumberText.TryParse(cells[from + i], mark, out double value)
-                ? (missing.Has(value) ? double.NaN : value)
-                : (missing.Has(cells[from + i]) ? double.NaN : double.PositiveInfinity);
+            var cell = cells[from + i];
+            if (NumberText.TryParseBare(cell, cells.IsStored(from + i) ? DecimalMark.Point : mark, out double value))
+            {
+                values[i] = missing.Has(value) ? double.NaN : value;
+            }
+            else if (missing.Has(cell))
+            {
+                values[i] = double.NaN;
+            }
+            else
+            {
+                ornate = true;
+                values[i] = NumberText.TryParse(cell, mark, out value) ? value : double.PositiveInfinity;
+            }
         }
+
+        return ornate;
     }
 
-    private static UserError NotANumber(Strip cells, int i, DecimalMark mark) =>
-        new(
-            $"At {cells.Where(i)}, {UserError.Quote(cells[i])} is not a finite number"
-                + (
-                    NumberText.IsNumber(cells[i])
-                        ? $" with a decimal {(mark == DecimalMark.Point ? "point" : "comma")}. Write all values alike, or give --decimal."
-                        : ". Correct it; or give --missing-value if it marks a missing value, or --skip if it belongs to a title."
-                )
+    private static UserError NotANumber(Strip cells, int i, DecimalMark mark)
+    {
+        string start = $"At {cells.Where(i)}, {UserError.Quote(cells[i])} is not a finite number";
+        string cell = cells[i].ToString();
+        if (NumberText.IsNumber(cell))
+            return new(
+                $"{start} with a decimal {(mark == DecimalMark.Point ? "point" : "comma")}. Write all values alike, or give "
+                    + "--decimal."
+            );
+        if (cell == XlsxFile.Uncalculated)
+            return new(
+                $"At {cells.Where(i)}, a formula has no stored result. Open the workbook in a spreadsheet program and save it."
+            );
+        if (!cell.StartsWith('#'))
+            return new(
+                $"{start}. Correct it; or give --missing-value if it marks a missing value, or --skip if it belongs to a title."
+            );
+        int[] alike = [.. Enumerable.Range(i, cells.Count - i).Where(other => cells[other].SequenceEqual(cell))];
+        return new(
+            $"At {cells.Where(alike)}, {UserError.Quote(cell)} is a spreadsheet's error and not a finite number. Correct it, or "
+                + $"give --missing-value {UserError.Quote(cell)} to take it as missing."
         );
+    }
 
     /// <summary>Fills the gaps between known values with straight lines.</summary>
     public static void Interpolate(double[] series)

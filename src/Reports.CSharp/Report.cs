@@ -105,7 +105,7 @@ public sealed class Report
 
     /// <summary>Each plot as an SVG document, with its caption as the title.</summary>
     public IReadOnlyList<string> ToSvgs() =>
-        Invariantly.Run(() => Array.AsReadOnly(View.Charts().Select(Svg.Document).ToArray()));
+        Invariantly.Run(() => Array.AsReadOnly(DistinctCharts.Of(View.Charts()).Select(Svg.Document).ToArray()));
 
     /// <summary>Rounded tables for people, and then any notes and warnings.</summary>
     public override string ToString() =>

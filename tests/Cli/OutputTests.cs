@@ -81,7 +81,7 @@ public partial class OutputTests
     }
 
     [Theory]
-    [InlineData("select -", 8)]
+    [InlineData("select -", 7)]
     [InlineData("forecast -", 5)]
     [InlineData("forecast - --criterion average --layout columns", 1)]
     [InlineData("compare - --horizon 2", 4)]

@@ -13,10 +13,14 @@ internal enum Grain
     Clock,
 }
 
-/// <summary>A date as written. Its year is known only to a multiple of <c>Unknown</c>: 100 if it has two digits, 1 if it has none.</summary>
+/// <summary>
+/// A date as written. Its year is known only to a multiple of <c>Unknown</c>: 100 if it has two digits, 1 if it has none.
+/// </summary>
 internal readonly record struct WrittenDate(DateTime Local, TimeSpan Offset, Grain Grain, int Unknown = 0);
 
-/// <summary>Dates in their usual spellings: three numbers, month names, months, quarters, ISO weeks, and a clock time after any.</summary>
+/// <summary>
+/// Dates in their usual spellings: three numbers, month names, months, quarters, ISO weeks, and a clock time after any.
+/// </summary>
 internal static partial class DateText
 {
     // English, German, French and Spanish.
@@ -46,8 +50,9 @@ internal static partial class DateText
     public static int Month(string name) =>
         name.TrimEnd('.') is { Length: >= 3 } start
             ? 1
-                + Array.FindIndex(Months, names =>
-                    Array.Exists(names, month => month.StartsWith(start, StringComparison.OrdinalIgnoreCase))
+                + Array.FindIndex(
+                    Months,
+                    names => Array.Exists(names, month => month.StartsWith(start, StringComparison.OrdinalIgnoreCase))
                 )
             : 0;
 
@@ -100,11 +105,16 @@ internal static partial class DateText
             : null;
     }
 
-    /// <summary>Dates that are also numbers: 20240131, 202401, 2024.01 and 01.2024.</summary>
+    /// <summary>Dates that are also numbers: 20240131, 202401, 2024.01, 01.2024, and 2024031 for a day of the year.</summary>
     public static WrittenDate? ParseCompact(ReadOnlySpan<char> cell) =>
+        cell.Length == 7 && int.TryParse(cell, NumberStyles.None, null, out int ordinal) && ordinal / 1000 is > 1900 and < 2100
+            ? OfDayOfYear(ordinal / 1000, ordinal % 1000)
+            : ParseDigits(cell);
+
+    private static WrittenDate? ParseDigits(ReadOnlySpan<char> cell) =>
         DateTime.TryParseExact(
             cell,
-            ["yyyyMMdd", "yyyyMM", "yyyy.MM", "MM.yyyy", "yyyyMMddHHmm"],
+            ["yyyyMMdd", "yyyyMM", "yyyy.MM", "MM.yyyy", "yyyyMMddHH", "yyyyMMddHHmm", "yyyyMMddHHmmss"],
             CultureInfo.InvariantCulture,
             DateTimeStyles.None,
             out var date
@@ -114,21 +124,27 @@ internal static partial class DateText
 
     public static WrittenDate? Of(int year, int month, int day, Grain grain, bool shortYear = false)
     {
-        year +=
-            !shortYear ? 0
-            : year < 50 ? 2000
-            : 1900;
+        if (shortYear)
+            year += year < 50 ? 2000 : 1900;
         return year is >= 1 and <= 9998 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             ? new(new DateTime(year, month, day), default, grain, shortYear ? 100 : 0)
             : null;
     }
+
+    public static WrittenDate? OfDayOfYear(int year, int day) =>
+        Of(year, 1, 1, Grain.Day) is { } start && day >= 1 && day <= (DateTime.IsLeapYear(year) ? 366 : 365)
+            ? new(start.Local.AddDays(day - 1), default, Grain.Day)
+            : null;
 
     public static WrittenDate? OfWeek(int year, int week) =>
         year is > 1 and < 9998 && week >= 1 && week <= ISOWeek.GetWeeksInYear(year)
             ? new(ISOWeek.ToDateTime(year, week, DayOfWeek.Monday), default, Grain.Day)
             : null;
 
-    /// <summary>Reads a date by its shape: Y is a number of four digits, n a shorter one, b a month's name, and q, m and w those letters.</summary>
+    /// <summary>
+    /// Reads a date by its shape: Y is a number of four digits, n a shorter one, b a month's name, and q, m and w those
+    /// letters.
+    /// </summary>
     private static WrittenDate? Day(string text, DateOrder order)
     {
         if (
@@ -147,27 +163,7 @@ internal static partial class DateText
         [
             .. parts.Select(part => char.IsAsciiDigit(part[0]) ? int.Parse(part, CultureInfo.InvariantCulture) : Month(part)),
         ];
-        string shape = string.Concat(
-            parts.Select(
-                (part, i) =>
-                    char.IsAsciiDigit(part[0])
-                        ? (
-                            part.Length == 4 ? 'Y'
-                            : part.Length < 3 ? 'n'
-                            : '?'
-                        )
-                    : v[i] > 0 ? 'b'
-                    : part.Length == 1
-                        ? char.ToUpperInvariant(part[0]) switch
-                        {
-                            'Q' => 'q',
-                            'M' => 'm',
-                            'W' => 'w',
-                            _ => '?',
-                        }
-                    : '?'
-            )
-        );
+        string shape = string.Concat(parts.Select(ShapeOf));
         return shape switch
         {
             "Y" when text[0] == 'F' => Of(v[0], 1, 1, Grain.Year),
@@ -185,16 +181,28 @@ internal static partial class DateText
             "Yqn" => Of(v[0], (3 * v[2]) - 2, 1, Grain.Quarter),
             "qnY" or "qnn" => Of(v[2], (3 * v[1]) - 2, 1, Grain.Quarter, shape[2] == 'n'),
             "nqY" => Of(v[2], (3 * v[0]) - 2, 1, Grain.Quarter),
+            "Y?" when text is [_, _, _, _, '-' or '/', _, _, _] => OfDayOfYear(v[0], v[1]),
             "Ywn" => OfWeek(v[0], v[2]),
             _ => null,
         };
     }
 
+    private static char ShapeOf(string part) =>
+        part switch
+        {
+            [>= '0' and <= '9', _, _, _] => 'Y',
+            [>= '0' and <= '9', ..] => part.Length < 3 ? 'n' : '?',
+            _ when Month(part) > 0 => 'b',
+            "Q" or "q" or "M" or "m" or "W" or "w" => char.ToLowerInvariant(part[0]),
+            _ => '?',
+        };
+
     [GeneratedRegex(@"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ", RegexOptions.IgnoreCase)]
     private static partial Regex Weekday();
 
     [GeneratedRegex(
-        @"(^|[T ,]+)(?<time>[0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?( ?[AaPp][Mm])?( ?(Z|[-+][0-9]{2}(:?[0-9]{2})?))?)( ?(UTC|[A-Z]{2,3}T))?$"
+        @"(^|[T ,]+)(?<time>[0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?( ?[AaPp][Mm])?( ?(Z|[-+][0-9]{2}(:?[0-9]{2})?))?)"
+            + @"( ?(UTC|[A-Z]{2,3}T))?$"
     )]
     private static partial Regex Clock();
 

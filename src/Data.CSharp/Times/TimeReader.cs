@@ -31,7 +31,7 @@ internal static class TimeReader
         if (parts.TryGetValue(TimePart.Date, out var dates))
             return OfDates(dates, parts, context);
         if (parts.TryGetValue(TimePart.CompactDate, out var compact))
-            return Place(Each(compact, i => DateText.ParseCompact(compact[i])), parts);
+            return Place(NumberedTimes.YearPoint(compact.All()) ?? Each(compact, i => DateText.ParseCompact(compact[i])), parts);
         if (
             parts.TryGetValue(TimePart.Year, out var years)
             && parts.Keys.Any(part => part is TimePart.Quarter or TimePart.Month or TimePart.Week or TimePart.Day)
@@ -45,14 +45,20 @@ internal static class TimeReader
             return null;
 
         // Serial dates of 1927 to 2119 that leave out weekends are ordinary daily data. Serial day 2 is a Monday.
-        double[] times = Each(numbers, i =>
-            NumberText.Value(numbers[i]) is var value && double.IsFinite(value) ? value : (double?)null
+        double[] times = Each(
+            numbers,
+            i => NumberText.Value(numbers[i]) is var value && double.IsFinite(value) ? value : (double?)null
         );
+        if (NumberedTimes.Unix(times) is { } unix)
+            return unix;
         bool serial =
             Spacing.Share(times) < 1 && Array.TrueForAll(times, time => time is > 10_000 and < 80_000 && double.IsInteger(time));
         var stamps = Stamps.OfNumbers(times);
+        int shift = context.Grid.From1904 ? 1462 : 0;
         var asDates = serial
-            ? Calendar.Place(Array.ConvertAll(times, time => new WrittenDate(DateTime.FromOADate(time), default, Grain.Day)))
+            ? Calendar.Place(
+                Array.ConvertAll(times, time => new WrittenDate(DateTime.FromOADate(time + shift), default, Grain.Day))
+            )
             : stamps;
         return serial && Spacing.Share(asDates.Positions) > Spacing.Share(times) + 0.1 ? asDates : stamps;
     }
@@ -66,7 +72,9 @@ internal static class TimeReader
             ? (int)value
         : null;
 
-    /// <summary>01/02/2024 reads in several ways. The reading under which every cell is a date wins, and then the more evenly spaced.</summary>
+    /// <summary>
+    /// 01/02/2024 reads in several ways. The reading under which every cell is a date wins, and then the more evenly spaced.
+    /// </summary>
     private static Stamps OfDates(Strip cells, IReadOnlyDictionary<TimePart, Strip> parts, ReadContext context)
     {
         Stamps As(DateOrder order) => Place(Each(cells, i => DateText.Parse(cells[i], order)), parts);
@@ -119,7 +127,8 @@ internal static class TimeReader
         )
             return ranked[0].Stamps;
         string doubt =
-            $"Dates such as {UserError.Quote(cells[0])} can be read in more than one way. Give --date-order {string.Join(" or ", valid).ToLowerInvariant()}";
+            $"Dates such as {UserError.Quote(cells[0])} can be read in more than one way. Give --date-order "
+            + $"{string.Join(" or ", valid).ToLowerInvariant()}";
         if (ranked[0].Direction == 0 || ranked[0].Direction != ranked[1].Direction)
             throw new UserError($"{doubt}.");
         if (!context.Options.IsBatch)
@@ -131,21 +140,16 @@ internal static class TimeReader
     {
         int Part(TimePart part) => parts.TryGetValue(part, out var cells) ? PartNumber(cells[row].ToString()) ?? -1 : 1;
         int year = Part(TimePart.Year);
-        return parts.ContainsKey(TimePart.Month)
-                ? DateText.Of(
-                    year,
-                    Part(TimePart.Month),
-                    Part(TimePart.Day),
-                    parts.ContainsKey(TimePart.Day) ? Grain.Day : Grain.Month
-                )
-            : parts.ContainsKey(TimePart.Week) ? DateText.OfWeek(year, Part(TimePart.Week))
-            : parts.ContainsKey(TimePart.Quarter) ? DateText.Of(year, (3 * Part(TimePart.Quarter)) - 2, 1, Grain.Quarter)
-            : DateText.Of(year, 1, 1, Grain.Day) is { } start && Part(TimePart.Day) is >= 1 and <= 366 and int day
-                ? start with
-                {
-                    Local = start.Local.AddDays(day - 1),
-                }
-            : null;
+        int day = Part(TimePart.Day);
+        if (parts.ContainsKey(TimePart.Month) && day > 31)
+            return DateText.OfDayOfYear(year, day) is { } date && date.Local.Month == Part(TimePart.Month) ? date : null;
+        if (parts.ContainsKey(TimePart.Month))
+            return DateText.Of(year, Part(TimePart.Month), day, parts.ContainsKey(TimePart.Day) ? Grain.Day : Grain.Month);
+        if (parts.ContainsKey(TimePart.Week))
+            return DateText.OfWeek(year, Part(TimePart.Week));
+        return parts.ContainsKey(TimePart.Quarter)
+            ? DateText.Of(year, (3 * Part(TimePart.Quarter)) - 2, 1, Grain.Quarter)
+            : DateText.OfDayOfYear(year, day);
     }
 
     /// <summary>Adds the columns that hold the time of day.</summary>
@@ -153,10 +157,14 @@ internal static class TimeReader
     {
         foreach (var (part, cells) in parts.Where(pair => pair.Key >= TimePart.Hour))
         {
-            TimeSpan[] times = Each(cells, i => part == TimePart.Clock ? DateText.Parse(cells[i], DateOrder.Dmy)?.Local.TimeOfDay
-                : PartNumber(cells[i].ToString()) is >= 0 and <= 60 and int count
-                    ? TimeSpan.FromMinutes(part == TimePart.Hour ? 60 * count : count)
-                : null);
+            TimeSpan[] times = Each(
+                cells,
+                i =>
+                    part == TimePart.Clock ? DateText.Parse(cells[i], DateOrder.Dmy)?.Local.TimeOfDay
+                    : PartNumber(cells[i].ToString()) is >= 0 and <= 60 and int count
+                        ? TimeSpan.FromMinutes(part == TimePart.Hour ? 60 * count : count)
+                    : null
+            );
             for (int i = 0; i < dates.Length; i++)
                 dates[i] =
                     dates[i].Local is { Year: < 9999, TimeOfDay.Ticks: var ticks } && (ticks == 0 || part == TimePart.Minute)
@@ -175,9 +183,11 @@ internal static class TimeReader
     {
         var times = new T[cells.Count];
         for (int i = 0; i < times.Length; i++)
-            times[i] = read(i)
+            times[i] =
+                read(i)
                 ?? throw new UserError(
-                    $"At {cells.Where(i)}, {UserError.Quote(cells[i])} is not a valid time like the others in its column. Correct it or remove that row."
+                    $"At {cells.Where(i)}, {UserError.Quote(cells[i])} is not a valid time like the others in its column. "
+                        + "Correct it or remove that row."
                 );
         return times;
     }

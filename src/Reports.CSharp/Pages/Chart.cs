@@ -1,17 +1,22 @@
+using ArSelect.Data;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
+using Series = OxyPlot.Series.Series;
 
 namespace ArSelect.Reports;
 
-/// <summary>One plot with its caption. Lines differ in dash as well as in colour, and the colours are Okabe and Ito's, which colour-blind readers can tell apart.</summary>
+/// <summary>
+/// One plot with its caption. Lines differ in dash as well as in colour, and the colours are Okabe and Ito's, which colour-
+/// blind readers can tell apart.
+/// </summary>
 internal sealed class Chart
 {
-    public static readonly OxyColor Blue = OxyColor.Parse("#0072B2"),
-        Vermilion = OxyColor.Parse("#D55E00"),
-        Ink = OxyColor.Parse("#333333");
+    public static readonly OxyColor Blue = OxyColor.Parse("#0072B2");
+    public static readonly OxyColor Vermilion = OxyColor.Parse("#D55E00");
+    public static readonly OxyColor Ink = OxyColor.Parse("#333333");
 
     private const int MostPoints = 1600;
 
@@ -25,15 +30,28 @@ internal sealed class Chart
         OxyColor.Parse("#56B4E9"),
         Ink,
     ];
-    private static readonly double[]?[] Dashes = [null, [9, 4], [10, 3, 3, 3], [4, 3], [16, 4]];
+    private static readonly double[]?[] Dashes = [null, [9, 4], [10, 3, 3, 3], [4, 3], [16, 4], [2, 4]];
 
-    private int lines;
+    // The usual criteria keep their style from one plot to the next. L_n is the curve of AIC.
+    private static readonly string[][] Styles =
+    [
+        ["aic", "L_n"],
+        ["ape"],
+        ["hq"],
+        ["bic"],
+        ["two-stage"],
+        ["aicc"],
+    ];
 
-    public Chart(string caption, string xLabel, string yLabel, bool logY = false, bool logX = false)
+    private readonly HashSet<int> taken = [];
+
+    public Chart(string caption, string xLabel, string yLabel, bool logY = false, bool logX = false, Timeline? times = null)
     {
         Caption = caption;
-        Model.Axes.Add(X = NewAxis(AxisPosition.Bottom, xLabel, logX));
-        Model.Axes.Add(Y = NewAxis(AxisPosition.Left, yLabel, logY));
+        X = Styled(times is null ? NewAxis(logX) : new TimeAxis(times), AxisPosition.Bottom, xLabel);
+        Y = Styled(NewAxis(logY), AxisPosition.Left, yLabel);
+        Model.Axes.Add(X);
+        Model.Axes.Add(Y);
         Model.Legends.Add(
             new Legend
             {
@@ -65,6 +83,9 @@ internal sealed class Chart
 
     public bool IsWide { get; init; }
 
+    /// <summary>The selections whose scores are plotted, if that is what the chart shows.</summary>
+    public IReadOnlyList<Selection> Selections { get; init; } = [];
+
     /// <summary>The colour of the line drawn last.</summary>
     public OxyColor Colour { get; private set; } = Blue;
 
@@ -75,13 +96,14 @@ internal sealed class Chart
 
     public Chart Line(string? name, IEnumerable<(double X, double Y)> points, OxyColor? colour = null, double thickness = 1.8)
     {
-        Colour = colour ?? Colours[lines % Colours.Length];
+        int style = colour is null ? NextStyle(name) : 0;
+        Colour = colour ?? Colours[style % Colours.Length];
         var line = new LineSeries
         {
             Title = Label(name),
             Color = Colour,
             StrokeThickness = thickness,
-            Dashes = colour is null ? Dashes[lines++ % Dashes.Length] : null,
+            Dashes = colour is null ? Dashes[style % Dashes.Length] : null,
         };
         line.Points.AddRange(Thinned(Drawable(points)));
         return Add(line);
@@ -139,7 +161,8 @@ internal sealed class Chart
                 X = x ?? 0,
                 Y = y ?? 0,
                 Color = Ink,
-                LineStyle = LineStyle.LongDash,
+                LineStyle = LineStyle.Dash,
+                StrokeThickness = 1.5,
             }
         );
         var drawn = Model.Series.OfType<DataPointSeries>().SelectMany(series => series.Points).Where(point => point.IsDefined());
@@ -169,20 +192,34 @@ internal sealed class Chart
     /// <summary>Names the rows at y = 0, −1, −2, ….</summary>
     public Chart Rows(IReadOnlyList<string> names)
     {
-        (Y.Minimum, Y.Maximum, Y.MajorStep, Y.MinorStep) = (0.4 - names.Count, 0.6, 1, 1);
+        Y.Minimum = 0.4 - names.Count;
+        Y.Maximum = 0.6;
+        Y.MajorStep = 1;
+        Y.MinorStep = 1;
         Y.LabelFormatter = y => Label(names.ElementAtOrDefault(-(int)Math.Round(y))) ?? "";
         return this;
     }
 
-    private static Axis NewAxis(AxisPosition position, string label, bool log)
+    private static Axis NewAxis(bool log) => log ? new LogarithmicAxis() : new LinearAxis();
+
+    private static Axis Styled(Axis axis, AxisPosition position, string label)
     {
-        Axis axis = log ? new LogarithmicAxis() : new LinearAxis();
-        (axis.Position, axis.Title, axis.AxisTitleDistance, axis.MinorTickSize) = (position, Label(label), 14, 0);
-        (axis.MinimumPadding, axis.MaximumPadding, axis.IntervalLength) =
-            position == AxisPosition.Left ? (0.05, 0.05, 40) : (0.02, 0.02, 70);
-        (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#EBEBEB"));
-        axis.LabelFormatter = value =>
-            log ? value.ToString("g5", null) : Words.Of(Math.Round(value / axis.ActualMajorStep) * axis.ActualMajorStep, 13);
+        bool isLeft = position == AxisPosition.Left;
+        axis.Position = position;
+        axis.Title = Label(label);
+        axis.AxisTitleDistance = 14;
+        axis.MinorTickSize = 0;
+        axis.MinimumPadding = isLeft ? 0.05 : 0.02;
+        axis.MaximumPadding = axis.MinimumPadding;
+        axis.IntervalLength = isLeft ? 40 : 70;
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        axis.MajorGridlineColor = OxyColor.Parse("#EBEBEB");
+        axis.LabelFormatter = axis switch
+        {
+            TimeAxis times => times.LabelAt,
+            LogarithmicAxis => value => value.ToString("g5", null),
+            _ => value => Words.Of(Math.Round(value / axis.ActualMajorStep) * axis.ActualMajorStep, 13),
+        };
         return axis;
     }
 
@@ -192,7 +229,9 @@ internal sealed class Chart
             ? null
             : PlainText.Of(text.Length > 64 ? text[..61] + "..." : text).Replace("{", "\u200B{", StringComparison.Ordinal);
 
-    /// <summary>Keeps the lowest and highest point of each narrow slice, so that a long series looks the same and stays small.</summary>
+    /// <summary>
+    /// Keeps the lowest and highest point of each narrow slice, so that a long series looks the same and stays small.
+    /// </summary>
     private static IEnumerable<DataPoint> Thinned(List<DataPoint> points) =>
         points.Count <= MostPoints
             ? points
@@ -212,9 +251,18 @@ internal sealed class Chart
                 .Select(point => new DataPoint(point.X, point.Y)),
         ];
 
+    private int NextStyle(string? name)
+    {
+        int style = Math.Max(Array.FindIndex(Styles, names => names.Contains(name?.Split(' ', ',')[0])), 0);
+        while (!taken.Add(style))
+            style++;
+        return style;
+    }
+
     private Chart Whole(Axis axis)
     {
-        (axis.MinimumMajorStep, axis.MinimumRange) = (1, 2);
+        axis.MinimumMajorStep = 1;
+        axis.MinimumRange = 2;
         var format = axis.LabelFormatter;
         axis.LabelFormatter = value => value < -0.5 ? "" : format(value);
         return this;

@@ -11,7 +11,8 @@ internal static class LimitCharts
 
     public static Chart Ratios(LargeSampleCell cell) =>
         new Chart(
-            $"{cell.Process}, n = {Words.Of(cell.Design.SampleSize)}, by the large-sample model: each criterion's loss over the best order's, with two standard errors either side.",
+            $"{cell.Process}, n = {Words.Of(cell.Design.SampleSize)}, by the large-sample model: each criterion's loss over the "
+                + "best order's, with two standard errors either side.",
             OverBest,
             "criterion"
         ).Estimates(
@@ -23,7 +24,8 @@ internal static class LimitCharts
     public static Chart Approach(Approach approach)
     {
         var chart = AlongN(
-            $"{approach.Process}, by the large-sample model: each criterion's loss over the best order's as n grows. An efficient criterion's tends to 1.",
+            $"{approach.Process}, by the large-sample model: each criterion's loss over the best order's as n grows. An "
+                + "efficient criterion's tends to 1.",
             OverBest,
             approach.Sizes,
             approach.Lines.SelectMany(line => line.Ratios).OfType<Estimate>(),
@@ -40,7 +42,7 @@ internal static class LimitCharts
         string link = paths ? "Link 1, real paths (dots) beside the model (lines)" : "Link 2, the model";
         var chart = AlongN(
             $"{check.Name}, {Words.Of(check.Outcome)}. {link}: {table.Quantity}. Bars are two standard errors.",
-            "value",
+            table.Quantity.Split(", claimed")[0],
             table.SampleSizes,
             table.Traces.SelectMany(trace => trace.Values),
             wide: false
