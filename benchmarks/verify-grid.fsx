@@ -84,7 +84,10 @@ let results =
 
             // What the outcome would be if the paper's conditions could not withhold it.
             let alone =
-                if reason.Contains "But the paper proves" then
+                if
+                    reason.Contains "But the paper proves"
+                    || reason.Contains "But the paper does not settle"
+                then
                     CheckOutcome.Refuted
                 elif reason.Contains "But the paper does not" then
                     CheckOutcome.Confirmed

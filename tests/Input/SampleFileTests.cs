@@ -18,9 +18,7 @@ public class SampleFileTests
         {
             case "same":
                 IsNile(run.Succeeded().Json);
-
-                // Dropping values warns that it shifts the season.
-                Assert.Equal(Strings("args").Contains("drop") ? 1 : 0, run.Json["warnings"]!.AsArray().Count);
+                Assert.Empty(run.Json["warnings"]!.AsArray());
                 break;
             case "warning":
                 Expect.Mentions(run.Succeeded().Error, Strings("mentions"));
