@@ -45,8 +45,12 @@ internal static class VerdictRates
         FewRows("Twice integrated, n = 200", run => Walk(Walk(Path(0, 200, run))));
         FewRows("AR 0.5, n = 100, ending in 1000σ", run => [.. Path(0.5, 99, run), 1000]);
         FewRows("AR 0.5, n = 100, ending in 30σ", run => [.. Path(0.5, 99, run), 30]);
-        FewRows("Doubling with 10% noise, n = 20", run => [.. Path(0, 20, run).Select((e, t) => Math.Pow(2, t) * Math.Exp(0.1 * e))]);
-        FewRows("Doubling with 30% noise, n = 20", run => [.. Path(0, 20, run).Select((e, t) => Math.Pow(2, t) * Math.Exp(0.3 * e))]);
+        FewRows("Doubling with 10% noise, n = 20", run =>
+            [.. Path(0, 20, run).Select((e, t) => Math.Pow(2, t) * Math.Exp(0.1 * e))]
+        );
+        FewRows("Doubling with 30% noise, n = 20", run =>
+            [.. Path(0, 20, run).Select((e, t) => Math.Pow(2, t) * Math.Exp(0.3 * e))]
+        );
         foreach (double first in new[] { 1e-9, 1e-3, 0.03, 0.3, 0.8 })
             FewRows($"Noise of 1e-12, then {first:G1}, then 1", run => [.. Path(0, 98, run).Select(x => 1e-12 * x), first, 1]);
     }

@@ -66,7 +66,8 @@ internal static class SeriesValues
             // Yearly values have no season, and a weekday that is missing is as a rule a holiday, which is rightly closed up.
             bool matters = context.Options.HasSeasons || timeline is not ({ IsYearly: true } or { Scale: TimeScale.Weekday });
             (matters ? remarks.Warnings : remarks.Notes).Add(
-                "Dropping a value moves all later ones a step earlier, which shifts the season and the lags across each gap. --missing model keeps the times."
+                "Dropping a value moves all later ones a step earlier, which shifts the season and the lags across each gap. "
+                    + "--missing model or interpolate keeps the times."
             );
         }
 
@@ -91,8 +92,8 @@ internal static class SeriesValues
                 MissingRule.Interpolate => $"Interpolated {where}.",
                 MissingRule.Model => $"Kept {where}, as gaps.",
                 _ => throw new UserError(
-                    $"Found {where}. Give --missing model to fit around the gaps, --missing drop to close them up, or --missing "
-                        + "interpolate to fill them."
+                    $"Found {where}. Give --missing model to fit around the gaps (not with --auto), --missing drop to close them "
+                        + "up, or --missing interpolate to fill them."
                 ),
             }
         );

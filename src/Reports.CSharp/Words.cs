@@ -29,11 +29,13 @@ internal static class Words
             return new(Of(number, 10));
         int decimals = digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(scale)));
         int significant = number == 0 ? 1 : (int)Math.Floor(Math.Log10(Math.Abs(number))) + 1 + decimals;
-        return new(
+        string text =
             decimals is >= -6 and <= 9 && significant <= 16
                 ? number.ToString("F" + Math.Max(decimals, 0), CultureInfo.InvariantCulture)
-                : Of(number, Math.Clamp(significant, 2, 16))
-        );
+                : Of(number, Math.Clamp(significant, 2, 16));
+
+        // What rounds to zero has no sign.
+        return new(text.AsSpan().ContainsAnyExcept("-0.") ? text : text.TrimStart('-'));
     }
 
     public static Figure Of(Estimate estimate) =>

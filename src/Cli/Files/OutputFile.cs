@@ -21,7 +21,9 @@ internal static class OutputFile
             .ToHashSet(RealPath.Comparer);
         List<RealPath> written = alsoStandardOutput && !OperatingSystem.IsWindows() ? [RealPath.Of("/dev/stdout")] : [];
         if (written is [var output] && !IsDevice(output) && read.Contains(output.Path) && File.Exists(output.Path))
-            throw new UserError($"Standard output is redirected to '{output.Path}', and would replace an input or add to it. Redirect it elsewhere.");
+            throw new UserError(
+                $"Standard output is redirected to '{output.Path}', and would replace an input or add to it. Redirect it elsewhere."
+            );
         foreach (string path in paths.Select(Commands.Flag.NotAFlag))
         {
             if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
@@ -87,8 +89,12 @@ internal static class OutputFile
     {
         const int CloseOnExec = 0x80000;
         string info = $"/proc/self/fdinfo/{descriptor}";
-        string? flags = File.Exists(info) ? File.ReadLines(info).FirstOrDefault(line => line.StartsWith("flags:", StringComparison.Ordinal)) : null;
-        return flags is null ? !Directory.Exists("/proc/self/fdinfo") : (Convert.ToInt32(flags["flags:".Length..].Trim(), 8) & CloseOnExec) == 0;
+        string? flags = File.Exists(info)
+            ? File.ReadLines(info).FirstOrDefault(line => line.StartsWith("flags:", StringComparison.Ordinal))
+            : null;
+        return flags is null
+            ? !Directory.Exists("/proc/self/fdinfo")
+            : (Convert.ToInt32(flags["flags:".Length..].Trim(), 8) & CloseOnExec) == 0;
     }
 
     /// <summary>Renaming would replace a device or a named pipe itself, so those are written directly. Both look like an empty file.</summary>

@@ -38,7 +38,7 @@ internal sealed record Stamps(double[] Positions, Func<double, string?> Label)
         if (reopened.Count > 0)
             remarks.Notes.Add(
                 $"Took the days as trading days, with holidays before {cells.Where(reopened)}. Each shifts a weekly season; "
-                    + "--missing model keeps the weekdays in place."
+                    + "--missing model keeps the weekdays in place (not with --auto)."
             );
         if (repeated.Count > 0)
             remarks.Warnings.Add(
@@ -47,8 +47,8 @@ internal sealed record Stamps(double[] Positions, Func<double, string?> Label)
         if (skipped.Count > 0)
             remarks.Warnings.Add(
                 $"Times are skipped or unevenly spaced before {cells.Where(skipped)}. The values were taken as equally spaced, "
-                    + "which shifts any season; give --missing model to fit around whole steps that are skipped, or add rows for "
-                    + "the gaps and give --missing interpolate to fill them."
+                    + "which shifts any season; give --missing model to fit around whole steps that are skipped (not with --auto), "
+                    + "or add rows for the gaps and give --missing interpolate to fill them."
             );
 
         if (repeated.Count > 0 || usual == 0 || usual + reopened.Count < 0.9 * (times.Length - 1))

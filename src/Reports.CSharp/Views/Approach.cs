@@ -53,7 +53,7 @@ internal sealed record Approach(string Process, IReadOnlyList<double> Sizes, IRe
     public Table Table() =>
         new Columns<Line>
         {
-            { "n", line => line.Criterion },
+            { "at n =", line => line.Criterion },
             Sizes.Select<double, (string, Func<Line, object?>)>(
                 (n, i) => (Words.Size(n), line => line.Ratios[i] is Estimate ratio ? Words.Ratio(ratio) : null)
             ),

@@ -108,7 +108,10 @@ internal sealed class TheoryView : View
             { "over best", aim => aim.Loss / best.Loss },
             { "R_n", aim => aim.Separation, best.Separation is not null },
             best.Approximations.Select<Approximation, (string, Func<Aim, object?>)>(
-                (each, i) => ($"by {each.Equation}", aim => aim.Approximations.ElementAtOrDefault(i)?.Order is var order && order < 0 ? new Figure("below 0") : order)
+                (each, i) =>
+                    ($"by {each.Equation}", aim =>
+                        aim.Approximations.ElementAtOrDefault(i)?.Order is var order && order < 0 ? new Figure("below 0") : order
+                    )
             ),
             { "expected", aim => aim.Ratio is Estimate ratio ? Words.Ratio(ratio) : "not modelled" },
             { "verdict", aim => Words.Of(aim.Verdict.Outcome) },

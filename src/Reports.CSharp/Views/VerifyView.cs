@@ -106,7 +106,7 @@ internal sealed class VerifyView(IReadOnlyList<Check> checks) : View
             yield return new Paragraph($"{Link(table)}: {table.Quantity}.");
             yield return new Columns<CheckTrace>
             {
-                { "n", trace => trace.Label },
+                { "at n =", trace => trace.Label },
                 table.SampleSizes.Select<double, (string, Func<CheckTrace, object?>)>(
                     (n, i) => (Words.Size(n), trace => double.IsNaN(trace.Values[i].Value) ? null : Words.Ratio(trace.Values[i]))
                 ),

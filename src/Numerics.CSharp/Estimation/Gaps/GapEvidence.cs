@@ -17,7 +17,8 @@ internal sealed class GapEvidence(Sample sample, int[] lags, int first, GapError
 
     public override int Observed => sample.Observed;
 
-    public override int SupportedOrder { get; } = FlatRuns.SupportedOrder(sample.Differences(GapFilter.Carried(sample.Levels)), first);
+    public override int SupportedOrder { get; } =
+        FlatRuns.SupportedOrder(sample.Differences(GapFilter.Carried(sample.Levels)), first);
 
     public override NestedFits Common => field ??= Nested(CommonFits);
 

@@ -70,7 +70,7 @@ internal static class Bootstrap
                 {
                     double error = expected[h] + path[h] - again.Means[h];
                     double scale = forecast.Errors[h] / again.Errors[h];
-                path[h] = forecast.Means[h] + (scale < MostRescaling ? error * scale : error);
+                    path[h] = forecast.Means[h] + (scale < MostRescaling ? error * scale : error);
                 }
             }
         );

@@ -57,8 +57,11 @@ internal sealed class ApeCriterion(string name, Rate delta, int? stage) : Criter
     {
         var (first, sums) = evidence.Errors(ape);
         int last = sums.Length - 1;
-        var choice = evidence.Minimise(ScoreScale.Variance, evidence.Common, Math.Min(last, Math.Min(evidence.Common.UsefulOrder, evidence.Common.SoundOrder)), k =>
-            sums[Math.Min(k, last)]
+        var choice = evidence.Minimise(
+            ScoreScale.Variance,
+            evidence.Common,
+            Math.Min(last, Math.Min(evidence.Common.UsefulOrder, evidence.Common.SoundOrder)),
+            k => sums[Math.Min(k, last)]
         );
         return choice with { FirstStage = first };
     }
