@@ -6,6 +6,7 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Perfolizer.Horology;
 
 // These arguments print other pages' tables instead: "models" and "coverage" those of docs/models.md, and "verdicts" the
 // error rates in docs/criteria.md and docs/library.md; "reading" that of docs/input.md.
@@ -31,7 +32,12 @@ if (args is ["competition", .. var rest])
 }
 
 var peers = new Peers();
-var job = Job.Default.WithWarmupCount(4).WithIterationCount(7).WithToolchain(InProcessEmitToolchain.Instance);
+var job = Job
+    .Default.WithWarmupCount(4)
+    .WithIterationCount(7)
+    .WithIterationTime(TimeInterval.FromMilliseconds(100))
+    .WithEvaluateOverhead(false)
+    .WithToolchain(InProcessEmitToolchain.Instance);
 var summary = BenchmarkRunner.Run<Workloads>(
     ManualConfig
         .CreateEmpty()

@@ -4,6 +4,7 @@ namespace ArSelect.Benchmarks;
 internal sealed class Tables(Dictionary<string, (double Seconds, long Bytes)> cases, Peers peers, string folder)
 {
     private static readonly string[] Table1 = ["simulate", "--preset", "table1"];
+    private static readonly string Assembly = Path.Combine(AppContext.BaseDirectory, "arselect.dll");
 
     private Command? nativeTable1;
 
@@ -21,7 +22,7 @@ internal sealed class Tables(Dictionary<string, (double Seconds, long Bytes)> ca
             ("`select`, 10⁵ values, K = 5,000, six criteria", Tool("select", tenth, "--max-order", "5000")),
             ("Reading 10⁶ values (`select --max-order 1`)", Tool("select", million, "--max-order", "1")),
             ("Reading 10⁷ values", Tool("select", Write(10_000_000), "--max-order", "1")),
-            ("`verify`", Tool("verify")),
+            ("`verify`", Command.Run("dotnet", Assembly, "verify")),
         ];
 
         Console.WriteLine("\n| Work | Ours | Peer | Its time | Ratio |\n|---|--:|---|--:|--:|");
@@ -49,8 +50,7 @@ internal sealed class Tables(Dictionary<string, (double Seconds, long Bytes)> ca
 
     private static string[] HighOrder(string file) => ["select", file, "--max-order", "5000", "--criterion", "aic"];
 
-    private static Command Tool(params string[] arguments) =>
-        Command.Median("dotnet", [Path.Combine(AppContext.BaseDirectory, "arselect.dll"), .. arguments]);
+    private static Command Tool(params string[] arguments) => Command.Median("dotnet", [Assembly, .. arguments]);
 
     private static string Time(double seconds) =>
         seconds < 1e-3 ? $"{seconds * 1e6:G3} µs"

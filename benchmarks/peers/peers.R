@@ -6,7 +6,7 @@ order <- as.integer(arguments[2])
 seconds <- function(method) {
   once <- system.time(method(x, order.max = order))[["elapsed"]]
   calls <- max(1, min(200, floor(0.3 / max(once, 1e-3))))
-  median(replicate(5, system.time(for (i in seq_len(calls)) method(x, order.max = order))[["elapsed"]] / calls))
+  median(replicate(3, system.time(for (i in seq_len(calls)) method(x, order.max = order))[["elapsed"]] / calls))
 }
 
 report <- function(method) {

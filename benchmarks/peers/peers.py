@@ -28,7 +28,7 @@ model = select()
 result = {
     "order": len(model.ar_lags or []),
     "variance": model.sigma2,
-    "select": statistics.median(timeit.repeat(select, number=1, repeat=5)),
+    "select": statistics.median(timeit.repeat(select, number=1, repeat=3)),
 }
 if len(sys.argv) > 3:
     start = time.perf_counter()

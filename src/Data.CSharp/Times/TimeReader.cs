@@ -28,6 +28,8 @@ internal static class TimeReader
 {
     public static Stamps? Read(IReadOnlyDictionary<TimePart, Strip> parts, ReadContext context)
     {
+        if (FiscalYears.Read(parts, context) is { } fiscal)
+            return fiscal;
         if (parts.TryGetValue(TimePart.Date, out var dates))
             return OfDates(dates, parts, context);
         if (parts.TryGetValue(TimePart.CompactDate, out var compact))

@@ -1,0 +1,76 @@
+namespace ArSelect.Data;
+
+/// <summary>Months or quarters beside a year that is not the calendar's: it starts in July, say, or is written FY2019.</summary>
+internal static class FiscalYears
+{
+    /// <summary>
+    /// The rows' times, or null if the years are not of this kind. They have no labels, since a fiscal year may be named
+    /// after its start or its end.
+    /// </summary>
+    public static Stamps? Read(IReadOnlyDictionary<TimePart, Strip> parts, ReadContext context)
+    {
+        bool monthly = parts.ContainsKey(TimePart.Month);
+        var names = parts.GetValueOrDefault(TimePart.Date) ?? parts.GetValueOrDefault(TimePart.Year);
+        if (
+            names is null
+            || parts.GetValueOrDefault(monthly ? TimePart.Month : TimePart.Quarter) is not { } cells
+            || parts.Keys.Any(part => part > TimePart.Month)
+        )
+            return null;
+
+        int count = monthly ? 12 : 4;
+        string[] years = [.. names.All()];
+        int[] periods = [.. cells.All().Select(cell => TimeReader.PartNumber(cell) ?? 0)];
+        if (
+            Array.Exists(periods, period => period < 1 || period > count)
+            || Opening(years, periods, count) is not int opening
+            || (opening == 1 && !parts.ContainsKey(TimePart.Date))
+        )
+            return null;
+
+        var dates = new WrittenDate[years.Length];
+        for (int i = 0; i < dates.Length; i++)
+        {
+            string digits = string.Concat(years[i].SkipWhile(c => !char.IsAsciiDigit(c)).TakeWhile(char.IsAsciiDigit));
+            if (digits.Length != 4)
+                return null;
+            int year = int.Parse(digits, null) + (periods[i] < opening ? 1 : 0);
+            if (DateText.Of(year, 1 + ((periods[i] - 1) * 12 / count), 1, monthly ? Grain.Month : Grain.Quarter) is not { } date)
+                return null;
+            dates[i] = date;
+        }
+
+        if (!context.Options.IsBatch)
+            context.Remarks.Notes.Add(
+                $"Took the years as fiscal years that open with {UserError.Quote(cells[Array.IndexOf(periods, opening)])}. "
+                    + "The forecasts are undated; a column of calendar dates would date them."
+            );
+        return Calendar.Place(dates) with { Label = _ => null };
+    }
+
+    /// <summary>The period that opens every whole year, whose rows may run forwards or backwards. Null if there is none.</summary>
+    private static int? Opening(string[] years, int[] periods, int count)
+    {
+        var openings = new HashSet<int>();
+        for (int from = 0, to = 1; to <= years.Length; to++)
+        {
+            if (to < years.Length && years[to] == years[from])
+                continue;
+            if (to - from == count)
+            {
+                int[] year = periods[from..to];
+                if (!Follow(year))
+                    Array.Reverse(year);
+                if (!Follow(year))
+                    return null;
+                openings.Add(year[0]);
+            }
+
+            from = to;
+        }
+
+        return openings.Count == 1 ? openings.Single() : null;
+
+        bool Follow(int[] year) => year.Zip(year.Skip(1)).All(pair => pair.Second == (pair.First % count) + 1);
+    }
+}
