@@ -81,6 +81,12 @@ public partial class OutputTests
     }
 
     [Theory]
+    [InlineData(-0.004, "0.00")]
+    [InlineData(-0.006, "-0.01")]
+    public void A_figure_that_rounds_to_zero_has_no_sign(double number, string text) =>
+        Assert.Equal(text, Reports.Words.At(number, 0.5, 2).Text);
+
+    [Theory]
     [InlineData("select -", 7)]
     [InlineData("forecast -", 5)]
     [InlineData("forecast - --criterion average --layout columns", 1)]
