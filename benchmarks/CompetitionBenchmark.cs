@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using ArSelect.Kernels;
+using ArSelect.Saving;
 
 namespace ArSelect.Benchmarks;
 

@@ -1,3 +1,4 @@
+using ArSelect.Saving;
 using MathNet.Numerics.Distributions;
 
 namespace ArSelect.Benchmarks;

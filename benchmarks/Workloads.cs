@@ -1,4 +1,5 @@
 using ArSelect.Kernels;
+using ArSelect.Series;
 using ArSelect.Theory;
 using BenchmarkDotNet.Attributes;
 

@@ -9,7 +9,7 @@ internal static class AutoHint
     /// <summary>The hint, if at least half of the series plainly trend or repeat.</summary>
     public static string? For(DataFile file)
     {
-        Series[] usable =
+        SourceSeries[] usable =
         [
             .. file.Series.Where(series => series.Error is null && series.Gaps == 0 && series.Regressors.Count == 0),
         ];

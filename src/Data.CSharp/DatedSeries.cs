@@ -3,7 +3,7 @@ namespace ArSelect.Data;
 /// <summary>One series, oldest value first, with its times if it has any.</summary>
 public sealed class DatedSeries
 {
-    internal DatedSeries(DataFile file, Series series)
+    internal DatedSeries(DataFile file, SourceSeries series)
     {
         File = file;
         Content = series;
@@ -33,12 +33,12 @@ public sealed class DatedSeries
 
     internal DataFile File { get; }
 
-    internal Series Content { get; }
+    internal SourceSeries Content { get; }
 
     /// <summary>A series without times, so that a result computed from an array can be reported too.</summary>
     public static DatedSeries Of(IEnumerable<double> values, string name = "series")
     {
-        var series = new Series(name, [.. values], null, new());
+        var series = new SourceSeries(name, [.. values], null, new());
         return new(new("memory", [series], new()), series);
     }
 

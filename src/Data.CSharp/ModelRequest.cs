@@ -22,7 +22,7 @@ internal sealed record ModelRequest(ArOptions Options)
     private bool NeedsPeriod => Periods.Count == 0 && (SeasonalDifference || Seasonal.Count > 0);
 
     /// <summary>Refuses a value that a transform does not take, by its place in the file.</summary>
-    public static void RequireInDomain(Series series, Transform transform)
+    public static void RequireInDomain(SourceSeries series, Transform transform)
     {
         if (transform == Transform.None)
             return;
@@ -54,14 +54,14 @@ internal sealed record ModelRequest(ArOptions Options)
     /// <summary>The options with as much of the request as needs no series.</summary>
     public ArOptions Shared() => With(Periods);
 
-    public ArOptions For(Series series) => With(PeriodsOf(series)) with { Regressors = series.Regressors };
+    public ArOptions For(SourceSeries series) => With(PeriodsOf(series)) with { Regressors = series.Regressors };
 
     private static int Whole(double period, string use) =>
         double.IsInteger(period) && period <= Limits.Values
             ? (int)period
             : throw new UserError($"The period is {period}, and {use} a whole one. Round it, or use --seasonal fourier:J.");
 
-    private IReadOnlyList<double> PeriodsOf(Series series) =>
+    private IReadOnlyList<double> PeriodsOf(SourceSeries series) =>
         !NeedsPeriod
             ? Periods
             :

@@ -1,3 +1,6 @@
+using ArSelect.Kernels;
+using ArSelect.Saving;
+
 namespace ArSelect.Data;
 
 /// <summary>How a file holds its series, if not as one column.</summary>

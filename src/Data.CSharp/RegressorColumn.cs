@@ -1,3 +1,6 @@
+using ArSelect.Kernels;
+using ArSelect.Saving;
+
 namespace ArSelect.Data;
 
 /// <summary>A column that holds a regressor. Its cells in the rows after the series' last value are its future values.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using ArSelect.Kernels;
 
 namespace ArSelect.Data;
 
@@ -10,7 +11,7 @@ internal static class SavedClock
     private const string StepLabel = "timeStep";
     private const string LastLabel = "lastTime";
 
-    public static Dictionary<string, string> Labels(Series series)
+    public static Dictionary<string, string> Labels(SourceSeries series)
     {
         var labels = new Dictionary<string, string> { [ColumnLabel] = series.Name };
         if (Trusted(series) is { Step: double step } times)
@@ -29,7 +30,7 @@ internal static class SavedClock
     /// How many steps after a fitted series of some length another starts; null if their times do not tell. It is counted
     /// between their last values, so that the forecasts are in the right season even if a time was skipped earlier.
     /// </summary>
-    public static int? Start(IReadOnlyDictionary<string, string> labels, int fittedLength, Series series)
+    public static int? Start(IReadOnlyDictionary<string, string> labels, int fittedLength, SourceSeries series)
     {
         // A count from 0 or 1 may only number the file's rows.
         if (series.Times is { Scale: TimeScale.Number, First: 0 or 1 })
@@ -55,7 +56,7 @@ internal static class SavedClock
     }
 
     /// <summary>Times that cannot be written back may lack their year, or have been read in the wrong order.</summary>
-    private static Timeline? Trusted(Series series) => series.Times?.Label(0) is null ? null : series.Times;
+    private static Timeline? Trusted(SourceSeries series) => series.Times?.Label(0) is null ? null : series.Times;
 
     private static double? Number(IReadOnlyDictionary<string, string> labels, string name) =>
         double.TryParse(labels.GetValueOrDefault(name), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ArSelect.Saving;
 
 namespace ArSelect.Data;
 
@@ -13,17 +14,17 @@ internal sealed record SavedModel(ArModel? Chain, AutoForecast? Auto)
     public static SavedModel Parse(string text) =>
         KindOf(text) == "auto" ? new(null, AutoForecast.Parse(text)) : new(ArModel.Parse(text), null);
 
-    public string ToJson(Series fitted) => Chain?.ToJson(SavedClock.Labels(fitted)) ?? Auto!.ToJson(SavedClock.Labels(fitted));
+    public string ToJson(SourceSeries fitted) => Chain?.ToJson(SavedClock.Labels(fitted)) ?? Auto!.ToJson(SavedClock.Labels(fitted));
 
     /// <summary>The chain, applied to a series at its place in time.</summary>
-    public ArModel ApplyChain(Series series)
+    public ArModel ApplyChain(SourceSeries series)
     {
         var regressors = series.Regressors.Where(given => Options.Regressors.Any(needed => needed.Name == given.Name));
         return Chain!.Apply(series.Values, regressors, SavedClock.Start(Labels, Chain.Length, series));
     }
 
     /// <summary>The mixture, likewise.</summary>
-    public AutoForecast ApplyAuto(Series series, int horizon, double level, CancellationToken cancellation) =>
+    public AutoForecast ApplyAuto(SourceSeries series, int horizon, double level, CancellationToken cancellation) =>
         Auto!.Apply(series.Values, horizon, level, SavedClock.Start(Labels, Auto.Length, series), cancellation);
 
     /// <summary>Null for a text that has no kind, whose faults the library names.</summary>

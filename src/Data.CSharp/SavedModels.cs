@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using ArSelect.Kernels;
 
 namespace ArSelect.Data;
 
@@ -43,10 +44,10 @@ internal sealed class SavedModels
         }
     }
 
-    public static void Write(Series series, SavedModel model, Stream stream) =>
+    public static void Write(SourceSeries series, SavedModel model, Stream stream) =>
         stream.Write(Encoding.UTF8.GetBytes(model.ToJson(series)));
 
-    public static void Write(IEnumerable<(Series Series, SavedModel Model)> batch, Stream stream)
+    public static void Write(IEnumerable<(SourceSeries SourceSeries, SavedModel Model)> batch, Stream stream)
     {
         using (var json = new Utf8JsonWriter(stream, new() { Indented = true }))
         {
@@ -78,7 +79,7 @@ internal sealed class SavedModels
             );
     }
 
-    public SavedModel For(Series series) =>
+    public SavedModel For(SourceSeries series) =>
         only
         ?? byName.GetValueOrDefault(series.Name)
         ?? throw new UserError(

@@ -1,3 +1,5 @@
+using ArSelect.Kernels;
+
 namespace ArSelect.Data;
 
 /// <summary>
@@ -16,7 +18,7 @@ internal static class SeriesReader
         };
     }
 
-    private static Series[] SeriesIn(string source, Stream stream, ReadOptions options, Remarks remarks)
+    private static SourceSeries[] SeriesIn(string source, Stream stream, ReadOptions options, Remarks remarks)
     {
         if (Workbook.Is(stream))
             return SeriesIn(source, Workbook.Read(stream, options, remarks), options, remarks);
@@ -32,7 +34,7 @@ internal static class SeriesReader
         return SeriesIn(source, Splitter.Split(text, delimiter, options.Skip, named), options, remarks);
     }
 
-    private static Series[] SeriesIn(string source, Grid grid, ReadOptions options, Remarks remarks)
+    private static SourceSeries[] SeriesIn(string source, Grid grid, ReadOptions options, Remarks remarks)
     {
         if (grid.Rows == 0)
             throw new UserError($"{source} is empty. Give a file with at least 5 values.");
@@ -60,7 +62,7 @@ internal static class SeriesReader
         }
     }
 
-    private static Series[] Laid(ReadContext context) =>
+    private static SourceSeries[] Laid(ReadContext context) =>
         context.Options switch
         {
             { Layout: Layout.Rows } => RowLayout.Read(context),

@@ -8,7 +8,7 @@ namespace ArSelect.Data;
 internal static class SeriesValues
 {
     /// <summary>In a batch, a series' fault is its own.</summary>
-    public static Series ReadOrFail(string name, Func<Series> read)
+    public static SourceSeries ReadOrFail(string name, Func<SourceSeries> read)
     {
         try
         {
@@ -16,11 +16,11 @@ internal static class SeriesValues
         }
         catch (UserError error)
         {
-            return new Series(name, [], null, new Remarks(), error.Message);
+            return new SourceSeries(name, [], null, new Remarks(), error.Message);
         }
     }
 
-    public static Series Read(
+    public static SourceSeries Read(
         string name,
         Strip cells,
         Stamps? stamps,
@@ -137,12 +137,12 @@ internal static class SeriesValues
         return future;
     }
 
-    private static Series Finished(string name, double[] values, Timeline? timeline, Remarks remarks)
+    private static SourceSeries Finished(string name, double[] values, Timeline? timeline, Remarks remarks)
     {
         double[] known = values.AsSpan().Contains(double.NaN) ? Array.FindAll(values, double.IsFinite) : values;
         if ((SuspectValues.Sentinel(known) ?? SuspectValues.Total(known)) is string suspect)
             remarks.Warnings.Add(suspect);
-        return new Series(name, values, timeline, remarks);
+        return new SourceSeries(name, values, timeline, remarks);
     }
 
     /// <summary>The cells' values, with NaN for a missing one.</summary>

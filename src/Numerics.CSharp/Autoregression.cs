@@ -1,6 +1,9 @@
 using System.Collections.ObjectModel;
 using System.Runtime.InteropServices;
+using ArSelect.Estimation;
+using ArSelect.Evaluation;
 using ArSelect.Kernels;
+using ArSelect.Links;
 
 namespace ArSelect;
 

@@ -1,3 +1,5 @@
+using ArSelect.Models;
+
 namespace ArSelect.Reports;
 
 internal enum Intervals

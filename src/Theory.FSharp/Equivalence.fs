@@ -98,10 +98,10 @@ module Equivalence =
         | :? Criterion as original, _ -> original
         | _, CriterionFamily.Ape when criterion.Delta.IsConstant -> Criterion.Ic(penaltyOfRate criterion.Delta)
         | _, CriterionFamily.Ape ->
-            PenaltyCriterion(name, (fun n -> 1.0 + Penalty.apeWeight n criterion.Delta), criterion)
+            Selecting.PenaltyCriterion(name, (fun n -> 1.0 + Penalty.apeWeight n criterion.Delta), criterion)
         | _, (CriterionFamily.Information | CriterionFamily.CorrectedInformation | CriterionFamily.Shibata) when
             criterion.Penalty.IsConstant
             ->
             Criterion.Ape(deltaOfRate criterion.Penalty)
-        | _ when Penalty.exists criterion -> DeltaCriterion(name, deltaAt, criterion)
+        | _ when Penalty.exists criterion -> Selecting.DeltaCriterion(name, deltaAt, criterion)
         | _ -> refuse $"{criterion} has no penalty, so (4.8) gives it no partner. Give an information criterion or APE."

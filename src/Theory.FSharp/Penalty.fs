@@ -33,7 +33,7 @@ module Penalty =
     let internal ofInformation (n: float) (criterion: Criterion) : float =
         let penalty =
             match criterion with
-            | :? PenaltyCriterion as own -> own.PenaltyAt n
+            | :? Selecting.PenaltyCriterion as own -> own.PenaltyAt n
             | _ -> criterion.Penalty.At n
 
         requirePositive (text $"The penalty of {criterion} at n = {n}") penalty
@@ -42,14 +42,14 @@ module Penalty =
     /// The δ of any form of APE, as a rate that is right at this n.
     let internal (|ApeAt|_|) (n: float) (criterion: Criterion) : Rate option =
         match criterion with
-        | :? DeltaCriterion as own -> Some(Rate(own.DeltaAt n))
+        | :? Selecting.DeltaCriterion as own -> Some(Rate(own.DeltaAt n))
         | _ -> Option.ofObj criterion.Delta
 
     /// Whether a criterion has a penalty D.
     let internal exists (criterion: Criterion) : bool =
         match criterion with
-        | :? PenaltyCriterion
-        | :? DeltaCriterion -> true
+        | :? Selecting.PenaltyCriterion
+        | :? Selecting.DeltaCriterion -> true
         | _ ->
             criterion.Family <> CriterionFamily.Other
             && criterion.Family <> CriterionFamily.TwoStage
@@ -75,5 +75,5 @@ module Penalty =
         match criterion with
         | _ when not (exists criterion) -> Nullable()
         | ApeAt design.SampleSize delta -> Nullable(ofApe design delta)
-        | :? PenaltyCriterion as own -> Nullable(own.PenaltyAt design.SampleSize)
+        | :? Selecting.PenaltyCriterion as own -> Nullable(own.PenaltyAt design.SampleSize)
         | _ -> Nullable(criterion.Penalty.At design.SampleSize)

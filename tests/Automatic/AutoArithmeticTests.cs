@@ -1,4 +1,7 @@
 using ArSelect.Automatic;
+using ArSelect.Kernels;
+using ArSelect.Links;
+using ArSelect.Saving;
 using MathNet.Numerics.Distributions;
 
 namespace ArSelect.Tests.Automatic;

@@ -1,3 +1,4 @@
+using ArSelect.Automatic;
 using ArSelect.Tests.Automatic;
 
 namespace ArSelect.Tests;

@@ -1,4 +1,5 @@
 using ArSelect.Cli;
+using ArSelect.Saving;
 
 namespace ArSelect.Tests;
 

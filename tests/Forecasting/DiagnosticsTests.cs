@@ -1,3 +1,5 @@
+using ArSelect.Kernels;
+
 namespace ArSelect.Tests;
 
 /// <summary>Against R 4.2.2, by Data/scripts/diagnostics.R.</summary>

@@ -1,4 +1,5 @@
 using ArSelect.Data;
+using ArSelect.Kernels;
 using static ArSelect.Tests.Reading;
 
 namespace ArSelect.Tests;

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text;
+using ArSelect.Automatic;
 using ArSelect.Data;
+using ArSelect.Saving;
 using FsCheck;
 using FsCheck.Xunit;
 

@@ -12,12 +12,12 @@ internal static class Reading
     public static DataFile Read(byte[] bytes, ReadOptions? options = null) =>
         SeriesReader.Read("test", new MemoryStream(bytes), options ?? new());
 
-    public static Series One(string text, ReadOptions? options = null) => Assert.Single(Read(Bytes(text), options).Series);
+    public static SourceSeries One(string text, ReadOptions? options = null) => Assert.Single(Read(Bytes(text), options).Series);
 
     public static string Refusal(byte[] bytes, ReadOptions? options = null) =>
         Assert.Throws<UserError>(() => Read(bytes, options)).Message;
 
-    public static string? Next(this Series series) => series.Times?.Label(series.Values.Length);
+    public static string? Next(this SourceSeries series) => series.Times?.Label(series.Values.Length);
 
     public static string Lines<T>(IEnumerable<T> items, Func<T, int, string> line) => string.Join('\n', items.Select(line));
 

@@ -1,4 +1,5 @@
 using ArSelect.Data;
+using ArSelect.Links;
 using static ArSelect.Tests.Reading;
 
 namespace ArSelect.Tests;

@@ -1,3 +1,5 @@
+using ArSelect.Automatic;
+
 namespace ArSelect.Tests;
 
 public class ChainTests

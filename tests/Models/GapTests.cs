@@ -1,4 +1,6 @@
+using ArSelect.Automatic;
 using ArSelect.Kernels;
+using ArSelect.Links;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace ArSelect.Tests;

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using ArSelect.Kernels;
 
 namespace ArSelect.Tests;
 

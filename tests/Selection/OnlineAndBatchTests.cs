@@ -1,3 +1,4 @@
+using ArSelect.Estimation;
 using ArSelect.Kernels;
 
 namespace ArSelect.Tests;

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using ArSelect.Automatic;
 using ArSelect.Reports;
+using ArSelect.Saving;
 
 namespace ArSelect.Cli.Commands;
 

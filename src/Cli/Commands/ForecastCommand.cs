@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using ArSelect.Data;
 using ArSelect.Reports;
+using ArSelect.Saving;
 
 namespace ArSelect.Cli.Commands;
 
@@ -47,7 +48,7 @@ internal sealed class ForecastCommand : ResultCommand
         AddFlags(reports: true, [auto, order, .. intervals.All, save, saved, diagnostics]);
     }
 
-    private delegate SeriesView Forecaster(Series series, IProgress<double>? progress, CancellationToken cancellation);
+    private delegate SeriesView Forecaster(SourceSeries series, IProgress<double>? progress, CancellationToken cancellation);
 
     protected override IEnumerable<string?> Inputs(ParseResult parsed) => [input.Path(parsed), parsed.GetValue(saved)];
 
@@ -123,7 +124,7 @@ internal sealed class ForecastCommand : ResultCommand
             file.Remarks.Hints.Add(hint);
         return (file, Forecast);
 
-        SeriesView Forecast(Series series, IProgress<double>? progress, CancellationToken stop)
+        SeriesView Forecast(SourceSeries series, IProgress<double>? progress, CancellationToken stop)
         {
             var fitted = given is int k
                 ? Autoregression.Fit(series.Values, k, request.For(series), stop)
@@ -170,7 +171,7 @@ internal sealed class ForecastCommand : ResultCommand
             .Checked(series => ModelRequest.RequireInDomain(series, models.For(series).Options.Transform));
         return (SayingMedians(file, models.All.Select(each => each.Options)), Forecast);
 
-        SeriesView Forecast(Series series, IProgress<double>? progress, CancellationToken stop)
+        SeriesView Forecast(SourceSeries series, IProgress<double>? progress, CancellationToken stop)
         {
             var model = models.For(series);
             if (model.Auto is not null)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ArSelect.Reports;
+using ArSelect.Saving;
 
 namespace ArSelect.Cli.Commands;
 

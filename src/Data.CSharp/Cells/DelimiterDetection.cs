@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using ArSelect.Links;
+using ArSelect.Saving;
 
 namespace ArSelect.Data;
 

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using ArSelect.Kernels;
+using ArSelect.Links;
 
 namespace ArSelect.Data;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using ArSelect.Saving;
 
 namespace ArSelect.Data;
 
@@ -15,7 +16,7 @@ internal static partial class TsfFile
         return head.Contains("@data", StringComparison.OrdinalIgnoreCase) && OwnMark().IsMatch(head);
     }
 
-    public static Series[] Read(string text, ReadOptions options, Remarks remarks)
+    public static SourceSeries[] Read(string text, ReadOptions options, Remarks remarks)
     {
         if (options is not { Layout: null or Layout.Rows, IdColumn: null, Regressors: [], Skip: 0, Table: null })
             throw new UserError(
@@ -33,7 +34,7 @@ internal static partial class TsfFile
         int named = Array.IndexOf(types, "string");
         int dated = Array.IndexOf(types, "date");
         string Name(int row) => named < 0 ? $"line {grid.Line(row)}" : grid.Name(row, named);
-        Series Read(int row)
+        SourceSeries Read(int row)
         {
             var cells = new Strip(grid, row, types.Length, grid.Width(row) - types.Length);
             var stamps = dated < 0 ? null : Times(grid.Name(row, dated), frequency, cells.Count, grid.Line(row));

@@ -1,4 +1,6 @@
 using System.Globalization;
+using ArSelect.Kernels;
+using ArSelect.Saving;
 
 namespace ArSelect.Data;
 

@@ -1,9 +1,12 @@
+using ArSelect.Kernels;
+using ArSelect.Saving;
+
 namespace ArSelect.Data;
 
 /// <summary>Series that run down a table: one of them, one in each column, or several in long form.</summary>
 internal static class ColumnLayouts
 {
-    public static Series One(ReadContext context)
+    public static SourceSeries One(ReadContext context)
     {
         var table = TableFinder.Find(context);
         var (column, roles, regressors) = ValueColumn(table, context, []);
@@ -18,7 +21,7 @@ internal static class ColumnLayouts
         );
     }
 
-    public static Series[] Each(ReadContext context)
+    public static SourceSeries[] Each(ReadContext context)
     {
         var table = TableFinder.Find(context);
         var regressors = RegressorColumn.Find(table, context);
@@ -51,7 +54,7 @@ internal static class ColumnLayouts
         ];
     }
 
-    public static Series[] Long(ReadContext context)
+    public static SourceSeries[] Long(ReadContext context)
     {
         var table = TableFinder.Find(context);
         int id = table.Find(context.Options.IdColumn!, "--id-column");

@@ -1,3 +1,6 @@
+using ArSelect.Kernels;
+using ArSelect.Saving;
+
 namespace ArSelect.Data;
 
 /// <summary>Tells the columns that hold times or labels from those that may be a series.</summary>
@@ -29,8 +32,8 @@ internal sealed class ColumnRoles
                 guess.Part == TimePart.Number
                 && Spacing.Step(guess.Numbers) < 0
                 && guess.Numbers[0] is (< 1000 or > 2300) and (< 10_000 or > 80_000) and < 1e8;
-            bool onlyHope = Values.Count == 0 && reserved.Length == 0 && (table.Width == 1 || times.Count > 1);
-            if (onlyHope || (table.Names(guess.Column).Any() && (outranked || falls)))
+            bool isOnlyCandidate = Values.Count == 0 && reserved.Length == 0 && (table.Width == 1 || times.Count > 1);
+            if (isOnlyCandidate || (table.Names(guess.Column).Any() && (outranked || falls)))
                 TakeAsValues(guess);
         }
 

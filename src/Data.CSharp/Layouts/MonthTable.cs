@@ -1,3 +1,5 @@
+using ArSelect.Saving;
+
 namespace ArSelect.Data;
 
 /// <summary>One series as a table with a row for each month and a column for each year.</summary>
@@ -7,7 +9,7 @@ internal static class MonthTable
     private const int MostRows = 60;
 
     /// <summary>The series; null unless the twelve months stand once under a row of years.</summary>
-    public static Series? Read(ReadContext context)
+    public static SourceSeries? Read(ReadContext context)
     {
         var grid = context.Grid;
         int[] months = [.. Enumerable.Range(0, grid.Rows <= MostRows ? grid.Rows : 0).Where(row => Month(grid, row) > 0)];

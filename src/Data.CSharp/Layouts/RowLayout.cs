@@ -1,3 +1,5 @@
+using ArSelect.Saving;
+
 namespace ArSelect.Data;
 
 /// <summary>Series that run along rows, each after its labels, perhaps under a row of times. The rows may differ in length.</summary>
@@ -6,7 +8,7 @@ internal static class RowLayout
     private const int LongestPreamble = 50;
 
     /// <summary>The series of a file whose values are all on one line, perhaps under a line of times; null for any other file.</summary>
-    public static Series? OnlyRow(ReadContext context)
+    public static SourceSeries? OnlyRow(ReadContext context)
     {
         var grid = context.Grid;
         if (grid.Rows > LongestPreamble || context.Options.Column is not null)
@@ -36,7 +38,7 @@ internal static class RowLayout
         );
     }
 
-    public static Series[] Read(ReadContext context)
+    public static SourceSeries[] Read(ReadContext context)
     {
         var grid = context.Grid;
         var (header, labels, part) = TimeHeader(grid) ?? (-1, 0, null);

@@ -1,3 +1,5 @@
+using ArSelect.Saving;
+
 namespace ArSelect.Data;
 
 /// <summary>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ArSelect.Saving;
 
 namespace ArSelect.Data;
 

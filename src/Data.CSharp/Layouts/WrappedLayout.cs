@@ -1,9 +1,11 @@
+using ArSelect.Saving;
+
 namespace ArSelect.Data;
 
 /// <summary>One series written several values to a line, each line perhaps after its year or the [13] that R prints.</summary>
 internal static class WrappedLayout
 {
-    public static Series Read(ReadContext context)
+    public static SourceSeries Read(ReadContext context)
     {
         var grid = context.Grid;
         int[] all = [.. Enumerable.Range(0, grid.Rows)];

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ArSelect.Saving;
 
 namespace ArSelect.Data;
 
@@ -8,7 +9,7 @@ internal static partial class YearTable
     private const int LongestPreamble = 100;
 
     /// <summary>The series; null unless a header names every month or quarter, and the rows below it have years.</summary>
-    public static Series? Read(ReadContext context)
+    public static SourceSeries? Read(ReadContext context)
     {
         var grid = context.Grid;
         for (int row = 0; row < Math.Min(grid.Rows - 1, LongestPreamble); row++)
@@ -43,7 +44,7 @@ internal static partial class YearTable
     public static Strip Cells(Grid grid, int[] rows, int[] columns) =>
         new(grid, [.. rows.SelectMany(row => Enumerable.Repeat(row, columns.Length))], [.. rows.SelectMany(_ => columns)]);
 
-    private static Series? Read(ReadContext context, int headerRow, Seasons header)
+    private static SourceSeries? Read(ReadContext context, int headerRow, Seasons header)
     {
         var grid = context.Grid;
         int[] dated = [.. Enumerable.Range(headerRow + 1, grid.Rows - headerRow - 1).Where(row => IsYearRow(grid, row, header))];

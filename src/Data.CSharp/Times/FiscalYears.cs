@@ -1,3 +1,5 @@
+using ArSelect.Saving;
+
 namespace ArSelect.Data;
 
 /// <summary>Months or quarters beside a year that is not the calendar's: it starts in July, say, or is written FY2019.</summary>

@@ -1,3 +1,5 @@
+using ArSelect.Saving;
+
 namespace ArSelect.Data;
 
 /// <summary>Times that have no row in the file, as gaps in the series.</summary>

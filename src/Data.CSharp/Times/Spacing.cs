@@ -1,3 +1,5 @@
+using ArSelect.Saving;
+
 namespace ArSelect.Data;
 
 /// <summary>How evenly a run of numbers is spaced.</summary>

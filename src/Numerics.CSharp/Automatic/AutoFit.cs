@@ -1,4 +1,5 @@
 using ArSelect.Kernels;
+using ArSelect.Links;
 
 namespace ArSelect.Automatic;
 
@@ -88,7 +89,7 @@ internal sealed record AutoFit(AutoState State, Origins Origins, double Runaway)
         }
 
         // Errors at the level of rounding are all alike.
-        double rounding = 1e-10 * Vectors.Spread(series, series[0]);
+        double rounding = 1e-10 * Vectors.MaxDeviation(series, series[0]);
         return Array.ConvertAll(fitter.Fit(series.Length), fit =>
         {
             var noise = ChainNoise.Of(fit.Chain, fit.Burg, values);

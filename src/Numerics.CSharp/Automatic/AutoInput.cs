@@ -48,7 +48,7 @@ internal static class AutoInput
         Math.Max(0, length - Math.Max(Enough, EnoughCycles * periods.DefaultIfEmpty().Max()));
 
     /// <summary>A power of two near the largest value. In that unit no square overflows or vanishes, and scaling is exact.</summary>
-    public static double Unit(ReadOnlySpan<double> values) => Scaling.For(0, Vectors.Spread(values, 0)).Unit;
+    public static double Unit(ReadOnlySpan<double> values) => Scaling.For(0, Vectors.MaxDeviation(values, 0)).Unit;
 
     public static double[] Scaled(ReadOnlySpan<double> values, double unit)
     {
@@ -57,13 +57,13 @@ internal static class AutoInput
         return scaled;
     }
 
-    public static bool IsConstant(ReadOnlySpan<double> values) => Vectors.Spread(values, values[0]) == 0;
+    public static bool IsConstant(ReadOnlySpan<double> values) => Vectors.MaxDeviation(values, values[0]) == 0;
 
     /// <summary>The transforms worth trying, the strongest last.</summary>
     public static Transform[] Transforms(ReadOnlySpan<double> values)
     {
         // Over a range of a thousandth, every transform is a straight line.
-        if (!Transform.Sqrt.Accepts(values) || Vectors.Spread(values, values[0]) < 1e-3 * values[0])
+        if (!Transform.Sqrt.Accepts(values) || Vectors.MaxDeviation(values, values[0]) < 1e-3 * values[0])
             return [Transform.None];
         return Transform.Log.Accepts(values) ? [Transform.None, Transform.Sqrt, Transform.Log] : [Transform.None, Transform.Sqrt];
     }

@@ -86,7 +86,7 @@ internal sealed class AutoRemarks
     {
         if (nonNegative && Array.Exists(steps, step => step.Lower == 0))
             Findings.Add("No value is negative, so the forecasts and their intervals stop at zero.");
-        double largest = Vectors.Spread(values, 0);
+        double largest = Vectors.MaxDeviation(values, 0);
         int far = Array.FindIndex(steps, step => Math.Abs(step.Value) / Far > largest);
         if (far >= 0)
             Warn(
@@ -111,7 +111,7 @@ internal sealed class AutoRemarks
     private static string List(string[] items) =>
         items.Length == 1 ? items[0] : $"{string.Join(", ", items[..^1])} and {items[^1]}";
 
-    private void Warn(WarningKind kind, FormattableString message) => Warnings.Add(new(kind, message));
+    private void Warn(WarningKind kind, InvariantText message) => Warnings.Add(new(kind, message));
 
     private void OnPeriods(int[] used, SeriesPattern pattern, int[]? given, int length)
     {

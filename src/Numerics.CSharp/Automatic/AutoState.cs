@@ -1,3 +1,5 @@
+using ArSelect.Links;
+
 namespace ArSelect.Automatic;
 
 /// <summary>One candidate of a fitted mixture.</summary>

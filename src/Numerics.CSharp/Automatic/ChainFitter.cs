@@ -1,3 +1,7 @@
+using ArSelect.Estimation;
+using ArSelect.Kernels;
+using ArSelect.Links;
+
 namespace ArSelect.Automatic;
 
 /// <summary>Fits every shape of one transform and period to the start of a series. The shapes share their first links.</summary>

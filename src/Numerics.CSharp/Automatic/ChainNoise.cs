@@ -1,4 +1,6 @@
+using ArSelect.Estimation;
 using ArSelect.Kernels;
+using ArSelect.Links;
 
 namespace ArSelect.Automatic;
 
@@ -31,8 +33,8 @@ internal readonly record struct ChainNoise(double Variance, int Count, int Freed
 
         // Discounting uses the errors unevenly, so they count as two thirds of their number.
         int freedom = Math.Clamp(2 * (int)Math.Round(spare / 3), 2, MostFreedom);
-        double rounding = 16 * Scaling.Epsilon * Math.Max(1, Vectors.Spread(values, 0));
-        if (Math.Sqrt(variance) > rounding + (Exact * Vectors.Spread(values, values[0])))
+        double rounding = 16 * Scaling.Epsilon * Math.Max(1, Vectors.MaxDeviation(values, 0));
+        if (Math.Sqrt(variance) > rounding + (Exact * Vectors.MaxDeviation(values, values[0])))
             return new(variance * Calibration(values.Length), count, freedom, IsExact: false);
 
         // No run of exact values proves that the next is exact, but a longer run is better evidence.
@@ -79,7 +81,7 @@ internal readonly record struct ChainNoise(double Variance, int Count, int Freed
 
     private static double SmallestStep(ReadOnlySpan<double> values)
     {
-        double smallest = Vectors.Spread(values, values[0]);
+        double smallest = Vectors.MaxDeviation(values, values[0]);
         for (int t = 1; t < values.Length; t++)
         {
             if (values[t] != values[t - 1])

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ArSelect.Kernels;
+using ArSelect.Links;
 
 namespace ArSelect.Automatic;
 

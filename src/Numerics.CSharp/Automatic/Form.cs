@@ -1,3 +1,5 @@
+using ArSelect.Links;
+
 namespace ArSelect.Automatic;
 
 /// <summary>One way of preparing a series for an autoregression.</summary>

@@ -1,4 +1,5 @@
 using ArSelect.Kernels;
+using ArSelect.Links;
 using MathNet.Numerics;
 
 namespace ArSelect.Automatic;

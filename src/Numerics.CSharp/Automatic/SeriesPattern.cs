@@ -1,5 +1,6 @@
 using ArSelect.Automatic;
 using ArSelect.Kernels;
+using ArSelect.Links;
 
 namespace ArSelect;
 

@@ -1,6 +1,7 @@
 using ArSelect.Kernels;
+using ArSelect.Links;
 
-namespace ArSelect;
+namespace ArSelect.Estimation;
 
 /// <summary>Forecasts after the transform, with the standard deviations of their errors.</summary>
 internal sealed record Moments(double[] Means, double[] Errors);
@@ -19,7 +20,7 @@ internal sealed class Equation
         Fit = fit;
         Sample = sample;
         Terms = new Terms(sample, fit.Units);
-        Phi = Regression.Spread(fit.Lags, fit.Coefficients);
+        Phi = Regression.ByLag(fit.Lags, fit.Coefficients);
         Expanded = sample.Differencing.Expand(Phi);
         levels = sample.Levels;
         if (sample.Gaps == 0)

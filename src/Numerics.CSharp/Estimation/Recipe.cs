@@ -1,6 +1,7 @@
 using ArSelect.Kernels;
+using ArSelect.Links;
 
-namespace ArSelect;
+namespace ArSelect.Estimation;
 
 /// <summary>How a model's lags are decided: by a criterion, by a given order, or, with neither, by taking all that the options allow.</summary>
 internal sealed record Recipe(Criterion? Criterion, int? Order)

@@ -1,6 +1,9 @@
+using ArSelect.Automatic;
 using ArSelect.Kernels;
+using ArSelect.Links;
+using ArSelect.Selecting;
 
-namespace ArSelect;
+namespace ArSelect.Estimation;
 
 /// <summary>
 /// The evidence of Burg's or the Yule-Walker estimator. The terms are removed first, by least squares, and what is left

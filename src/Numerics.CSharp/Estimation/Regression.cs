@@ -1,6 +1,7 @@
 using ArSelect.Kernels;
+using ArSelect.Links;
 
-namespace ArSelect;
+namespace ArSelect.Estimation;
 
 /// <summary>A fitted regression in scaled units, apart from any series: all that a forecast needs, and all that is saved.</summary>
 internal sealed record Regression
@@ -41,7 +42,7 @@ internal sealed record Regression
     public static int[] UpTo(int order) => [.. Enumerable.Range(1, order)];
 
     /// <summary>φ₁…φ_k from the coefficients of some lags, with zeros at the others.</summary>
-    public static double[] Spread(int[] lags, ReadOnlySpan<double> coefficients)
+    public static double[] ByLag(int[] lags, ReadOnlySpan<double> coefficients)
     {
         var phi = new double[lags.Length == 0 ? 0 : lags[^1]];
         for (int j = 0; j < lags.Length; j++)

@@ -1,6 +1,7 @@
 using ArSelect.Kernels;
+using ArSelect.Links;
 
-namespace ArSelect;
+namespace ArSelect.Estimation;
 
 /// <summary>
 /// Seasonal terms before the recursion's lags. One step later they turn into each other, and not only into those before

@@ -1,6 +1,9 @@
 using ArSelect.Kernels;
+using ArSelect.Links;
+using ArSelect.Saving;
+using ArSelect.Selecting;
 
-namespace ArSelect;
+namespace ArSelect.Estimation;
 
 /// <summary>The evidence of a stored series, from which the model that a criterion chooses can also be fitted.</summary>
 internal abstract class StoredEvidence(ArOptions options, int length, int maxOrder)

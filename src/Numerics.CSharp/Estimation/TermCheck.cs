@@ -1,6 +1,7 @@
 using ArSelect.Kernels;
+using ArSelect.Links;
 
-namespace ArSelect;
+namespace ArSelect.Estimation;
 
 /// <summary>Refuses terms whose effects a sample cannot tell apart, and names them.</summary>
 internal static class TermCheck
@@ -24,10 +25,10 @@ internal static class TermCheck
         string after = sample.Differencing.Lost > 0 ? " after differencing" : "";
         foreach (var (regressor, values) in options.Regressors.Zip(sample.Regressors))
         {
-            double rounding = 8 * Scaling.Epsilon * Vectors.Spread(regressor.Numbers.AsSpan(0, sample.Values.Length), 0);
-            if (Vectors.Spread(values.AsSpan(first..end), values[first]) <= rounding)
+            double rounding = 8 * Scaling.Epsilon * Vectors.MaxDeviation(regressor.Numbers.AsSpan(0, sample.Values.Length), 0);
+            if (Vectors.MaxDeviation(values.AsSpan(first..end), values[first]) <= rounding)
                 throw Require.Refusal(
-                    $"The regressor '{regressor}' is constant{after} over values {first + sample.Differencing.Lost + 1} to {sample.Values.Length}, which the model is fitted to, so its effect cannot be estimated. Leave it out{(Vectors.Spread(values.AsSpan(0, end), values[0]) > rounding ? ", or use a smaller maximum order" : "")}."
+                    $"The regressor '{regressor}' is constant{after} over values {first + sample.Differencing.Lost + 1} to {sample.Values.Length}, which the model is fitted to, so its effect cannot be estimated. Leave it out{(Vectors.MaxDeviation(values.AsSpan(0, end), values[0]) > rounding ? ", or use a smaller maximum order" : "")}."
                 );
         }
 

@@ -1,6 +1,7 @@
 using ArSelect.Kernels;
+using ArSelect.Links;
 
-namespace ArSelect;
+namespace ArSelect.Estimation;
 
 /// <summary>A regression of the scaled values at indices First…End − 1 on any terms and any rising lags. The target is held as one more column.</summary>
 internal sealed record TermDesign(double[] Values, Units Units, Terms Terms, int[] Lags, int First, int End)

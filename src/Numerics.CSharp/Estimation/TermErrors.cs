@@ -1,6 +1,6 @@
 using ArSelect.Kernels;
 
-namespace ArSelect;
+namespace ArSelect.Estimation;
 
 /// <summary>
 /// Every order's prediction errors in a design with any terms, each from a fit to the past alone. A stage costs O((d + K)²)

@@ -1,6 +1,8 @@
 using ArSelect.Kernels;
+using ArSelect.Links;
+using ArSelect.Selecting;
 
-namespace ArSelect;
+namespace ArSelect.Estimation;
 
 /// <summary>The least-squares evidence of a series with seasons, regressors or chosen lags. Its "order" k keeps the first k lags.</summary>
 internal sealed class TermEvidence : StoredEvidence

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using ArSelect.Kernels;
 
-namespace ArSelect;
+namespace ArSelect.Estimation;
 
 /// <summary>
 /// Factors a design with any terms. The lags' products with each other come from the lagged products, in O(nK). A regressor

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using ArSelect.Automatic;
+using ArSelect.Selecting;
 
 namespace ArSelect.Kernels;
 

@@ -1,3 +1,5 @@
+using ArSelect.Links;
+
 namespace ArSelect.Kernels;
 
 /// <summary>

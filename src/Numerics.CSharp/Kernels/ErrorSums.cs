@@ -1,3 +1,5 @@
+using ArSelect.Automatic;
+
 namespace ArSelect.Kernels;
 
 /// <summary>Squared sequential prediction errors, summed over stages.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ArSelect.Links;
 
 namespace ArSelect.Kernels;
 

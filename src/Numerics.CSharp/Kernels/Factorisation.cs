@@ -1,3 +1,5 @@
+using ArSelect.Selecting;
+
 namespace ArSelect.Kernels;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using ArSelect.Links;
+
 namespace ArSelect.Kernels;
 
 /// <summary>A shifted and scaled copy of a series, in a pooled buffer.</summary>

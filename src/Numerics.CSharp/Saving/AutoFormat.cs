@@ -1,7 +1,8 @@
 using System.Text.Json;
 using ArSelect.Automatic;
+using ArSelect.Links;
 
-namespace ArSelect;
+namespace ArSelect.Saving;
 
 /// <summary>The body of a saved model of the kind "auto": the mixture's estimates, the forecast that was asked for, and the data.</summary>
 internal static class AutoFormat

@@ -1,7 +1,11 @@
 using System.Text.Json;
+using ArSelect.Estimation;
 using ArSelect.Kernels;
+using ArSelect.Links;
+using ArSelect.Models;
+using ArSelect.Selecting;
 
-namespace ArSelect;
+namespace ArSelect.Saving;
 
 /// <summary>
 /// The body of a saved model of the kind "chain": its links, the regression in the units in which it was computed, so

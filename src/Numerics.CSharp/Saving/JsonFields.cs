@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
+using ArSelect.Selecting;
 
-namespace ArSelect;
+namespace ArSelect.Saving;
 
 /// <summary>Writes and reads the fields of a saved model. A field that is missing or out of range is named.</summary>
 internal static class JsonFields

@@ -3,7 +3,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
-namespace ArSelect;
+namespace ArSelect.Saving;
 
 /// <summary>
 /// The envelope of a saved model: a JSON object with its format, version, kind and labels. The kind says which other

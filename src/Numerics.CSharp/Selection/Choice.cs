@@ -1,6 +1,6 @@
 using ArSelect.Kernels;
 
-namespace ArSelect;
+namespace ArSelect.Selecting;
 
 /// <summary>How a score changes with the units of the series.</summary>
 internal enum ScoreScale

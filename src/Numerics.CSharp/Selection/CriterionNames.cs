@@ -1,4 +1,4 @@
-namespace ArSelect;
+namespace ArSelect.Selecting;
 
 /// <summary>The register of criteria by name. A new criterion adds one row.</summary>
 internal static class CriterionNames

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using ArSelect.Kernels;
+using ArSelect.Links;
 
-namespace ArSelect;
+namespace ArSelect.Selecting;
 
 /// <summary>What a criterion may ask about a series, stored or streamed. Arrays are indexed by order, in scaled units.</summary>
 internal abstract class Evidence(ArOptions options, int length, int maxOrder)

@@ -1,4 +1,4 @@
-namespace ArSelect;
+namespace ArSelect.Selecting;
 
 /// <summary>
 /// A series that is flat for most of its length says little: its flat rows count in every penalty, yet an order near the

@@ -1,5 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using ArSelect.Kernels;
+using ArSelect.Selecting;
+using ArSelect.Series;
 
 namespace ArSelect;
 

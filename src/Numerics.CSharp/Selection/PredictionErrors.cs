@@ -1,3 +1,5 @@
+using ArSelect.Estimation;
+
 namespace ArSelect;
 
 /// <summary>The one-step errors of one order, each from a fit to the past alone: the terms of APE.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using ArSelect.Selecting;
 
 namespace ArSelect;
 

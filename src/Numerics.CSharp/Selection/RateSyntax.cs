@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace ArSelect;
+namespace ArSelect.Selecting;
 
 /// <summary>Reads <c>[1-]factor*factor…</c>, where a factor is a number, a fraction, or n, log or loglog to a power.</summary>
 internal static class RateSyntax

@@ -1,3 +1,5 @@
+using ArSelect.Selecting;
+
 namespace ArSelect;
 
 /// <summary>The order that one criterion chose, with every order's score.</summary>

@@ -1,4 +1,4 @@
-namespace ArSelect;
+namespace ArSelect.Selecting;
 
 /// <summary>The warnings that a choice of order can earn.</summary>
 internal static class SelectionWarnings
@@ -67,6 +67,6 @@ internal static class SelectionWarnings
             );
         return warnings;
 
-        void Add(WarningKind kind, FormattableString message) => warnings = [.. warnings, new(kind, message)];
+        void Add(WarningKind kind, InvariantText message) => warnings = [.. warnings, new(kind, message)];
     }
 }

@@ -1,6 +1,6 @@
 using ArSelect.Kernels;
 
-namespace ArSelect;
+namespace ArSelect.Selecting;
 
 /// <summary>The evidence of a stream at this moment. It keeps no past, so it can serve one APE only and no early stage.</summary>
 internal sealed class StreamEvidence(

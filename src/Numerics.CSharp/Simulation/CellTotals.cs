@@ -1,4 +1,6 @@
-namespace ArSelect;
+using ArSelect.Automatic;
+
+namespace ArSelect.Simulation;
 
 /// <summary>
 /// What a cell's replications add up to. A predictor's loss is (forecast − conditional mean)²/σ². The predictors are the

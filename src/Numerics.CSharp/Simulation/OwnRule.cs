@@ -1,7 +1,8 @@
 using System.Globalization;
 using ArSelect.Kernels;
+using ArSelect.Selecting;
 
-namespace ArSelect;
+namespace ArSelect.Simulation;
 
 /// <summary>
 /// A script's criterion as a shard records it. Its code cannot be stored and its name may be reused, so it is known by

@@ -2,8 +2,9 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using ArSelect.Automatic;
 
-namespace ArSelect;
+namespace ArSelect.Simulation;
 
 /// <summary>The shard file, described in docs/simulation.md. The records' property names are its fields: a change needs a new version and a migration.</summary>
 internal static class ShardFormat

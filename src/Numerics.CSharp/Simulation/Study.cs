@@ -1,4 +1,6 @@
 using ArSelect.Kernels;
+using ArSelect.Selecting;
+using ArSelect.Simulation;
 
 namespace ArSelect;
 

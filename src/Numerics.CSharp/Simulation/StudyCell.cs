@@ -1,3 +1,5 @@
+using ArSelect.Simulation;
+
 namespace ArSelect;
 
 /// <summary>The results for one process at one sample size.</summary>

@@ -1,6 +1,8 @@
 using System.Text.Json.Serialization;
+using ArSelect.Saving;
+using ArSelect.Selecting;
 
-namespace ArSelect;
+namespace ArSelect.Simulation;
 
 /// <summary>A study as a shard records it: enough to tell it from another, and to report it without its processes.</summary>
 internal sealed record StudyPlan(

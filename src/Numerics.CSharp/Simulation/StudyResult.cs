@@ -1,3 +1,5 @@
+using ArSelect.Simulation;
+
 namespace ArSelect;
 
 /// <summary>The result of a study, with the settings that it ran under.</summary>

@@ -1,6 +1,8 @@
+using ArSelect.Automatic;
+using ArSelect.Estimation;
 using ArSelect.Kernels;
 
-namespace ArSelect;
+namespace ArSelect.Simulation;
 
 /// <summary>
 /// Runs a shard. Replications come in fixed blocks, dealt to the shards in turn. A block is summed in order and the

@@ -1,3 +1,5 @@
+using ArSelect.Simulation;
+
 namespace ArSelect;
 
 /// <summary>One part of a study, which can be stored as JSON and merged with the others.</summary>

@@ -1,10 +1,10 @@
+using ArSelect.Automatic;
 using ArSelect.Data;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
-using Series = OxyPlot.Series.Series;
 
 namespace ArSelect.Reports;
 
@@ -268,7 +268,7 @@ internal sealed class Chart
         return this;
     }
 
-    private Chart Add(Series series)
+    private Chart Add(OxyPlot.Series.Series series)
     {
         Model.Series.Add(series);
         return this;

@@ -1,4 +1,5 @@
 using System.Net;
+using ArSelect.Saving;
 
 namespace ArSelect.Reports;
 

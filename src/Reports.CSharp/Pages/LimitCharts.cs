@@ -1,3 +1,4 @@
+using ArSelect.Saving;
 using ArSelect.Theory;
 using OxyPlot;
 using OxyPlot.Legends;

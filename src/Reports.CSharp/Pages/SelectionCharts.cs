@@ -1,4 +1,5 @@
 using ArSelect.Data;
+using ArSelect.Saving;
 
 namespace ArSelect.Reports;
 
@@ -49,7 +50,7 @@ internal static class SelectionCharts
     /// <summary>
     /// Whether APE is quick enough to be run for a chart. Around gaps, and for Burg and Yule-Walker, it refits from scratch.
     /// </summary>
-    public static bool CanAffordApe(Series series, ArOptions options) =>
+    public static bool CanAffordApe(SourceSeries series, ArOptions options) =>
         series.Values.Length <= 2000 || (options.Estimator == Estimator.Ols && series.Gaps == 0);
 
     public static Chart OrderByDelta(double[] series, ArOptions options)

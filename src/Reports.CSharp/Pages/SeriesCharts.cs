@@ -9,7 +9,7 @@ internal static class SeriesCharts
     private const int MostGapsMarked = 500;
 
     /// <summary>The series, with a mark where a comparison's forecasts begin.</summary>
-    public static Chart Whole(Series series, int? firstOrigin)
+    public static Chart Whole(SourceSeries series, int? firstOrigin)
     {
         var chart = Of(
             series,
@@ -23,7 +23,7 @@ internal static class SeriesCharts
     /// The forecast fan after as much of the past as leaves it readable, and the whole series if that was not all of it.
     /// </summary>
     public static IEnumerable<Chart> WithFan(
-        Series series,
+        SourceSeries series,
         double outer,
         Func<double, IReadOnlyList<ForecastStep>> stepsAt,
         string kind
@@ -82,7 +82,7 @@ internal static class SeriesCharts
         ).Line(null, Enumerable.Range(0, 801).Select(i => (i / 1600.0, model.Spectrum(i / 1600.0))));
     }
 
-    private static Chart Of(Series series, int from, string caption)
+    private static Chart Of(SourceSeries series, int from, string caption)
     {
         var times = series.Times?.Label(0) is null ? null : series.Times;
         string across = times is null ? "index of the value (from 0)" : "time";

@@ -1,3 +1,4 @@
+using ArSelect.Saving;
 using OxyPlot;
 using OxyPlot.Series;
 

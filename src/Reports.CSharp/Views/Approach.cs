@@ -1,3 +1,4 @@
+using ArSelect.Automatic;
 using ArSelect.Theory;
 
 namespace ArSelect.Reports;

@@ -2,7 +2,7 @@ using ArSelect.Data;
 
 namespace ArSelect.Reports;
 
-internal sealed class AutoView(DataFile file, Series series, AutoForecast forecast) : SeriesView(file, series)
+internal sealed class AutoView(DataFile file, SourceSeries series, AutoForecast forecast) : SeriesView(file, series)
 {
     // Lighter candidates are summed up in one row of the table. JSON has them all.
     private const double LeastShown = 0.01;

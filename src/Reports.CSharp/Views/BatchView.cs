@@ -1,4 +1,5 @@
 using ArSelect.Data;
+using ArSelect.Saving;
 
 namespace ArSelect.Reports;
 
@@ -20,7 +21,7 @@ internal sealed class BatchView(DataFile file, IReadOnlyList<(string Name, Serie
                 select (message.Kind, $"{UserError.Quote(item.Name)}: {message.Text}")
             );
 
-    public static BatchView Of<T>(DataFile file, IReadOnlyList<BatchItem<T>> results, Func<Series, T, SeriesView> view)
+    public static BatchView Of<T>(DataFile file, IReadOnlyList<BatchItem<T>> results, Func<SourceSeries, T, SeriesView> view)
         where T : class =>
         new(
             file,

@@ -1,11 +1,12 @@
 using ArSelect.Data;
+using ArSelect.Kernels;
 
 namespace ArSelect.Reports;
 
 /// <summary>The part of a result that says how the series was prepared and what was fitted to it.</summary>
 internal static class ChainView
 {
-    public static Fields Json(ArOptions options, Series series) =>
+    public static Fields Json(ArOptions options, SourceSeries series) =>
         new()
         {
             ["transform"] = options.Transform.ToString(),
@@ -25,7 +26,7 @@ internal static class ChainView
         };
 
     /// <summary>A line for each part of the model that is not the plain one.</summary>
-    public static IEnumerable<string> Lines(ArOptions options, Series series)
+    public static IEnumerable<string> Lines(ArOptions options, SourceSeries series)
     {
         if (Preparation(options).ToArray() is { Length: > 0 } steps)
             yield return $"The model is of the series after {Listed(steps)}.";

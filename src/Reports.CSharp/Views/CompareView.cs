@@ -1,8 +1,9 @@
 using ArSelect.Data;
+using ArSelect.Saving;
 
 namespace ArSelect.Reports;
 
-internal sealed class CompareView(DataFile file, Series series, ArOptions options, Comparison comparison)
+internal sealed class CompareView(DataFile file, SourceSeries series, ArOptions options, Comparison comparison)
     : SeriesView(file, series)
 {
     public override string Title => $"Criteria compared on {Series.Name}";

@@ -2,7 +2,7 @@ using ArSelect.Data;
 
 namespace ArSelect.Reports;
 
-internal sealed class ForecastView(DataFile file, Series series, ArModel model, ForecastRequest request, Forecast forecast)
+internal sealed class ForecastView(DataFile file, SourceSeries series, ArModel model, ForecastRequest request, Forecast forecast)
     : SeriesView(file, series)
 {
     // Lags are shown to the decimal place that gives this four digits.

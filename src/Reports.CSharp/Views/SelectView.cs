@@ -1,8 +1,9 @@
 using ArSelect.Data;
+using ArSelect.Saving;
 
 namespace ArSelect.Reports;
 
-internal sealed class SelectView(DataFile file, Series series, ArOptions options, IReadOnlyList<Selection> selections)
+internal sealed class SelectView(DataFile file, SourceSeries series, ArOptions options, IReadOnlyList<Selection> selections)
     : SeriesView(file, series)
 {
     public override string Title => $"The order of {Series.Name}";
@@ -46,7 +47,7 @@ internal sealed class SelectView(DataFile file, Series series, ArOptions options
 
     public override Table Summary()
     {
-        var columns = new Columns<Series> { { "n", series => series.Values.Length }, { "max order", _ => First.MaxOrder } };
+        var columns = new Columns<SourceSeries> { { "n", series => series.Values.Length }, { "max order", _ => First.MaxOrder } };
         foreach (var selection in selections)
             columns.Add(selection.Criterion.ToString(), _ => selection.Order);
         return columns.Table([Series]);

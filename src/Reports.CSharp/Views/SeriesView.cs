@@ -3,9 +3,9 @@ using ArSelect.Data;
 namespace ArSelect.Reports;
 
 /// <summary>A result about one series. It says what was read, and passes on the reader's remarks with its own warnings.</summary>
-internal abstract class SeriesView(DataFile file, Series series) : View
+internal abstract class SeriesView(DataFile file, SourceSeries series) : View
 {
-    public Series Series => series;
+    public SourceSeries Series => series;
 
     public override IEnumerable<(string Kind, string Text)> Messages => MessagesOf(file.Remarks).Concat(OwnMessages);
 

@@ -3,7 +3,7 @@ using ArSelect.Data;
 namespace ArSelect.Reports;
 
 /// <summary>The columns of a series' forecasts: in full for programs, and rounded for people.</summary>
-internal sealed record StepColumns(Series Series, IReadOnlyList<ForecastStep> Steps, double Level, bool IsMedian)
+internal sealed record StepColumns(SourceSeries Series, IReadOnlyList<ForecastStep> Steps, double Level, bool IsMedian)
 {
     public bool AreDated => Time(Steps[0]) is not null;
 

@@ -17,7 +17,7 @@ type internal Draw(layout: Layout, seed: int64, stream: int64) =
     let gains: float[] = Array.zeroCreate sizes.Length
     let chosen: int[] = Array.zeroCreate layout.Procedures.Length
     let normals: float[] = Array.zeroCreate 2048
-    let mutable random = RandomStream(seed, stream)
+    let mutable random = Kernels.RandomStream(seed, stream)
     let mutable used = normals.Length
 
     /// The standard deviation of the cube root of each block's χ²_{m−1}/(m − 1), by Wilson and Hilferty.

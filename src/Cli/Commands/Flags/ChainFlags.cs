@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using ArSelect.Data;
+using ArSelect.Saving;
 
 namespace ArSelect.Cli.Commands;
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using ArSelect.Data;
+using ArSelect.Selecting;
 
 namespace ArSelect.Cli.Commands;
 

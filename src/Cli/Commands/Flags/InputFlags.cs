@@ -1,5 +1,7 @@
 using System.CommandLine;
 using ArSelect.Data;
+using ArSelect.Kernels;
+using ArSelect.Saving;
 
 namespace ArSelect.Cli.Commands;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ArSelect.Saving;
 
 namespace ArSelect.Cli.Commands;
 

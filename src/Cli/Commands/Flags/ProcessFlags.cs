@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ArSelect.Data;
+using ArSelect.Saving;
 using ArSelect.Theory;
 
 namespace ArSelect.Cli.Commands;

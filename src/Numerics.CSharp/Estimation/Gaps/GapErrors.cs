@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
 using ArSelect.Kernels;
+using ArSelect.Links;
 
-namespace ArSelect;
+namespace ArSelect.Estimation;
 
 /// <summary>
 /// The prediction errors of a series with gaps. A fit is a search, so it is repeated only when the past has grown by a

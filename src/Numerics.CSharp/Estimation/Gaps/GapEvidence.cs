@@ -1,6 +1,9 @@
 using ArSelect.Kernels;
+using ArSelect.Links;
+using ArSelect.Saving;
+using ArSelect.Selecting;
 
-namespace ArSelect;
+namespace ArSelect.Estimation;
 
 /// <summary>The evidence of a series with gaps: each order's likelihood, and its errors in predicting the values that are there.</summary>
 internal sealed class GapEvidence(Sample sample, int[] lags, int first, GapErrors errors, Work work)

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using ArSelect.Kernels;
 
-namespace ArSelect;
+namespace ArSelect.Estimation;
 
 /// <summary>
 /// The Kalman filter of an autoregression with gaps. Its state is only the missing values among the last p, each as a

@@ -1,6 +1,7 @@
 using ArSelect.Kernels;
+using ArSelect.Links;
 
-namespace ArSelect;
+namespace ArSelect.Estimation;
 
 /// <summary>One order's maximum-likelihood fit to a series with gaps, in scaled units.</summary>
 /// <param name="Lags">The lags fitted.</param>
@@ -49,7 +50,7 @@ internal sealed class GapLikelihood
         levels = GapFilter.Carried(sample.Levels);
         Units = Units.Of(sample, sample.Differences(levels));
         Terms = new Terms(sample, Units);
-        rounding = Math.Pow(128 * Scaling.Epsilon * Vectors.Spread(levels, 0) / Unit, 2);
+        rounding = Math.Pow(128 * Scaling.Epsilon * Vectors.MaxDeviation(levels, 0) / Unit, 2);
 
         // Scaled differences are at most about 1, so that variance is vague enough for the pilot itself.
         priors = [.. gaps.Select(index => (levels[index], 1.0))];
@@ -171,7 +172,7 @@ internal sealed class GapLikelihood
     private (Factor Expected, double Deviance) Expect(GapFit fit, GapSmoother smoother)
     {
         work.Cancellation.ThrowIfCancellationRequested();
-        double[] filter = [1, .. sample.Differencing.Expand(Regression.Spread(fit.Lags, fit.Coefficients)).Select(a => -a)];
+        double[] filter = [1, .. sample.Differencing.Expand(Regression.ByLag(fit.Lags, fit.Coefficients)).Select(a => -a)];
         int early = GapsBefore(fit.First);
         double[] corrections = smoother.Solve(
             filter,

@@ -1,6 +1,7 @@
 using ArSelect.Kernels;
+using ArSelect.Links;
 
-namespace ArSelect;
+namespace ArSelect.Estimation;
 
 /// <summary>
 /// The distribution of the missing values of an autoregression, given all the others. The errors are linear in them,

@@ -30,11 +30,11 @@ internal static class Vectors
     }
 
     /// <summary>The largest |value − centre|, or NaN if any value is NaN.</summary>
-    public static double Spread(ReadOnlySpan<double> values, double centre) =>
-        Lanes.Wide ? Spread<WideLanes>(values, centre) : Spread<PortableLanes>(values, centre);
+    public static double MaxDeviation(ReadOnlySpan<double> values, double centre) =>
+        Lanes.Wide ? MaxDeviation<WideLanes>(values, centre) : MaxDeviation<PortableLanes>(values, centre);
 
     /// <summary>The number of gaps. Most series have none, which a vector pass shows.</summary>
-    public static int CountNaN(ReadOnlySpan<double> values) => double.IsNaN(Spread(values, 0)) ? values.Count(double.NaN) : 0;
+    public static int CountNaN(ReadOnlySpan<double> values) => double.IsNaN(MaxDeviation(values, 0)) ? values.Count(double.NaN) : 0;
 
     /// <summary>destination = (values − centre)·scale.</summary>
     [MethodImpl(Lanes.Hot)]
@@ -73,7 +73,7 @@ internal static class Vectors
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static double Spread<T>(ReadOnlySpan<double> values, double centre)
+    private static double MaxDeviation<T>(ReadOnlySpan<double> values, double centre)
         where T : unmanaged, ILanes<T>
     {
         ref double x = ref MemoryMarshal.GetReference(values);

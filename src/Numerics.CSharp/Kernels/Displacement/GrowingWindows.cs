@@ -12,29 +12,29 @@ internal readonly ref struct GrowingWindows
     private readonly int d;
 
     // The first and the last window, and the products of the next lag with a window's columns.
-    private readonly Strand first;
-    private readonly Strand last;
-    private readonly Strand border;
+    private readonly ExtendedSpan first;
+    private readonly ExtendedSpan last;
+    private readonly ExtendedSpan border;
 
     // Φ⁻¹ times the unit vectors of x_t and of x_{t−m}, and times those two windows.
-    private readonly Strand forward;
-    private readonly Strand backward;
-    private readonly Strand firstGain;
-    private readonly Strand lastGain;
-    private readonly Strand scratch;
+    private readonly ExtendedSpan forward;
+    private readonly ExtendedSpan backward;
+    private readonly ExtendedSpan firstGain;
+    private readonly ExtendedSpan lastGain;
+    private readonly ExtendedSpan scratch;
 
     private GrowingWindows(Design design)
     {
         x = design.Series.Values[..design.End];
         d = design.Terms;
-        first = Strand.Zeros(design.Size, extended: true);
-        last = Strand.Zeros(design.Size, extended: true);
-        border = Strand.Zeros(design.Size, extended: true);
-        forward = Strand.Zeros(design.Size, extended: true);
-        backward = Strand.Zeros(design.Size, extended: true);
-        firstGain = Strand.Zeros(design.Size, extended: true);
-        lastGain = Strand.Zeros(design.Size, extended: true);
-        scratch = Strand.Zeros(design.Size, extended: true);
+        first = ExtendedSpan.Zeros(design.Size, extended: true);
+        last = ExtendedSpan.Zeros(design.Size, extended: true);
+        border = ExtendedSpan.Zeros(design.Size, extended: true);
+        forward = ExtendedSpan.Zeros(design.Size, extended: true);
+        backward = ExtendedSpan.Zeros(design.Size, extended: true);
+        firstGain = ExtendedSpan.Zeros(design.Size, extended: true);
+        lastGain = ExtendedSpan.Zeros(design.Size, extended: true);
+        scratch = ExtendedSpan.Zeros(design.Size, extended: true);
     }
 
     /// <summary>
@@ -134,7 +134,7 @@ internal readonly ref struct GrowingWindows
     }
 
     /// <summary>Turns coefficients on the window at t − 1 into those on the longer one at t.</summary>
-    private void MoveBack(Strand coefficients, int order)
+    private void MoveBack(ExtendedSpan coefficients, int order)
     {
         coefficients.Slice(d + 1, order).CopyFrom(coefficients.Slice(d, order));
         coefficients[d] = 0;

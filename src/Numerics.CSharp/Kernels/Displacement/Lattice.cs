@@ -19,9 +19,9 @@ internal sealed class Lattice(Turn[] turns, int generators, bool extended)
         if (order == 0)
             return diagonal;
 
-        var rows = Strand.Zeros(order, extended);
-        var others = Strand.Zeros(generators * order, extended);
-        var scratch = Strand.Zeros(order, extended);
+        var rows = ExtendedSpan.Zeros(order, extended);
+        var others = ExtendedSpan.Zeros(generators * order, extended);
+        var scratch = ExtendedSpan.Zeros(order, extended);
         rows[order - 1] = others[(generators - 1) * order] = 1 / factor.Pivot(factor.Terms);
         for (int j = 0; j < order; j++)
         {

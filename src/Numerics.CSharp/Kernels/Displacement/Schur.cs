@@ -15,11 +15,11 @@ internal readonly ref struct Schur
     private const int LagsPerGenerator = 32;
 
     private readonly Factor factor;
-    private readonly Strand gram;
+    private readonly ExtendedSpan gram;
     private readonly bool extended;
-    private readonly Strand target;
-    private readonly Strand scratch;
-    private readonly Strand generators;
+    private readonly ExtendedSpan target;
+    private readonly ExtendedSpan scratch;
+    private readonly ExtendedSpan generators;
     private readonly DoubleDouble[] weights;
 
     /// <param name="factor">Holds G. Only the rows of the terms and of lag 1, and the last column, are read.</param>
@@ -29,11 +29,11 @@ internal readonly ref struct Schur
     {
         this.factor = factor;
         this.extended = extended;
-        gram = new Strand(factor.Cells, low);
+        gram = new ExtendedSpan(factor.Cells, low);
         weights = new DoubleDouble[Generators(factor.Terms)];
-        generators = Strand.Zeros(weights.Length * factor.Order, extended);
-        scratch = Strand.Zeros(factor.Size, extended);
-        target = Strand.Zeros(factor.Size, extended);
+        generators = ExtendedSpan.Zeros(weights.Length * factor.Order, extended);
+        scratch = ExtendedSpan.Zeros(factor.Size, extended);
+        target = ExtendedSpan.Zeros(factor.Size, extended);
         for (int j = 0; j < factor.Size; j++)
             target[j] = gram[(j * factor.Stride) + factor.Size - 1];
     }
@@ -53,7 +53,7 @@ internal readonly ref struct Schur
     {
         int d = factor.Terms;
         int order = factor.Order;
-        var row = Strand.Zeros(order, extended);
+        var row = ExtendedSpan.Zeros(order, extended);
         if (!TryLeadingRows(least, row, out var pivot))
             return false;
 
@@ -87,14 +87,14 @@ internal readonly ref struct Schur
 
     private static int Generators(int terms) => (2 * terms) + 3;
 
-    private Strand Generator(int index) => generators.Slice(index * factor.Order, factor.Order);
+    private ExtendedSpan Generator(int index) => generators.Slice(index * factor.Order, factor.Order);
 
     /// <summary>The rows of the terms and of lag 1 by plain elimination, and the generators that they give.</summary>
-    private bool TryLeadingRows(double[] least, Strand firstLag, out DoubleDouble pivot)
+    private bool TryLeadingRows(double[] least, ExtendedSpan firstLag, out DoubleDouble pivot)
     {
         int d = factor.Terms;
         int width = factor.Size - 1;
-        var rows = Strand.Zeros((d + 1) * width, extended);
+        var rows = ExtendedSpan.Zeros((d + 1) * width, extended);
         pivot = 0;
         for (int j = 0; j <= d; j++)
         {
@@ -132,7 +132,7 @@ internal readonly ref struct Schur
 
     /// <summary>Stores a finished row, and takes its column's share out of the target's products.</summary>
     [MethodImpl(Lanes.Hot)]
-    private void Keep(int column, DoubleDouble pivot, Strand row)
+    private void Keep(int column, DoubleDouble pivot, ExtendedSpan row)
     {
         var product = target[column];
         var gain = product / pivot;

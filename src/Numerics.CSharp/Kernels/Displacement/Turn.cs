@@ -28,7 +28,7 @@ internal readonly record struct Turn(DoubleDouble Value, DoubleDouble Sine, Doub
     /// that sum would cancel, and the equal Cosine·u + Sine·(old x) is used.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    public void Apply(Strand u, Strand x, Strand scratch)
+    public void Apply(ExtendedSpan u, ExtendedSpan x, ExtendedSpan scratch)
     {
         if (Value.High == 0)
             return;

@@ -1,3 +1,5 @@
+using ArSelect.Automatic;
+
 namespace ArSelect.Kernels;
 
 /// <summary>Every order's squared prediction errors over a stored series, summed from several stages in one pass.</summary>

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace ArSelect;
+namespace ArSelect.Selecting;
 
 /// <summary>APE (1.5): squared one-step prediction errors summed from stage ⌊nδ⌋, or from a fixed stage.</summary>
 internal sealed class ApeCriterion(string name, Rate delta, int? stage) : Criterion(name, CriterionFamily.Ape, delta: delta)

@@ -1,4 +1,4 @@
-namespace ArSelect;
+namespace ArSelect.Selecting;
 
 /// <summary>
 /// Mixes the orders with weights w_k ∝ (k − minOrder + 1)⁻²·exp(−(N·log σ̂²(k) + 2k)/3), on common rows.

@@ -1,4 +1,4 @@
-namespace ArSelect;
+namespace ArSelect.Selecting;
 
 /// <summary>log σ̂²(k) + (2·n^⅓/n)·Σ_{j≤k} 1/j, over the orders up to AIC's.</summary>
 internal sealed class BridgeCriterion() : Criterion("bridge")

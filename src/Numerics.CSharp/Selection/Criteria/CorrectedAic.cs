@@ -1,4 +1,4 @@
-namespace ArSelect;
+namespace ArSelect.Selecting;
 
 /// <summary>AICc: log σ̂²(k) + (r + p)/(r − p − 2) for r rows and p regressors, and +∞ unless r > p + 2.</summary>
 internal sealed class CorrectedAic() : Criterion("aicc", CriterionFamily.CorrectedInformation, 2)

@@ -1,4 +1,4 @@
-namespace ArSelect;
+namespace ArSelect.Selecting;
 
 /// <summary>FPE: σ̂²(k)·(r + p)/(r − p) for r rows and p regressors.</summary>
 internal sealed class FinalPredictionError() : Criterion("fpe", CriterionFamily.CorrectedInformation, 2)

@@ -1,4 +1,4 @@
-namespace ArSelect;
+namespace ArSelect.Selecting;
 
 /// <summary>IC_P (1.8): log σ̂²(k) + P(c)·k/c.</summary>
 internal sealed class InformationCriterion(string name, Rate penalty, Rate? statsmodelsPenalty = null)

@@ -1,4 +1,4 @@
-namespace ArSelect;
+namespace ArSelect.Selecting;
 
 /// <summary>S_n/N of (2.15): (1 + P·k/N)·σ̂²(k).</summary>
 internal sealed class ShibataCriterion(Rate? penalty)

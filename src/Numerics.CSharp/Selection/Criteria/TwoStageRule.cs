@@ -1,4 +1,6 @@
-namespace ArSelect;
+using ArSelect.Saving;
+
+namespace ArSelect.Selecting;
 
 /// <summary>The two-stage rule (5.1). Its scores are those of the criterion that decided: IC_P if the stages agree, else AIC.</summary>
 internal sealed class TwoStageRule : Criterion

@@ -1,4 +1,4 @@
-namespace ArSelect;
+namespace ArSelect.Selecting;
 
 /// <summary>APE_δ (1.5) with the δ_n that is an information criterion's partner under (4.8).</summary>
 internal sealed class DeltaCriterion(string name, Func<double, double> delta, Criterion partner) : OwnCriterion(name, partner)

@@ -1,4 +1,4 @@
-namespace ArSelect;
+namespace ArSelect.Selecting;
 
 /// <summary>What is left of a script's criterion in a shard or a saved model: its name.</summary>
 internal sealed class NamedCriterion(string name) : OwnCriterion(name, name)

@@ -1,4 +1,6 @@
 using ArSelect.Kernels;
+using ArSelect.Links;
+using ArSelect.Selecting;
 
 namespace ArSelect;
 

@@ -1,4 +1,4 @@
-namespace ArSelect;
+namespace ArSelect.Selecting;
 
 /// <summary>IC_P (1.8), with P any function of the sample size.</summary>
 internal sealed class PenaltyCriterion(string name, Func<double, double> penalty, Criterion? partner = null)

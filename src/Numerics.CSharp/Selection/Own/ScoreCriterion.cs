@@ -1,4 +1,4 @@
-namespace ArSelect;
+namespace ArSelect.Selecting;
 
 /// <summary>The order with the lowest of a user's scores.</summary>
 internal sealed class ScoreCriterion(string name, Func<OrderFits, int, double> score) : OwnCriterion(name, score)

@@ -1,0 +1,41 @@
+namespace ArSelect.Data;
+
+/// <summary>A series as read, oldest value first and with NaN at any gaps; or, in a batch, the reason why it could not be read.</summary>
+internal sealed record SourceSeries(string Name, double[] Values, Timeline? Times, Remarks Remarks, string? Error = null)
+{
+    public IReadOnlyList<Regressor> Regressors { get; init; } = [];
+
+    public int Gaps => Values.AsSpan().Count(double.NaN);
+
+    /// <summary>Where the value at an index is in the file, for a message.</summary>
+    public Func<int, string> Where { get; init; } = index => $"value {index + 1}";
+
+    /// <summary>The series if it was read; otherwise its error, as the refusal that a batch keeps.</summary>
+    public SourceSeries Usable() => Error is null ? this : throw new ArgumentException(Error);
+}
+
+/// <summary>All that a file gave.</summary>
+internal sealed record DataFile(string Source, IReadOnlyList<SourceSeries> Series, Remarks Remarks)
+{
+    /// <summary>Whether it was read as many series, each of which may fail alone.</summary>
+    public bool IsBatch { get; init; }
+
+    /// <summary>The file after a check of each series. In a batch, a series' fault is its own.</summary>
+    public DataFile Checked(Action<SourceSeries> check)
+    {
+        SourceSeries Passed(SourceSeries series)
+        {
+            if (series.Error is null)
+                check(series);
+            return series;
+        }
+
+        return this with
+        {
+            Series =
+            [
+                .. Series.Select(series => IsBatch ? SeriesValues.ReadOrFail(series.Name, () => Passed(series)) : Passed(series)),
+            ],
+        };
+    }
+}

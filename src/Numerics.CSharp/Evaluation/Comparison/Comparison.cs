@@ -1,0 +1,94 @@
+using ArSelect.Automatic;
+using ArSelect.Evaluation;
+
+namespace ArSelect;
+
+/// <summary>The result of a rolling-origin evaluation.</summary>
+public sealed class Comparison
+{
+    private const int MostNamed = 8;
+
+    private readonly OriginSeries design;
+
+    internal Comparison(
+        int firstOrigin,
+        int origins,
+        int? period,
+        ComparisonOptions options,
+        IReadOnlyList<ForecastAccuracy> methods
+    )
+    {
+        FirstOrigin = firstOrigin;
+        Origins = origins;
+        Period = period;
+        Horizon = options.Horizon;
+        Level = options.Level;
+        Methods = methods;
+        design = new(origins, options.Horizon);
+        Warnings = Array.AsReadOnly([.. Doubts()]);
+    }
+
+    /// <summary>The number of values that the first origin saw. Each later origin saw one more.</summary>
+    public int FirstOrigin { get; }
+
+    /// <summary>The number of origins.</summary>
+    public int Origins { get; }
+
+    /// <summary>How many steps each origin forecast.</summary>
+    public int Horizon { get; }
+
+    /// <summary>The nominal coverage of the intervals.</summary>
+    public double Level { get; }
+
+    /// <summary>The lag of the seasonal naive forecast and of MASE's scale. Null if there is no period, or the first origin has not seen a whole one.</summary>
+    public int? Period { get; }
+
+    /// <summary>The degrees of freedom of every difference's standard error. Overlapping forecasts leave far fewer than there are origins.</summary>
+    public int DegreesOfFreedom => design.DegreesOfFreedom;
+
+    /// <summary>How many standard errors a difference must exceed to count: Student's quantile for 95% on those degrees of freedom.</summary>
+    public double CriticalValue => design.CriticalValue;
+
+    /// <summary>Whether the origins are too few for a verdict, or a few of them dominate.</summary>
+    public IReadOnlyList<ArWarning> Warnings { get; }
+
+    /// <summary>
+    /// Any chosen lags, the criteria in the order given, <c>auto</c> if asked for, <c>naive</c> (the last value), <c>mean</c>
+    /// (of the past) and, if there is a period, <c>seasonal-naive</c>.
+    /// </summary>
+    public IReadOnlyList<ForecastAccuracy> Methods { get; }
+
+    /// <summary>One line a method, with its RMSE's difference from the first method's, and then any warnings.</summary>
+    public override string ToString() =>
+        string.Join('\n', Methods.Select(Line).Concat(Warnings.Select(warning => $"Warning: {warning}")));
+
+    private string Line(ForecastAccuracy method)
+    {
+        string verdict = method == Methods[0] ? "" : $", {method.RmseVerdict(Methods[0]).ToString().ToLowerInvariant()}";
+        return FormattableString.Invariant(
+            $"{method.Name,-12} RMSE {method.Rmse:G5} ({method.RmseDifference(Methods[0])} against {Methods[0].Name}{verdict}), MAE {method.Mae:G5}, MASE {method.Mase:G4}, coverage {method.Coverage:F3}"
+        );
+    }
+
+    private IEnumerable<ArWarning> Doubts()
+    {
+        if (Origins < design.Needed)
+            yield return new(
+                WarningKind.ShortSeries,
+                $"{Origins} origins are too few to tell methods apart at horizon {Horizon}, so every verdict is undecided. Use {design.Needed} origins or more, or a shorter horizon."
+            );
+
+        ForecastAccuracy[] dominated = [.. Methods.Where(method => method.DominantOrigins.Count > 0)];
+        int[] origins = [.. dominated.SelectMany(method => method.DominantOrigins).Distinct().Order()];
+        string named =
+            string.Join(", ", origins.Take(MostNamed))
+            + (origins.Length > MostNamed ? $" and {origins.Length - MostNamed} more" : "");
+        string whose =
+            dominated.Length == Methods.Count ? "every method" : string.Join(", ", dominated.Select(method => method.Name));
+        if (origins.Length > 0)
+            yield return new(
+                WarningKind.DominantOrigins,
+                $"A few origins dominate the squared error of {whose}: {origins.Length} of {Origins}, after value {named}. Look there for an outlier or a break. The RMSE says little about the other origins."
+            );
+    }
+}

@@ -1,0 +1,35 @@
+using ArSelect.Series;
+
+namespace ArSelect;
+
+/// <summary>Another variable that helps to predict a series, such as its price. It is differenced like the series, but not transformed.</summary>
+public sealed class Regressor
+{
+    /// <summary>Copies a regressor's values.</summary>
+    /// <param name="name">What results and saved models call it.</param>
+    /// <param name="values">One for each value of the series, oldest first. Any more are its future values.</param>
+    /// <param name="future">Further future values, if they are kept apart.</param>
+    public Regressor(string name, IEnumerable<double> values, IEnumerable<double>? future = null)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        ArgumentNullException.ThrowIfNull(values);
+        Name = name;
+        Numbers = [.. values.Concat(future ?? []).Take(Limits.Values + Limits.Horizon)];
+        Values = Array.AsReadOnly(Numbers);
+        if (Array.FindIndex(Numbers, value => !(Math.Abs(value) <= SeriesCheck.Largest)) is >= 0 and int bad)
+            throw Require.Refusal(
+                $"Value {bad + 1} of the regressor '{name}' (index {bad}) is {Numbers[bad]}. A regressor needs a number within ±1e150 at every time, also where the series has a gap."
+            );
+    }
+
+    /// <summary>What results and saved models call it.</summary>
+    public string Name { get; }
+
+    /// <summary>The past values and then the future ones.</summary>
+    public IReadOnlyList<double> Values { get; }
+
+    internal double[] Numbers { get; }
+
+    /// <summary>The name.</summary>
+    public override string ToString() => Name;
+}
