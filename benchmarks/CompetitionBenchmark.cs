@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
 using ArSelect.Kernels;
-using ArSelect.Saving;
 
 namespace ArSelect.Benchmarks;
 
@@ -13,7 +12,7 @@ internal static class CompetitionBenchmark
     // ets takes about half a second a series, so it is timed on a share of them.
     private const int Every = 6;
 
-    private static readonly string[] Parts = ["scores", "simulations", "speed"];
+    private static readonly string[] Parts = ["scores", "simulations", "speed", "stale"];
 
     /// <summary>Takes the folder, and then the parts to run if not all. Returns the exit code.</summary>
     public static int Run(string[] arguments)
@@ -34,6 +33,8 @@ internal static class CompetitionBenchmark
             CompetitionSimulations.Print();
         if (parts.Contains("speed"))
             Speed([.. all.Where(series => series.Group == Timed).Where((_, i) => i % Every == 0)]);
+        if (parts.Contains("stale"))
+            Stale(all);
         return 0;
     }
 
@@ -75,6 +76,25 @@ internal static class CompetitionBenchmark
             "\n| Group | Series 1, 3, …: MASE | MSIS | Coverage | Series 2, 4, …: MASE | MSIS | Coverage | Series 1, 5, …: MASE |\n|---|--:|--:|--:|--:|--:|--:|--:|"
         );
         halves.ForEach(Console.WriteLine);
+    }
+
+    /// <summary>
+    /// Each model is applied after half of its series' future. Real series have no known truth, so the warning is judged by how
+    /// the forecasts of the other half then fare.
+    /// </summary>
+    private static void Stale(CompetitionSeries[] all)
+    {
+        var results = all.Select(series =>
+        {
+            int half = series.Future.Length / 2;
+            var rest = series with { Past = [.. series.Past, .. series.Future[..half]], Future = series.Future[half..] };
+            var applied = FittedModel.Of(Automatic(series, series.Periods)).Apply(rest.Past);
+            var score = CompetitionScore.Of(rest, applied.Forecast(rest.Future.Length).Steps);
+            return (IsStale: StaleRates.IsStale(applied), Score: score);
+        });
+        Console.WriteLine("\n| Said to be stale | Series | MASE | MSIS | Coverage |\n|---|--:|--:|--:|--:|");
+        foreach (var group in results.GroupBy(result => result.IsStale, result => result.Score))
+            Console.WriteLine($"| {(group.Key ? "Yes" : "No")} | {group.Count()} | {CompetitionScore.Mean(group)} |");
     }
 
     private static CompetitionScore Half(CompetitionScore[] scores, int first) =>

@@ -1,4 +1,3 @@
-using ArSelect.Saving;
 using MathNet.Numerics.Distributions;
 
 namespace ArSelect.Benchmarks;

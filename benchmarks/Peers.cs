@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using ArSelect.Links;
 
 namespace ArSelect.Benchmarks;
 
@@ -55,7 +56,7 @@ internal sealed class Peers
     {
         if (!HasR)
             return null;
-        int maxOrder = ArOptions.DefaultMaxOrder(series.Length);
+        int maxOrder = OrderLimits.DefaultMaxOrder(series.Length);
         var run = Command.Median("Rscript", Script("forecast.R"), file, $"{maxOrder}");
         var theirs = JsonNode.Parse(run.Output)!;
         var ours = Autoregression.Fit(series, Criterion.Aic, AsR(maxOrder, Estimator.Ols));

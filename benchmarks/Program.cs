@@ -8,12 +8,14 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
 
-// These arguments print other pages' tables instead: "models" and "coverage" those of docs/models.md, and "verdicts" the
-// error rates in docs/criteria.md and docs/library.md; "reading" that of docs/input.md.
+// These arguments print other pages' tables instead: "models" one of docs/performance.md; "coverage", "links" and "stale" those
+// of docs/models.md; "verdicts" the error rates in docs/criteria.md and docs/library.md; and "reading" that of docs/input.md.
 Action? tables = args switch
 {
     ["models"] => ModelCosts.Print,
     ["coverage"] => ModelCoverage.Print,
+    ["links"] => LinkCoverage.Print,
+    ["stale"] => StaleRates.Print,
     ["reading"] => ReadingCosts.Print,
     ["verdicts"] => VerdictRates.Print,
     _ => null,

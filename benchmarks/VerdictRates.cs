@@ -1,6 +1,3 @@
-using ArSelect.Kernels;
-using ArSelect.Saving;
-
 namespace ArSelect.Benchmarks;
 
 /// <summary>How often a comparison's verdicts and the warnings about few origins and few rows appear, where they should and where not.</summary>

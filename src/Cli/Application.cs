@@ -13,7 +13,8 @@ internal static class Application
 
     public static RootCommand Commands() =>
         new(
-            "Choose the order of an autoregression, forecast with it, and learn how good that choice is.\nExample: arselect forecast --example sunspots"
+            "Choose the order of an autoregression, forecast with it, and learn how good that choice is.\nExample: arselect "
+                + "forecast --example sunspots"
         )
         {
             new SelectCommand(),
@@ -36,7 +37,8 @@ internal static class Application
             if (parsed.Errors.Count > 0)
             {
                 string problem = command is RootCommand root
-                    ? $"Give one of the commands {string.Join(", ", root.Subcommands.Select(each => each.Name))}. See arselect --help."
+                    ? $"Give one of the commands {string.Join(", ", root.Subcommands.Select(each => each.Name))}. "
+                        + "See arselect --help."
                     : $"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See arselect {command.Name} --help.";
                 throw new UserError(problem);
             }

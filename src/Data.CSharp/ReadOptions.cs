@@ -1,6 +1,3 @@
-using ArSelect.Kernels;
-using ArSelect.Saving;
-
 namespace ArSelect.Data;
 
 /// <summary>How a file holds its series, if not as one column.</summary>
@@ -120,22 +117,15 @@ public sealed record ReadOptions
     /// <summary>Whether the model has a period, whatever the times say.</summary>
     internal bool HasSeasons { get; init; }
 
-    /// <summary>The models that the file is read for, if they were saved.</summary>
-    internal SavedModels? Saved { get; private init; }
+    /// <summary>The name of the column to take if several could be the series and none is given.</summary>
+    internal string? PreferredColumn { get; init; }
+
+    /// <summary>
+    /// Whether the regressors' names come from a saved model, so that they are matched as names and kept as given.
+    /// </summary>
+    internal bool RegressorsAreFixed { get; init; }
 
     internal bool IsBatch => Layout is Data.Layout.Rows or Data.Layout.Columns || IdColumn is not null;
-
-    /// <summary>The options with the regressors that some saved models need.</summary>
-    internal ReadOptions For(SavedModels models) =>
-        this with
-        {
-            Saved = models,
-            HasSeasons = models.All.Any(model => model.Options.Seasons.Count > 0 || model.Options.SeasonalDifference is not null),
-            Regressors =
-            [
-                .. models.All.SelectMany(model => model.Options.Regressors).Select(regressor => regressor.Name).Distinct(),
-            ],
-        };
 
     /// <summary>The options, if they suit some file.</summary>
     internal ReadOptions Validated()

@@ -1,5 +1,4 @@
-using ArSelect.Kernels;
-using ArSelect.Saving;
+using ArSelect.Series;
 
 namespace ArSelect.Data;
 
@@ -12,13 +11,13 @@ internal sealed record RegressorColumn(string Name, int Column, DecimalMark Mark
         var found = new List<RegressorColumn>();
         foreach (string wanted in context.Options.Regressors)
         {
-            int column = context.Options.Saved is null ? table.Find(wanted, "--regressor") : OfSavedModel(table, wanted);
+            int column = context.Options.RegressorsAreFixed ? ByFixedName(table, wanted) : table.Find(wanted, "--regressor");
             if (taken.Contains(column) || found.Exists(other => other.Column == column))
                 throw new UserError(
                     $"{table.Describe([column])} is given twice: as a regressor, and as the series, its name or another "
                         + "regressor. Give each column one part."
                 );
-            string name = context.Options.Saved is null ? table.Name(column) : wanted;
+            string name = context.Options.RegressorsAreFixed ? wanted : table.Name(column);
             found.Add(new(name, column, DecimalDetection.Detect([table.Column(column)], context)));
         }
 
@@ -30,7 +29,8 @@ internal sealed record RegressorColumn(string Name, int Column, DecimalMark Mark
     {
         var cells = series.Beside(Column);
         double[] all = SeriesValues.Numbers(cells, Mark, context.Missing, remarks);
-        double[] values = Array.ConvertAll(past, cell => all[cell]);
+        double[] read = Array.ConvertAll(past, cell => all[cell]);
+        double[] values = read;
         int[] holes = Array.FindAll(past, cell => double.IsNaN(all[cell]));
         if (holes.Length > 0)
         {
@@ -40,7 +40,7 @@ internal sealed record RegressorColumn(string Name, int Column, DecimalMark Mark
                     $"The regressor {UserError.Quote(Name)} is missing at {cells.Where(holes)}. It needs a value at every time "
                         + $"of the series: fill it in{(isInside ? ", or give --missing interpolate" : ", or remove those rows")}."
                 );
-            SeriesValues.Interpolate(values);
+            values = Gaps.Interpolated(read);
             remarks.Notes.Add($"Interpolated the regressor {UserError.Quote(Name)} at {cells.Where(holes)}.");
         }
 
@@ -54,7 +54,8 @@ internal sealed record RegressorColumn(string Name, int Column, DecimalMark Mark
             );
         try
         {
-            return new Regressor(Name, values, future.Take(known).Select(cell => all[cell]));
+            var later = future.Take(known).Select(cell => all[cell]);
+            return new Regressor(Name, values, later) { Unfilled = holes.Length > 0 ? read : null };
         }
         catch (ArgumentException refusal)
         {
@@ -62,7 +63,7 @@ internal sealed record RegressorColumn(string Name, int Column, DecimalMark Mark
         }
     }
 
-    private static int OfSavedModel(FoundTable table, string name)
+    private static int ByFixedName(FoundTable table, string name)
     {
         int[] all = [.. Enumerable.Range(0, table.Width)];
         if (all.Any(column => table.Names(column).Contains(name, StringComparer.OrdinalIgnoreCase)))

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ArSelect.Series;
 
 namespace ArSelect.Data;
 
@@ -72,11 +73,11 @@ internal static class SeriesValues
         }
 
         double[] series = Array.ConvertAll(order, i => i == SkippedTimes.NoCell ? double.NaN : values[i]);
-        if (rule == MissingRule.Interpolate)
-            Interpolate(series);
+        bool isFilled = rule == MissingRule.Interpolate && gaps.Length > 0;
         int[] future = regressors.Length == 0 ? [] : Future(after, cells, timeline, context, remarks);
-        return Finished(name, series, timeline, remarks) with
+        return Finished(name, isFilled ? Gaps.Interpolated(series) : series, timeline, remarks) with
         {
+            Unfilled = isFilled ? series : null,
             Regressors = [.. regressors.Select(column => column.Read(cells, order, future, context, remarks))],
             Where = index => cells.Where(order[index]),
         };
@@ -221,18 +222,5 @@ internal static class SeriesValues
             $"At {cells.Where(alike)}, {UserError.Quote(cell)} is a spreadsheet's error and not a finite number. Correct it, or "
                 + $"give --missing-value {UserError.Quote(cell)} to take it as missing."
         );
-    }
-
-    /// <summary>Fills the gaps between known values with straight lines.</summary>
-    public static void Interpolate(double[] series)
-    {
-        for (int known = 0, next = 1; next < series.Length; next++)
-        {
-            if (double.IsNaN(series[next]))
-                continue;
-            for (int i = known + 1; i < next; i++)
-                series[i] = series[known] + ((series[next] - series[known]) * (i - known) / (next - known));
-            known = next;
-        }
     }
 }

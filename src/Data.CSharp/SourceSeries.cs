@@ -1,9 +1,19 @@
+using ArSelect.Series;
+
 namespace ArSelect.Data;
 
-/// <summary>A series as read, oldest value first and with NaN at any gaps; or, in a batch, the reason why it could not be read.</summary>
+/// <summary>
+/// A series as read, oldest value first and with NaN at any gaps; or, in a batch, the reason why it could not be read.
+/// </summary>
 internal sealed record SourceSeries(string Name, double[] Values, Timeline? Times, Remarks Remarks, string? Error = null)
 {
     public IReadOnlyList<Regressor> Regressors { get; init; } = [];
+
+    /// <summary>If gaps were filled by interpolation, the values as they were read.</summary>
+    public double[]? Unfilled { get; init; }
+
+    /// <summary>The values with their times and regressors, as models take them.</summary>
+    public TimeSeries Timed => new(Values) { Times = Times, Regressors = Regressors, Unfilled = Unfilled };
 
     public int Gaps => Values.AsSpan().Count(double.NaN);
 

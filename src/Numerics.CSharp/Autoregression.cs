@@ -1,9 +1,9 @@
 using System.Collections.ObjectModel;
-using System.Runtime.InteropServices;
 using ArSelect.Estimation;
 using ArSelect.Evaluation;
 using ArSelect.Kernels;
 using ArSelect.Links;
+using ArSelect.Models;
 
 namespace ArSelect;
 
@@ -11,9 +11,17 @@ namespace ArSelect;
 /// Chooses the order of an autoregression, and fits it. A series is given oldest value first and is never
 /// changed. Calls are safe from many threads. Bad input throws an <see cref="ArgumentException"/> that names the remedy.
 /// </summary>
+/// <example>
+/// <code>
+/// var model = Autoregression.Fit(series, Criterion.Bic, new() { MaxOrder = 20 });
+/// Console.WriteLine(model.Forecast(horizon: 3));
+/// </code>
+/// </example>
 public static class Autoregression
 {
-    /// <summary>The order that a criterion chooses, with every order's score. The criterion is the two-stage rule unless given.</summary>
+    /// <summary>
+    /// The order that a criterion chooses, with every order's score. The criterion is the two-stage rule unless given.
+    /// </summary>
     public static Selection Select(
         IEnumerable<double> series,
         Criterion? criterion = null,
@@ -29,7 +37,10 @@ public static class Autoregression
         CancellationToken cancellation = default
     ) => Select(series, Require.Some(criteria, "criterion"), options, new Work(0, cancellation));
 
-    /// <summary>The model of the order that a criterion chooses, the two-stage rule unless given; or, with no criterion, that of <see cref="ArOptions.Lags"/>.</summary>
+    /// <summary>
+    /// The model of the order that a criterion chooses, the two-stage rule unless given; or, with no criterion, that of
+    /// <see cref="ArOptions.Lags"/>.
+    /// </summary>
     public static ArModel Fit(
         IEnumerable<double> series,
         Criterion? criterion = null,
@@ -48,7 +59,9 @@ public static class Autoregression
         CancellationToken cancellation = default
     ) => Fit(series, Recipe.Of(order, options), options, new Work(0, cancellation));
 
-    /// <summary>The sequential one-step errors of an order, as APE sums them. Stage i is fitted to values K+1…i and predicts value i + 1.</summary>
+    /// <summary>
+    /// The sequential one-step errors of an order, as APE sums them. Stage i is fitted to values K+1…i and predicts value i + 1.
+    /// </summary>
     /// <param name="series">The series.</param>
     /// <param name="order">The order. With chosen lags, those up to it are used.</param>
     /// <param name="firstStage">The first stage wanted. The errors start later if order K has no unique fit by then.</param>
@@ -64,13 +77,14 @@ public static class Autoregression
     {
         var work = new Work(0, cancellation);
         var recipe = Recipe.Of(order, (options ?? ArOptions.Default) with { Lags = [] });
-        var sample = Sample.Of(Values(series), recipe.Admitting(options));
+        var sample = Sample.Of(TimeSeries.ValuesOf(series), recipe.Admitting(options));
         var lags = sample.Options.Lags;
         if (lags.Count == 0)
             sample = recipe.Including(sample);
         TermCheck.RequireIndependent(sample, work);
         using var evidence = StoredEvidence.Of(sample, [Criterion.ApeFrom(firstStage)], work);
-        return new PredictionErrors(evidence, lags.Count == 0 ? order : lags.Count(lag => lag <= order), firstStage);
+        int stage = evidence.Errors(Criterion.ApeFrom(firstStage)).FirstStage;
+        return new(stage, evidence.SequentialErrors(lags.Count == 0 ? order : lags.Count(lag => lag <= order), stage));
     }
 
     /// <summary>Selects for many series on all cores. Results are in input order, and a bad series gets its own error.</summary>
@@ -102,7 +116,9 @@ public static class Autoregression
         CancellationToken cancellation = default
     ) => FitEach(batch, Recipe.Of(criterion, options), options, progress, cancellation);
 
-    /// <summary>Fits one order to many series, likewise.</summary>
+    /// <summary>
+    /// Fits one order to many series on all cores. Results are in input order, and a bad series gets its own error.
+    /// </summary>
     public static IReadOnlyList<BatchItem<ArModel>> FitEach(
         IEnumerable<IEnumerable<double>> batch,
         int order,
@@ -123,7 +139,7 @@ public static class Autoregression
         CancellationToken cancellation = default
     ) =>
         RollingOrigin.Run(
-            Values(series),
+            TimeSeries.Of(series),
             Require.Some(criteria, "criterion"),
             options ?? new(),
             progress,
@@ -138,7 +154,7 @@ public static class Autoregression
     )
     {
         Selection.RequireOneOrder(criteria);
-        using var evidence = EvidenceOf(Values(series), options ?? ArOptions.Default, criteria, work);
+        using var evidence = EvidenceOf(TimeSeries.ValuesOf(series), options ?? ArOptions.Default, criteria, work);
         var selections = new Selection[criteria.Length];
         for (int i = 0; i < selections.Length; i++)
             selections[i] = Selection.Of(evidence, criteria[i]);
@@ -155,13 +171,8 @@ public static class Autoregression
         return StoredEvidence.Of(sample, criteria, work);
     }
 
-    private static ArModel Fit(IEnumerable<double> series, Recipe recipe, ArOptions? options, Work work)
-    {
-        var sample = Sample.Of(Values(series), recipe.Admitting(options));
-        TermCheck.RequireIndependent(recipe.Including(sample), work);
-        using var evidence = recipe.Weigh(sample, work);
-        return ArModel.Of(evidence, sample, recipe);
-    }
+    private static ArModel Fit(IEnumerable<double> series, Recipe recipe, ArOptions? options, Work work) =>
+        new(ChainModel.Fit(TimeSeries.ValuesOf(series), (series as TimeSeries)?.Times, recipe, options, work));
 
     private static IReadOnlyList<BatchItem<ArModel>> FitEach(
         IEnumerable<IEnumerable<double>> batch,
@@ -184,16 +195,4 @@ public static class Autoregression
         options?.Validate();
         return Batch.Run(batch, series => analyse(series, new Work(1, cancellation)), progress, cancellation);
     }
-
-    internal static ReadOnlySpan<double> Values(IEnumerable<double> series) =>
-        series switch
-        {
-            null => throw new ArgumentNullException(nameof(series)),
-            double[] array => array,
-            List<double> list => CollectionsMarshal.AsSpan(list),
-            ArraySegment<double> segment => segment,
-
-            // One value past the limit is enough to be refused, and ends an endless sequence.
-            _ => series.Take(Limits.Values + 1).ToArray(),
-        };
 }

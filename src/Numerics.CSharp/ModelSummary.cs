@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
-using ArSelect.Automatic;
 using ArSelect.Estimation;
+using ArSelect.Links;
 
 namespace ArSelect;
 
@@ -24,15 +24,11 @@ internal static class ModelSummary
             CultureInfo.InvariantCulture,
             $"AR({model.Order}){how}, fitted to the last {model.Rows} of {model.Length} values"
         );
-        if (Links(model.Options).ToArray() is { Length: > 0 } links)
-            text.Append("\nWith ").AppendJoin(", ", links);
+        if (Steps(model.Options).ToArray() is { Length: > 0 } steps)
+            text.Append("\nWith ").AppendJoin(", ", steps);
         text.Append(CultureInfo.InvariantCulture, $"\n{"",-20}{"estimate",14}{"std. error",14}");
-        if (model.Trend != Trend.None)
-            Line("intercept", model.Intercept, errors.InterceptStandardError);
-        if (model.Trend == Trend.Linear)
-            Line("slope", model.Slope, errors.SlopeStandardError);
-        foreach (var effect in model.Effects)
-            Line(effect.Name, effect.Value, effect.StandardError);
+        foreach (var term in Terms(model, errors))
+            Line(term.Name, term.Value, term.StandardError);
         var lags = model.Options.Lags.Count > 0 ? model.Options.Lags : Regression.UpTo(model.Order);
         foreach (int lag in lags.Take(MostLagsShown))
             Line($"lag {lag}", model.Coefficients[lag - 1], errors.CoefficientStandardErrors[lag - 1]);
@@ -51,14 +47,32 @@ internal static class ModelSummary
             text.Append('\n').Append(FormattableString.Invariant($"{name,-20}{value,14:G6}{error,14:G4}").TrimEnd());
     }
 
-    private static IEnumerable<string> Links(ArOptions options)
+    /// <summary>The estimates that come before the lags'. Where a trend has two forms, each is named for its equation.</summary>
+    public static IEnumerable<Effect> Terms(ArModel model, ModelDiagnostics errors)
+    {
+        string form = model.HasTwoTrends ? "recursion " : "";
+        Effect[] ofRecursion =
+        [
+            new($"{form}intercept", model.Intercept, errors.InterceptStandardError),
+            new($"{form}slope", model.Slope, errors.SlopeStandardError),
+        ];
+        int count = model.Options.Terms;
+        if (!model.HasTwoTrends)
+            return [.. ofRecursion[..count], .. model.Effects];
+        Effect[] ofRegression =
+        [
+            new("regression intercept", model.RegressionIntercept.Value, model.RegressionIntercept.StandardError),
+            new("regression slope", model.RegressionSlope.Value, model.RegressionSlope.StandardError),
+        ];
+        return [.. ofRegression[..count], .. model.Effects, .. ofRecursion[..count]];
+    }
+
+    private static IEnumerable<string> Steps(ArOptions options)
     {
         if (options.Transform != Transform.None)
             yield return $"transform {options.Transform}";
-        if (options.Differences > 0)
-            yield return options.Differences == 1 ? "one difference" : "two differences";
-        if (options.SeasonalDifference is int period)
-            yield return $"a seasonal difference of period {period}";
+        foreach (string step in options.AfterTransform())
+            yield return step;
         if (options.Estimator != Estimator.Ols)
             yield return options.Estimator == Estimator.Burg ? "Burg's estimator" : "the Yule-Walker estimator";
     }

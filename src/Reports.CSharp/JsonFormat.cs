@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace ArSelect.Reports;
 
-/// <summary>A JSON object, in the order written. Values are strings, numbers, booleans, choices, sequences, objects or null.</summary>
+/// <summary>
+/// A JSON object, in the order written. Values are strings, numbers, booleans, choices, sequences, objects or null.
+/// </summary>
 internal sealed class Fields : OrderedDictionary<string, object?>
 {
     /// <summary>A row of a table as an object, so that JSON and CSV share their names.</summary>

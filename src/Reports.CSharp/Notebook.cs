@@ -3,7 +3,10 @@ using ArSelect.Data;
 
 namespace ArSelect.Reports;
 
-/// <summary>.NET notebooks know this attribute and the members of <see cref="Notebook"/> by their names, so no reference to them is needed.</summary>
+/// <summary>
+/// .NET notebooks know this attribute and the members of <see cref="Notebook"/> by their names, so no reference to them is
+/// needed.
+/// </summary>
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class TypeFormatterSourceAttribute(Type formatterSourceType) : Attribute
 {

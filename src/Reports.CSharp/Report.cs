@@ -1,5 +1,6 @@
 using System.Text;
 using ArSelect.Data;
+using ArSelect.Models;
 using ArSelect.Theory;
 
 namespace ArSelect.Reports;
@@ -15,54 +16,54 @@ public sealed class Report
 
     internal View View { get; }
 
-    /// <summary>The orders that some criteria chose for a series, under the options that they were given.</summary>
+    /// <summary>The orders that some criteria chose for a series, all among the same candidate models.</summary>
+    /// <param name="series">The series.</param>
+    /// <param name="selections">The selections.</param>
+    /// <param name="options">Not needed, and not used: a selection knows its own.</param>
     public static Report Of(DatedSeries series, IEnumerable<Selection> selections, ArOptions? options = null)
     {
         Selection[] all = Some(selections, "selection");
-        options ??= new();
-        RequireLength(series, all[0].Length + ChainView.Lost(options));
-        return new(new SelectView(series.File, series.Content, options, all));
+        if (!Array.TrueForAll(all, selection => HaveSameCandidates(selection, all[0])))
+            throw new ArgumentException("The selections were made with different options. Report each group on its own.");
+        RequireLength(series, all[0].Length + all[0].Options.Differencing.Lost);
+        return new(new SelectView(series.File, series.Content, all));
     }
 
-    /// <summary>A model of a series, with one of its forecasts: the next ten steps unless given.</summary>
-    public static Report Of(DatedSeries series, ArModel model, Forecast? forecast = null, bool diagnostics = false)
+    /// <summary>Any model of a series, with one of its forecasts: the next ten steps unless given.</summary>
+    public static Report Of(DatedSeries series, FittedModel model, Forecast? forecast = null, bool diagnostics = false)
     {
-        RequireLength(series, model.Length);
+        RequireLength(series, model.Model.Series.Count);
         forecast ??= model.Forecast();
-        var intervals = forecast.Paths is null ? Intervals.Normal : Intervals.Bootstrap;
-        var request = new ForecastRequest(
-            forecast.Steps.Count,
-            forecast.Level,
-            intervals,
-            forecast.Paths?.Count ?? 0,
-            Seed: null
-        );
-        return new(new ForecastView(series.File, series.Content, model, request, forecast) { WithDiagnostics = diagnostics });
+        if (forecast.Predictive is MixturePredictive != model.Model is MixtureModel)
+            throw new ArgumentException("The forecast was made by another model. Give one of this model's own.");
+        return new(new ForecastView(series.File, series.Content, model.Model, forecast) { WithDiagnostics = diagnostics });
     }
+
+    /// <summary>A model that was built by hand, with one of its forecasts: the next ten steps unless given.</summary>
+    public static Report Of(DatedSeries series, ArModel model, Forecast? forecast = null, bool diagnostics = false) =>
+        Of(series, FittedModel.Of(model), forecast, diagnostics);
 
     /// <summary>The automatic forecast of a series.</summary>
-    public static Report Of(DatedSeries series, AutoForecast forecast)
-    {
-        RequireLength(series, forecast.Length);
-        return new(new AutoView(series.File, series.Content, forecast));
-    }
+    public static Report Of(DatedSeries series, AutoForecast forecast) => Of(series, FittedModel.Of(forecast), forecast.Result);
 
-    /// <summary>A comparison on a series, with the candidates that it was given.</summary>
+    /// <summary>A comparison on a series.</summary>
+    /// <param name="series">The series.</param>
+    /// <param name="comparison">The comparison.</param>
+    /// <param name="candidates">Not needed, and not used: a comparison knows its own.</param>
     public static Report Of(DatedSeries series, Comparison comparison, ArOptions? candidates = null)
     {
         RequireLength(series, comparison.FirstOrigin + comparison.Origins + comparison.Horizon - 1);
-        return new(new CompareView(series.File, series.Content, candidates ?? new(), comparison));
+        return new(new CompareView(series.File, series.Content, comparison));
     }
 
-    /// <summary>The reports of all of a file's series, of one kind and in its order, as <see cref="Batch.Run"/> gives them.</summary>
+    /// <summary>
+    /// The reports of all of a file's series, of one kind and in its order, as <see cref="Batch.Run"/> gives them.
+    /// </summary>
     public static Report Of(SeriesFile file, IReadOnlyList<BatchItem<Report>> reports)
     {
-        Type[] kinds = [.. reports.Where(item => item.Succeeded).Select(item => item.Result!.View.GetType()).Distinct()];
-        if (
-            reports.Count != file.Series.Count
-            || kinds.Length > 1
-            || !Array.TrueForAll(kinds, kind => kind.IsAssignableTo(typeof(SeriesView)))
-        )
+        View[] views = [.. reports.Where(item => item.Succeeded).Select(item => item.Result!.View)];
+        bool areAlike = Array.TrueForAll(views, view => view is SeriesView own && own.Kind == (views[0] as SeriesView)?.Kind);
+        if (reports.Count != file.Series.Count || !areAlike)
             throw new ArgumentException(
                 $"Give one report for each of the file's {file.Series.Count} series, all of the same kind."
             );
@@ -125,11 +126,21 @@ public sealed class Report
     private static T[] Some<T>(IEnumerable<T> items, string what) =>
         items.ToArray() is { Length: > 0 } all ? all : throw new ArgumentException($"Give at least one {what}.");
 
+    /// <summary>Regressors are compared by name, since a script may have made each of them twice.</summary>
+    private static bool HaveSameCandidates(Selection one, Selection other)
+    {
+        static ArOptions Plain(Selection each) =>
+            each.Options with { MaxOrder = each.MaxOrder, Regressors = [], AllowGaps = false };
+        static IEnumerable<string> Names(Selection each) => each.Options.Regressors.Select(regressor => regressor.Name);
+        return Plain(one) == Plain(other) && Names(one).SequenceEqual(Names(other));
+    }
+
     private static void RequireLength(DatedSeries series, int length)
     {
         if (series.Values.Count != length)
             throw new ArgumentException(
-                $"The result is of {length} values, and '{series.Name}' has {series.Values.Count}. Give the series and the options that it was computed from."
+                $"The result is of {length} values, and '{series.Name}' has {series.Values.Count}. Give the series that it was "
+                    + $"computed from."
             );
     }
 }

@@ -1,6 +1,8 @@
 namespace ArSelect.Reports;
 
-/// <summary>Blocks as plain aligned text: the same on a terminal and in a file, with no markup that a name could trigger.</summary>
+/// <summary>
+/// Blocks as plain aligned text: the same on a terminal and in a file, with no markup that a name could trigger.
+/// </summary>
 internal static class TextFormat
 {
     private const int WidestColumn = 80;

@@ -38,12 +38,11 @@ internal static class Words
         return new(text.AsSpan().ContainsAnyExcept("-0.") ? text : text.TrimStart('-'));
     }
 
-    public static Figure Of(Estimate estimate) =>
-        new(
-            estimate.StandardError == 0
-                ? Of(estimate.Value, 5)
-                : $"{At(estimate.Value, estimate.StandardError, 2).Text} ({At(estimate.StandardError, estimate.StandardError, 2).Text})"
-        );
+    public static Figure Of(Estimate estimate)
+    {
+        var (value, error) = estimate;
+        return new(error == 0 ? Of(value, 5) : $"{At(value, error, 2).Text} ({At(error, error, 2).Text})");
+    }
 
     /// <summary>A ratio and its standard error, to at most six decimals.</summary>
     public static Figure Ratio(Estimate ratio) =>

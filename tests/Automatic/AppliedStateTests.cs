@@ -44,9 +44,9 @@ public class AppliedStateTests
     }
 
     [Fact]
-    public void A_damaged_state_is_refused()
+    public void A_damaged_state_without_a_checksum_is_refused_in_one_message()
     {
-        string json = AutoForecast.Of(Made.Monthly(60, 4)).ToJson();
+        string json = File.ReadAllText(Samples.PathOf("model-v1-auto.json"));
         Action<JsonNode>[] damages =
         [
             saved => saved["unit"] = 0,
@@ -62,7 +62,24 @@ public class AppliedStateTests
         {
             var saved = JsonNode.Parse(json)!;
             damage(saved);
-            Expect.Mentions(Assert.Throws<FormatException>(() => AutoForecast.Parse(saved.ToJsonString())).Message, "damaged");
+            string message = Assert.Throws<FormatException>(() => AutoForecast.Parse(saved.ToJsonString())).Message;
+            Assert.Matches(@"^The saved model is damaged: [^.:]+\. Fit and save it again\.$", message);
         }
+    }
+
+    [Theory]
+    [InlineData(0.1)]
+    [InlineData(0.002)]
+    public void A_longer_horizon_than_the_saved_one_does_not_escape_the_guard_against_runaway_growth(double noisiness)
+    {
+        double[] series = Made.Noisy(30, 5, (t, noise) => Math.Exp((0.25 * t) + (noisiness * noise)));
+        var saved = AutoForecast.Parse(AutoForecast.Of(series, 1, []).ToJson());
+        var far = saved.Apply(series, 60);
+        Assert.StartsWith("log", saved.Candidates[0].Name, StringComparison.Ordinal);
+        Assert.DoesNotContain(far.Candidates, each => each.Name.StartsWith("log, differences with", StringComparison.Ordinal));
+        Expect.Close(1, far.Candidates.Sum(candidate => candidate.Weight), 1e-14);
+        Assert.InRange(far.Steps[^1].Value, 0, 1000 * series.Max());
+        Expect.Mentions(far.ToString(), "run far beyond the data", "shorter horizon");
+        Assert.Equal(far.Steps, saved.Forecast(60).Steps);
     }
 }

@@ -1,7 +1,8 @@
 using ArSelect.Automatic;
+using ArSelect.Estimation;
 using ArSelect.Kernels;
 using ArSelect.Links;
-using ArSelect.Saving;
+using ArSelect.Models;
 using MathNet.Numerics.Distributions;
 
 namespace ArSelect.Tests.Automatic;
@@ -12,7 +13,7 @@ public class AutoArithmeticTests
     [Fact]
     public void The_finite_sum_is_Students_distribution()
     {
-        for (int freedom = 2; freedom <= ChainNoise.MostFreedom; freedom += 2)
+        for (int freedom = 2; freedom <= EvenStudent.MostFreedom; freedom += 2)
         {
             foreach (double t in new[] { -40, -2.5, -0.3, 0, 1, 6 })
             {
@@ -36,18 +37,12 @@ public class AutoArithmeticTests
             (Transform.Sqrt, 7, 0.5, 30, 0.3),
             (Transform.Log, 5, 0.2, 2, 0.25),
         ];
-        var members = Array.ConvertAll(parts, part => new Member(
-            new(new(part.Transform, 1, Shape.Level), [], Band.Open, new(part.Centre, 0), []),
-            new(part.Scale * part.Scale / 1.1, 10, part.Freedom, false),
-            part.Weight
+        var components = Array.ConvertAll(parts, part => new Component(
+            new("", Plain(part.Transform, 0), new(1, 10, part.Freedom, false), part.Weight),
+            [part.Centre],
+            [part.Scale]
         ));
-        var step = AutoForecast
-            .Parse(
-                ModelFile.Write("auto", new Dictionary<string, string>(), json =>
-                    AutoFormat.Write(json, new(new(1, 0, [], null, members), [20, 30], 1, level))
-                )
-            )
-            .Steps[0];
+        var step = new MixturePredictive(components, 1, nonNegative: true) { Largest = 30, Runaway = 0 }.Steps(level, default)[0];
         double Below(double x) =>
             parts.Sum(part => part.Weight * StudentT.CDF(part.Centre, part.Scale, part.Freedom, part.Transform.Apply(x)));
         Expect.Close([(1 - level) / 2, 0.5, (1 + level) / 2], [Below(step.Lower), Below(step.Value), Below(step.Upper)], 1e-8);
@@ -63,30 +58,35 @@ public class AutoArithmeticTests
     public void A_chain_forecasts_as_its_equation_says(int shape)
     {
         double[] series = Made.Noisy(61, 1, (t, noise) => noise + (0.3 * t) + (3 * (t % 4)));
-        var chain = new ChainFitter(Transform.None, 4, series, clips: false).Fit(series.Length)[shape].Chain;
+        var proposal = Proposals.For(4, clips: false)[shape];
+        var fitter = new ChainFitter(Transform.None, 4, series);
         var forecasts = new double[9];
-        chain.Project(series, 0, nonNegative: false, forecasts);
+        fitter.Forecast(proposal, series.Length, forecasts);
+        var chain = fitter.Fit(proposal, series.Length).Chain;
 
         int lag = new[] { 0, 1, 4 }[shape / 2];
+        double[] line = [.. chain.Preparation.OnDifferences.Items.SelectMany(link => link.Estimates), 0, 0];
         List<double> path = [.. series];
-        double Season(int t) => shape < 4 ? chain.Pattern[t % 4] : 0;
-        double Expected(int t) => Season(t) + chain.Line.At(t) + (lag > 0 ? path[t - lag] - Season(t - lag) : 0);
+        double Season(int t) => shape < 4 ? chain.Preparation.OnLevels.Items[0].Estimates[t % 4] : 0;
+        double Expected(int t) => Season(t) + line[0] + (line[1] * t) + (lag > 0 ? path[t - lag] - Season(t - lag) : 0);
+        double Forecast(int t) => Expected(t) + chain.Phi.Select((phi, i) => phi * (path[t - 1 - i] - Expected(t - 1 - i))).Sum();
         for (int t = series.Length; t < series.Length + forecasts.Length; t++)
-            path.Add(Expected(t) + chain.Coefficients.Select((phi, i) => phi * (path[t - 1 - i] - Expected(t - 1 - i))).Sum());
-        Assert.NotEmpty(chain.Coefficients);
+            path.Add(Forecast(t));
+        Assert.NotEmpty(chain.Phi);
         Expect.Close(path[series.Length..], forecasts, 1e-12);
+        var errors = Enumerable.Range(0, series.Length).Skip(chain.Reach).Select(t => series[t] - Forecast(t));
+        Expect.Close(errors, chain.Errors(series, 0), 1e-12, 1);
     }
 
     [Fact]
     public void The_spread_has_its_closed_forms()
     {
-        var variances = new double[6];
-        new FittedChain(new(Transform.None, 1, Shape.Drift), [], Band.Open, default, []).Spread(20, variances);
-        Expect.Close(Samples.Of(6, h => h + 1 + ((h + 1) * (h + 1) / 20.0)), variances, 1e-14);
-        new FittedChain(new(Transform.None, 1, Shape.Level), [], Band.Open, default, [0.5]).Spread(20, variances);
+        double[] Variances(Chain chain) =>
+            [.. new CandidateNoise(1, 20, 2, false).Scales(chain, 6).Select(scale => scale * scale)];
+        Expect.Close(Samples.Of(6, h => h + 1 + ((h + 1) * (h + 1) / 20.0)), Variances(Plain(Transform.None, 1)), 1e-14);
         Expect.Close(
             Samples.Of(6, h => ((1 - Math.Pow(0.25, h + 1)) / 0.75) + (Math.Pow(2 - Math.Pow(0.5, h), 2) / 20)),
-            variances,
+            Variances(Plain(Transform.None, 0, 0.5)),
             1e-14
         );
     }
@@ -108,11 +108,10 @@ public class AutoArithmeticTests
         double[] series = Made.Monthly(80, 2);
         double[] Estimates(double[] values) =>
             [
-                .. new ChainFitter(Transform.None, 12, values, clips: true)
-                    .Fit(50)
-                    .SelectMany(fit =>
-                        (double[])[.. fit.Chain.Pattern, .. fit.Chain.Coefficients, fit.Chain.Line.At(1), fit.Chain.Band.High]
-                    ),
+                .. Proposals
+                    .For(12, clips: true)
+                    .Select(proposal => new ChainFitter(Transform.None, 12, values).Fit(proposal, 50).Chain)
+                    .SelectMany(chain => chain.Preparation.All.SelectMany(link => link.Estimates).Concat(chain.Phi)),
             ];
         Assert.Equal(Estimates(series), Estimates([.. series[..50], .. new double[30]]));
     }
@@ -123,4 +122,7 @@ public class AutoArithmeticTests
         var origins = Origins.For(384, 12, 1);
         Assert.Equal(12, Enumerable.Range(0, origins.Count).Select(i => i * origins.Step % 12).Distinct().Count());
     }
+
+    private static Chain Plain(Transform transform, int differences, params double[] phi) =>
+        new(Preparation.Of(transform, new(differences), []), phi);
 }

@@ -1,4 +1,3 @@
-using ArSelect.Automatic;
 using ArSelect.Tests.Automatic;
 
 namespace ArSelect.Tests;
@@ -66,7 +65,7 @@ public class AutoCommandTests
     [InlineData("--seasonal dummies")]
     [InlineData("--estimator burg")]
     [InlineData("--intervals bootstrap")]
-    [InlineData("--diagnostics")]
+    [InlineData("--link clip")]
     [InlineData("--missing model")]
     public void A_flag_that_it_would_ignore_is_refused(string flag) =>
         Tool.Run($"forecast --example nile --auto {flag}").Refused("--auto", flag.Split(' ')[0]);
@@ -102,6 +101,21 @@ public class AutoCommandTests
         IReadOnlyList<ForecastStep> First(double[] series) =>
             Autoregression.Compare(series, [Criterion.Aic], new() { Auto = true, Origins = 3 }).Methods[1].Forecasts[0];
         Assert.Equal(AutoForecast.Of(Sales[..117], 1).Steps, First([.. Sales[..117], 1e4, -5, 0]));
+    }
+
+    [Theory]
+    [InlineData("forecast --auto")]
+    [InlineData("compare")]
+    public void A_period_that_is_too_long_is_named_as_it_was_given(string command) =>
+        Tool.Run($"{command} --example nile --period 1e10").Refused("--period is '1e10'", "100,000");
+
+    [Fact]
+    public void It_has_diagnostics()
+    {
+        Expect.Mentions(Tool.Run("forecast --example nile --auto --diagnostics").Succeeded().Output, "residual ACF");
+        var json = Tool.Run("forecast --example nile --auto --diagnostics --format json").Json;
+        var residuals = AutoForecast.Of(Samples.Nile, periods: []).Diagnose().Residuals;
+        Assert.Equal(residuals, json["diagnostics"]!["residuals"].Doubles());
     }
 
     private static string Monthly(int from, int to) =>

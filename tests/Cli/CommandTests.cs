@@ -1,5 +1,4 @@
 using ArSelect.Cli;
-using ArSelect.Saving;
 
 namespace ArSelect.Tests;
 

@@ -1,5 +1,3 @@
-using ArSelect.Automatic;
-
 namespace ArSelect.Tests;
 
 public class ComparisonTests

@@ -1,5 +1,3 @@
-using ArSelect.Automatic;
-
 namespace ArSelect.Tests.Forecasting;
 
 public class VerdictTests

@@ -1,5 +1,5 @@
 using ArSelect.Data;
-using ArSelect.Kernels;
+using ArSelect.Models;
 using static ArSelect.Tests.Reading;
 
 namespace ArSelect.Tests;
@@ -203,7 +203,8 @@ public class ProviderTests
     {
         string[] lines = File.ReadAllLines(PathOf("market-holidays.csv"));
         var fitted = One(string.Join('¶', lines[..61]));
-        Assert.Equal(40 + 1, SavedClock.Start(SavedClock.Labels(fitted), 60, One(string.Join('¶', lines[41..]))));
+        var later = One(string.Join('¶', lines[41..]));
+        Assert.Equal(40 + 1, Placement.Of(new(fitted.Values, fitted.Times!.Clock), later.Timed, null, "seasons").Start);
     }
 
     [Fact]

@@ -1,8 +1,6 @@
 using System.Globalization;
 using System.Text;
-using ArSelect.Automatic;
 using ArSelect.Data;
-using ArSelect.Saving;
 using FsCheck;
 using FsCheck.Xunit;
 

@@ -1,5 +1,4 @@
 using ArSelect.Data;
-using ArSelect.Links;
 using static ArSelect.Tests.Reading;
 
 namespace ArSelect.Tests;

@@ -1,8 +1,6 @@
-using ArSelect.Automatic;
 using ArSelect.Estimation;
 using ArSelect.Kernels;
 using ArSelect.Links;
-using ArSelect.Selecting;
 using ArSelect.Series;
 using ArSelect.Testing;
 using Xunit.Abstractions;

@@ -76,8 +76,8 @@ public class PolynomialKernelLaws
             double[] phi = Samples.Of(order, j => Math.Cos(j) / (order + 1));
             double[] shocks = [.. new PathGenerator([], []).Generate(100, order).Values];
             double[] response = [.. shocks];
-            Levinson.Respond(phi, response);
-            Expect.Close(shocks, Levinson.Filter([.. new double[order], .. response], phi), 1e-14, 1);
+            LagFilter.Continue(phi, response);
+            Expect.Close(shocks, LagFilter.Errors([.. new double[order], .. response], phi), 1e-14, 1);
         }
     }
 

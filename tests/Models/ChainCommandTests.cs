@@ -96,7 +96,8 @@ public class ChainCommandTests
         Expect.Mentions(Tool.Run("select --missing drop", weekdays).Succeeded().Error, "note: Dropping");
         Expect.Mentions(Tool.Run("select --missing drop --seasonal dummies", weekdays).Succeeded().Error, Warning);
         Expect.Mentions(Sales.Piped(yearly, "select --missing drop").Succeeded().Error, "note: Dropping");
-        Expect.Mentions(Sales.Piped(yearly, "select --missing drop --period 11 --seasonal-difference").Succeeded().Error, Warning);
+        var seasonal = Sales.Piped(yearly, "select --missing drop --period 11 --seasonal-difference");
+        Expect.Mentions(seasonal.Succeeded().Error, Warning);
         Expect.Mentions(Tool.Run("select --missing drop", Samples.PathOf("gappy.txt")).Succeeded().Error, Warning);
         Expect.Mentions(
             Sales.Piped(Sales.Lines.With(40, 1, ""), "select --column sales --missing drop").Succeeded().Error,
@@ -168,5 +169,34 @@ public class ChainCommandTests
             Sales.Piped(Sales.Lines.With(17, 2, ""), $"{Command} --missing interpolate").Succeeded().Error,
             "'price' at line 17"
         );
+    }
+
+    [Theory]
+    [InlineData("burg")]
+    [InlineData("yule-walker")]
+    public void The_regression_that_comes_before_the_lags_is_shown_beside_the_recursion(string estimator)
+    {
+        string command = $"forecast --estimator {estimator} --trend linear --regressor price --order 1";
+        var json = Sales.Run($"{command} --format json").Succeeded().Json;
+        double[][] rows = [.. Enumerable.Range(0, 120).Select(t => new[] { t + 1, Sales.Price.Values[t] })];
+        double[] lm = MathNet.Numerics.Fit.MultiDim(rows, Sales.Values, intercept: true);
+        double Field(string name) => (double)json[name]!;
+        Expect.Close(lm, [Field("regressionIntercept"), Field("regressionSlope"), (double)json["effects"]![0]!["value"]!], 1e-8);
+
+        // x_t − φx_{t−1} takes c + bt to c(1 − φ) + bφ + b(1 − φ)t.
+        double phi = (double)json["coefficients"]![0]!;
+        Expect.Close([(lm[0] * (1 - phi)) + (lm[1] * phi), lm[1] * (1 - phi)], [Field("intercept"), Field("slope")], 1e-8);
+        Expect.Mentions(Sales.Run(command).Output, "regression intercept", "regression slope", "recursion intercept");
+    }
+
+    [Fact]
+    public void Without_lags_the_regressions_intercept_has_the_standard_error_of_least_squares()
+    {
+        var options = new ArOptions { Trend = Trend.Linear, Regressors = [Sales.Price], MaxOrder = 0 };
+        var ols = Autoregression.Fit(Sales.Values, 0, options);
+        var burg = Autoregression.Fit(Sales.Values, 0, options with { Estimator = Estimator.Burg });
+        Assert.Equal(new(ols.Intercept, ols.Diagnose().InterceptStandardError), ols.RegressionIntercept);
+        Expect.Close(ols.Diagnose().InterceptStandardError, burg.RegressionIntercept.StandardError, 1e-9);
+        Expect.Close(ols.Diagnose().SlopeStandardError, burg.RegressionSlope.StandardError, 1e-9);
     }
 }

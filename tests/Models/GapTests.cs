@@ -1,4 +1,3 @@
-using ArSelect.Automatic;
 using ArSelect.Kernels;
 using ArSelect.Links;
 using MathNet.Numerics.LinearAlgebra;
@@ -166,7 +165,9 @@ public class GapTests
     private static double[] Without(double[] series, params int[] gaps) =>
         [.. series.Select((value, t) => gaps.Contains(t) ? double.NaN : value)];
 
-    /// <summary>−2·log L less its constant, from the dense covariance of the observed targets. The parameters are c, φ and σ².</summary>
+    /// <summary>
+    /// −2·log L less its constant, from the dense covariance of the observed targets. The parameters are c, φ and σ².
+    /// </summary>
     private static double Deviance(double[] series, Differencing differencing, double[] parameters)
     {
         double[] a = differencing.Expand(parameters.AsSpan(1..^1));
@@ -174,7 +175,7 @@ public class GapTests
         for (int t = a.Length; t < series.Length; t++)
             mean[t] = parameters[0] + a.Select((weight, j) => weight * mean[t - 1 - j]).Sum();
         double[] psi = [1, .. new double[series.Length]];
-        Levinson.Respond(a, psi);
+        LagFilter.Continue(a, psi);
 
         int[] seen = [.. Enumerable.Range(a.Length, series.Length - a.Length).Where(t => double.IsFinite(series[t]))];
         var loads = Matrix<double>.Build.Dense(

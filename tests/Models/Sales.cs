@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using ArSelect.Kernels;
 
 namespace ArSelect.Tests;
 

@@ -15,6 +15,8 @@ public class SavedModelTests
     [InlineData("--estimator burg --seasonal fourier:2 --regressor price --criterion ape")]
     [InlineData("--estimator yule-walker --order 14 --convention r")]
     [InlineData("--missing model --difference 1 --max-order 3")]
+    [InlineData("--transform log --link clip --link pattern:12 --difference 1 --link recent-mean --trend none --criterion ape")]
+    [InlineData("--missing model --link pattern:12 --difference 1 --link clip --max-order 2")]
     public void On_the_same_data_a_saved_model_repeats_the_forecast_exactly(string flags)
     {
         using var folder = new Scratch();
@@ -139,7 +141,7 @@ public class SavedModelTests
         }
 
         With(text[..500]).Refused("m.json", "cut short");
-        With(text.Replace("\"version\": 1", "\"version\": 2", StringComparison.Ordinal)).Refused("version 2", "Upgrade");
+        With(text.Replace("\"version\": 1", "\"version\": 3", StringComparison.Ordinal)).Refused("version 3", "Upgrade");
         With(text.Replace("\"chain\"", "\"other\"", StringComparison.Ordinal)).Refused("kind 'other'");
         With("{}").Refused("not a saved model");
         Sales.Piped(Sales.Lines.With(1, 2, "cost"), "forecast --model", path).Refused("needs the regressor 'price'", "'cost'");
@@ -162,5 +164,43 @@ public class SavedModelTests
             .Piped(Sales.Lines, "forecast --column sales --regressor price --horizon 13 --save", folder["none.json"])
             .Refused("future values");
         Assert.Equal(["m.json"], folder.Names);
+    }
+
+    [Theory]
+    [InlineData("model-v1-batch.json")]
+    [InlineData("model-v2-batch.json")]
+    public void A_stored_batch_repeats_its_forecasts_and_survives_saving_again(string file)
+    {
+        string quarters = Samples.PathOf("quarters.csv");
+        var run = Tool.Run("forecast --layout columns --horizon 1 --format csv --model", Samples.PathOf(file), quarters);
+        static IEnumerable<double> Numbers(string csv) =>
+            csv.Trim().Split('\n').Skip(1).SelectMany(row => row.Split(',')[2..6]).Select(Samples.Number);
+        string first = File.ReadAllText(Samples.PathOf("model-v1-batch-forecast.csv"));
+        Expect.Close(Numbers(first), Numbers(run.Succeeded().Output), 1e-9);
+
+        string json = File.ReadAllText(Samples.PathOf(file));
+        var north = FittedModel.ParseBatch(json)["north"];
+        var again = FittedModel.Parse(north.ToJson());
+        var series = Data.SeriesFile.Read(quarters, new() { Column = "north" }).Series[0].Values;
+        Assert.Equal(north.Forecast().Steps, again.Apply(series).Forecast().Steps);
+        Assert.Equal(north.Model.History.Clock, again.Model.History.Clock);
+        Assert.NotNull(again.Model.History.Clock);
+        Expect.Mentions(Assert.Throws<FormatException>(() => FittedModel.Parse(json)).Message, "'batch'", "ParseBatch");
+    }
+
+    [Fact]
+    public void A_file_of_version_2_with_links_gives_the_forecast_that_it_gave_when_it_was_written()
+    {
+        var found = Tool.Run("forecast --format json --model", Samples.PathOf("model-v2.json"), Sales.Path).Succeeded().Json;
+        foreach (string field in new[] { "value", "standardError", "lower", "upper" })
+            Expect.Close(Samples.Json("model-v2-forecast.json").Steps(field), found.Steps(field), 1e-13);
+    }
+
+    [Fact]
+    public void A_batch_whose_names_were_changed_is_refused()
+    {
+        string json = File.ReadAllText(Samples.PathOf("model-v2-batch.json"));
+        string renamed = json.Replace("\"north\": {", "\"west\": {", StringComparison.Ordinal);
+        Expect.Mentions(Assert.Throws<FormatException>(() => FittedModel.ParseBatch(renamed)).Message, "'north'", "'west'");
     }
 }

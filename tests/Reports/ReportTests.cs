@@ -98,4 +98,25 @@ public class ReportTests
         );
         Expect.Refused(() => Report.Of(Nile, Autoregression.Fit(Samples.Sunspots)), "309", "100");
     }
+
+    [Fact]
+    public void A_result_is_reported_with_the_options_that_made_it()
+    {
+        const string Flags = "--example nile --transform log --trend linear --estimator burg --difference 1 --criterion bic";
+        var options = new ArOptions
+        {
+            Transform = Transform.Log,
+            Trend = Trend.Linear,
+            Estimator = Estimator.Burg,
+            Differences = 1,
+        };
+        var selection = Autoregression.Select(Nile.Values, Criterion.Bic, options);
+        var comparison = Autoregression.Compare(Nile.Values, [Criterion.Bic], new() { Candidates = options });
+        Assert.Equal(Tool.Run($"select {Flags} --format json").Output, Report.Of(Nile, [selection]).ToJson());
+        Assert.Equal(Tool.Run($"compare {Flags} --format json").Output, Report.Of(Nile, comparison).ToJson());
+        Expect.Refused(() => Report.Of(Nile, [selection, Autoregression.Select(Nile.Values)]), "different options");
+
+        var model = Autoregression.Fit(Nile.Values).Apply(Nile.Values);
+        Expect.Mentions(Report.Of(Nile, model, model.Bootstrap(paths: 40, seed: 7)).ToString(), "not refitted", "seed 7");
+    }
 }

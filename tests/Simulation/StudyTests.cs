@@ -1,4 +1,3 @@
-using ArSelect.Saving;
 using ArSelect.Theory;
 using Xunit.Abstractions;
 

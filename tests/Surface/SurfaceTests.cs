@@ -29,12 +29,14 @@ public class SurfaceTests
         "verify example-3",
         "simulate --large-sample --ma 0.5 --n 100 --replications 10",
         "verify theorem-4 --criterion ic:3",
-        "forecast sales.csv --column sales --regressor price --seasonal fourier:1 --seasonal-difference --lags 1 --intervals bootstrap --paths 40",
+        "forecast sales.csv --column sales --regressor price --seasonal fourier:1 --seasonal-difference --lags 1 --intervals "
+            + "bootstrap --paths 40",
         "select sales.csv --column sales --regressor price --seasonal fourier:1 --seasonal-difference --lags 1",
         "compare sales.csv --column sales --regressor price --seasonal fourier:1 --seasonal-difference --lags 1 --origins 2",
         "forecast sales.csv --column sales --auto",
         "forecast inputs/series-in-rows.csv --layout rows --auto",
         "compare spike.csv --auto",
+        "forecast sales.csv --column sales --link pattern:12",
     ];
 
     [Theory]
@@ -63,7 +65,8 @@ public class SurfaceTests
                             (option.HelpName ?? "")
                                 .Split('|')
                                 .Select(value =>
-                                    $"{option.Name} {value}{(option.Required ? " (required)" : "")}{(option.Arity.MaximumNumberOfValues > 1 ? "..." : "")}"
+                                    $"{option.Name} "
+                                        + $"{value}{(option.Required ? " (required)" : "")}{(option.Arity.MaximumNumberOfValues > 1 ? "..." : "")}"
                                 )
                         )
                         .Concat(command.Arguments.Select(argument => argument.Name))
@@ -104,7 +107,8 @@ public class SurfaceTests
     {
         // The same streams, blocks and names, so that a study begun with one release can be finished with the next.
         var today = Tool.Run(
-                "simulate --ar 0.5 --ma 0.4 --n 40 60 --criterion ape --criterion two-stage --criterion average --replications 200 --seed 3 --shard 2/2"
+                "simulate --ar 0.5 --ma 0.4 --n 40 60 --criterion ape --criterion two-stage --criterion average --replications "
+                    + "200 --seed 3 --shard 2/2"
             )
             .Succeeded();
         var merged = StudyShard.Merge([
@@ -141,7 +145,8 @@ public class SurfaceTests
             _ when withValues => [$"{path}: {node}"],
             _ =>
             [
-                $"{path}: {(node?.GetValueKind() is JsonValueKind.True or JsonValueKind.False ? "Boolean" : node?.GetValueKind().ToString() ?? "null")}",
+                $"{path}: "
+                    + $"{(node?.GetValueKind() is JsonValueKind.True or JsonValueKind.False ? "Boolean" : node?.GetValueKind().ToString() ?? "null")}",
             ],
         };
 
@@ -161,7 +166,8 @@ public class SurfaceTests
         else
             Assert.True(
                 recorded.Length == current.Length,
-                $"There are additions to record in {name}.txt, such as {current.Except(recorded).FirstOrDefault()}. Run the tests with ARSELECT_RECORD=1."
+                $"There are additions to record in {name}.txt, such as {current.Except(recorded).FirstOrDefault()}. Run the "
+                    + $"tests with ARSELECT_RECORD=1."
             );
     }
 }

@@ -1,7 +1,5 @@
 using System.CommandLine;
-using ArSelect.Automatic;
 using ArSelect.Reports;
-using ArSelect.Saving;
 
 namespace ArSelect.Cli.Commands;
 
@@ -58,9 +56,8 @@ internal sealed class CompareCommand : ResultCommand
         return new CompareView(
             file,
             series,
-            options.Candidates,
             terminal.WithProgress("Comparing", (progress, stop) =>
-                Autoregression.Compare(series.Values, criteria, options, progress, stop)
+                Autoregression.Compare(series.Timed, criteria, options, progress, stop)
             )
         );
     }

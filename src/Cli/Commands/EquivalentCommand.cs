@@ -1,7 +1,6 @@
 using System.CommandLine;
 using ArSelect.Data;
 using ArSelect.Reports;
-using ArSelect.Saving;
 using ArSelect.Theory;
 
 namespace ArSelect.Cli.Commands;

@@ -1,8 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using ArSelect.Automatic;
 using ArSelect.Data;
+using ArSelect.Estimation;
+using ArSelect.Links;
+using ArSelect.Models;
 using ArSelect.Reports;
-using ArSelect.Saving;
 
 namespace ArSelect.Cli.Commands;
 
@@ -44,11 +47,12 @@ internal sealed class ForecastCommand : ResultCommand
         Option[] shared = [.. Options];
         input = new(this, batches: true);
         fitting = [.. shared, input.Regressor, order, auto, save];
-        ofChain = [.. shared.Except([chain.Period]), input.Regressor, order, .. intervals.OfBootstrap, diagnostics];
+        ofChain = [.. shared.Except([chain.Period]), input.Regressor, order, .. intervals.OfBootstrap];
         AddFlags(reports: true, [auto, order, .. intervals.All, save, saved, diagnostics]);
     }
 
-    private delegate SeriesView Forecaster(SourceSeries series, IProgress<double>? progress, CancellationToken cancellation);
+    /// <summary>Fits a model to a series, or applies a saved one to it.</summary>
+    private delegate Model Modeller(SourceSeries series, IProgress<double>? progress, CancellationToken cancellation);
 
     protected override IEnumerable<string?> Inputs(ParseResult parsed) => [input.Path(parsed), parsed.GetValue(saved)];
 
@@ -57,49 +61,57 @@ internal sealed class ForecastCommand : ResultCommand
     protected override Result Compute(ParseResult parsed, Terminal terminal)
     {
         var request = intervals.Request(parsed);
-        var (file, forecast) = (parsed.GetValue(saved), parsed.GetValue(auto)) switch
+        var (file, modelOf) = (parsed.GetValue(saved), parsed.GetValue(auto)) switch
         {
-            (string path, _) => Load(path, request, parsed, terminal),
+            (string path, _) => Load(path, parsed, terminal),
             (_, true) => Automatic(request, parsed, terminal),
-            _ => Prepare(request, parsed, terminal),
+            _ => ByHand(parsed, terminal),
         };
+        ForecastView ViewOf(SourceSeries series, IProgress<double>? progress, CancellationToken stop)
+        {
+            var fitted = modelOf(series, progress, stop);
+            return new(file, series, fitted, request.Run(fitted, progress, stop))
+            {
+                WithDiagnostics = parsed.GetValue(diagnostics),
+                SavedIn = Path.GetFileName(parsed.GetValue(saved)),
+            };
+        }
+
         string? savePath = parsed.GetValue(save);
         if (!file.IsBatch)
         {
-            var view = terminal.WithProgress("Forecasting", (progress, stop) => forecast(file.Series[0], progress, stop));
+            var view = terminal.WithProgress("Forecasting", (progress, stop) => ViewOf(file.Series[0], progress, stop));
             if (savePath is not null)
-                OutputFile.Write(savePath, stream => SavedModels.Write(view.Series, ModelOf(view), stream));
+                ModelFiles.Write(savePath, view);
             return view;
         }
 
         if ((double)request.Horizon * request.ValuesPerStep * file.Series.Count > MostForecasts)
             throw new UserError(
-                $"{file.Series.Count:N0} series and a horizon of {request.Horizon:N0} make more than {MostForecasts:N0} forecasts. Use a shorter horizon{(request.ValuesPerStep > 1 ? " or fewer paths" : "")}."
+                $"{file.Series.Count:N0} series and a horizon of {request.Horizon:N0} make more than {MostForecasts:N0} "
+                    + $"forecasts. Use a shorter horizon{(request.ValuesPerStep > 1 ? " or fewer paths" : "")}."
             );
         if (savePath is not null)
-            SavedModels.RequireDistinctNames(file);
+            ModelFiles.RequireDistinctNames(file);
         var views = terminal.WithProgress("Fitting", (progress, stop) =>
-            Batch.Run(file.Series, series => forecast(series.Usable(), null, stop), progress, stop)
+            Batch.Run(file.Series, series => ViewOf(series.Usable(), null, stop), progress, stop)
         );
-        var models = views.Select(item => item.Result).OfType<SeriesView>().Select(view => (view.Series, ModelOf(view)));
-        if (savePath is not null && models.Any())
-            OutputFile.Write(savePath, stream => SavedModels.Write(models, stream));
+        if (savePath is not null && views.Any(item => item.Succeeded))
+            ModelFiles.WriteBatch(savePath, views.Select(item => item.Result).OfType<ForecastView>());
         return BatchView.Of(file, views, (_, view) => view);
     }
-
-    private static SavedModel ModelOf(SeriesView view) => new((view as ForecastView)?.Model, (view as AutoView)?.Forecast);
 
     private static Option? FirstGiven(Option[] flags, ParseResult parsed) =>
         Array.Find(flags, flag => parsed.GetResult(flag) is OptionResult { Implicit: false });
 
-    private static DataFile SayingMedians(DataFile file, IEnumerable<ArOptions> chains)
+    private static DataFile SayingMedians(DataFile file, IEnumerable<Transform> transforms)
     {
-        if (chains.Any(options => options.Transform != Transform.None))
+        if (transforms.Any(transform => transform != Transform.None))
             file.Remarks.Notes.Add("The forecasts are medians, not means: they were brought back through a transform.");
         return file;
     }
 
-    private (DataFile File, Forecaster Forecast) Prepare(ForecastRequest wanted, ParseResult parsed, Terminal terminal)
+    private (DataFile File, Modeller ModelOf) ByHand(ParseResult parsed, Terminal terminal)
     {
         var criteria = model.Criteria(parsed);
         var criterion = criteria.FirstOrDefault();
@@ -116,27 +128,18 @@ internal sealed class ForecastCommand : ResultCommand
             throw new UserError("This estimator fits --order to all the values, so --max-order would do nothing. Leave it out.");
 
         // Options that suit no series are refused once, and not for each series of a batch.
-        _ = given is int checkedOrder
-            ? Autoregression.FitEach([], checkedOrder, options)
-            : Autoregression.FitEach([], criterion, options);
-        var file = SayingMedians(request.Check(input.Read(parsed, terminal)), [options]);
-        if (request.IsPlain && AutoHint.For(file) is string hint)
-            file.Remarks.Hints.Add(hint);
-        return (file, Forecast);
-
-        SeriesView Forecast(SourceSeries series, IProgress<double>? progress, CancellationToken stop)
-        {
-            var fitted = given is int k
-                ? Autoregression.Fit(series.Values, k, request.For(series), stop)
-                : Autoregression.Fit(series.Values, criterion, request.For(series), stop);
-            return new ForecastView(file, series, fitted, wanted, wanted.Run(fitted, progress, stop))
-            {
-                WithDiagnostics = parsed.GetValue(diagnostics),
-            };
-        }
+        var recipe = given is int k ? Recipe.Of(k, options) : Recipe.Of(criterion, options);
+        recipe.Admitting(options).Validate();
+        var file = SayingMedians(request.Check(input.Read(parsed, terminal)), [options.Transform]);
+        var readable = file.Series.Where(series => series.Error is null).Select(series => series.Timed);
+        if (request.IsPlain && AutoHint.For(readable, file.IsBatch) is string pattern)
+            file.Remarks.Hints.Add($"{pattern}, so --auto is likely to forecast better.");
+        return (file, (series, _, stop) =>
+            ChainModel.Fit(series.Values, series.Times, recipe, request.For(series), new(0, stop))
+        );
     }
 
-    private (DataFile File, Forecaster Forecast) Automatic(ForecastRequest wanted, ParseResult parsed, Terminal terminal)
+    private (DataFile File, Modeller ModelOf) Automatic(ForecastRequest wanted, ParseResult parsed, Terminal terminal)
     {
         if (FirstGiven(ofChain, parsed) is { } ignored)
             throw new UserError(
@@ -147,41 +150,28 @@ internal sealed class ForecastCommand : ResultCommand
                 "--auto takes no gaps, so it does not go with --missing model. Give --missing interpolate, or leave out --auto."
             );
         int[]? periods = chain.WholePeriods(parsed);
-        var file = input.Read(parsed, terminal);
-        return (file, (series, progress, stop) =>
-            new AutoView(
-                file,
-                series,
-                AutoForecast.Of(series.Values, wanted.Horizon, periods ?? series.Times?.Periods, wanted.Level, progress, stop)
-            )
-        );
+        return (input.Read(parsed, terminal), (series, progress, stop) =>
+        {
+            int[]? cycles = AutoInput.Periods(periods ?? series.Times?.Periods);
+            return AutoFit.Model(series.Timed, cycles, wanted.Horizon, wanted.Level, progress, new(0, stop));
+        });
     }
 
-    private (DataFile File, Forecaster Forecast) Load(string path, ForecastRequest wanted, ParseResult parsed, Terminal terminal)
+    private (DataFile File, Modeller ModelOf) Load(string path, ParseResult parsed, Terminal terminal)
     {
         if (FirstGiven(fitting, parsed) is { } ignored)
             throw new UserError(
                 $"--model holds the whole model and refits nothing, so it does not go with {ignored.Name}. Leave one out."
             );
-        var models = SavedModels.Read(path);
-        if (models.All.Any(each => each.Auto is not null) && FirstGiven(ofChain, parsed) is { } unused)
+        var models = ModelFiles.Read(path);
+        if (models.All.Any(each => !each.HasBootstrap) && FirstGiven(intervals.OfBootstrap, parsed) is { } unused)
             throw new UserError($"'{path}' holds an automatic forecast, which does not go with {unused.Name}. Leave that out.");
         var file = input
             .Read(parsed, terminal, models)
-            .Checked(series => ModelRequest.RequireInDomain(series, models.For(series).Options.Transform));
-        return (SayingMedians(file, models.All.Select(each => each.Options)), Forecast);
-
-        SeriesView Forecast(SourceSeries series, IProgress<double>? progress, CancellationToken stop)
-        {
-            var model = models.For(series);
-            if (model.Auto is not null)
-                return new AutoView(file, series, model.ApplyAuto(series, wanted.Horizon, wanted.Level, stop));
-            var applied = model.ApplyChain(series);
-            return new ForecastView(file, series, applied, wanted, wanted.Run(applied, progress, stop))
-            {
-                WithDiagnostics = parsed.GetValue(diagnostics),
-                SavedIn = Path.GetFileName(path),
-            };
-        }
+            .Checked(series => ModelRequest.RequireInDomain(series, ModelFiles.ModelOf(series, models).Transform));
+        return (
+            SayingMedians(file, models.All.Select(each => each.Transform)),
+            (series, _, _) => ModelFiles.ModelOf(series, models).Apply(series.Timed, null, null)
+        );
     }
 }

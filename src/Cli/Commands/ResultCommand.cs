@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ArSelect.Reports;
-using ArSelect.Saving;
 
 namespace ArSelect.Cli.Commands;
 

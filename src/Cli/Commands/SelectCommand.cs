@@ -33,11 +33,8 @@ internal sealed class SelectCommand : ResultCommand
         // Options that suit no series are refused once, and not for each series of a batch.
         _ = Autoregression.SelectEach([], criteria, request.Shared());
         var file = request.Check(input.Read(parsed, terminal));
-        SelectView ViewOf(SourceSeries series, CancellationToken stop)
-        {
-            var options = request.For(series);
-            return new(file, series, options, Autoregression.Select(series.Values, criteria, options, stop));
-        }
+        SelectView ViewOf(SourceSeries series, CancellationToken stop) =>
+            new(file, series, Autoregression.Select(series.Values, criteria, request.For(series), stop));
 
         if (!file.IsBatch)
             return terminal.WithProgress("Selecting", (_, stop) => ViewOf(file.Series[0], stop));

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Globalization;
 using ArSelect.Data;
 using ArSelect.Reports;
-using ArSelect.Saving;
 using ArSelect.Theory;
 
 namespace ArSelect.Cli.Commands;
@@ -179,7 +178,8 @@ internal sealed class SimulateCommand : ResultCommand
         ];
         if (Array.Find(settings, setting => setting.IsOther).Flag is string flag)
             throw new UserError(
-                $"{flag} does not go with --large-sample, which models the paper's setting, is the same for every noise and realization, and runs in one piece. Leave one of them out."
+                $"{flag} does not go with --large-sample, which models the paper's setting, is the same for every noise and "
+                    + $"realization, and runs in one piece. Leave one of them out."
             );
     }
 }

@@ -10,7 +10,8 @@ internal sealed class VerifyCommand : ResultCommand
     private readonly Argument<string[]> names = new("NAME")
     {
         Description =
-            "example-1 to example-9, proposition-1, proposition-2, theorem-1 to theorem-6, theorem-c1, equivalence, independent-realization or remark-5. Default: all.",
+            "example-1 to example-9, proposition-1, proposition-2, theorem-1 to theorem-6, theorem-c1, equivalence, "
+                + "independent-realization or remark-5. Default: all.",
         Arity = ArgumentArity.ZeroOrMore,
     };
     private readonly ProcessFlags process;
@@ -35,7 +36,9 @@ internal sealed class VerifyCommand : ResultCommand
         StationaryProcess[] processes = process.IsGiven(parsed) ? [process.Read(parsed)] : [];
         var criteria = ModelFlags.Criteria(parsed.GetValue(criterion), []);
         if (given.Length == 0 && processes.Length + criteria.Length > 0)
-            throw new UserError("Name the claim to try this subject on, as in arselect verify theorem-3 --ma 0.5 --criterion aic.");
+            throw new UserError(
+                "Name the claim to try this subject on, as in arselect verify theorem-3 --ma 0.5 --criterion aic."
+            );
         var chosen = given.Length > 0 ? given : Verification.Names();
         return new VerifyView(
             terminal.WithProgress("Checking", (progress, stop) =>

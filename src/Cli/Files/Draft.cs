@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace ArSelect.Cli;
 
-/// <summary>A hidden file beside a target, which either takes the target's place or is removed, even if a signal ends the process.</summary>
+/// <summary>
+/// A hidden file beside a target, which either takes the target's place or is removed, even if a signal ends the process.
+/// </summary>
 internal sealed class Draft : IDisposable
 {
     private readonly Lock gate = new();

@@ -22,7 +22,8 @@ internal static class OutputFile
         List<RealPath> written = alsoStandardOutput && !OperatingSystem.IsWindows() ? [RealPath.Of("/dev/stdout")] : [];
         if (written is [var output] && !IsDevice(output) && read.Contains(output.Path) && File.Exists(output.Path))
             throw new UserError(
-                $"Standard output is redirected to '{output.Path}', and would replace an input or add to it. Redirect it elsewhere."
+                $"Standard output is redirected to '{output.Path}', and would replace an input or add to it. Redirect it "
+                    + $"elsewhere."
             );
         foreach (string path in paths.Select(Commands.Flag.NotAFlag))
         {
@@ -84,7 +85,9 @@ internal static class OutputFile
         _ = stream.SafeFileHandle;
     }
 
-    /// <summary>The runtime's own descriptors take the numbers that the shell left closed. Linux shows them as closed on exec.</summary>
+    /// <summary>
+    /// The runtime's own descriptors take the numbers that the shell left closed. Linux shows them as closed on exec.
+    /// </summary>
     private static bool WasInherited(int descriptor)
     {
         const int CloseOnExec = 0x80000;
@@ -97,7 +100,9 @@ internal static class OutputFile
             : (Convert.ToInt32(flags["flags:".Length..].Trim(), 8) & CloseOnExec) == 0;
     }
 
-    /// <summary>Renaming would replace a device or a named pipe itself, so those are written directly. Both look like an empty file.</summary>
+    /// <summary>
+    /// Renaming would replace a device or a named pipe itself, so those are written directly. Both look like an empty file.
+    /// </summary>
     private static bool MayBeDevice(RealPath real) => IsDevice(real) || new FileInfo(real.Path) is { Exists: true, Length: 0 };
 
     private static bool IsDevice(RealPath real) => Path.GetDirectoryName(real.Path) is "/dev" or "/dev/pts";

@@ -34,7 +34,9 @@ internal readonly record struct RealPath(string Path, int? Descriptor)
 
     private static bool HoldsDescriptors(string folder) => folder == "/dev/fd" || folder == $"/proc/{Environment.ProcessId}/fd";
 
-    /// <summary>Puts a path's names before those left to follow, and returns its root, which is empty if it is relative.</summary>
+    /// <summary>
+    /// Puts a path's names before those left to follow, and returns its root, which is empty if it is relative.
+    /// </summary>
     private static string Push(string path, Stack<string> left)
     {
         string root = System.IO.Path.GetPathRoot(path) ?? "";

@@ -1,5 +1,3 @@
-using ArSelect.Saving;
-
 namespace ArSelect.Data;
 
 /// <summary>

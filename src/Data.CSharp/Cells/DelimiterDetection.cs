@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
-using ArSelect.Links;
-using ArSelect.Saving;
+using ArSelect.Series;
 
 namespace ArSelect.Data;
 

@@ -12,7 +12,9 @@ internal static partial class Splitter
     // A quoted cell may hold a few line ends, as a header can. More than that means that the quote was never closed.
     private const int MostLinesInCell = 5;
 
-    /// <summary>Splits the lines after those skipped. Where lines start with a series' name, "% change,1,2" is no comment.</summary>
+    /// <summary>
+    /// Splits the lines after those skipped. Where lines start with a series' name, "% change,1,2" is no comment.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Grid Split(string text, Delimiter delimiter, int skip = 0, bool named = false)
     {

@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using ArSelect.Kernels;
-using ArSelect.Links;
 
 namespace ArSelect.Data;
 

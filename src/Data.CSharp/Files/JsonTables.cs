@@ -1,6 +1,4 @@
 using System.Text.Json;
-using ArSelect.Kernels;
-using ArSelect.Saving;
 using Field = (string Name, ArSelect.Data.SheetCell Cell);
 
 namespace ArSelect.Data;

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using ArSelect.Saving;
+using ArSelect.Series;
 
 namespace ArSelect.Data;
 
@@ -117,7 +117,7 @@ internal static partial class TsfFile
             : null;
 
         Stamps Placed(Func<int, DateTime> time, Grain grain) =>
-            Calendar.Place([.. Enumerable.Range(0, count).Select(i => new WrittenDate(time(i), default, grain))]);
+            WrittenDates.Place([.. Enumerable.Range(0, count).Select(i => new WrittenDate(time(i), default, grain))]);
     }
 
     private static double? Seconds(string frequency) =>

@@ -1,6 +1,4 @@
 using System.Globalization;
-using ArSelect.Kernels;
-using ArSelect.Saving;
 
 namespace ArSelect.Data;
 

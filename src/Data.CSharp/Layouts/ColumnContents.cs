@@ -1,3 +1,5 @@
+using ArSelect.Series;
+
 namespace ArSelect.Data;
 
 /// <summary>What a column's first cells suggest.</summary>
@@ -33,7 +35,7 @@ internal static class ColumnContents
         ];
         if (
             dates.Length == values.Length
-            && Spacing.Share(Calendar.Place(dates).Positions) >= Math.Max(Spacing.Regular, Spacing.Share(values))
+            && Spacing.Share(WrittenDates.Place(dates).Positions) >= Math.Max(Spacing.Regular, Spacing.Share(values))
         )
             return TimePart.CompactDate;
 

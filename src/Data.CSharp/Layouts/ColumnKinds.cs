@@ -13,7 +13,9 @@ internal enum Kind
 
 internal static partial class ColumnKinds
 {
-    /// <summary>A column counts as numbers from a fifth on, so that one full of typing errors is refused and not passed over.</summary>
+    /// <summary>
+    /// A column counts as numbers from a fifth on, so that one full of typing errors is refused and not passed over.
+    /// </summary>
     public static Kind Of(Strip cells, MissingMarkers missing)
     {
         string[] sample = [.. cells.Sample().Where(cell => !missing.Has(cell))];

@@ -1,6 +1,3 @@
-using ArSelect.Kernels;
-using ArSelect.Saving;
-
 namespace ArSelect.Data;
 
 /// <summary>Series that run down a table: one of them, one in each column, or several in long form.</summary>
@@ -100,10 +97,9 @@ internal static class ColumnLayouts
         var regressors = RegressorColumn.Find(table, context, named);
         table = table with { Rows = rowsOfOne ?? table.Rows };
         var roles = new ColumnRoles(table, [.. named, .. regressors.Select(regressor => regressor.Column)]);
-        if (
-            table.HasHeader && roles.Values.FindAll(column => table.Name(column) == context.Options.Saved?.Column) is [int fitted]
-        )
-            given ??= fitted;
+        string? preferred = context.Options.PreferredColumn;
+        if (table.HasHeader && roles.Values.FindAll(column => table.Name(column) == preferred) is [int only])
+            given ??= only;
         bool isTimed = roles.HasTimes && table.HasHeader;
         if (given is null && roles.Values.Count > 1)
             throw new UserError(

@@ -1,5 +1,4 @@
-using ArSelect.Kernels;
-using ArSelect.Saving;
+using ArSelect.Series;
 
 namespace ArSelect.Data;
 

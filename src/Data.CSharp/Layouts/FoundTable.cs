@@ -1,6 +1,3 @@
-using ArSelect.Kernels;
-using ArSelect.Saving;
-
 namespace ArSelect.Data;
 
 /// <summary>The data rows of a grid, with the rows that name their columns, the main one first.</summary>

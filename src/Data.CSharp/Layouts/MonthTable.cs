@@ -1,5 +1,3 @@
-using ArSelect.Saving;
-
 namespace ArSelect.Data;
 
 /// <summary>One series as a table with a row for each month and a column for each year.</summary>

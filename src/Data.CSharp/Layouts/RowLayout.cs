@@ -1,13 +1,15 @@
-using ArSelect.Saving;
-
 namespace ArSelect.Data;
 
-/// <summary>Series that run along rows, each after its labels, perhaps under a row of times. The rows may differ in length.</summary>
+/// <summary>
+/// Series that run along rows, each after its labels, perhaps under a row of times. The rows may differ in length.
+/// </summary>
 internal static class RowLayout
 {
     private const int LongestPreamble = 50;
 
-    /// <summary>The series of a file whose values are all on one line, perhaps under a line of times; null for any other file.</summary>
+    /// <summary>
+    /// The series of a file whose values are all on one line, perhaps under a line of times; null for any other file.
+    /// </summary>
     public static SourceSeries? OnlyRow(ReadContext context)
     {
         var grid = context.Grid;
@@ -42,7 +44,8 @@ internal static class RowLayout
     {
         var grid = context.Grid;
         var (header, labels, part) = TimeHeader(grid) ?? (-1, 0, null);
-        int first = header >= 0 ? header + 1 : Enumerable.Range(0, grid.Rows).FirstOrDefault(row => HasNumber(grid, row), grid.Rows),
+        int first =
+            header >= 0 ? header + 1 : Enumerable.Range(0, grid.Rows).FirstOrDefault(row => HasNumber(grid, row), grid.Rows),
             end = grid.Rows;
 
         // A last row without numbers is a series that fails, unless it is set off or worded like a footer.
@@ -52,7 +55,8 @@ internal static class RowLayout
             throw TableFinder.NoNumbers(grid);
         if (first > 0 || end < grid.Rows)
             context.Remarks.Notes.Add(
-                $"The series are on lines {grid.Line(first)} to {grid.Line(end - 1)}; the rest was taken as titles, headers and footers."
+                $"The series are on lines {grid.Line(first)} to {grid.Line(end - 1)}; the rest was taken as titles, headers and "
+                    + $"footers."
             );
 
         int[] rows = [.. Enumerable.Range(first, end - first)];
@@ -72,7 +76,8 @@ internal static class RowLayout
                     return SeriesValues.ReadOrFail(name, () =>
                         Values(row).Count > times?.Count
                             ? throw new UserError(
-                                $"Line {grid.Line(row)} has more values than the header has times. Quote any cell that holds the delimiter."
+                                $"Line {grid.Line(row)} has more values than the header has times. Quote any cell that holds "
+                                    + $"the delimiter."
                             )
                             : SeriesValues.Read(name, Values(row), stamps, mark, context)
                     );

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using ArSelect.Saving;
 
 namespace ArSelect.Data;
 

@@ -26,7 +26,8 @@ internal static class TableRemarks
                     and int after
         )
             remarks.Warnings.Add(
-                $"Line {grid.Line(after) - 1} is empty and was skipped, as were any others. If it stands for a missing value, write NA there."
+                $"Line {grid.Line(after) - 1} is empty and was skipped, as were any others. If it stands for a missing value, "
+                    + $"write NA there."
             );
 
         // pandas names unnamed columns 0, 1, 2, ….
@@ -37,7 +38,8 @@ internal static class TableRemarks
         )
         {
             remarks.Warnings.Add(
-                $"Line {grid.Line(first)} was read as values, but looks like a header of column numbers. If it is one, give --skip {grid.Line(first)}."
+                $"Line {grid.Line(first)} was read as values, but looks like a header of column numbers. If it is one, give "
+                    + $"--skip {grid.Line(first)}."
             );
         }
     }

@@ -1,4 +1,4 @@
-using ArSelect.Saving;
+using ArSelect.Series;
 
 namespace ArSelect.Data;
 

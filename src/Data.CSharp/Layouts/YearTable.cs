@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using ArSelect.Saving;
+using ArSelect.Series;
 
 namespace ArSelect.Data;
 
@@ -26,7 +26,7 @@ internal static partial class YearTable
 
     /// <summary>The times of the seasons of some years.</summary>
     public static Stamps Times(IEnumerable<int> years, int seasons) =>
-        Calendar.Place(
+        WrittenDates.Place(
             [
                 .. years.SelectMany(year =>
                     Enumerable

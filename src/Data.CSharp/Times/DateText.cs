@@ -1,17 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using ArSelect.Series;
 
 namespace ArSelect.Data;
-
-/// <summary>How finely a date is written.</summary>
-internal enum Grain
-{
-    Year,
-    Quarter,
-    Month,
-    Day,
-    Clock,
-}
 
 /// <summary>
 /// A date as written. Its year is known only to a multiple of <c>Unknown</c>: 100 if it has two digits, 1 if it has none.

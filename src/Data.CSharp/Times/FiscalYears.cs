@@ -1,4 +1,4 @@
-using ArSelect.Saving;
+using ArSelect.Series;
 
 namespace ArSelect.Data;
 
@@ -47,10 +47,12 @@ internal static class FiscalYears
                 $"Took the years as fiscal years that open with {UserError.Quote(cells[Array.IndexOf(periods, opening)])}. "
                     + "The forecasts are undated; a column of calendar dates would date them."
             );
-        return Calendar.Place(dates) with { Label = _ => null };
+        return WrittenDates.Place(dates) with { Label = _ => null };
     }
 
-    /// <summary>The period that opens every whole year, whose rows may run forwards or backwards. Null if there is none.</summary>
+    /// <summary>
+    /// The period that opens every whole year, whose rows may run forwards or backwards. Null if there is none.
+    /// </summary>
     private static int? Opening(string[] years, int[] periods, int count)
     {
         var openings = new HashSet<int>();

@@ -1,4 +1,5 @@
 using System.Globalization;
+using ArSelect.Series;
 
 namespace ArSelect.Data;
 
@@ -26,7 +27,8 @@ internal static class NumberedTimes
 
         // Midnight in Europe falls late on the day before.
         DateTime Day(DateTime date) => date.AddHours(2).Date;
-        return Calendar.Place(Array.ConvertAll(dates, date => new WrittenDate(areDays ? Day(date) : date, default, Grain.Day)));
+        var written = Array.ConvertAll(dates, date => new WrittenDate(areDays ? Day(date) : date, default, Grain.Day));
+        return WrittenDates.Place(written);
     }
 
     /// <summary>
@@ -59,7 +61,7 @@ internal static class NumberedTimes
         return readings
             .Where(dates => Array.TrueForAll(dates, date => date is not null))
             .Select(dates => Array.ConvertAll(dates, date => date!.Value))
-            .Select(dates => (Dates: dates, Share: Spacing.Share(Calendar.Place(dates).Positions)))
+            .Select(dates => (Dates: dates, Share: Spacing.Share(WrittenDates.Place(dates).Positions)))
             .Where(reading => reading.Share >= Spacing.Regular && reading.Share > asDecimals)
             .OrderByDescending(reading => reading.Share)
             .Select(reading => reading.Dates)

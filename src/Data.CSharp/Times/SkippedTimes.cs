@@ -1,4 +1,4 @@
-using ArSelect.Saving;
+using ArSelect.Series;
 
 namespace ArSelect.Data;
 
@@ -11,7 +11,10 @@ internal static class SkippedTimes
     // More gaps than this for each value are likelier to come from a mistyped time.
     private const int MostPerValue = 10;
 
-    /// <summary>The cells with <see cref="NoCell"/> at each skipped time, and their times; null unless some are skipped and the rest lie on one grid.</summary>
+    /// <summary>
+    /// The cells with <see cref="NoCell"/> at each skipped time, and their times; null unless some are skipped and the rest lie
+    /// on one grid.
+    /// </summary>
     public static (int[] Cells, Timeline Times)? Restore(Stamps stamps, int[] order, Strip cells)
     {
         double[] times = Array.ConvertAll(order, cell => stamps.Positions[cell]);
@@ -28,7 +31,9 @@ internal static class SkippedTimes
             return null;
         if (steps > Math.Min((double)MostPerValue * order.Length, Limits.Values - 1))
             throw new UserError(
-                $"The times skip {counts.Max() - 1:N0} steps before {cells.Where(order[Array.IndexOf(counts, counts.Max()) + 1])}, and leave far more gaps than values. Correct that time, or use the values on one side of it."
+                $"The times skip {counts.Max() - 1:N0} steps before "
+                    + $"{cells.Where(order[Array.IndexOf(counts, counts.Max()) + 1])}, and leave far more gaps than values. "
+                    + $"Correct that time, or use the values on one side of it."
             );
 
         List<int> all = [order[0]];

@@ -1,3 +1,5 @@
+using ArSelect.Series;
+
 namespace ArSelect.Data;
 
 /// <summary>Puts rows in the order of their times.</summary>

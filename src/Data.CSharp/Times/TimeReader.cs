@@ -1,4 +1,4 @@
-using ArSelect.Saving;
+using ArSelect.Series;
 
 namespace ArSelect.Data;
 
@@ -42,9 +42,9 @@ internal static class TimeReader
         )
             return Place(Each(years, i => Assembled(parts, i)), parts);
         if (years is null && parts.TryGetValue(TimePart.Clock, out var clocks))
-            return Calendar.Place(Each(clocks, i => DateText.Parse(clocks[i], DateOrder.Dmy)));
+            return WrittenDates.Place(Each(clocks, i => DateText.Parse(clocks[i], DateOrder.Dmy)));
         if (years is null && parts.Count == 1 && parts.TryGetValue(TimePart.Month, out var months))
-            return Calendar.Place(Each(months, i => DateText.InSomeYear(PartNumber(months[i].ToString()) ?? 0, null)));
+            return WrittenDates.Place(Each(months, i => DateText.InSomeYear(PartNumber(months[i].ToString()) ?? 0, null)));
         if ((years ?? parts.GetValueOrDefault(TimePart.Number)) is not { } numbers)
             return null;
 
@@ -60,7 +60,7 @@ internal static class TimeReader
         var stamps = Stamps.OfNumbers(times);
         int shift = context.Grid.From1904 ? 1462 : 0;
         var asDates = serial
-            ? Calendar.Place(
+            ? WrittenDates.Place(
                 Array.ConvertAll(times, time => new WrittenDate(DateTime.FromOADate(time + shift), default, Grain.Day))
             )
             : stamps;
@@ -179,7 +179,7 @@ internal static class TimeReader
                         : dates[i];
         }
 
-        return Calendar.Place(dates);
+        return WrittenDates.Place(dates);
     }
 
     private static T[] Each<T>(Strip cells, Func<int, T?> read)

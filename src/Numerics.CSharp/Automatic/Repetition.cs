@@ -1,12 +1,14 @@
 using ArSelect.Kernels;
 using ArSelect.Links;
+using ArSelect.Series;
 using MathNet.Numerics;
 
 namespace ArSelect.Automatic;
 
 /// <summary>
 /// Tests whether a series repeats: an F test of seasonal means, with a line and a short autoregression fitted both
-/// with them and without. A cycle whose phase wanders, like the sunspots', is the autoregression's and gains little from the means.
+/// with them and without. A cycle whose phase wanders, like the sunspots', is the autoregression's and gains little from the
+/// means.
 /// </summary>
 internal sealed class Repetition
 {
@@ -27,12 +29,12 @@ internal sealed class Repetition
     /// <summary>Takes a series that has been scaled and transformed.</summary>
     public Repetition(ReadOnlySpan<double> values)
     {
-        changes = [.. new Differencing(1).Apply(values, new double[values.Length])];
+        changes = new Differencing(1).Of(values);
         rest = new double[changes.Length];
 
         // One spike could hide a season, and two make one up.
-        if (!Sums.IsMostlyFlat(values))
-            Band.Around(changes).Clip(changes);
+        if (!SeriesCheck.IsMostlyFlat(values))
+            _ = FittedLinks.Fit([new Clipping()], changes);
     }
 
     // Two lags hold a cycle. More fit other noise better, but in a short series would hold a quarterly season too.
@@ -99,7 +101,9 @@ internal sealed class Repetition
             : 1;
     }
 
-    /// <summary>The variance that seasonal means and the autoregression leave, and at least the rounding of the scaled values.</summary>
+    /// <summary>
+    /// The variance that seasonal means and the autoregression leave, and at least the rounding of the scaled values.
+    /// </summary>
     private double Variance(int period)
     {
         var means = new double[period];

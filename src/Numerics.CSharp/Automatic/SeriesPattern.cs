@@ -1,11 +1,13 @@
 using ArSelect.Automatic;
 using ArSelect.Kernels;
 using ArSelect.Links;
+using ArSelect.Models;
+using ArSelect.Series;
 
 namespace ArSelect;
 
 /// <summary>
-/// Whether a series plainly trends or repeats. If it does, <see cref="AutoForecast"/> is likely to beat an autoregression of
+/// Whether a series plainly trends or repeats. If it does, the automatic forecast is likely to beat an autoregression of
 /// its levels. The tests are strict: a faint trend or season is not reported.
 /// </summary>
 public sealed class SeriesPattern
@@ -31,25 +33,33 @@ public sealed class SeriesPattern
     /// <summary>The periods at which it plainly repeats, in rising order.</summary>
     public IReadOnlyList<int> Periods { get; }
 
-    /// <summary>Tests a series, or the last 5,000 values or eight periods of it. A constant or very short one has no pattern.</summary>
+    /// <summary>
+    /// Tests a series, or the last 5,000 values or eight periods of it. A constant or very short one has no pattern.
+    /// </summary>
     /// <param name="series">The series, oldest value first, without gaps.</param>
-    /// <param name="periods">The periods to test. If null, every period up to 400 that the series holds three times is tried.</param>
+    /// <param name="periods">
+    /// The periods to test. If null, every period up to 400 that the series holds three times is tried.
+    /// </param>
     /// <param name="cancellation">Stops the work.</param>
     public static SeriesPattern Of(
         IEnumerable<double> series,
         IEnumerable<int>? periods = null,
         CancellationToken cancellation = default
-    ) =>
-        Of(AutoInput.Values(series).AsSpan(), AutoInput.Periods(periods), cancellation);
+    )
+    {
+        var values = TimeSeries.ValuesOf(series);
+        MixtureInput.RequireComplete(values);
+        return Of(values, AutoInput.Periods(periods), cancellation);
+    }
 
     internal static SeriesPattern Of(ReadOnlySpan<double> series, int[]? periods, CancellationToken cancellation)
     {
-        series = series[AutoInput.First(series.Length, periods ?? [])..];
-        if (series.Length < Shortest || AutoInput.IsConstant(series))
+        series = series[MixtureInput.First(series.Length, periods ?? [])..];
+        if (series.Length < Shortest || SeriesCheck.IsConstant(series))
             return new(false, []);
 
         // Square roots steady a spread that grows with the level, and unlike logarithms make no outliers of values near zero.
-        double[] values = AutoInput.Scaled(series, AutoInput.Unit(series));
+        double[] values = MixtureInput.Scaled(series, MixtureInput.Unit(series));
         if (Transform.Sqrt.Accepts(values))
             Transform.Sqrt.Apply(values, values);
         var repetition = new Repetition(values);
@@ -59,7 +69,9 @@ public sealed class SeriesPattern
         return new(IsMonotone(series) || Drifts(values) || Slopes(values), plain);
     }
 
-    /// <summary>A smooth curve has no noise for the t ratios to go by. A random walk keeps one direction this long once in 1,000 times.</summary>
+    /// <summary>
+    /// A smooth curve has no noise for the t ratios to go by. A random walk keeps one direction this long once in 1,000 times.
+    /// </summary>
     private static bool IsMonotone(ReadOnlySpan<double> values)
     {
         int direction = values[1].CompareTo(values[0]);
@@ -71,8 +83,8 @@ public sealed class SeriesPattern
 
     private static bool Drifts(ReadOnlySpan<double> values)
     {
-        var changes = new Differencing(1).Apply(values, new double[values.Length]);
-        double mean = Sums.Mean(changes);
+        double[] changes = new Differencing(1).Of(values);
+        double mean = Vectors.Mean(changes);
         new Line(mean, 0).Remove(changes, 0, changes);
         return Math.Abs(mean) > PlainDrift * Math.Sqrt(LongRunVariance(changes) / changes.Length);
     }

@@ -1,5 +1,3 @@
-using ArSelect.Kernels;
-
 namespace ArSelect;
 
 /// <summary>What a warning is about.</summary>
@@ -17,7 +15,9 @@ public enum WarningKind
     /// <summary>APE started later than asked because the series begins flat.</summary>
     LateStart,
 
-    /// <summary>The series is flat for so long that the higher orders were left out, or that an automatic forecast has little to go on.</summary>
+    /// <summary>
+    /// The series is flat for so long that the higher orders were left out, or that an automatic forecast has little to go on.
+    /// </summary>
     MostlyFlat,
 
     /// <summary>The last values are unlike any that the model was fitted to.</summary>
@@ -41,7 +41,9 @@ public enum WarningKind
     /// <summary>A model with seasons or a slope was applied to a series whose place in time had to be assumed.</summary>
     AssumedStart,
 
-    /// <summary>An order fits all but exactly only because a few rows decide it, or because the first values are no targets.</summary>
+    /// <summary>
+    /// An order fits all but exactly only because a few rows decide it, or because the first values are no targets.
+    /// </summary>
     FewRows,
 
     /// <summary>A few origins of a comparison hold most of a method's error.</summary>
@@ -49,6 +51,14 @@ public enum WarningKind
 
     /// <summary>The series is too short for a period, or for an automatic forecast to be more than rough.</summary>
     ShortSeries,
+
+    /// <summary>
+    /// A model was applied to new values, and its errors on them are larger, or more to one side, than it allows for.
+    /// </summary>
+    StaleModel,
+
+    /// <summary>A model was applied to a series whose times are spaced or written unlike those that it was fitted to.</summary>
+    UnlikeTimes,
 }
 
 /// <summary>Something about a result that its reader should know.</summary>

@@ -2,7 +2,9 @@ using System.Collections.ObjectModel;
 
 namespace ArSelect;
 
-/// <summary>A private copy of a list that equals any other with the same items, so that a record that holds it stays a value.</summary>
+/// <summary>
+/// A private copy of a list that equals any other with the same items, so that a record that holds it stays a value.
+/// </summary>
 internal sealed class Frozen<T>(IEnumerable<T>? items) : ReadOnlyCollection<T>((T[])[.. items ?? []])
 {
     public static Frozen<T> None { get; } = new([]);

@@ -1,5 +1,7 @@
 using ArSelect.Kernels;
 using ArSelect.Links;
+using ArSelect.Saving;
+using ArSelect.Series;
 
 namespace ArSelect.Estimation;
 
@@ -20,13 +22,13 @@ internal sealed class Equation
         Fit = fit;
         Sample = sample;
         Terms = new Terms(sample, fit.Units);
-        Phi = Regression.ByLag(fit.Lags, fit.Coefficients);
+        Chain = new(sample.Preparation, Regression.ByLag(fit.Lags, fit.Coefficients));
         Expanded = sample.Differencing.Expand(Phi);
         levels = sample.Levels;
         if (sample.Gaps == 0)
             return;
 
-        levels = GapFilter.Carried(sample.Levels);
+        levels = Gaps.Carried(sample.Levels);
         foreach (var (index, correction) in Filter().State.State)
             levels[index] += correction * Unit;
     }
@@ -37,8 +39,10 @@ internal sealed class Equation
 
     public Terms Terms { get; }
 
+    public Chain Chain { get; }
+
     /// <summary>φ₁…φ_k, with zeros at the lags left out.</summary>
-    public double[] Phi { get; }
+    public double[] Phi => Chain.Phi;
 
     /// <summary>The coefficients of the levels' autoregression, which holds the differences too.</summary>
     public double[] Expanded { get; }
@@ -53,7 +57,10 @@ internal sealed class Equation
     /// <summary>The scaled residuals of the last values, as many as were fitted if there are so many.</summary>
     public double[] Residuals() => Residuals(Math.Max(Length - Fit.Rows, Fit.Order));
 
-    /// <summary>The scaled residuals from an index on. Around gaps they are prediction errors brought to the noise's variance, and NaN at a gap.</summary>
+    /// <summary>
+    /// The scaled residuals from an index on. Around gaps they are prediction errors brought to the noise's variance, and NaN at
+    /// a gap.
+    /// </summary>
     public double[] Residuals(int first) =>
         Sample.Gaps == 0 ? Errors(levels, first) : Filter().Innovations[(first - Fit.Order)..];
 
@@ -63,72 +70,56 @@ internal sealed class Equation
         if (Sample.Regressors.Length > 0 && Sample.Regressors.Min(values => values.Length) == Length)
             return 0;
         var gradient = new double[Fit.Coefficients.Length];
-        Predict(Length, Latest(0), gradient);
+        Gradient(Length, Latest(0), gradient);
         return Fit.Leverage(gradient);
     }
 
-    /// <summary>The variance of each step's error over σ², if the coefficients are right: Σψ², and more if gaps hide the last values.</summary>
-    public double[] Noise(int horizon, bool withGaps = true)
+    /// <summary>
+    /// The variance of each step's error over σ², if the estimates are right. Gaps among the last values add to it.
+    /// </summary>
+    public double[] NoiseVariances(int horizon)
     {
-        var noise = new double[horizon];
-        if (withGaps && Sample.Gaps > 0 && Sample.Levels.AsSpan(^Expanded.Length..).Contains(double.NaN))
-        {
-            var filter = Filter().State;
-            for (int h = 0; h < horizon; h++)
-                noise[h] = filter.Step(levels.Length + h, 0, isMissing: true).Variance;
-            return noise;
-        }
-
-        noise[0] = 1;
-        Levinson.Respond(Expanded, noise);
-        double sum = 0;
-        foreach (ref double psi in noise.AsSpan())
-            psi = sum += psi * psi;
-        return noise;
+        if (Sample.Gaps == 0 || !Sample.Levels.AsSpan(^Expanded.Length..).Contains(double.NaN))
+            return Chain.ShockVariances(horizon);
+        var variances = new double[horizon];
+        var filter = Filter().State;
+        for (int h = 0; h < horizon; h++)
+            variances[h] = filter.Step(levels.Length + h, 0, isMissing: true).Variance;
+        return variances;
     }
 
-    /// <summary>Forecasts whose errors, unless the convention is plug-in, include those of the coefficients by the delta method.</summary>
+    /// <summary>Forecasts whose errors, unless the convention is plug-in, include those of the estimates.</summary>
     public Moments Forecast(int horizon)
     {
         Sample.RequireFuture(horizon);
-        bool isPlugIn = Sample.Options.IsPlugIn;
-        int order = Fit.Order;
         double[] path = Latest(horizon);
-        double[] errors = Noise(horizon);
-        var gradient = new double[Fit.Coefficients.Length];
-
-        // The gradient of a forecast in the coefficients obeys the forecast's own recursion: g_h = z_h + Σ a_i g_{h−i}.
-        // A ring holds the last of them.
-        var gradients = new double[isPlugIn ? 0 : Math.Min(Expanded.Length, horizon)][];
+        var row = new double[Terms.Count];
         for (int h = 0; h < horizon; h++)
         {
-            path[order + h] = Predict(Length + h, path.AsSpan(0, order + h), gradient);
-            for (int lag = 1; lag <= Math.Min(gradients.Length, h); lag++)
-            {
-                if (Expanded[lag - 1] != 0)
-                    Vectors.AddScaled(gradient, Expanded[lag - 1], gradients[(h - lag) % gradients.Length]);
-            }
-
-            if (gradients.Length > 0)
-                gradient.CopyTo(gradients[h % gradients.Length] ??= new double[gradient.Length], 0);
-            double variance =
-                Fit.ErrorVariance == 0 ? 0 : Fit.ErrorVariance * (errors[h] + (isPlugIn ? 0 : Fit.Leverage(gradient)));
-            errors[h] = Math.Sqrt(variance) * Unit;
+            TermsAt(Length + h, row);
+            path[Fit.Order + h] = Vectors.Dot(row, Fit.Coefficients);
         }
 
-        double[] means = path[order..];
-        foreach (ref double mean in means.AsSpan())
-            mean = Fit.Units.Series.Undo(mean);
-        Sample.Differencing.Undo(levels, means);
+        var means = new double[horizon];
+        Chain.Forecast(levels, path, Fit.Units.Series, (long)Sample.Start + levels.Length, means);
+
+        // An exact fit has no error, however its weights grow.
+        if (Fit.ErrorVariance == 0)
+            return new(means, new double[horizon]);
+        double[] errors = NoiseVariances(horizon);
+        if (!Sample.Options.IsPlugIn)
+            AddErrorOfEstimates(path, errors);
+        foreach (ref double error in errors.AsSpan())
+            error = Math.Sqrt(Fit.ErrorVariance * error) * Unit;
         return new(means, errors);
     }
 
     /// <summary>The levels that the equation gives with no noise at all, from the sample's first values on.</summary>
     public double[] Skeleton()
     {
-        double[] guess = GapFilter.Carried(Sample.Levels);
+        double[] guess = Gaps.Carried(Sample.Levels);
         double[] noise = Errors(guess, Fit.Order);
-        Levinson.Respond(Expanded, noise);
+        LagFilter.Continue(Expanded, noise);
         Vectors.AddScaled(guess.AsSpan(Expanded.Length), -Unit, noise);
         return guess;
     }
@@ -137,49 +128,90 @@ internal sealed class Equation
     private double[] Latest(int room)
     {
         var path = new double[Fit.Order + room];
-        Vectors.Standardise(Sample.Differences(levels[^Expanded.Length..]), Fit.Units.Series.Shift, 1 / Unit, path);
+        Vectors.Standardise(Sample.SeriesOf(levels[^Expanded.Length..]), Fit.Units.Series.Shift, 1 / Unit, path);
         return path;
     }
 
-    /// <summary>The scaled value expected at an index after a past, with its gradient in the coefficients.</summary>
-    private double Predict(int index, ReadOnlySpan<double> past, Span<double> gradient)
+    /// <summary>
+    /// Adds the error of the coefficients to each step's variance by the delta method, and that of a level that a link took out.
+    /// </summary>
+    private void AddErrorOfEstimates(double[] path, double[] variances)
     {
-        Terms.Row(index, gradient);
+        // The gradient of a forecast in the coefficients obeys the forecast's own recursion: g_h = z_h + Σ a_i g_{h−i}.
+        // A ring holds the last of them.
+        var gradient = new double[Fit.Coefficients.Length];
+        var gradients = new double[Math.Min(Expanded.Length, variances.Length)][];
+        for (int h = 0; h < variances.Length; h++)
+        {
+            Gradient(Length + h, path.AsSpan(0, Fit.Order + h), gradient);
+            for (int lag = 1; lag <= Math.Min(gradients.Length, h); lag++)
+            {
+                if (Expanded[lag - 1] != 0)
+                    Vectors.AddScaled(gradient, Expanded[lag - 1], gradients[(h - lag) % gradients.Length]);
+            }
+
+            if (gradients.Length > 0)
+                gradient.CopyTo(gradients[h % gradients.Length] ??= new double[gradient.Length], 0);
+            variances[h] += Fit.Leverage(gradient);
+        }
+
+        if (Sample.Options.Links.Count > 0 && Sample.Options.Links.Any(link => link.RemovesLevel))
+            Chain.AddErrorOfMean(Fit.Rows, variances);
+    }
+
+    /// <summary>
+    /// Writes what the terms' coefficients multiply at an index: g_t, less Σφ_j·g_{t−j} if the terms come off first.
+    /// </summary>
+    private void TermsAt(int index, Span<double> row)
+    {
+        Terms.Row(index, row);
+        if (!RemovesTerms)
+            return;
+        Span<double> earlier = stackalloc double[Terms.Count];
+        for (int lag = 1; lag <= Phi.Length; lag++)
+        {
+            Terms.Row(index - lag, earlier);
+            Vectors.AddScaled(row, -Phi[lag - 1], earlier);
+        }
+    }
+
+    /// <summary>Writes the gradient in the coefficients of the scaled value that is expected at an index after a past.</summary>
+    private void Gradient(int index, ReadOnlySpan<double> past, Span<double> gradient)
+    {
+        TermsAt(index, gradient[..Terms.Count]);
         var lagged = gradient[Terms.Count..];
         for (int j = 0; j < lagged.Length; j++)
             lagged[j] = past[^Fit.Lags[j]];
         if (!RemovesTerms)
-            return Vectors.Dot(Fit.Coefficients, gradient);
+            return;
 
-        double expected = Vectors.Dot(gradient[..Terms.Count], Fit.Coefficients);
+        // These estimators have every lag, so cell j is for the index j + 1 steps back.
         Span<double> earlier = stackalloc double[Terms.Count];
         for (int j = 0; j < lagged.Length; j++)
         {
             Terms.Row(index - j - 1, earlier);
             lagged[j] -= Vectors.Dot(earlier, Fit.Coefficients);
-            expected += Phi[j] * lagged[j];
-            Vectors.AddScaled(gradient[..Terms.Count], -Phi[j], earlier);
         }
-
-        return expected;
     }
 
     /// <summary>The scaled errors of some complete levels, from an index of their differences on.</summary>
     private double[] Errors(double[] complete, int first)
     {
-        double[] series = Fit.Units.Scale(Sample.Differences(complete).AsSpan(first - Fit.Order));
+        double[] series = Fit.Units.Scale(Sample.SeriesOf(complete).AsSpan(first - Fit.Order));
         if (RemovesTerms)
             Terms.Subtract(Fit.Coefficients, first - Fit.Order, series);
-        double[] errors = Levinson.Filter(series, Phi);
+        double[] errors = LagFilter.Errors(series, Phi);
         if (!RemovesTerms)
             Terms.Subtract(Fit.Coefficients, first, errors);
+        if (Sample.Excess.Length > 0)
+            Vectors.AddScaled(errors, 1 / Unit, Sample.Excess.AsSpan(first));
         return errors;
     }
 
     private (GapFilter State, double[] Innovations) Filter()
     {
         var filter = new GapFilter(Expanded);
-        double[] innovations = Errors(GapFilter.Carried(Sample.Levels), Fit.Order);
+        double[] innovations = Errors(Gaps.Carried(Sample.Levels), Fit.Order);
         for (int index = 0; index < levels.Length; index++)
         {
             bool isMissing = double.IsNaN(Sample.Levels[index]);

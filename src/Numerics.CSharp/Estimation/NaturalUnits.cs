@@ -1,9 +1,13 @@
+using ArSelect.Kernels;
+
 namespace ArSelect.Estimation;
 
-/// <summary>An equation's terms in the units of the differenced series and of the regressors, with the first value at t = 1.</summary>
+/// <summary>
+/// An equation's terms in the units of the differenced series and of the regressors, with the first value at t = 1.
+/// </summary>
 internal readonly struct NaturalUnits(Equation equation)
 {
-    /// <summary>The constant of the regression on the series' own lags.</summary>
+    /// <summary>The constant of the recursion, in which the series is regressed on its own lags.</summary>
     public double Intercept
     {
         get
@@ -14,6 +18,24 @@ internal readonly struct NaturalUnits(Equation equation)
             return equation.RemovesTerms ? (level * Reversion) + (TimeEffect * MeanLag) : (Shift * Reversion) + level;
         }
     }
+
+    /// <summary>
+    /// The constant that stands beside the other terms. If they come off before the lags are fitted, it is their fitted value at
+    /// t = 0 with every regressor at zero, which gives its gradient. Otherwise it is the recursion's.
+    /// </summary>
+    public Estimate RegressionIntercept
+    {
+        get
+        {
+            if (Trend == Trend.None || !equation.RemovesTerms)
+                return new(Intercept, InterceptError());
+            double value = Level + Shift - (TimeEffect * (Fit.Units.Origin + 1));
+            return new(value, Unit * Fit.StandardError(TermsAtZero()));
+        }
+    }
+
+    /// <summary>The coefficient of time that stands beside the other terms.</summary>
+    public Estimate RegressionSlope => Trend == Trend.Linear ? new(TimeEffect, Unit * Fit.StandardError(1)) : default;
 
     public double Slope => TimeEffect * Filtering;
 
@@ -51,17 +73,17 @@ internal readonly struct NaturalUnits(Equation equation)
         }
     }
 
-    /// <summary>The intercept is the fitted value at t = 0 with every lag and regressor at zero, which gives its gradient.</summary>
+    /// <summary>
+    /// The intercept is the fitted value at t = 0 with every lag and regressor at zero, which gives its gradient.
+    /// </summary>
     public double InterceptError()
     {
         if (Trend == Trend.None)
             return 0;
-        var gradient = new double[Fit.Coefficients.Length];
-        gradient[0] = Filtering;
-        if (Trend == Trend.Linear)
-            gradient[1] = (-(Fit.Units.Origin + 1) * Filtering) + (equation.RemovesTerms ? MeanLag : 0);
-        for (int j = 0; j < Fit.Units.Regressors.Length; j++)
-            gradient[equation.Terms.FirstRegressor + j] = Fit.Units.Regressors[j].Apply(0) * Filtering;
+        double[] gradient = TermsAtZero();
+        Vectors.Standardise(gradient, 0, Filtering, gradient);
+        if (Trend == Trend.Linear && equation.RemovesTerms)
+            gradient[1] += MeanLag;
         for (int j = 0; j < Fit.Lags.Length; j++)
         {
             double removed = equation.RemovesTerms ? Level - (TimeEffect * (Fit.Units.Origin + 1 + Fit.Lags[j])) : 0;
@@ -93,5 +115,17 @@ internal readonly struct NaturalUnits(Equation equation)
         }
 
         return effects;
+    }
+
+    /// <summary>A row of the regression at t = 0, with every season, regressor and lag at zero.</summary>
+    private double[] TermsAtZero()
+    {
+        var row = new double[Fit.Coefficients.Length];
+        row[0] = 1;
+        if (Trend == Trend.Linear)
+            row[1] = -(Fit.Units.Origin + 1);
+        for (int j = 0; j < Fit.Units.Regressors.Length; j++)
+            row[equation.Terms.FirstRegressor + j] = Fit.Units.Regressors[j].Apply(0);
+        return row;
     }
 }

@@ -3,7 +3,9 @@ using ArSelect.Links;
 
 namespace ArSelect.Estimation;
 
-/// <summary>How a model's lags are decided: by a criterion, by a given order, or, with neither, by taking all that the options allow.</summary>
+/// <summary>
+/// How a model's lags are decided: by a criterion, by a given order, or, with neither, by taking all that the options allow.
+/// </summary>
 internal sealed record Recipe(Criterion? Criterion, int? Order)
 {
     /// <summary>The criterion, or the default one unless the options choose the lags.</summary>

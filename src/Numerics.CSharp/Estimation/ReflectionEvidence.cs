@@ -1,4 +1,3 @@
-using ArSelect.Automatic;
 using ArSelect.Kernels;
 using ArSelect.Links;
 using ArSelect.Selecting;
@@ -55,7 +54,8 @@ internal sealed class ReflectionEvidence : StoredEvidence
         int first = Math.Max(criterion.FirstStage(Length)!.Value, EarliestStage);
         if ((double)(Length - first) * Length * (MaxOrder + Terms + 1) > MostRefitWork)
             throw Require.Refusal(
-                $"{criterion} would refit this estimator at each of {Length - first:N0} stages, which takes too long. Choose other criteria, a smaller maximum order, or least squares."
+                $"{criterion} would refit this estimator at each of {Length - first:N0} stages, which takes too long. Choose "
+                    + $"other criteria, a smaller maximum order, or least squares."
             );
 
         // Whole runs are kept for the next criterion; only the part before the first of them is this one's own.
@@ -75,16 +75,16 @@ internal sealed class ReflectionEvidence : StoredEvidence
 
     public override int? EarlyOrder(Criterion criterion, int earlyLength, int earlyMaxOrder)
     {
-        if (earlyLength < Math.Max(ArOptions.LeastDefaultLength, Options.LeastLength(earlyMaxOrder)))
+        if (earlyLength < Math.Max(OrderLimits.LeastDefaultLength, Options.LeastLength(earlyMaxOrder)))
             return null;
         using var early = new ReflectionEvidence(design with { End = earlyLength }, Options, earlyMaxOrder, work);
         return early.Scored.IsDegenerate ? null : criterion.Choose(early).Order;
     }
 
     // These estimators use every value already.
-    protected override double VarianceOnAllRows(int order) => Common.Variance(order);
+    public override double VarianceOnAllRows(int order) => Common.Variance(order);
 
-    protected override Regression Estimate(int order, double[]? weights)
+    public override Regression Estimate(int order, double[]? weights)
     {
         double[] mixture = weights ?? [.. new double[order], 1];
         var phi = new double[order];
@@ -201,7 +201,7 @@ internal sealed class ReflectionEvidence : StoredEvidence
                     columns[j][i] = row[j];
             }
 
-            columns = Array.ConvertAll(columns, column => Levinson.Filter(column, phi));
+            columns = Array.ConvertAll(columns, column => LagFilter.Errors(column, phi));
             for (int a = 0; a < Terms; a++)
             {
                 for (int b = a; b < Terms; b++)

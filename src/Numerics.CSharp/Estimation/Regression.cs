@@ -3,7 +3,9 @@ using ArSelect.Links;
 
 namespace ArSelect.Estimation;
 
-/// <summary>A fitted regression in scaled units, apart from any series: all that a forecast needs, and all that is saved.</summary>
+/// <summary>
+/// A fitted regression in scaled units, apart from any series: all that a forecast needs, and all that is saved.
+/// </summary>
 internal sealed record Regression
 {
     public required Units Units { get; init; }
@@ -14,10 +16,14 @@ internal sealed record Regression
     /// <summary>Those of the terms, and then those of the lags.</summary>
     public required double[] Coefficients { get; init; }
 
-    /// <summary>U′DU = X′X, or whatever the estimator has in its place. The regression keeps it, so it never goes back to the pool.</summary>
+    /// <summary>
+    /// U′DU = X′X, or whatever the estimator has in its place. The regression keeps it, so it never goes back to the pool.
+    /// </summary>
     public required Factor Factor { get; init; }
 
-    /// <summary>For each column, the total weight of the orders that include it; zero for a column that depends on others.</summary>
+    /// <summary>
+    /// For each column, the total weight of the orders that include it; zero for a column that depends on others.
+    /// </summary>
     public required double[] Shares { get; init; }
 
     /// <summary>How many of the last values were targets, gaps included.</summary>
@@ -50,7 +56,9 @@ internal sealed record Regression
         return phi;
     }
 
-    /// <summary>The share of each column of a factor in a mixture of its orders, or in its own order if there are no weights.</summary>
+    /// <summary>
+    /// The share of each column of a factor in a mixture of its orders, or in its own order if there are no weights.
+    /// </summary>
     public static double[] SharesOf(Factor factor, double[]? weights)
     {
         var shares = new double[factor.Size - 1];
@@ -64,7 +72,9 @@ internal sealed record Regression
         return shares;
     }
 
-    /// <summary>Least squares. Order k keeps the gains κ_j of the first d + k columns, so a mixture keeps each one's share.</summary>
+    /// <summary>
+    /// Least squares. Order k keeps the gains κ_j of the first d + k columns, so a mixture keeps each one's share.
+    /// </summary>
     public static Regression LeastSquares(Factor factor, Units units, int[] lags, double[]? weights, int rows, bool isPlugIn)
     {
         double[] shares = SharesOf(factor, weights);
@@ -94,7 +104,9 @@ internal sealed record Regression
         };
     }
 
-    /// <summary>g′(X′X)⁻¹g, the variance of g′·coefficients over the noise variance; for a mixture, its weighted mean. Overwrites g.</summary>
+    /// <summary>
+    /// g′(X′X)⁻¹g, the variance of g′·coefficients over the noise variance; for a mixture, its weighted mean. Overwrites g.
+    /// </summary>
     public double Leverage(Span<double> gradient)
     {
         Factor.Residualise(gradient);

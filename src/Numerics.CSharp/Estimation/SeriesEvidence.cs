@@ -5,7 +5,10 @@ using ArSelect.Series;
 
 namespace ArSelect.Estimation;
 
-/// <summary>The least-squares evidence of a series with a trend and every lag. Each part is computed once, when the first criterion asks for it.</summary>
+/// <summary>
+/// The least-squares evidence of a series with a trend and every lag. Each part is computed once, when the first criterion asks
+/// for it.
+/// </summary>
 internal sealed class SeriesEvidence : StoredEvidence
 {
     private readonly IReadOnlyList<Criterion> criteria;
@@ -55,7 +58,7 @@ internal sealed class SeriesEvidence : StoredEvidence
 
     public override int? EarlyOrder(Criterion criterion, int earlyLength, int earlyMaxOrder)
     {
-        if (earlyLength < Math.Max(ArOptions.LeastDefaultLength, Options.LeastLength(earlyMaxOrder)))
+        if (earlyLength < Math.Max(OrderLimits.LeastDefaultLength, Options.LeastLength(earlyMaxOrder)))
             return null;
         using var early = new SeriesEvidence(
             new Design(Design.Series, earlyMaxOrder, earlyMaxOrder, earlyLength),
@@ -67,13 +70,13 @@ internal sealed class SeriesEvidence : StoredEvidence
         return early.Scored.IsDegenerate ? null : criterion.Choose(early).Order;
     }
 
-    protected override double VarianceOnAllRows(int order)
+    public override double VarianceOnAllRows(int order)
     {
         using var own = Factorisation.Of(Design with { Order = order, First = order }, work);
         return NestedFits.Of(own, Length - order).Variance(order);
     }
 
-    protected override Regression Estimate(int order, double[]? weights)
+    public override Regression Estimate(int order, double[]? weights)
     {
         int first = Options.IsPlugIn && weights is null ? order : MaxOrder;
         return Regression.LeastSquares(

@@ -14,23 +14,36 @@ internal abstract class StoredEvidence(ArOptions options, int length, int maxOrd
     private int[]? stages;
     private ErrorSums[]? shared;
 
-    /// <summary>The evidence that suits a sample's options. Criteria that are named here share one pass, and the first parts of one series may share its errors.</summary>
-    public static StoredEvidence Of(Sample sample, IReadOnlyList<Criterion> criteria, Work work, GapErrors? shared = null)
+    /// <summary>
+    /// The evidence that suits a sample's options. Criteria that are named here share one pass, and the first parts of one series
+    /// may share its errors.
+    /// </summary>
+    public static StoredEvidence Of(Sample sample, IReadOnlyList<Criterion> criteria, Work work, RefittedErrors? shared = null)
+    {
+        if (sample.Gaps == 0 && sample.Options.Links.Count == 0)
+            return OfPrepared(sample, criteria, work);
+        var (lags, first) = CandidateLags(sample);
+        shared ??= new RefittedErrors(sample);
+        return sample.Gaps > 0
+            ? new GapEvidence(sample, lags, first, shared, work)
+            : new LinkedEvidence(OfPrepared(sample, [], work), sample, lags, first, shared, work);
+    }
+
+    /// <summary>The evidence of a sample without gaps, which takes what its links left as the data.</summary>
+    public static StoredEvidence OfPrepared(Sample sample, IReadOnlyList<Criterion> criteria, Work work)
     {
         var options = sample.Options;
-        if (sample.Gaps == 0 && options.HasPlainDesign)
+        if (options.HasPlainDesign)
             return SeriesEvidence.Of(sample.Series, options, criteria, work);
-
-        int first = options.MaxOrderFor(sample.Observed, sample.Gaps);
-        int[] lags = options.Lags.Count > 0 ? [.. options.Lags] : Regression.UpTo(first);
-        if (sample.Gaps > 0)
-            return new GapEvidence(sample, lags, first, shared ?? new GapErrors(sample), work);
+        var (lags, first) = CandidateLags(sample);
         return options.Estimator == Estimator.Ols
             ? new TermEvidence(TermDesign.Of(sample, lags, first), options, criteria, work)
             : new ReflectionEvidence(TermDesign.Of(sample, [], 0), options, first, work);
     }
 
-    /// <summary>The regression of an order, or of a mixture up to that order, on the rows of the convention's final fit.</summary>
+    /// <summary>
+    /// The regression of an order, or of a mixture up to that order, on the rows of the convention's final fit.
+    /// </summary>
     public Regression Fit(int order, double[]? weights)
     {
         var fit = Estimate(order, weights);
@@ -54,7 +67,10 @@ internal abstract class StoredEvidence(ArOptions options, int length, int maxOrd
 
     public override double EarlyVariance => earlyVariance ??= Common.ExactOrder is int exact ? VarianceOnAllRows(exact) : 0;
 
-    /// <summary>One order's one-step errors in the differenced series' units, from a stage that <see cref="Evidence.Errors"/> gave to the end.</summary>
+    /// <summary>
+    /// One order's one-step errors in the differenced series' units, from a stage that <see cref="Evidence.Errors"/> gave to the
+    /// end.
+    /// </summary>
     public abstract double[] SequentialErrors(int order, int firstStage);
 
     /// <summary>What is odd about the series, as far as a given order shows it.</summary>
@@ -63,17 +79,26 @@ internal abstract class StoredEvidence(ArOptions options, int length, int maxOrd
     public abstract void Dispose();
 
     /// <summary>The regression as the estimator gives it, however degenerate the series.</summary>
-    protected abstract Regression Estimate(int order, double[]? weights);
+    public abstract Regression Estimate(int order, double[]? weights);
 
     /// <summary>An order's residual variance on every row that it can use.</summary>
-    protected abstract double VarianceOnAllRows(int order);
+    public abstract double VarianceOnAllRows(int order);
 
-    /// <summary>A criterion's errors, from the one pass that some criteria share, or from its own if it is not among them.</summary>
+    /// <summary>
+    /// A criterion's errors, from the one pass that some criteria share, or from its own if it is not among them.
+    /// </summary>
     protected ErrorSums Errors(Criterion criterion, IReadOnlyList<Criterion> sharing, Func<int[], ErrorSums[]> pass)
     {
         int stage = criterion.FirstStage(Length)!.Value;
         stages ??= FirstStages(sharing);
         return Array.IndexOf(stages, stage) is >= 0 and int index ? (shared ??= pass(stages))[index] : pass([stage])[0];
+    }
+
+    /// <summary>The lags of the highest order, and the index of the first value that every order has as a target.</summary>
+    private static (int[] Lags, int First) CandidateLags(Sample sample)
+    {
+        int first = sample.Options.MaxOrderFor(sample.Observed, sample.Gaps);
+        return (sample.Options.Lags.Count > 0 ? [.. sample.Options.Lags] : Regression.UpTo(first), first);
     }
 
     /// <summary>The stages from which some criteria sum their errors, rising.</summary>

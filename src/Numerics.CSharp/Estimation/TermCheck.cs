@@ -26,9 +26,12 @@ internal static class TermCheck
         foreach (var (regressor, values) in options.Regressors.Zip(sample.Regressors))
         {
             double rounding = 8 * Scaling.Epsilon * Vectors.MaxDeviation(regressor.Numbers.AsSpan(0, sample.Values.Length), 0);
+            bool variesEarlier = Vectors.MaxDeviation(values.AsSpan(0, end), values[0]) > rounding;
             if (Vectors.MaxDeviation(values.AsSpan(first..end), values[first]) <= rounding)
                 throw Require.Refusal(
-                    $"The regressor '{regressor}' is constant{after} over values {first + sample.Differencing.Lost + 1} to {sample.Values.Length}, which the model is fitted to, so its effect cannot be estimated. Leave it out{(Vectors.MaxDeviation(values.AsSpan(0, end), values[0]) > rounding ? ", or use a smaller maximum order" : "")}."
+                    $"The regressor '{regressor}' is constant{after} over values {first + sample.Differencing.Lost + 1} to "
+                        + $"{sample.Values.Length}, which the model is fitted to, so its effect cannot be estimated. Leave it "
+                        + $"out{(variesEarlier ? ", or use a smaller maximum order" : "")}."
                 );
         }
 
@@ -63,7 +66,8 @@ internal static class TermCheck
         string[] names = terms.Names();
         if (column < terms.FirstRegressor)
             return Require.Refusal(
-                $"The gaps leave too few values in some season to estimate '{names[column]}'. Use fewer Fourier terms in place of these, or fill the gaps."
+                $"The gaps leave too few values in some season to estimate '{names[column]}'. Use fewer Fourier terms in place "
+                    + $"of these, or fill the gaps."
             );
 
         double[] weights = [.. Enumerable.Range(0, column).Select(row => Entry(factor, row, column))];
@@ -79,7 +83,8 @@ internal static class TermCheck
         return causes.Length == 0
             ? Require.Refusal($"The regressor '{names[column]}' varies only where the series has gaps. Leave it out.")
             : Require.Refusal(
-                $"The regressor '{names[column]}' is collinear{after} with {string.Join(" and ", causes)}, so their effects cannot be told apart. Leave one of them out."
+                $"The regressor '{names[column]}' is collinear{after} with {string.Join(" and ", causes)}, so their effects "
+                    + $"cannot be told apart. Leave one of them out."
             );
 
         string Describe(int j) =>

@@ -3,7 +3,10 @@ using ArSelect.Links;
 
 namespace ArSelect.Estimation;
 
-/// <summary>A regression of the scaled values at indices First…End − 1 on any terms and any rising lags. The target is held as one more column.</summary>
+/// <summary>
+/// A regression of the scaled values at indices First…End − 1 on any terms and any rising lags. The target is held as one more
+/// column.
+/// </summary>
 internal sealed record TermDesign(double[] Values, Units Units, Terms Terms, int[] Lags, int First, int End)
 {
     public int Rows => End - First;

@@ -9,7 +9,9 @@ namespace ArSelect.Estimation;
 /// </summary>
 internal static class TermErrors
 {
-    /// <summary>The squared errors summed from each of some rising stages, or from the first unique fit if that is later.</summary>
+    /// <summary>
+    /// The squared errors summed from each of some rising stages, or from the first unique fit if that is later.
+    /// </summary>
     public static ErrorSums[] From(TermDesign design, int[] stages, Work work)
     {
         int stage = Math.Max(stages[0], design.First + design.Size - 1);

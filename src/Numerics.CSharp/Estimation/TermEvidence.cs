@@ -4,7 +4,9 @@ using ArSelect.Selecting;
 
 namespace ArSelect.Estimation;
 
-/// <summary>The least-squares evidence of a series with seasons, regressors or chosen lags. Its "order" k keeps the first k lags.</summary>
+/// <summary>
+/// The least-squares evidence of a series with seasons, regressors or chosen lags. Its "order" k keeps the first k lags.
+/// </summary>
 internal sealed class TermEvidence : StoredEvidence
 {
     private readonly TermDesign design;
@@ -40,20 +42,20 @@ internal sealed class TermEvidence : StoredEvidence
     public override int? EarlyOrder(Criterion criterion, int earlyLength, int earlyMaxOrder)
     {
         var part = design.Keeping(earlyMaxOrder) with { First = HighestLag(earlyMaxOrder), End = earlyLength };
-        if (earlyLength < ArOptions.LeastDefaultLength || part.Rows < part.Size)
+        if (earlyLength < OrderLimits.LeastDefaultLength || part.Rows < part.Size)
             return null;
         using var early = new TermEvidence(part, Options, [criterion], work);
         return early.Scored.IsDegenerate ? null : criterion.Choose(early).Order;
     }
 
-    protected override double VarianceOnAllRows(int order)
+    public override double VarianceOnAllRows(int order)
     {
         var all = design.Keeping(order) with { First = HighestLag(order) };
         using var own = TermFactorisation.Of(all, work);
         return NestedFits.Of(own, all.Rows).Variance(order);
     }
 
-    protected override Regression Estimate(int order, double[]? weights)
+    public override Regression Estimate(int order, double[]? weights)
     {
         var final = design.Keeping(order) with { First = Options.IsPlugIn && weights is null ? HighestLag(order) : design.First };
         return Regression.LeastSquares(

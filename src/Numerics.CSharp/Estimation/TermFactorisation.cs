@@ -78,7 +78,9 @@ internal static class TermFactorisation
         }
     }
 
-    /// <summary>The products of the trend, the waves and the regressors with each other, the lags and the target: one dot product each.</summary>
+    /// <summary>
+    /// The products of the trend, the waves and the regressors with each other, the lags and the target: one dot product each.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private static void FillDenseTerms(TermDesign design, Factor factor, Work work)
     {

@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace ArSelect.Kernels;
 
-/// <summary>Pooled work arrays. The pool rounds a length up to a power of two and keeps the array, so very long ones stay out of it.</summary>
+/// <summary>
+/// Pooled work arrays. The pool rounds a length up to a power of two and keeps the array, so very long ones stay out of it.
+/// </summary>
 internal static class Buffers
 {
     private const int LongestPooled = 1 << 20;

@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using ArSelect.Automatic;
-using ArSelect.Selecting;
 
 namespace ArSelect.Kernels;
 
@@ -18,7 +16,9 @@ internal static class Burg
     /// <summary>Fits orders 0…K to a series whose mean has been removed and whose squares do not overflow.</summary>
     /// <param name="series">More than K values.</param>
     /// <param name="reflections">Takes κ₁…κ_K, the partial autocorrelations; zeros after an exact fit.</param>
-    /// <param name="variances">Takes σ̂²(0)…σ̂²(K): the mean square, times 1 − κ² for each order; zeros from an exact fit on.</param>
+    /// <param name="variances">
+    /// Takes σ̂²(0)…σ̂²(K): the mean square, times 1 − κ² for each order; zeros from an exact fit on.
+    /// </param>
     /// <param name="cancellation">Stops the work.</param>
     public static void Fit(
         ReadOnlySpan<double> series,

@@ -5,17 +5,22 @@ namespace ArSelect.Kernels;
 
 /// <summary>
 /// G = U′DU in place, a row at a time: the diagonal takes D and the cells right of it the unit triangle U.
-/// Rows are padded to whole vectors, and the loops run over the padding and the cells just left of the diagonal, which nothing reads.
+/// Rows are padded to whole vectors, and the loops run over the padding and the cells just left of the diagonal, which nothing
+/// reads.
 /// </summary>
 internal static class Cholesky
 {
-    /// <summary>Factors in double precision; false, with the cells spoilt, at the first pivot not above its least value.</summary>
+    /// <summary>
+    /// Factors in double precision; false, with the cells spoilt, at the first pivot not above its least value.
+    /// </summary>
     public static bool TryFactor(Span<double> cells, int size, int stride, int terms, double leastPivot) =>
         Lanes.Wide
             ? TryFactor<WideLanes>(cells[..(size * stride)], size, stride, terms, leastPivot)
             : TryFactor<PortableLanes>(cells[..(size * stride)], size, stride, terms, leastPivot);
 
-    /// <summary>Factors in double-double. A column whose pivot is not above its floor depends on those before it, and gets a row of zeros.</summary>
+    /// <summary>
+    /// Factors in double-double. A column whose pivot is not above its floor depends on those before it, and gets a row of zeros.
+    /// </summary>
     public static void FactorExtended(
         Span<double> high,
         Span<double> low,

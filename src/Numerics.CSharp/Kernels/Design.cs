@@ -1,5 +1,3 @@
-using ArSelect.Links;
-
 namespace ArSelect.Kernels;
 
 /// <summary>
@@ -18,7 +16,9 @@ internal readonly record struct Design(ScaledSeries Series, int Order, int First
     /// <summary>The column of a lag; lag 0 is the target.</summary>
     public int Column(int lag) => lag == 0 ? Size - 1 : Terms + lag - 1;
 
-    /// <summary>Writes the regressors of the value that follows <paramref name="past"/>. Lags before its start read as zero.</summary>
+    /// <summary>
+    /// Writes the regressors of the value that follows <paramref name="past"/>. Lags before its start read as zero.
+    /// </summary>
     public static void Regressors(ReadOnlySpan<double> past, int terms, double time, Span<double> regressors)
     {
         if (terms > 0)
@@ -45,7 +45,10 @@ internal readonly record struct Design(ScaledSeries Series, int Order, int First
         rounding[^1] = Series.RoundingVariance(index);
     }
 
-    /// <summary>Each column's rounding variances summed over the rows. Only terms are added, so an outlier in one column leaves no trace in another.</summary>
+    /// <summary>
+    /// Each column's rounding variances summed over the rows. Only terms are added, so an outlier in one column leaves no trace
+    /// in another.
+    /// </summary>
     public double[] ColumnRounding()
     {
         // Lag a covers First − a … End − 1 − a: a core that all lags share, a head before it and a tail after it.

@@ -1,5 +1,3 @@
-using ArSelect.Automatic;
-
 namespace ArSelect.Kernels;
 
 /// <summary>Squared sequential prediction errors, summed over stages.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using ArSelect.Links;
 
 namespace ArSelect.Kernels;
 
@@ -32,7 +31,9 @@ internal sealed class Factor : IDisposable, ILastCoefficients
 
     public Span<double> Cells => cells.AsSpan(0, Size * Stride);
 
-    /// <summary>For each column, the sum of squares that rounding alone could leave; null when every pivot is far above it.</summary>
+    /// <summary>
+    /// For each column, the sum of squares that rounding alone could leave; null when every pivot is far above it.
+    /// </summary>
     public double[]? Floors { get; set; }
 
     /// <summary>
@@ -105,7 +106,9 @@ internal sealed class Factor : IDisposable, ILastCoefficients
         }
     }
 
-    /// <summary>Replaces leading regressors by their out-of-sample residuals β_j, each on the columns before it: solves U′β = row.</summary>
+    /// <summary>
+    /// Replaces leading regressors by their out-of-sample residuals β_j, each on the columns before it: solves U′β = row.
+    /// </summary>
     public void Residualise(Span<double> row)
     {
         if (Lanes.Wide)
@@ -137,7 +140,9 @@ internal sealed class Factor : IDisposable, ILastCoefficients
     /// <summary>Adds a row by Givens rotations without square roots (Gentleman 1973).</summary>
     /// <param name="row">The regressors and the target, in a span of <see cref="Stride"/> cells, which is overwritten.</param>
     /// <param name="rounding">Their rounding variances; read only if there are floors.</param>
-    /// <param name="other">Another row's out-of-sample residuals, to be kept up to date; right only if there are no floors.</param>
+    /// <param name="other">
+    /// Another row's out-of-sample residuals, to be kept up to date; right only if there are no floors.
+    /// </param>
     public void AddRow(Span<double> row, ReadOnlySpan<double> rounding, Span<double> other = default)
     {
         Lattice = null;
@@ -159,7 +164,9 @@ internal sealed class Factor : IDisposable, ILastCoefficients
 
     public void Dispose() => Buffers.Return(cells);
 
-    /// <summary>Works on whole vectors, and so also on cells left of the diagonal and in the padding, which nothing reads.</summary>
+    /// <summary>
+    /// Works on whole vectors, and so also on cells left of the diagonal and in the padding, which nothing reads.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private void Rotate<T>(Span<double> row, Span<double> other)
         where T : unmanaged, ILanes<T>

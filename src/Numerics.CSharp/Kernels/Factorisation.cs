@@ -1,5 +1,3 @@
-using ArSelect.Selecting;
-
 namespace ArSelect.Kernels;
 
 /// <summary>
@@ -29,7 +27,10 @@ internal static class Factorisation
         return factor;
     }
 
-    /// <summary>Factors a positive semidefinite matrix that fills a factor's upper triangle. A column that only rounding keeps independent is left out.</summary>
+    /// <summary>
+    /// Factors a positive semidefinite matrix that fills a factor's upper triangle. A column that only rounding keeps independent
+    /// is left out.
+    /// </summary>
     public static void InPlace(Factor matrix, Work work)
     {
         var floors = new double[matrix.Size];
@@ -65,7 +66,9 @@ internal static class Factorisation
         InPlace(matrix, work);
     }
 
-    /// <summary>Factors the Gram matrix in a factor's cells; false if its lags lose too many digits, or leave no more than rounding would.</summary>
+    /// <summary>
+    /// Factors the Gram matrix in a factor's cells; false if its lags lose too many digits, or leave no more than rounding would.
+    /// </summary>
     /// <param name="factor">Holds the matrix.</param>
     /// <param name="rounding">The sum of squares that rounding could leave.</param>
     /// <param name="values">The series up to the last target, if the lags are all of 1…K; otherwise empty.</param>

@@ -9,7 +9,9 @@ namespace ArSelect.Kernels;
 /// </summary>
 internal static class GramMatrix
 {
-    /// <summary>Writes the matrix in rows of the given stride; <paramref name="low"/>, unless empty, takes the next 16 digits.</summary>
+    /// <summary>
+    /// Writes the matrix in rows of the given stride; <paramref name="low"/>, unless empty, takes the next 16 digits.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public static void Fill(Design design, DoubleDouble[] products, int stride, Span<double> high, Span<double> low)
     {

@@ -6,7 +6,8 @@ namespace ArSelect.Kernels;
 /// <summary>The one O(nK) pass: Σ x_t·x_{t−a} for every lag a, with Σ x_t and Σ time·x_t, over a design's targets.</summary>
 internal static class LaggedProducts
 {
-    // A block and its lags stay in the first-level cache. Block sums are added in double-double, so the error does not grow with n.
+    // A block and its lags stay in the first-level cache. Block sums are added in double-double, so the error does not grow with
+    // n.
     private const int Block = 2048;
 
     // About 60 µs of products: below that, waking a thread costs more than it saves.
@@ -16,7 +17,9 @@ internal static class LaggedProducts
     private static readonly double[] Ones = [.. Enumerable.Repeat(1.0, Block)];
     private static readonly double[] Ramp = [.. Enumerable.Range(0, Block).Select(i => (double)i)];
 
-    /// <summary>The products of the target with every column, in column order; to 32 digits if <paramref name="extended"/>.</summary>
+    /// <summary>
+    /// The products of the target with every column, in column order; to 32 digits if <paramref name="extended"/>.
+    /// </summary>
     public static DoubleDouble[] Of(Design design, bool extended, Work work)
     {
         int parts = (int)Math.Clamp((long)design.Rows * design.Size / ProductsPerPart, 1, MostParts);

@@ -25,7 +25,9 @@ internal sealed class NestedFits
         unique = uniqueOrder;
     }
 
-    /// <summary>The highest order that <see cref="FewRows"/> do not decide. Those above it count as neither exact nor unique.</summary>
+    /// <summary>
+    /// The highest order that <see cref="FewRows"/> do not decide. Those above it count as neither exact nor unique.
+    /// </summary>
     public int SoundOrder { get; init; } = int.MaxValue;
 
     /// <summary>The lowest order that leaves no residual, if any.</summary>
@@ -34,7 +36,9 @@ internal sealed class NestedFits
     /// <summary>The highest order whose coefficients are unique.</summary>
     public int UniqueOrder => Math.Min(unique, SoundOrder);
 
-    /// <summary>The highest order whose sequential errors are worth finding. A stream finds the same, and cannot know what will be sound.</summary>
+    /// <summary>
+    /// The highest order whose sequential errors are worth finding. A stream finds the same, and cannot know what will be sound.
+    /// </summary>
     public int UsefulOrder => Math.Min(unique, exact ?? unique);
 
     /// <summary>Whether the series is exactly predictable, or cannot tell all its lags apart.</summary>

@@ -1,6 +1,8 @@
 namespace ArSelect.Kernels;
 
-/// <summary>Fits each order k on all the rows that it can use: going down from K, every order dropped frees one earlier row.</summary>
+/// <summary>
+/// Fits each order k on all the rows that it can use: going down from K, every order dropped frees one earlier row.
+/// </summary>
 internal static class OwnRows
 {
     // Two results that have each lost the most that a Gram matrix may still agree to this.

@@ -1,11 +1,10 @@
-using ArSelect.Links;
-
 namespace ArSelect.Kernels;
 
 /// <summary>A shifted and scaled copy of a series, in a pooled buffer.</summary>
 internal sealed class ScaledSeries : IDisposable
 {
-    // Zeros on either side, which the lagged products may read: up to four vectors before the first value, and one after the last.
+    // Zeros on either side, which the lagged products may read: up to four vectors before the first value, and one after the
+    // last.
     private const int Before = 4 * Lanes.Most,
         After = Lanes.Most;
 

@@ -1,10 +1,15 @@
 namespace ArSelect.Kernels;
 
-/// <summary>The change of units under which the kernels work: (x − Shift)/Unit. The unit is a power of two, so scaling is exact.</summary>
+/// <summary>
+/// The change of units under which the kernels work: (x − Shift)/Unit. The unit is a power of two, so scaling is exact.
+/// </summary>
 internal readonly record struct Scaling(double Shift, double Unit)
 {
     /// <summary>The spacing of doubles at 1.</summary>
     public const double Epsilon = 2.220446049250313e-16;
+
+    /// <summary>The scaling that changes nothing.</summary>
+    public static Scaling None => new(0, 1);
 
     /// <summary>The scaling in which a deviation of the given size is near 1.</summary>
     public static Scaling For(double shift, double size) =>

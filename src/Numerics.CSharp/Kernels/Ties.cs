@@ -1,6 +1,8 @@
 namespace ArSelect.Kernels;
 
-/// <summary>Scores that are equal on paper, as they often are for counts, differ by rounding. The lower order must still win.</summary>
+/// <summary>
+/// Scores that are equal on paper, as they often are for counts, differ by rounding. The lower order must still win.
+/// </summary>
 internal static class Ties
 {
     private const double Relative = 1e-13;

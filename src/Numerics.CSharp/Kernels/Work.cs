@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace ArSelect.Kernels;
 
-/// <summary>How a long computation may run. The parts are fixed by the caller, so a result never depends on the threads.</summary>
+/// <summary>
+/// How a long computation may run. The parts are fixed by the caller, so a result never depends on the threads.
+/// </summary>
 /// <param name="Threads">The most threads to use; all cores if zero.</param>
 /// <param name="Cancellation">Stops the work.</param>
 internal readonly record struct Work(int Threads, CancellationToken Cancellation)

@@ -1,6 +1,8 @@
 namespace ArSelect.Kernels;
 
-/// <summary>The Yule-Walker estimates of all orders in O(nK + K²): the Durbin-Levinson recursion on the sample autocovariances.</summary>
+/// <summary>
+/// The Yule-Walker estimates of all orders in O(nK + K²): the Durbin-Levinson recursion on the sample autocovariances.
+/// </summary>
 internal static class YuleWalker
 {
     /// <summary>Fits orders 0…K to a series whose mean has been removed, with the arguments of <see cref="Burg.Fit"/>.</summary>

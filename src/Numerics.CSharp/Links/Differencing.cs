@@ -8,14 +8,19 @@ internal readonly record struct Differencing(int Count, int Period = 0)
     /// <summary>How many values the differences use up at the start of a series.</summary>
     public int Lost => Count + Period;
 
-    /// <summary>Writes the differences, <see cref="Lost"/> fewer than the values, and returns them. The destination is as long as the values, and may be them.</summary>
+    private int Passes => Period > 0 ? Count + 1 : Count;
+
+    /// <summary>
+    /// Writes the differences, <see cref="Lost"/> fewer than the values, and returns them. The destination is as long as the
+    /// values, and may be them.
+    /// </summary>
     public Span<double> Apply(ReadOnlySpan<double> values, Span<double> destination)
     {
         values.CopyTo(destination);
         var result = destination[..values.Length];
-        for (int pass = Period > 0 ? -1 : 0; pass < Count; pass++)
+        for (int pass = 0; pass < Passes; pass++)
         {
-            int lag = pass < 0 ? Period : 1;
+            int lag = LagOf(pass);
             for (int t = lag; t < result.Length; t++)
                 result[t - lag] = result[t] - result[t - lag];
             result = result[..Math.Max(result.Length - lag, 0)];
@@ -23,6 +28,9 @@ internal readonly record struct Differencing(int Count, int Period = 0)
 
         return result;
     }
+
+    /// <summary>The differences, in a new array.</summary>
+    public double[] Of(ReadOnlySpan<double> values) => Apply(values, new double[values.Length]).ToArray();
 
     /// <summary>Turns the differences that follow a past of at least <see cref="Lost"/> values into values, in place.</summary>
     public void Undo(ReadOnlySpan<double> past, Span<double> future)
@@ -44,30 +52,34 @@ internal readonly record struct Differencing(int Count, int Period = 0)
                 value = sum += value;
         }
 
-        for (int h = 0; Period > 0 && h < future.Length; h++)
+        if (Period == 0)
+            return;
+        for (int h = 0; h < future.Length; h++)
             future[h] += h < Period ? past[^(Period - h)] : future[h - Period];
     }
 
     /// <summary>The same after a past of zeros: it turns the ψ weights of the differences into those of the values.</summary>
     public void Accumulate(Span<double> response)
     {
-        for (int pass = Period > 0 ? -1 : 0; pass < Count; pass++)
+        for (int pass = 0; pass < Passes; pass++)
         {
-            int lag = pass < 0 ? Period : 1;
+            int lag = LagOf(pass);
             for (int h = lag; h < response.Length; h++)
                 response[h] += response[h - lag];
         }
     }
 
-    /// <summary>The coefficients of the values' autoregression, <see cref="Lost"/> more than the φ of their differences.</summary>
+    /// <summary>
+    /// The coefficients of the values' autoregression, <see cref="Lost"/> more than the φ of their differences.
+    /// </summary>
     public double[] Expand(ReadOnlySpan<double> phi)
     {
         var expanded = new double[phi.Length + Lost];
         phi.CopyTo(expanded);
-        for (int pass = Period > 0 ? -1 : 0; pass < Count; pass++)
+        for (int pass = 0; pass < Passes; pass++)
         {
             // 1 − a′(B) = (1 − a(B))·(1 − B^lag).
-            int lag = pass < 0 ? Period : 1;
+            int lag = LagOf(pass);
             for (int j = expanded.Length - 1; j >= lag; j--)
                 expanded[j] -= expanded[j - lag];
             expanded[lag - 1] += 1;
@@ -75,4 +87,7 @@ internal readonly record struct Differencing(int Count, int Period = 0)
 
         return expanded;
     }
+
+    // The seasonal difference comes first.
+    private int LagOf(int pass) => pass == 0 && Period > 0 ? Period : 1;
 }

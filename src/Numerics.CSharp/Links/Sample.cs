@@ -3,7 +3,9 @@ using ArSelect.Series;
 
 namespace ArSelect.Links;
 
-/// <summary>A series and its regressors, checked and taken through the transform and the differences. A gap is NaN. Nothing in it is ever changed.</summary>
+/// <summary>
+/// A series and its regressors, checked and taken through a chain's preparation. A gap is NaN. Nothing in it is ever changed.
+/// </summary>
 internal sealed record Sample
 {
     private Sample(ArOptions options) => Options = options;
@@ -13,11 +15,17 @@ internal sealed record Sample
     /// <summary>The series in its own units.</summary>
     public double[] Values { get; private init; } = [];
 
-    /// <summary>The series after the transform.</summary>
+    /// <summary>The links with their estimates, which may come from another series.</summary>
+    public Preparation Preparation { get; private init; } = null!;
+
+    /// <summary>The series after the transform and the links that come before the differences.</summary>
     public double[] Levels { get; private init; } = [];
 
-    /// <summary>The series after the differences too: what the autoregression sees.</summary>
+    /// <summary>The series after the differences and their links too: what the autoregression sees.</summary>
     public double[] Series { get; private init; } = [];
+
+    /// <summary>For each of those values, what links such as clipping hid of its error; empty if there are no links.</summary>
+    public double[] Excess { get; private init; } = [];
 
     /// <summary>Each regressor after the differences, with its future values.</summary>
     public double[][] Regressors { get; private init; } = [];
@@ -28,28 +36,32 @@ internal sealed record Sample
     public int Gaps { get; private init; }
 
     /// <summary>How many steps after the first value of the fitted series this one starts.</summary>
-    public int Start { get; init; }
+    public int Start { get; private init; }
 
     public Differencing Differencing => Options.Differencing;
 
-    /// <summary>How many values the autoregression can learn from: those that are there, less those lost to differences.</summary>
+    /// <summary>
+    /// How many values the autoregression can learn from: those that are there, less those lost to differences.
+    /// </summary>
     public int Observed => Math.Max(Values.Length - Gaps - Differencing.Lost, 0);
 
-    public static Sample Of(ReadOnlySpan<double> series, ArOptions options)
+    private double[] Transformed { get; init; } = [];
+
+    /// <summary>What the links after the differences take from each difference; empty if there are no links.</summary>
+    private double[] Taken { get; init; } = [];
+
+    /// <param name="series">The series, which is copied.</param>
+    /// <param name="options">The chain.</param>
+    /// <param name="preparation">The links as an earlier fit estimated them; null to estimate them from this series.</param>
+    /// <param name="start">How many steps after that fit's first value this series starts.</param>
+    public static Sample Of(ReadOnlySpan<double> series, ArOptions options, Preparation? preparation = null, int start = 0)
     {
         options.Validate();
-        ArOptions.RequireWithinLimit(series.Length);
-        for (int i = 0, end = double.IsFinite(Vectors.MaxDeviation(series, 0)) ? 0 : series.Length; i < end; i++)
-        {
-            if (!(options.AllowGaps && double.IsNaN(series[i])))
-                SeriesCheck.Finite(series[i], i);
-        }
-
+        SeriesCheck.Length(series.Length);
+        SeriesCheck.Finite(series, options.AllowGaps);
         options.Transform.Check(series);
         double[] values = series.ToArray();
-        double[] levels = values;
-        if (options.Transform != Transform.None)
-            options.Transform.Apply(values, levels = new double[values.Length]);
+        double[] transformed = options.Transform.Of(values);
 
         var regressors = new double[options.Regressors.Count][];
         for (int j = 0; j < regressors.Length; j++)
@@ -57,26 +69,47 @@ internal sealed record Sample
             var regressor = options.Regressors[j];
             if (regressor.Numbers.Length < values.Length)
                 throw Require.Refusal(
-                    $"The regressor '{regressor}' has {regressor.Numbers.Length} values and the series has {values.Length}. Give it one for each value of the series, and then its future values."
+                    $"The regressor '{regressor}' has {regressor.Numbers.Length} values and the series has {values.Length}. "
+                        + $"Give it one for each value of the series, and then its future values."
                 );
             regressors[j] = Differences(regressor.Numbers, options.Differencing);
         }
 
-        return new Sample(options) { Seasons = SeasonalColumns.Of(options), Regressors = regressors }.With(values, levels);
+        var sample = new Sample(options)
+        {
+            Seasons = SeasonalColumns.Of(options),
+            Regressors = regressors,
+            Start = start,
+        };
+        return sample.With(values, transformed, preparation);
     }
 
-    /// <summary>The first values alone. The regressors keep their later values, as the future.</summary>
-    public Sample Prefix(int length)
+    /// <summary>
+    /// The first values alone, with links that are estimated from them unless given. The regressors keep their later values, as
+    /// the future.
+    /// </summary>
+    public Sample Prefix(int length, Preparation? preparation = null)
     {
         double[] values = Values[..length];
-        return With(values, Levels == Values ? values : Levels[..length]);
+        return With(values, Transformed == Values ? values : Transformed[..length], preparation);
     }
 
-    /// <summary>Another series at the same times, given after the transform.</summary>
-    public Sample WithLevels(double[] levels) => With(levels, levels);
+    /// <summary>Another series at the same times, given after the transform. The links are estimated from it.</summary>
+    public Sample WithTransformed(double[] transformed) => With(transformed, transformed, null);
 
-    /// <summary>The differences of some levels; the same array if none is taken.</summary>
-    public double[] Differences(double[] levels) => Differences(levels, Differencing);
+    /// <summary>The same series under other estimates of the links.</summary>
+    public Sample Under(Preparation preparation) => Options.Links.Count == 0 ? this : With(Values, Transformed, preparation);
+
+    /// <summary>What the autoregression would see if the last levels were these, as when their gaps are filled.</summary>
+    public double[] SeriesOf(double[] levels)
+    {
+        double[] differences = Differences(levels, Differencing);
+        if (Taken.Length == 0)
+            return differences;
+        double[] series = [.. differences];
+        Vectors.AddScaled(series, -1, Taken.AsSpan(^series.Length..));
+        return series;
+    }
 
     /// <summary>Refuses a horizon that some regressor does not reach.</summary>
     public void RequireFuture(int horizon)
@@ -87,7 +120,9 @@ internal sealed record Sample
             int known = regressor.Numbers.Length - Values.Length;
             if (known < horizon)
                 throw Require.Refusal(
-                    $"The regressor '{regressor}' has {known} future value{(known == 1 ? "" : "s")}, and a horizon of {horizon} needs {horizon}. Give it values for the times after the series' last{(known > 0 ? $", or use a horizon of {known}" : "")}."
+                    $"The regressor '{regressor}' has {known} future value{(known == 1 ? "" : "s")}, and a horizon of {horizon} "
+                        + $"needs {horizon}. Give it values for the times after the series' "
+                        + $"last{(known > 0 ? $", or use a horizon of {known}" : "")}."
                 );
         }
     }
@@ -96,7 +131,7 @@ internal sealed record Sample
     {
         if (differencing.Lost == 0)
             return levels;
-        double[] differences = differencing.Apply(levels, new double[levels.Length]).ToArray();
+        double[] differences = differencing.Of(levels);
 
         // The steps of an exact line differ by the rounding of its levels, which is far above their own. Each of up to
         // three passes doubles an error of half an ulp, and two steps may err in opposite directions.
@@ -108,12 +143,39 @@ internal sealed record Sample
         return differences;
     }
 
-    private Sample With(double[] values, double[] levels) =>
-        this with
+    private Sample With(double[] values, double[] transformed, Preparation? preparation)
+    {
+        int gaps = Options.AllowGaps ? Vectors.CountNaN(transformed) : 0;
+        if (preparation is null)
         {
-            Values = values,
+            Options.RequireLengthOfLinks(Math.Max(values.Length - gaps - Differencing.Lost, 0), gaps);
+            preparation = Preparation.Fit(Options, transformed);
+        }
+
+        var sample = this with { Preparation = preparation, Values = values, Transformed = transformed, Gaps = gaps };
+        if (Options.Links.Count == 0)
+            return sample with { Levels = transformed, Series = Differences(transformed, Differencing) };
+        var (levels, series) = preparation.Apply(transformed, Start);
+        return sample with
+        {
             Levels = levels,
-            Series = Differences(levels),
-            Gaps = Options.AllowGaps ? Vectors.CountNaN(levels) : 0,
+            Series = series,
+            Excess = preparation.Excess(transformed, Start),
+            Taken = TakenBy(preparation.OnDifferences, levels, series),
         };
+    }
+
+    /// <summary>Where a gap hides a difference, the links are said to take what they would add to its forecast.</summary>
+    private double[] TakenBy(FittedLinks links, double[] levels, double[] series)
+    {
+        double[] differences = Differencing.Of(levels);
+        double[] taken = links.Expected(Start, series.Length);
+        for (int t = 0; t < taken.Length; t++)
+        {
+            if (!double.IsNaN(series[t]))
+                taken[t] = differences[t] - series[t];
+        }
+
+        return taken;
+    }
 }

@@ -1,5 +1,4 @@
-using ArSelect.Automatic;
-using ArSelect.Selecting;
+using ArSelect.Kernels;
 
 namespace ArSelect.Links;
 
@@ -34,7 +33,7 @@ internal sealed record SpikeFilter(Transform Transform, double[] Pattern, double
         double[] pattern = period > 1 ? Medians(values, period) : [];
         SeasonalPattern.Add(pattern, -1, 0, values);
         var changes = new Differencing(1).Apply(values, values);
-        double step = Sums.Median(changes);
+        double step = Vectors.Median(changes);
         foreach (ref double change in changes)
             change = Math.Abs(change - step);
         changes.Sort();
@@ -80,7 +79,9 @@ internal sealed record SpikeFilter(Transform Transform, double[] Pattern, double
         return [.. spikes];
     }
 
-    /// <summary>Whether the last change is as large as a spike's. Only later values can tell if it is one, or a new level.</summary>
+    /// <summary>
+    /// Whether the last change is as large as a spike's. Only later values can tell if it is one, or a new level.
+    /// </summary>
     public bool EndsInJump(ReadOnlySpan<double> series, long time)
     {
         Span<double> last = [Transform.Apply(series[^2]), Transform.Apply(series[^1])];
@@ -99,10 +100,10 @@ internal sealed record SpikeFilter(Transform Transform, double[] Pattern, double
             for (int t = season; t < values.Length; t += period)
             {
                 int start = Math.Clamp(t - (period / 2), 0, values.Length - period);
-                distances[count++] = values[t] - Sums.Mean(values.Slice(start, period));
+                distances[count++] = values[t] - Vectors.Mean(values.Slice(start, period));
             }
 
-            pattern[season] = Sums.Median(distances.AsSpan(0, count));
+            pattern[season] = Vectors.Median(distances.AsSpan(0, count));
         }
 
         return pattern;

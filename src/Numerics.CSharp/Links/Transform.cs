@@ -1,5 +1,4 @@
 using System.Globalization;
-using ArSelect.Automatic;
 using ArSelect.Series;
 
 namespace ArSelect;
@@ -124,6 +123,19 @@ public sealed record Transform
     /// <summary>Whether a transformed value lies past the pole that a negative λ has at −1/λ.</summary>
     internal bool IsUnbounded(double transformed) => lambda < 0 && lambda * transformed <= -1;
 
+    /// <summary>The transformed value, or −∞ for one below the transform's domain, which lies below every other.</summary>
+    internal double ApplyOrLeast(double value) => Accepts(value) ? Apply(value) : double.NegativeInfinity;
+
+    /// <summary>The derivative at a value above 0, or at any value if there is no transform.</summary>
+    internal double Slope(double value) =>
+        form switch
+        {
+            Form.None => 1,
+            Form.Sqrt => 0.5 / Math.Sqrt(value),
+            Form.Log => 1 / value,
+            _ => Math.Pow(value, lambda - 1),
+        };
+
     /// <summary>Transforms a series, which may be its own destination. Gaps stay gaps.</summary>
     internal void Apply(ReadOnlySpan<double> values, Span<double> destination)
     {
@@ -131,9 +143,21 @@ public sealed record Transform
             destination[i] = Apply(values[i]);
     }
 
+    /// <summary>A transformed copy of a series; the same array if there is no transform.</summary>
+    internal double[] Of(double[] values)
+    {
+        if (form == Form.None)
+            return values;
+        var transformed = new double[values.Length];
+        Apply(values, transformed);
+        return transformed;
+    }
+
     /// <summary>Brings transformed values back, in place.</summary>
     internal void Undo(Span<double> values)
     {
+        if (form == Form.None)
+            return;
         foreach (ref double value in values)
             value = Undo(value);
     }
@@ -141,12 +165,16 @@ public sealed record Transform
     /// <summary>Refuses a series that the transform does not take, or whose digits it would lose.</summary>
     internal void Check(ReadOnlySpan<double> values)
     {
+        if (form == Form.None)
+            return;
         double largestExponent = double.NegativeInfinity;
-        for (int i = 0; form != Form.None && i < values.Length; i++)
+        for (int i = 0; i < values.Length; i++)
         {
             if (!Accepts(values[i]))
                 throw Require.Refusal(
-                    $"Value {i + 1} of the series (index {i}) is {values[i]}, and the transform {this} needs values {(lambda > 0 ? "of 0 or more" : "above 0")}. Correct it, add a constant to the series, or use another transform."
+                    $"Value {i + 1} of the series (index {i}) is {values[i]}, and the transform {this} needs values "
+                        + $"{(lambda > 0 ? "of 0 or more" : "above 0")}. Correct it, add a constant to the series, or use "
+                        + $"another transform."
                 );
             if (form == Form.BoxCox && values[i] > 0)
                 largestExponent = Math.Max(largestExponent, lambda * Math.Log(values[i]));
@@ -154,7 +182,8 @@ public sealed record Transform
 
         if (double.IsFinite(largestExponent) && Math.Exp(largestExponent) is < SmallestPower or > SeriesCheck.Largest)
             throw Require.Refusal(
-                $"The transform {this} would lose the digits of values of this size. Rescale the series to lie nearer 1, or use a lambda nearer 0."
+                $"The transform {this} would lose the digits of values of this size. Rescale the series to lie nearer 1, or use "
+                    + $"a lambda nearer 0."
             );
     }
 

@@ -1,40 +1,24 @@
-using ArSelect.Estimation;
-using ArSelect.Kernels;
 using ArSelect.Models;
 
 namespace ArSelect;
 
 /// <summary>
-/// Forecasts with prediction intervals, in the series' own units. On the paper's convention the intervals allow for the
-/// error of the coefficients, by the delta method, and use Student's t. On the others they are the normal plug-in
-/// intervals of R and statsmodels. Those of <see cref="ArModel.Bootstrap"/> are quantiles of its paths.
+/// Forecasts with prediction intervals, in the series' own units. A chain's intervals on the paper's convention allow for the
+/// error of the coefficients, by the delta method, and use Student's t. On the others they are the normal plug-in intervals of R
+/// and statsmodels. The bootstrap's are quantiles of its paths, and an automatic model's are quantiles of its mixture.
 /// </summary>
 public sealed class Forecast
 {
-    private readonly Func<double, Forecast> atLevel;
+    private readonly TimeSeries past;
 
-    private Forecast(double level, ForecastStep[] steps, Transform transform, Func<double, Forecast> atLevel)
+    internal Forecast(Predictive predictive, double level, TimeSeries past, CancellationToken cancellation)
     {
-        this.atLevel = atLevel;
+        this.past = past;
+        var steps = predictive.Steps(level, cancellation);
+        Predictive = predictive;
         Level = level;
         Steps = Array.AsReadOnly(steps);
-        IsMedian = transform != Transform.None;
-        List<ArWarning> warnings = [];
-        if (Array.FindIndex(steps, step => double.IsNaN(step.Lower) || double.IsNaN(step.Upper)) is >= 0 and int overflow)
-            warnings.Add(
-                new(
-                    WarningKind.Overflow,
-                    $"The forecast or its interval overflows from step {overflow + 1}, as the fit is explosive. Use a horizon of {overflow} or less."
-                )
-            );
-        if (Array.FindIndex(steps, step => double.IsPositiveInfinity(step.Upper)) is >= 0 and int unbounded)
-            warnings.Add(
-                new(
-                    WarningKind.Unbounded,
-                    $"The interval has no upper end from step {unbounded + 1}, where it passes the largest value that {transform} can give. Use a lambda of 0 or more, or a shorter horizon."
-                )
-            );
-        Warnings = warnings.AsReadOnly();
+        Warnings = Array.AsReadOnly([.. predictive.WarningsOf(steps)]);
     }
 
     /// <summary>The nominal coverage of the intervals.</summary>
@@ -43,17 +27,23 @@ public sealed class Forecast
     /// <summary>The forecasts of steps 1 to the horizon.</summary>
     public IReadOnlyList<ForecastStep> Steps { get; }
 
-    /// <summary>Whether the values came back through a transform, which makes each a median and not a mean.</summary>
-    public bool IsMedian { get; }
+    /// <summary>The time of each step, as in 2024-03; null where the series did not carry evenly spaced times.</summary>
+    public IReadOnlyList<string?> Times =>
+        field ??= Array.AsReadOnly([.. Steps.Select(step => past.TimeAt(past.Count - 1 + step.Step))]);
+
+    /// <summary>Whether each value is a median and not a mean, as it is from a mixture or after a transform.</summary>
+    public bool IsMedian => Predictive.IsMedian;
 
     /// <summary>The bootstrap's possible futures, each from step 1 to the horizon; null for normal intervals.</summary>
-    public IReadOnlyList<IReadOnlyList<double>>? Paths { get; private init; }
+    public IReadOnlyList<IReadOnlyList<double>>? Paths => Predictive.Paths;
 
-    /// <summary>Whether a number overflowed, or an interval has no end.</summary>
+    /// <summary>Whether a number overflowed, an interval has no end, or the forecasts run far beyond the data.</summary>
     public IReadOnlyList<ArWarning> Warnings { get; }
 
+    internal Predictive Predictive { get; }
+
     /// <summary>The same forecasts, and the same paths, with intervals of another coverage.</summary>
-    public Forecast AtLevel(double level) => atLevel(level);
+    public Forecast AtLevel(double level) => AtLevel(level, default);
 
     /// <summary>A table of the forecasts.</summary>
     public override string ToString() =>
@@ -74,40 +64,10 @@ public sealed class Forecast
         Require.Fraction(level, "The level", "0.95");
     }
 
-    internal static Forecast Normal(Equation equation, int horizon, double level)
+    internal Forecast AtLevel(double level, CancellationToken cancellation)
     {
-        Validate(horizon, level);
-        var options = equation.Sample.Options;
-        double quantile = options.IsPlugIn ? Quantiles.Normal(level) : Quantiles.Student(level, equation.Fit.DegreesOfFreedom);
-        var (means, errors) = equation.Forecast(horizon);
-        var steps = new ForecastStep[horizon];
-        for (int h = 0; h < horizon; h++)
-            steps[h] = ForecastStep.Around(h + 1, means[h], errors[h], quantile).Through(options.Transform);
-        return new(level, steps, options.Transform, other => Normal(equation, horizon, other));
-    }
-
-    /// <summary>From forecasts and paths that are both still transformed.</summary>
-    internal static Forecast OfPaths(double[] means, double[][] paths, Transform transform, double level)
-    {
-        IReadOnlyList<double> InOwnUnits(double[] path) =>
-            Array.AsReadOnly(transform == Transform.None ? path : Array.ConvertAll(path, transform.Undo));
-        return OfPaths(means, paths, transform, level, Array.AsReadOnly(Array.ConvertAll(paths, InOwnUnits)));
-    }
-
-    private static Forecast OfPaths(
-        double[] means,
-        double[][] paths,
-        Transform transform,
-        double level,
-        IReadOnlyList<IReadOnlyList<double>> inOwnUnits
-    )
-    {
-        Validate(means.Length, level);
-        Bootstrap.Validate(paths.Length, means.Length, level);
-        var steps = new ForecastStep[means.Length];
-        for (int h = 0; h < steps.Length; h++)
-            steps[h] = ForecastStep.Among(h + 1, means[h], Array.ConvertAll(paths, path => path[h]), level).Through(transform);
-        return new(level, steps, transform, other => OfPaths(means, paths, transform, other, inOwnUnits)) { Paths = inOwnUnits };
+        Validate(Steps.Count, level);
+        return new(Predictive, level, past, cancellation);
     }
 
     private static string Cell(double number) =>

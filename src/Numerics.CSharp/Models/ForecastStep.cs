@@ -3,7 +3,9 @@ namespace ArSelect;
 /// <summary>The forecast of one future value. A number that overflowed is NaN, and the forecast carries a warning.</summary>
 /// <param name="Step">How many steps after the last value, from 1.</param>
 /// <param name="Value">The point forecast: under a transform, the median.</param>
-/// <param name="StandardError">The standard deviation of its error. Under a transform, half the range that ± one of them spans once it is brought back.</param>
+/// <param name="StandardError">
+/// The standard deviation of its error. Under a transform, half the range that ± one of them spans once it is brought back.
+/// </param>
 /// <param name="Lower">The lower end of the prediction interval.</param>
 /// <param name="Upper">The upper end; +∞ if a transform leaves it none.</param>
 public readonly record struct ForecastStep(int Step, double Value, double StandardError, double Lower, double Upper)

@@ -8,8 +8,8 @@ using ArSelect.Selecting;
 namespace ArSelect.Saving;
 
 /// <summary>
-/// The body of a saved model of the kind "chain": its links, the regression in the units in which it was computed, so
-/// that forecasts repeat to the last digit, and the data, which the bootstrap draws from.
+/// The body of a saved model of the kind "chain": its options and links, and the regression in the units in which it was
+/// computed, so that forecasts repeat to the last digit.
 /// </summary>
 internal static class ChainFormat
 {
@@ -17,24 +17,29 @@ internal static class ChainFormat
 
     private const string IsOwn = "criterionIsOwn";
 
-    public static void Write(Utf8JsonWriter json, Regression fit, Provenance source)
+    public static void Write(Utf8JsonWriter json, ChainModel model)
     {
+        var source = model.Source;
         WriteOptions(json, source.Sample.Options);
+
+        // In the order of the options, which need not be that of the stages.
+        var fitted = source.Sample.Preparation.All.ToDictionary(each => each.Link);
+        LinkFormat.Write(json, source.Sample.Options.Links.Select(link => fitted[link]));
         json.WriteString("criterion", source.Recipe.Criterion?.ToString());
         if (source.Recipe.Criterion is OwnCriterion)
             json.WriteBoolean(IsOwn, true);
         json.WriteWhole("givenOrder", source.Recipe.Order);
         json.WriteNumbers("weights", source.Weights ?? []);
         json.WriteStartObject("regression");
-        WriteRegression(json, fit);
+        WriteRegression(json, model.Equation.Fit);
         json.WriteEndObject();
-        json.WriteNumbers("series", source.Sample.Values);
     }
 
-    public static (Regression Fit, Provenance Source) Read(JsonElement root)
+    public static ChainModel Read(JsonElement root, History history, int version)
     {
-        var options = ReadOptions(root);
-        var sample = Sample.Of(root.Numbers("series", gaps: true), options);
+        var links = version == 1 ? [] : LinkFormat.Read(root, Link.Parse);
+        var options = ReadOptions(root) with { Links = [.. links.Select(fitted => fitted.Link)] };
+        var sample = Sample.Of(history.Values, options, Preparation.Of(options.Transform, options.Differencing, links));
         var recipe = root.WholeOrNull("givenOrder") is int order
             ? Recipe.Of(order, options)
             : Recipe.Of(root.IsNull("criterion") ? null : ReadCriterion(root), options);
@@ -45,7 +50,7 @@ internal static class ChainFormat
         bool isAverage = Criterion.Average.Equals(recipe.Criterion);
         if (Array.Exists(weights, weight => weight < 0) || (isAverage ? weights.Length <= fit.Order : weights.Length > 0))
             throw JsonFields.Damaged("weights");
-        return (fit, new Provenance(sample, recipe, isAverage ? weights : null));
+        return ChainModel.Loaded(fit, new Provenance(sample, recipe, isAverage ? weights : null), history);
     }
 
     private static Criterion ReadCriterion(JsonElement root) =>

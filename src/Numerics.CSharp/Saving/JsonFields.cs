@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using ArSelect.Selecting;
 
 namespace ArSelect.Saving;
 
@@ -10,10 +9,9 @@ internal static class JsonFields
     /// <summary>Writes numbers on one line, with null for a gap.</summary>
     public static void WriteNumbers(this Utf8JsonWriter json, string name, IEnumerable<double> numbers)
     {
+        static string Text(double number) => double.IsNaN(number) ? "null" : number.ToString("R", CultureInfo.InvariantCulture);
         json.WritePropertyName(name);
-        json.WriteRawValue(
-            $"[{string.Join(", ", numbers.Select(number => double.IsNaN(number) ? "null" : number.ToString("R", CultureInfo.InvariantCulture)))}]"
-        );
+        json.WriteRawValue($"[{string.Join(", ", numbers.Select(Text))}]");
     }
 
     public static void WriteWhole(this Utf8JsonWriter json, string name, int? number)
@@ -40,8 +38,9 @@ internal static class JsonFields
         json.WriteEndArray();
     }
 
-    public static FormatException Damaged(string name) =>
-        new($"The saved model is damaged: its field '{name}' is missing or invalid. Fit and save it again.");
+    public static FormatException Damage(string cause) => new($"The saved model is damaged: {cause}. Fit and save it again.");
+
+    public static FormatException Damaged(string name) => Damage($"its field '{name}' is missing or invalid");
 
     public static JsonElement Field(this JsonElement owner, string name, JsonValueKind kind) =>
         owner.Any(name) is var field && field.ValueKind == kind ? field : throw Damaged(name);

@@ -15,7 +15,9 @@ internal enum ScoreScale
     AsGiven,
 }
 
-/// <summary>A criterion's answer in scaled units, so that it cannot depend on the series' own. Arrays are indexed by order.</summary>
+/// <summary>
+/// A criterion's answer in scaled units, so that it cannot depend on the series' own. Arrays are indexed by order.
+/// </summary>
 internal sealed record Choice(int Order, double[] Scores, ScoreScale Scale)
 {
     /// <summary>The stage from which APE was summed.</summary>

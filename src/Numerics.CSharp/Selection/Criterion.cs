@@ -33,7 +33,9 @@ public abstract class Criterion : IEquatable<Criterion>
     /// <summary>Schwarz's criterion: IC with P = log n.</summary>
     public static Criterion Bic { get; } = new InformationCriterion("bic", new Rate(1, logPower: 1));
 
-    /// <summary>Hannan and Quinn's criterion: IC with P = 2.001·log log n, or 2·log log n on the statsmodels convention.</summary>
+    /// <summary>
+    /// Hannan and Quinn's criterion: IC with P = 2.001·log log n, or 2·log log n on the statsmodels convention.
+    /// </summary>
     public static Criterion Hq { get; } =
         new InformationCriterion("hq", new Rate(2.001, logLogPower: 1), new Rate(2, logLogPower: 1));
 
@@ -52,7 +54,9 @@ public abstract class Criterion : IEquatable<Criterion>
     /// <summary>The criterion's form.</summary>
     public CriterionFamily Family { get; }
 
-    /// <summary>P_n: the penalty of an information criterion, its limit for AICc and FPE, or that of the two-stage rule's BIC-like stages.</summary>
+    /// <summary>
+    /// P_n: the penalty of an information criterion, its limit for AICc and FPE, or that of the two-stage rule's BIC-like stages.
+    /// </summary>
     public Rate? Penalty { get; }
 
     /// <summary>δ_n of an APE criterion. A fixed first stage s is the rate s/n.</summary>
@@ -61,7 +65,9 @@ public abstract class Criterion : IEquatable<Criterion>
     /// <summary>ι of the two-stage rule, whose early stage sees n^ι values.</summary>
     public double? EarlyExponent { get; private protected init; }
 
-    /// <summary>What tells a criterion made from a function from others of its name: the function, or the criterion whose partner it is.</summary>
+    /// <summary>
+    /// What tells a criterion made from a function from others of its name: the function, or the criterion whose partner it is.
+    /// </summary>
     internal object? Identity { get; private protected init; }
 
     /// <summary>IC_P (1.8): log σ̂²(k) + P·k/n.</summary>
@@ -86,7 +92,9 @@ public abstract class Criterion : IEquatable<Criterion>
     /// <summary>Shibata's criterion (2.15): (1 + P·k/N)·σ̂²(k), with P = 2 unless given.</summary>
     public static Criterion Shibata(Rate? penalty = null) => new ShibataCriterion(penalty);
 
-    /// <summary>APE_δ (1.5): squared prediction errors summed from stage ⌊nδ⌋, with δ = 1 − (2/3)(log n)^−0.12 unless given.</summary>
+    /// <summary>
+    /// APE_δ (1.5): squared prediction errors summed from stage ⌊nδ⌋, with δ = 1 − (2/3)(log n)^−0.12 unless given.
+    /// </summary>
     public static Criterion Ape(Rate? delta = null) => ApeCriterion.FromFraction(delta);
 
     /// <summary>APE summed from a fixed stage. Stage i predicts value i + 1 from the first i values.</summary>
@@ -101,7 +109,9 @@ public abstract class Criterion : IEquatable<Criterion>
     public static Criterion TwoStage(double exponent = TwoStageRule.DefaultExponent, Rate? penalty = null) =>
         new TwoStageRule(exponent, penalty);
 
-    /// <summary>Reads a name such as <c>aic</c>, <c>ic:0.8*log</c>, <c>ape:0.5</c>, <c>ape:full</c> or <c>two-stage:0.75</c>.</summary>
+    /// <summary>
+    /// Reads a name such as <c>aic</c>, <c>ic:0.8*log</c>, <c>ape:0.5</c>, <c>ape:full</c> or <c>two-stage:0.75</c>.
+    /// </summary>
     /// <exception cref="FormatException">The name is unknown or malformed.</exception>
     /// <exception cref="ArgumentException">Its parameter is out of range.</exception>
     public static Criterion Parse(string text)
@@ -111,7 +121,10 @@ public abstract class Criterion : IEquatable<Criterion>
         return criterion;
     }
 
-    /// <summary>The name that <see cref="Parse"/> reads back to this criterion; for a parsed one, the text as it was given; for one made from a function, the name that it was given.</summary>
+    /// <summary>
+    /// The name that <see cref="Parse"/> reads back to this criterion; for a parsed one, the text as it was given; for one made
+    /// from a function, the name that it was given.
+    /// </summary>
     public sealed override string ToString() => spelling ?? name;
 
     /// <inheritdoc/>

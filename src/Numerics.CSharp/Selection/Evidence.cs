@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using ArSelect.Kernels;
-using ArSelect.Links;
 
 namespace ArSelect.Selecting;
 
@@ -12,13 +11,16 @@ internal abstract class Evidence(ArOptions options, int length, int maxOrder)
 
     public ArOptions Options => options;
 
-    /// <summary>n.</summary>
+    /// <summary>The number n of values, after any differences.</summary>
     public int Length => length;
 
-    /// <summary>n less any gaps.</summary>
+    /// <summary>The number of those values that are not missing.</summary>
     public virtual int Observed => length;
 
-    /// <summary>K. With chosen lags an order here is a number of them, and <see cref="HighestLag"/> gives what users call it.</summary>
+    /// <summary>
+    /// The largest order, K. With chosen lags an order here is a number of them, and <see cref="HighestLag"/> gives what users
+    /// call it.
+    /// </summary>
     public int MaxOrder => maxOrder;
 
     /// <summary>d, the number of regressors that every order has.</summary>
@@ -27,7 +29,10 @@ internal abstract class Evidence(ArOptions options, int length, int maxOrder)
     /// <summary>A reason to doubt every fit so far.</summary>
     public virtual ArWarning? Doubt => null;
 
-    /// <summary>If an order fits the targets exactly, its residual variance once the first values, which are no targets, count too; otherwise 0.</summary>
+    /// <summary>
+    /// If an order fits the targets exactly, its residual variance once the first values, which are no targets, count too;
+    /// otherwise 0.
+    /// </summary>
     public abstract double EarlyVariance { get; }
 
     /// <summary>The size of one scaled unit in the series' own units.</summary>
@@ -74,7 +79,8 @@ internal abstract class Evidence(ArOptions options, int length, int maxOrder)
         return penalty > 0 && double.IsFinite(penalty)
             ? penalty
             : throw Require.Refusal(
-                $"The penalty {rate} is {penalty:G4} at n = {PenaltyCount}; it must be positive and finite. Use another rate or a longer series."
+                $"The penalty {rate} is {penalty:G4} at n = {PenaltyCount}; it must be positive and finite. Use another rate or "
+                    + $"a longer series."
             );
     }
 

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using ArSelect.Kernels;
+using ArSelect.Links;
 using ArSelect.Selecting;
 using ArSelect.Series;
 
@@ -9,7 +10,9 @@ namespace ArSelect;
 /// Chooses an order and forecasts while values arrive, in O(K) a value and memory that does not grow. After any prefix
 /// its answers are those of <see cref="Autoregression"/> on the paper's convention. Use one instance from one thread at a time.
 /// </summary>
-/// <remarks>About the first 2.3·K values cost O(K²) each. While all are exactly predictable, one costs O(K) for each lag of the exact fit.</remarks>
+/// <remarks>
+/// About the first 2.3·K values cost O(K²) each. While all are exactly predictable, one costs O(K) for each lag of the exact fit.
+/// </remarks>
 [SuppressMessage("Design", "CA1001", Justification = "Disposing the fit would only hand an array back to the pool.")]
 public sealed class OnlineSelector
 {
@@ -42,7 +45,8 @@ public sealed class OnlineSelector
             );
         if (!options.IsPlain)
             throw Require.Refusal(
-                $"The online selector takes a trend and no other part of a model: no transform, differences, seasons, regressors, chosen lags, gaps or other estimator. Leave them out, or select on the stored series."
+                $"The online selector takes a trend and no other part of a model: no transform, differences, seasons, "
+                    + $"regressors, chosen lags, gaps or other estimator. Leave them out, or select on the stored series."
             );
         Ape = firstStage == 1 ? Criterion.FullApe : Criterion.ApeFrom(firstStage);
         (this.options, this.firstStage, opening) = (options, firstStage, new double[Math.Max(maxOrder, 3)]);
@@ -54,7 +58,9 @@ public sealed class OnlineSelector
     /// <summary>n, the number of values taken.</summary>
     public int Count { get; private set; }
 
-    /// <summary>Whether there are enough values to select and forecast: 2K + 1 and one for each trend term, and more than the first stage.</summary>
+    /// <summary>
+    /// Whether there are enough values to select and forecast: 2K + 1 and one for each trend term, and more than the first stage.
+    /// </summary>
     public bool IsReady => Count >= LeastCount;
 
     /// <summary>The order that <see cref="Ape"/> chooses now. Allocates nothing.</summary>
@@ -89,7 +95,8 @@ public sealed class OnlineSelector
             )
         )
             throw Require.Refusal(
-                $"Value {Count + 1} is {value:G3}, beyond 1e150 or over 1e100 times the first nonzero value. Rescale the series or start a new selector."
+                $"Value {Count + 1} is {value:G3}, beyond 1e150 or over 1e100 times the first nonzero value. Rescale the series "
+                    + $"or start a new selector."
             );
 
         (scaling, hasUnit) = (units, hasUnit || value != 0);
@@ -105,7 +112,9 @@ public sealed class OnlineSelector
     }
 
     /// <summary>The order that a criterion chooses now, with every order's score.</summary>
-    /// <param name="criterion"><see cref="Ape"/> unless given. Rules that go back over the past (two-stage, APE from a fraction of n) are refused.</param>
+    /// <param name="criterion">
+    /// <see cref="Ape"/> unless given. Rules that go back over the past (two-stage, APE from a fraction of n) are refused.
+    /// </param>
     public Selection Select(Criterion? criterion = null)
     {
         Selection.RequireOneOrder([criterion ??= Ape]);

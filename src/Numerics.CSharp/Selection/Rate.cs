@@ -59,7 +59,9 @@ public sealed record Rate
     /// <summary>A number is a constant rate.</summary>
     public static implicit operator Rate(double constant) => new(constant);
 
-    /// <summary>Reads a rate such as <c>0.5</c>, <c>0.8*log</c>, <c>2*n^-0.2</c>, <c>2.5*loglog</c> or <c>1-2/3*log^-0.12</c>.</summary>
+    /// <summary>
+    /// Reads a rate such as <c>0.5</c>, <c>0.8*log</c>, <c>2*n^-0.2</c>, <c>2.5*loglog</c> or <c>1-2/3*log^-0.12</c>.
+    /// </summary>
     /// <exception cref="FormatException">The text is not a rate.</exception>
     public static Rate Parse(string text) => RateSyntax.Parse(text);
 

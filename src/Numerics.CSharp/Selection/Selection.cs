@@ -8,6 +8,7 @@ public sealed class Selection
     internal Selection(Evidence evidence, Criterion criterion, Choice choice)
     {
         Criterion = criterion;
+        Options = evidence.Options;
         Order = evidence.HighestLag(choice.Order);
         FirstStage = choice.FirstStage;
         Stages = choice.Stages;
@@ -45,10 +46,13 @@ public sealed class Selection
     /// <summary>The criterion that chose.</summary>
     public Criterion Criterion { get; }
 
+    /// <summary>The candidate models that it chose among.</summary>
+    public ArOptions Options { get; }
+
     /// <summary>The chosen order.</summary>
     public int Order { get; }
 
-    /// <summary>n, the number of values in the series after any differences. Stages count those values.</summary>
+    /// <summary>The number n of values in the series after any differences. Stages count those values.</summary>
     public int Length { get; }
 
     /// <summary>The smallest candidate, and so the order at index 0 of the lists.</summary>
@@ -63,7 +67,9 @@ public sealed class Selection
     /// </summary>
     public IReadOnlyList<double> Scores { get; }
 
-    /// <summary>σ̂²(k) from <see cref="MinOrder"/> up: the residual sum of squares over the rows that the convention scores.</summary>
+    /// <summary>
+    /// σ̂²(k) from <see cref="MinOrder"/> up: the residual sum of squares over the rows that the convention scores.
+    /// </summary>
     public IReadOnlyList<double> ResidualVariances { get; }
 
     /// <summary>For APE, the first stage summed: stage i predicts value i + 1 from the first i values.</summary>

@@ -18,7 +18,9 @@ internal sealed class StreamEvidence(
 
     public override NestedFits Common { get; } = fit.Fits();
 
-    /// <summary>A stream keeps the first values but not the fit's coefficients, so it can tell only for a level, or for zero.</summary>
+    /// <summary>
+    /// A stream keeps the first values but not the fit's coefficients, so it can tell only for a level, or for zero.
+    /// </summary>
     public override double EarlyVariance
     {
         get
@@ -38,11 +40,13 @@ internal sealed class StreamEvidence(
         criterion.Delta == ape.Delta && criterion is ApeCriterion { FixedStage: not null }
             ? fit.Errors()
             : throw Require.Refusal(
-                $"This selector keeps {ape} only; {criterion} would need the past values. Give it another first stage, or select on the stored series."
+                $"This selector keeps {ape} only; {criterion} would need the past values. Give it another first stage, or "
+                    + $"select on the stored series."
             );
 
     public override int? EarlyOrder(Criterion criterion, int earlyLength, int earlyMaxOrder) =>
         throw Require.Refusal(
-            $"The two-stage rule goes back to the first n^ι values, which a stream does not keep. Use another criterion, or select on the stored series."
+            $"The two-stage rule goes back to the first n^ι values, which a stream does not keep. Use another criterion, or "
+                + $"select on the stored series."
         );
 }

@@ -2,7 +2,9 @@ using ArSelect.Series;
 
 namespace ArSelect;
 
-/// <summary>Another variable that helps to predict a series, such as its price. It is differenced like the series, but not transformed.</summary>
+/// <summary>
+/// Another variable that helps to predict a series, such as its price. It is differenced like the series, but not transformed.
+/// </summary>
 public sealed class Regressor
 {
     /// <summary>Copies a regressor's values.</summary>
@@ -18,7 +20,8 @@ public sealed class Regressor
         Values = Array.AsReadOnly(Numbers);
         if (Array.FindIndex(Numbers, value => !(Math.Abs(value) <= SeriesCheck.Largest)) is >= 0 and int bad)
             throw Require.Refusal(
-                $"Value {bad + 1} of the regressor '{name}' (index {bad}) is {Numbers[bad]}. A regressor needs a number within ±1e150 at every time, also where the series has a gap."
+                $"Value {bad + 1} of the regressor '{name}' (index {bad}) is {Numbers[bad]}. A regressor needs a number within "
+                    + $"±1e150 at every time, also where the series has a gap."
             );
     }
 
@@ -30,6 +33,12 @@ public sealed class Regressor
 
     internal double[] Numbers { get; }
 
+    /// <summary>If gaps were filled by interpolation, the values as they were observed, with NaN at those gaps.</summary>
+    internal double[]? Unfilled { get; init; }
+
     /// <summary>The name.</summary>
     public override string ToString() => Name;
+
+    /// <summary>The regressor as it was known when it had so many values: no gap is filled from a later one.</summary>
+    internal Regressor KnownUpTo(int length) => Unfilled is null ? this : new(Name, Gaps.Interpolated(Unfilled[..length]));
 }

@@ -1,10 +1,9 @@
-using ArSelect.Automatic;
-
 namespace ArSelect.Simulation;
 
 /// <summary>
 /// What a cell's replications add up to. A predictor's loss is (forecast − conditional mean)²/σ². The predictors are the
-/// baseline, the criteria, and the fixed orders 0…K; each has three sums: of its loss, its square, and its product with the baseline's.
+/// baseline, the criteria, and the fixed orders 0…K; each has three sums: of its loss, its square, and its product with the
+/// baseline's.
 /// </summary>
 /// <param name="Sums">The three sums of each predictor.</param>
 /// <param name="Counts">For each criterion, how often it chose the orders 0…K.</param>
@@ -31,7 +30,9 @@ internal sealed record CellTotals(ExactSum[] Sums, long[] Counts)
         return new(mean * unit, ErrorOfMean(Sum(predictor, 1) - (mean * sum), replications) * unit);
     }
 
-    /// <summary>The baseline's mean loss a over a predictor's b. To first order its error is that of the mean of a − ratio·b, over b.</summary>
+    /// <summary>
+    /// The baseline's mean loss a over a predictor's b. To first order its error is that of the mean of a − ratio·b, over b.
+    /// </summary>
     public Estimate Efficiency(int predictor, int replications)
     {
         double ratio = Sum(0, 0) / Sum(predictor, 0);

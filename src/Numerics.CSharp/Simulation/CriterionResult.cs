@@ -24,10 +24,14 @@ public sealed class CriterionResult
     /// <summary>MSPE − σ².</summary>
     public Estimate ExcessMspe { get; }
 
-    /// <summary>The baseline's MSPE − σ² over this criterion's: above 1 is better. The standard error comes from the paired paths.</summary>
+    /// <summary>
+    /// The baseline's MSPE − σ² over this criterion's: above 1 is better. The standard error comes from the paired paths.
+    /// </summary>
     public Estimate RelativeEfficiency { get; }
 
-    /// <summary>The share of replications that chose each order, from the smallest up; empty for the average, which chooses none.</summary>
+    /// <summary>
+    /// The share of replications that chose each order, from the smallest up; empty for the average, which chooses none.
+    /// </summary>
     public IReadOnlyList<double> OrderFrequencies { get; }
 
     /// <summary>The theory's k*_{n,D} and L_n(k*_{n,D}); null for a criterion without a penalty D.</summary>

@@ -1,10 +1,11 @@
 using System.Globalization;
 using System.Numerics;
-using ArSelect.Links;
 
 namespace ArSelect.Simulation;
 
-/// <summary>A sum of finite doubles without rounding, as a whole number of units 2⁻¹⁰⁷⁴, so that the order of its terms cannot matter.</summary>
+/// <summary>
+/// A sum of finite doubles without rounding, as a whole number of units 2⁻¹⁰⁷⁴, so that the order of its terms cannot matter.
+/// </summary>
 internal readonly record struct ExactSum(BigInteger Units)
 {
     private const int LeastExponent = -1074;

@@ -35,7 +35,8 @@ public sealed class PathGenerator
             throw Require.Refusal($"The coefficients must be finite, and the variance ({variance}) finite and positive.");
         if (!Levinson.IsStationary(predictor, 0))
             throw Require.Refusal(
-                $"The AR polynomial has a root on or inside the unit circle, so there is no stationary distribution. Use smaller coefficients."
+                $"The AR polynomial has a root on or inside the unit circle, so there is no stationary distribution. Use "
+                    + $"smaller coefficients."
             );
 
         // The AR part's value t has only t values before it: it is their best predictor plus noise of that predictor's error.
@@ -67,7 +68,10 @@ public sealed class PathGenerator
         return new SimulatedPath(values, next, mean);
     }
 
-    /// <summary>Fills a path, and returns the next value and its conditional mean. The MA filter is applied last: x = θ(B)w for an AR process w.</summary>
+    /// <summary>
+    /// Fills a path, and returns the next value and its conditional mean. The MA filter is applied last: x = θ(B)w for an AR
+    /// process w.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     internal (double Next, double Mean) Fill(Span<double> path, ref RandomStream random)
     {

@@ -2,11 +2,13 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using ArSelect.Automatic;
 
 namespace ArSelect.Simulation;
 
-/// <summary>The shard file, described in docs/simulation.md. The records' property names are its fields: a change needs a new version and a migration.</summary>
+/// <summary>
+/// The shard file, described in docs/simulation.md. The records' property names are its fields: a change needs a new version and
+/// a migration.
+/// </summary>
 internal static class ShardFormat
 {
     private const string Name = "arselect-shard";
@@ -37,7 +39,8 @@ internal static class ShardFormat
                 throw new FormatException("This is not a shard. Give the output of a study run with a shard index.");
             if (header.Version is < 1 or > Version)
                 throw new FormatException(
-                    $"The shard has format version {header.Version}, and this release reads versions 1 to {Version}. Merge it with the release that wrote it, or a later one."
+                    $"The shard has format version {header.Version}, and this release reads versions 1 to {Version}. Merge it "
+                        + $"with the release that wrote it, or a later one."
                 );
 
             var file = JsonSerializer.Deserialize(json, ShardJson.Default.ShardFile)!;
@@ -59,7 +62,9 @@ internal static class ShardFormat
         }
     }
 
-    /// <summary>SHA-256 of the content without white space, so that indenting a file or changing its line endings does no harm.</summary>
+    /// <summary>
+    /// SHA-256 of the content without white space, so that indenting a file or changing its line endings does no harm.
+    /// </summary>
     private static string Checksum(JsonElement content) =>
         Convert.ToHexStringLower(
             SHA256.HashData(Encoding.UTF8.GetBytes(JsonSerializer.Serialize(content, ShardJson.Default.JsonElement)))

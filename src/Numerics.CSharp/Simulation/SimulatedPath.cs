@@ -12,6 +12,9 @@ public sealed class SimulatedPath
     /// <summary>x_{n+1}.</summary>
     public double NextValue { get; }
 
-    /// <summary>E[x_{n+1} | the whole past]. A forecast's squared distance from it estimates MSPE − σ² without the noise of the next innovation.</summary>
+    /// <summary>
+    /// E[x_{n+1} | the whole past]. A forecast's squared distance from it estimates MSPE − σ² without the noise of the next
+    /// innovation.
+    /// </summary>
     public double NextMean { get; }
 }

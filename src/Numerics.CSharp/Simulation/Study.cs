@@ -55,7 +55,9 @@ public sealed record Study
     /// <summary>K for every sample size; unless given, the default for each.</summary>
     public int? MaxOrder { get; init; }
 
-    /// <summary>K as a rate in n, such as n^0.3, rounded down and at least 1. It stands in place of <see cref="MaxOrder"/>.</summary>
+    /// <summary>
+    /// K as a rate in n, such as n^0.3, rounded down and at least 1. It stands in place of <see cref="MaxOrder"/>.
+    /// </summary>
     public Rate? MaxOrderRate { get; init; }
 
     /// <summary>The smallest order; 1, as in the paper, unless given.</summary>
@@ -105,7 +107,8 @@ public sealed record Study
         double order = rate.At(n);
         if (!(order > 0 && order < Limits.Order + 1))
             throw Require.Refusal(
-                $"The maximum order {rate} is {order:G6} at n = {n}; it must be positive and at most {Limits.Order:N0}. Use another rate."
+                $"The maximum order {rate} is {order:G6} at n = {n}; it must be positive and at most {Limits.Order:N0}. Use "
+                    + $"another rate."
             );
         return Math.Max(Rounding.Floor(order), 1);
     }

@@ -24,7 +24,10 @@ internal sealed record StudyPlan(
                 ),
         ];
 
-    /// <summary>The first thing in which another plan differs, or null. Theory's numbers are left out: they may differ by rounding between machines.</summary>
+    /// <summary>
+    /// The first thing in which another plan differs, or null. Theory's numbers are left out: they may differ by rounding between
+    /// machines.
+    /// </summary>
     public string? Difference(StudyPlan other)
     {
         if (Settings.Seed != other.Settings.Seed)

@@ -1,6 +1,6 @@
-using ArSelect.Automatic;
 using ArSelect.Estimation;
 using ArSelect.Kernels;
+using ArSelect.Links;
 
 namespace ArSelect.Simulation;
 

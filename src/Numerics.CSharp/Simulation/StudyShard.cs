@@ -40,7 +40,8 @@ public sealed class StudyShard
                 is string difference
             )
                 throw Require.Refusal(
-                    $"Shards {first} and {all[i]} are from different studies: they differ in their {difference}. Run every shard with the same arguments."
+                    $"Shards {first} and {all[i]} are from different studies: they differ in their {difference}. Run every "
+                        + $"shard with the same arguments."
                 );
             if (all[i].Index == all[i - 1].Index)
                 throw Require.Refusal($"Shard {all[i]} is repeated. Give each shard once.");
@@ -49,7 +50,9 @@ public sealed class StudyShard
         int[] missing = [.. Enumerable.Range(1, first.Count).Except(all.Select(shard => shard.Index))];
         if (missing.Length > 0)
             throw Require.Refusal(
-                $"Of {first.Count} shards, {missing.Length} {(missing.Length == 1 ? "is" : "are")} missing: {string.Join(", ", missing.Take(20))}{(missing.Length > 20 ? ", ..." : "")}. Run what is missing and merge again."
+                $"Of {first.Count} shards, {missing.Length} {(missing.Length == 1 ? "is" : "are")} missing: "
+                    + $"{string.Join(", ", missing.Take(20))}{(missing.Length > 20 ? ", ..." : "")}. Run what is missing and "
+                    + $"merge again."
             );
 
         var totals = Array.ConvertAll(first.Plan.Cells, cell => CellTotals.Empty(first.Plan.Criteria.Length, cell.MaxOrder));

@@ -1,5 +1,4 @@
-using ArSelect.Automatic;
-using ArSelect.Data;
+using ArSelect.Series;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;

@@ -1,5 +1,4 @@
 using System.Net;
-using ArSelect.Saving;
 
 namespace ArSelect.Reports;
 

@@ -1,5 +1,4 @@
 using ArSelect.Data;
-using ArSelect.Saving;
 
 namespace ArSelect.Reports;
 
@@ -48,10 +47,10 @@ internal static class SelectionCharts
             .Stems(weights.Select((weight, order) => (Order: (double)order, Weight: weight)).Where(each => each.Weight >= 1e-4));
 
     /// <summary>
-    /// Whether APE is quick enough to be run for a chart. Around gaps, and for Burg and Yule-Walker, it refits from scratch.
+    /// Whether APE is quick enough to be run for a chart. With gaps, links, Burg or Yule-Walker it refits from scratch.
     /// </summary>
     public static bool CanAffordApe(SourceSeries series, ArOptions options) =>
-        series.Values.Length <= 2000 || (options.Estimator == Estimator.Ols && series.Gaps == 0);
+        series.Values.Length <= 2000 || (options is { Estimator: Estimator.Ols, Links.Count: 0 } && series.Gaps == 0);
 
     public static Chart OrderByDelta(double[] series, ArOptions options)
     {

@@ -1,4 +1,5 @@
 using ArSelect.Data;
+using ArSelect.Series;
 
 namespace ArSelect.Reports;
 
@@ -22,14 +23,12 @@ internal static class SeriesCharts
     /// <summary>
     /// The forecast fan after as much of the past as leaves it readable, and the whole series if that was not all of it.
     /// </summary>
-    public static IEnumerable<Chart> WithFan(
-        SourceSeries series,
-        double outer,
-        Func<double, IReadOnlyList<ForecastStep>> stepsAt,
-        string kind
-    )
+    public static IEnumerable<Chart> WithFan(SourceSeries series, Forecast forecast)
     {
-        var steps = stepsAt(outer);
+        var steps = forecast.Steps;
+        double outer = forecast.Level;
+        string intervals = forecast.Paths is null ? "prediction" : "bootstrap";
+        string kind = $"{(forecast.IsMedian ? "median " : "")}forecast, with {intervals}";
         int n = series.Values.Length;
         int from = Math.Max(n - Math.Max(100, 5 * steps.Count), 0);
         var chart = Of(
@@ -43,7 +42,7 @@ internal static class SeriesCharts
                 $"{Words.Of(100 * level)}% interval",
                 [
                     (n - 1, last, last),
-                    .. (level == outer ? steps : stepsAt(level))
+                    .. (level == outer ? steps : forecast.AtLevel(level).Steps)
                         .TakeWhile(step => double.IsFinite(step.Upper))
                         .Select(step => (n - 1.0 + step.Step, step.Lower, step.Upper)),
                 ],
@@ -59,28 +58,20 @@ internal static class SeriesCharts
             yield return Whole(series, null);
     }
 
-    /// <summary>Residual correlations and the spectrum; an exact fit has neither.</summary>
-    public static IEnumerable<Chart> Diagnostics(ArModel model, ModelDiagnostics found)
-    {
-        if (model.InnovationVariance == 0)
-            yield break;
-        var residuals = found.ResidualCorrelogram;
-        yield return new Chart(
-            "Residual autocorrelations. For a good fit about 95% lie between the dashed lines.",
-            "lag",
-            "autocorrelation"
-        )
+    public static Chart ResidualCorrelations(Correlogram residuals) =>
+        new Chart("Residual autocorrelations. For a good fit about 95% lie between the dashed lines.", "lag", "autocorrelation")
             .WholeX()
             .Stems(residuals.Autocorrelations.Select((r, i) => (i + 1.0, r)))
             .Rule(y: residuals.Band)
             .Rule(y: -residuals.Band);
-        yield return new Chart(
+
+    public static Chart Spectrum(ArModel model) =>
+        new Chart(
             "The spectrum of the fitted model. A peak at frequency f is a cycle of 1/f steps.",
             "frequency (cycles per step)",
             "spectral density (log scale)",
             logY: true
         ).Line(null, Enumerable.Range(0, 801).Select(i => (i / 1600.0, model.Spectrum(i / 1600.0))));
-    }
 
     private static Chart Of(SourceSeries series, int from, string caption)
     {
@@ -91,15 +82,14 @@ internal static class SeriesCharts
             chart.X.IntervalLength = 40 + (7 * first.Length);
         chart.Line("observed", series.Values.Skip(from).Select((value, i) => ((double)from + i, value)), Chart.Ink, 1.2);
         return series.Gaps is > 0 and <= MostGapsMarked
-            ? chart.Points("missing", Gaps(series.Values, from), Chart.Vermilion, 3)
+            ? chart.Points("missing", GapMarks(series.Values, from), Chart.Vermilion, 3)
             : chart;
     }
 
     /// <summary>Where the line that joins the observed values passes each gap.</summary>
-    private static IEnumerable<(double X, double Y)> Gaps(double[] values, int from)
+    private static IEnumerable<(double X, double Y)> GapMarks(double[] values, int from)
     {
-        double[] joined = [.. values];
-        SeriesValues.Interpolate(joined);
+        double[] joined = Gaps.Interpolated(values);
         return Enumerable
             .Range(from, values.Length - from)
             .Where(i => double.IsNaN(values[i]))

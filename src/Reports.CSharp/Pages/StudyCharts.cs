@@ -1,4 +1,3 @@
-using ArSelect.Saving;
 using OxyPlot;
 using OxyPlot.Series;
 
@@ -12,7 +11,8 @@ internal static class StudyCharts
         string name = $"{cell.Process}, n = {cell.SampleSize}";
         string[] criteria = [.. cell.Results.Select(result => result.Criterion.ToString())];
         var efficiency = new Chart(
-            $"{name}: efficiency, with two standard errors either side. Right of the dashed line is better than {study.Baseline}.",
+            $"{name}: efficiency, with two standard errors either side. Right of the dashed line is better than "
+                + $"{study.Baseline}.",
             $"efficiency relative to {study.Baseline}",
             "criterion"
         ).Estimates(criteria, [.. cell.Results.Select(result => result.RelativeEfficiency)], reference: 1);

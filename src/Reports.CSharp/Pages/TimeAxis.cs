@@ -1,4 +1,4 @@
-using ArSelect.Data;
+using ArSelect.Series;
 using OxyPlot.Axes;
 
 namespace ArSelect.Reports;

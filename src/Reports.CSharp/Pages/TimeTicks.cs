@@ -1,5 +1,5 @@
 using System.Globalization;
-using ArSelect.Data;
+using ArSelect.Series;
 
 namespace ArSelect.Reports;
 

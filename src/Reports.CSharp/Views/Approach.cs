@@ -1,4 +1,3 @@
-using ArSelect.Automatic;
 using ArSelect.Theory;
 
 namespace ArSelect.Reports;

@@ -1,5 +1,4 @@
 using ArSelect.Data;
-using ArSelect.Saving;
 
 namespace ArSelect.Reports;
 
@@ -52,7 +51,9 @@ internal sealed class BatchView(DataFile file, IReadOnlyList<(string Name, Serie
             Joined(view => view.Summary()),
         ];
 
-    /// <summary>The main chart of each of the first few series. Views yield their charts one by one, so the others cost nothing.</summary>
+    /// <summary>
+    /// The main chart of each of the first few series. Views yield their charts one by one, so the others cost nothing.
+    /// </summary>
     public override IEnumerable<Chart> Charts() =>
         items.Select(item => item.View).OfType<SeriesView>().Take(MostPlotted).Select(view => view.Charts().First());
 

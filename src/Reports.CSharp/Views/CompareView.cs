@@ -1,11 +1,11 @@
 using ArSelect.Data;
-using ArSelect.Saving;
 
 namespace ArSelect.Reports;
 
-internal sealed class CompareView(DataFile file, SourceSeries series, ArOptions options, Comparison comparison)
-    : SeriesView(file, series)
+internal sealed class CompareView(DataFile file, SourceSeries series, Comparison comparison) : SeriesView(file, series)
 {
+    private readonly ArOptions options = comparison.Options.Candidates;
+
     public override string Title => $"Criteria compared on {Series.Name}";
 
     private ForecastAccuracy Reference => comparison.Methods[0];
@@ -36,7 +36,7 @@ internal sealed class CompareView(DataFile file, SourceSeries series, ArOptions 
 
     public override IEnumerable<Block> Blocks() =>
         [
-            new Paragraph([WhatWasRead, .. ChainView.Lines(options, Series), .. HowJudged()]),
+            new Paragraph([WhatWasRead, .. OptionsDescription.Lines(options, Series), .. HowJudged()]),
             new Columns<ForecastAccuracy>
             {
                 { "method", method => method.Name },
@@ -93,7 +93,7 @@ internal sealed class CompareView(DataFile file, SourceSeries series, ArOptions 
                     { "differences", AgainstOthers },
                 }.Fields
             ),
-        }.With(ChainView.Json(options, Series));
+        }.With(OptionsDescription.Json(options, Series));
 
     private static Columns<ForecastAccuracy> Accuracy() =>
         new()
@@ -140,14 +140,19 @@ internal sealed class CompareView(DataFile file, SourceSeries series, ArOptions 
 
     private IEnumerable<string> HowJudged()
     {
-        yield return $"{comparison.Origins} origins, from {comparison.FirstOrigin} values on; each chooses again and forecasts {comparison.Horizon} step(s).";
-        if (options.Transform != Transform.None || ChainView.Lost(options) > 0)
+        yield return $"{comparison.Origins} origins, from {comparison.FirstOrigin} values on; each chooses again and "
+            + $"forecasts {comparison.Horizon} step(s).";
+        if (options.Transform != Transform.None || options.Differencing.Lost > 0)
             yield return "Errors are in the series' own units.";
+        if (comparison.RefillsGaps)
+            yield return "Each origin fills the gaps from its own past alone, and only observed values are scored.";
         if (options.Regressors.Count > 0)
             yield return "Each forecast is given the regressors' true future values.";
         if (comparison.Period is int period)
             yield return $"The seasonal naive forecast and MASE use the period {period}.";
-        yield return $"Differences are from {Reference.Name}, with standard errors in brackets. Those have {comparison.DegreesOfFreedom} degree(s) of freedom, so a difference counts from {comparison.CriticalValue:G3} of them.";
+        yield return $"Differences are from {Reference.Name}, with standard errors in brackets. Those have "
+            + $"{comparison.DegreesOfFreedom} degree(s) of freedom, so a difference counts from "
+            + $"{comparison.CriticalValue:G3} of them.";
         yield return "A tie rules out a difference of over 10%; undecided means that these origins cannot tell.";
     }
 }

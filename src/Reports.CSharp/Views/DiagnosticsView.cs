@@ -5,9 +5,8 @@ namespace ArSelect.Reports;
 /// <summary>The part of a forecast's result that --diagnostics adds.</summary>
 internal static class DiagnosticsView
 {
-    public static Fields Json(ArModel model, ModelDiagnostics found)
+    public static Fields Json(ModelDiagnostics found)
     {
-        double[] frequencies = [.. Enumerable.Range(0, 101).Select(i => i / 200.0)];
         static Fields Correlations(Correlogram each) =>
             new()
             {
@@ -17,9 +16,6 @@ internal static class DiagnosticsView
             };
         return new()
         {
-            ["coefficientErrors"] = found.CoefficientStandardErrors,
-            ["interceptError"] = found.InterceptStandardError,
-            ["slopeError"] = found.SlopeStandardError,
             ["ljungBox"] = found.LjungBox is { } test
                 ? new Fields
                 {
@@ -37,7 +33,6 @@ internal static class DiagnosticsView
                 ["imaginary"] = root.Imaginary,
                 ["modulus"] = root.Magnitude,
             }),
-            ["spectrum"] = new Fields { ["frequency"] = frequencies, ["density"] = frequencies.Select(model.Spectrum) },
             ["residuals"] = found.Residuals,
         };
     }
@@ -46,10 +41,11 @@ internal static class DiagnosticsView
     {
         var series = found.SeriesCorrelogram;
         var residuals = found.ResidualCorrelogram;
-        return
+        Block[] correlations =
         [
             new Paragraph(
-                $"Correlations; * is outside the 95% band of white noise, {series.Band:F3} for the series and {residuals.Band:F3} for the residuals:"
+                $"Correlations; * is outside the 95% band of white noise, {series.Band:F3} for the series and "
+                    + $"{residuals.Band:F3} for the residuals:"
             ),
             new Columns<int>
             {
@@ -59,6 +55,12 @@ internal static class DiagnosticsView
                 { "residual ACF ", i => Marked(residuals.Autocorrelations[i], residuals.Band) },
                 { "residual PACF ", i => Marked(residuals.PartialAutocorrelations[i], residuals.Band) },
             }.Table(Enumerable.Range(0, series.Autocorrelations.Count)),
+        ];
+        if (found.Roots.Count == 0)
+            return correlations;
+        return
+        [
+            .. correlations,
             new Paragraph("Characteristic roots, one of each conjugate pair; all moduli are above 1 if the fit is stationary:"),
             new Columns<Complex>
             {

@@ -6,7 +6,8 @@ namespace ArSelect.Reports;
 internal sealed class LargeSampleView(IReadOnlyList<LargeSampleCell> cells) : View
 {
     public const string Caveat =
-        "The large-sample model is ArSelect's approximation, not a theorem of the paper. Standard errors cover its sampling error only.";
+        "The large-sample model is ArSelect's approximation, not a theorem of the paper. Standard errors cover its "
+        + "sampling error only.";
 
     public override string Title => "Study by the large-sample model";
 
@@ -36,8 +37,10 @@ internal sealed class LargeSampleView(IReadOnlyList<LargeSampleCell> cells) : Vi
     public override IEnumerable<Block> Blocks()
     {
         yield return new Paragraph(
-            $"By the large-sample model, an approximation: {cells[0].Draws} draws, seed {cells[0].Seed}, orders from 1, no constant.",
-            "Over best is MSPE - sigma^2 over L_n(k*_n). Efficiency is aic's MSPE - sigma^2 over the criterion's, so above 1 is better.",
+            $"By the large-sample model, an approximation: {cells[0].Draws} draws, seed {cells[0].Seed}, orders from 1, no "
+                + $"constant.",
+            "Over best is MSPE - sigma^2 over L_n(k*_n). Efficiency is aic's MSPE - sigma^2 over the criterion's, so above 1 is "
+                + "better.",
             "Standard errors are in brackets."
         );
         var columns = new Columns<LargeSampleResult>

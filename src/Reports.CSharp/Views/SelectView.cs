@@ -1,11 +1,12 @@
 using ArSelect.Data;
-using ArSelect.Saving;
 
 namespace ArSelect.Reports;
 
-internal sealed class SelectView(DataFile file, SourceSeries series, ArOptions options, IReadOnlyList<Selection> selections)
+internal sealed class SelectView(DataFile file, SourceSeries series, IReadOnlyList<Selection> selections)
     : SeriesView(file, series)
 {
+    private readonly ArOptions options = selections[0].Options;
+
     public override string Title => $"The order of {Series.Name}";
 
     protected override IEnumerable<ArWarning> Warnings => selections.SelectMany(selection => selection.Warnings);
@@ -55,7 +56,11 @@ internal sealed class SelectView(DataFile file, SourceSeries series, ArOptions o
 
     public override IEnumerable<Block> Blocks() =>
         [
-            new Paragraph([WhatWasRead, .. ChainView.Lines(options, Series), $"{Candidates()}, {Describe(options)}."]),
+            new Paragraph([
+                WhatWasRead,
+                .. OptionsDescription.Lines(options, Series),
+                $"{Candidates()}, {OptionsDescription.TrendAndConvention(options)}.",
+            ]),
             new Columns<Selection>
             {
                 { "criterion", selection => selection.Criterion },
@@ -91,7 +96,7 @@ internal sealed class SelectView(DataFile file, SourceSeries series, ArOptions o
                 ["firstStage"] = selection.FirstStage,
                 ["stages"] = Stages(selection.Stages),
             }),
-        }.With(ChainView.Json(options, Series));
+        }.With(OptionsDescription.Json(options, Series));
 
     private int OrderAt(int index) => index + First.MinOrder;
 

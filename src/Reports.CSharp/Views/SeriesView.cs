@@ -7,6 +7,9 @@ internal abstract class SeriesView(DataFile file, SourceSeries series) : View
 {
     public SourceSeries Series => series;
 
+    /// <summary>Views of one kind have the same columns, and so can share a batch's table.</summary>
+    public virtual Type Kind => GetType();
+
     public override IEnumerable<(string Kind, string Text)> Messages => MessagesOf(file.Remarks).Concat(OwnMessages);
 
     /// <summary>The messages about this series alone, without those about its file.</summary>
@@ -47,7 +50,4 @@ internal abstract class SeriesView(DataFile file, SourceSeries series) : View
     public virtual Table Summary() => Csv();
 
     protected abstract Fields Results();
-
-    protected static string Describe(ArOptions options) =>
-        $"trend {Words.Of(options.Trend)}, convention {Words.Of(options.Convention)}";
 }

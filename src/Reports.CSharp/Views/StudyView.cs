@@ -15,7 +15,8 @@ internal sealed class StudyView(StudyResult study) : View
             .Select(cell =>
                 (
                     "warning",
-                    $"At n = {cell.SampleSize} the process was cut at order {cell.Cut}, which leaves out a fit error of {Words.Of(cell.OmittedFitError, 3)}. Add that to each MSPE before comparing it with the theory."
+                    $"At n = {cell.SampleSize} the process was cut at order {cell.Cut}, which leaves out a fit error of "
+                        + $"{Words.Of(cell.OmittedFitError, 3)}. Add that to each MSPE before comparing it with the theory."
                 )
             );
 
@@ -46,14 +47,19 @@ internal sealed class StudyView(StudyResult study) : View
     public override IEnumerable<Block> Blocks() =>
         [
             new Paragraph(
-                $"{study.Replications} replications, seed {study.Seed}, {Words.Of(study.Noise)} noise, {Words.Of(study.Realization)}-realization prediction, trend {Words.Of(study.Trend)}, convention {Words.Of(study.Convention)}.",
-                $"Efficiency is {study.Baseline}'s MSPE - sigma^2 over the criterion's, so above 1 is better. Standard errors are in brackets."
+                $"{study.Replications} replications, seed {study.Seed}, {Words.Of(study.Noise)} noise, "
+                    + $"{Words.Of(study.Realization)}-realization prediction, trend {Words.Of(study.Trend)}, convention "
+                    + $"{Words.Of(study.Convention)}.",
+                $"Efficiency is {study.Baseline}'s MSPE - sigma^2 over the criterion's, so above 1 is better. Standard errors "
+                    + $"are in brackets."
             ),
             .. IsTable1 ? [BesideThePaper()] : study.Cells.SelectMany(Blocks),
         ];
 
     public override IEnumerable<Chart> Charts() =>
-        study.Cells.SelectMany(cell => StudyCharts.Of(study, cell, [.. cell.Results.Select(result => Printed(cell, result.Criterion))]));
+        study.Cells.SelectMany(cell =>
+            StudyCharts.Of(study, cell, [.. cell.Results.Select(result => Printed(cell, result.Criterion))])
+        );
 
     private static string Commonest(CriterionResult result, int minOrder) =>
         string.Join(
@@ -127,7 +133,12 @@ internal sealed class StudyView(StudyResult study) : View
                                 $"{result.RelativeEfficiency.Value:F2} ({result.RelativeEfficiency.StandardError:F2})"
                             )),
                         ],
-                        [null, null, "paper", .. cell.Results.Select(result => new Figure($"{Printed(cell, result.Criterion):F2}       "))],
+                        [
+                            null,
+                            null,
+                            "paper",
+                            .. cell.Results.Select(result => new Figure($"{Printed(cell, result.Criterion):F2}       ")),
+                        ],
                     ]
             )
         );

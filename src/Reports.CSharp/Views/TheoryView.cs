@@ -96,7 +96,9 @@ internal sealed class TheoryView : View
     public override IEnumerable<Block> Blocks()
     {
         yield return new Paragraph(
-            $"Process: {process}. Decay: {Words.Of(process.Decay)}{(process.DecayRate is double beta ? $", beta = {Words.Of(beta)}" : "")}. n = {Words.Of(design.SampleSize)}, K = {Words.Of(design.MaxOrder)}.",
+            $"Process: {process}. Decay: "
+                + $"{Words.Of(process.Decay)}{(process.DecayRate is double beta ? $", beta = {Words.Of(beta)}" : "")}. n = "
+                + $"{Words.Of(design.SampleSize)}, K = {Words.Of(design.MaxOrder)}.",
             $"The best order k*_n is {Words.Of(best.Order!.Value, 13)}, with loss L_n = {Words.Of(best.Loss!.Value)}."
         );
         yield return new Columns<Aim>
@@ -118,7 +120,9 @@ internal sealed class TheoryView : View
         }.Table(aims);
         yield return new Paragraph([
             .. aims.Select(aim =>
-                $"{aim.Criterion}: {aim.Verdict.Basis}{(aim.Penalty is null ? " It has no fixed penalty D, so it aims at no one order." : "")}"
+                $"{aim.Criterion}: "
+                    + $"{aim.Verdict.Basis}"
+                    + $"{(aim.Penalty is null ? " It has no fixed penalty D, so it aims at no one order." : "")}"
             ),
             .. maxOrder is null
                 ? ["The verdicts are for K = n^c with c below 1/2 (K.4). To fix c, give a rate: --max-order n^0.3."]
@@ -161,7 +165,8 @@ internal sealed class TheoryView : View
             return new(criterion, verdict, []);
         if (penalty <= 1)
             throw new UserError(
-                $"{criterion} has the penalty D = {Words.Of(penalty)} at this n; the theory needs D above 1. Use a heavier penalty, a larger n or another --criterion."
+                $"{criterion} has the penalty D = {Words.Of(penalty)} at this n; the theory needs D above 1. Use a heavier "
+                    + $"penalty, a larger n or another --criterion."
             );
         double order = Loss.PenalisedOrder(process, design, penalty);
         double? sharpness = separation is [double xi, double theta, double m]

@@ -1,4 +1,3 @@
-using ArSelect.Saving;
 using ArSelect.Theory;
 
 namespace ArSelect.Reports;
@@ -59,7 +58,8 @@ internal sealed class VerifyView(IReadOnlyList<Check> checks) : View
         );
         yield return new Paragraph(
             $"{counts}. This is evidence, not proof.",
-            "Link 1 compares real paths with the large-sample model, which is ArSelect's approximation. Link 2 follows the model to n = 1e300.",
+            "Link 1 compares real paths with the large-sample model, which is ArSelect's approximation. Link 2 follows the "
+                + "model to n = 1e300.",
             "Standard errors are in brackets."
         );
         foreach (var block in checks.SelectMany(Blocks))

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using ArSelect.Data;
-using ArSelect.Saving;
+using ArSelect.Links;
 
 namespace ArSelect.Cli.Commands;
 
@@ -25,13 +25,18 @@ internal sealed class ChainFlags
         "dummies|fourier:J",
         "Seasonal terms. Give it once for all periods, or once for each."
     );
+    private readonly Option<string[]> link = Flag.Texts(
+        "--link",
+        LinkNames.Usage,
+        "A further step of preparation, as --auto uses them. Repeats."
+    );
     private readonly Option<int[]?> lags;
     private readonly Option<Estimator?> estimator = Flag.Choice<Estimator>("--estimator", "Default: ols.");
 
     public ChainFlags(Command command, string lagsHelp)
     {
         lags = Flag.Parsed("--lags", "1,2,12", lagsHelp, "whole numbers parted by commas", ToWholes);
-        foreach (var option in (Option[])[transform, difference, seasonalDifference, Period, seasonal, lags, estimator])
+        foreach (var option in (Option[])[transform, difference, seasonalDifference, Period, seasonal, link, lags, estimator])
             command.Add(option);
     }
 
@@ -40,14 +45,13 @@ internal sealed class ChainFlags
 
     /// <summary>The periods given, rounded, for the automatic and the seasonal naive forecast; null if none is.</summary>
     public int[]? WholePeriods(ParseResult parsed) =>
-        parsed.GetValue(Period) is { Length: > 0 } given
-            ? Array.ConvertAll(given, text => (int)Math.Round(ToPeriod(text)))
-            : null;
+        parsed.GetValue(Period) is { Length: > 0 } given ? Array.ConvertAll(given, ToWholePeriod) : null;
 
     /// <summary>Whether the command line asks for a model with a period.</summary>
     public static bool AskForSeasons(ParseResult parsed) =>
         parsed.CommandResult.Children.Any(given =>
             given is OptionResult { Implicit: false, Option.Name: "--seasonal" or "--seasonal-difference" or "--period" }
+            || (given is OptionResult { Option.Name: "--link" } && given.Tokens.Any(name => Link.Parse(name.Value).Period > 1))
         );
 
     /// <summary>The model asked for. A period may stand alone only if something besides the model uses it.</summary>
@@ -57,6 +61,7 @@ internal sealed class ChainFlags
         {
             Transform = Transform.Parse(parsed.GetValue(transform) ?? "none"),
             Differences = parsed.GetValue(difference) ?? 0,
+            Links = Array.ConvertAll(parsed.GetValue(link) ?? [], Link.Parse),
             Lags = parsed.GetValue(lags) ?? [],
             Estimator = parsed.GetValue(estimator) ?? Estimator.Ols,
             AllowGaps = reading.Missing == MissingRule.Model,
@@ -82,7 +87,8 @@ internal sealed class ChainFlags
             { Periods: > 1, Seasonal: 0 } =>
                 "--seasonal-difference takes one period. Give one --period, or add --seasonal for them all.",
             { Seasonal: > 1 } counts when counts.Seasonal != counts.Periods =>
-                $"--seasonal is given {counts.Seasonal} times and --period {counts.Periods}. Give --seasonal once, or once for each period.",
+                $"--seasonal is given {counts.Seasonal} times and --period {counts.Periods}. Give --seasonal once, or once for "
+                    + $"each period.",
             _ => null,
         };
 
@@ -96,8 +102,17 @@ internal sealed class ChainFlags
         Flag.ToNumber(text) is (1 or >= 2) and double number
             ? number
             : throw new UserError(
-                $"--period is {UserError.Quote(text)}; it must be a number of 2 or more, or 1 for none. Repeat the flag for several."
+                $"--period is {UserError.Quote(text)}; it must be a number of 2 or more, or 1 for none. Repeat the flag for "
+                    + $"several."
             );
+
+    private static int ToWholePeriod(string text)
+    {
+        double period = Math.Round(ToPeriod(text));
+        return period <= Limits.Horizon
+            ? (int)period
+            : throw new UserError($"--period is {UserError.Quote(text)}; here it must be at most {Limits.Horizon:N0}.");
+    }
 
     private static int? ToHarmonics(string text)
     {

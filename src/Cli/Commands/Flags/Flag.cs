@@ -2,11 +2,12 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using ArSelect.Data;
-using ArSelect.Selecting;
 
 namespace ArSelect.Cli.Commands;
 
-/// <summary>Makes flags whose values read the same in every locale. A flag that is not given is null, or empty if it holds a list.</summary>
+/// <summary>
+/// Makes flags whose values read the same in every locale. A flag that is not given is null, or empty if it holds a list.
+/// </summary>
 internal static class Flag
 {
     public static Option<string?> Text(string name, string value, string help) =>

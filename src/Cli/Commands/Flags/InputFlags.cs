@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ArSelect.Data;
-using ArSelect.Kernels;
 using ArSelect.Saving;
 
 namespace ArSelect.Cli.Commands;
@@ -106,8 +105,8 @@ internal sealed class InputFlags
     /// </summary>
     public DataFile Read(ParseResult parsed, Terminal terminal, SavedModels? models = null)
     {
-        var options = models is null ? Options(parsed) : Options(parsed).For(models);
-        if (parsed.GetValue(missing) is null && models is not null && models.All.Any(model => model.Options.AllowGaps))
+        var options = models is null ? Options(parsed) : ModelFiles.Suiting(Options(parsed), models);
+        if (parsed.GetValue(missing) is null && models is not null && models.All.Any(model => model.AllowsGaps))
             options = options with { Missing = MissingRule.Model };
         var (source, stream) = (Path(parsed) is string given ? Flag.NotAFlag(given) : null, parsed.GetValue(example)) switch
         {

@@ -1,8 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using ArSelect.Data;
-using ArSelect.Reports;
-using ArSelect.Saving;
 
 namespace ArSelect.Cli.Commands;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ArSelect.Saving;
 
 namespace ArSelect.Cli.Commands;
 
@@ -37,7 +36,8 @@ internal sealed class ModelFlags
         Flag.Texts(
             "--criterion",
             "C",
-            $"two-stage[:IOTA], ape[:DELTA], ape:full, aic, aicc, hq, bic, fpe, ic:P, shibata[:P], bridge or average. DELTA and P may be rates, such as log^-1 or 0.8*log. {usage}"
+            $"two-stage[:IOTA], ape[:DELTA], ape:full, aic, aicc, hq, bic, fpe, ic:P, shibata[:P], bridge or average. DELTA and "
+                + $"P may be rates, such as log^-1 or 0.8*log. {usage}"
         );
 
     public static Criterion[] Criteria(string[]? given, string[] otherwise) =>

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ArSelect.Data;
-using ArSelect.Saving;
 using ArSelect.Theory;
 
 namespace ArSelect.Cli.Commands;
@@ -40,7 +39,8 @@ internal sealed class ProcessFlags
             (["exponential", _], [double scale, double beta]) => Process.Exponential(scale, beta, noise),
             (["algebraic", _], [double scale, double beta]) => Process.Algebraic(scale, beta, noise),
             _ => throw new UserError(
-                $"--decay is {UserError.Quote(parsed.GetValue(decay))}; write exponential:C,BETA or algebraic:C,BETA, as in algebraic:1,2."
+                $"--decay is {UserError.Quote(parsed.GetValue(decay))}; write exponential:C,BETA or algebraic:C,BETA, as in "
+                    + $"algebraic:1,2."
             ),
         };
     }

@@ -2,11 +2,14 @@ using ArSelect.Kernels;
 using ArSelect.Links;
 using ArSelect.Saving;
 using ArSelect.Selecting;
+using ArSelect.Series;
 
 namespace ArSelect.Estimation;
 
-/// <summary>The evidence of a series with gaps: each order's likelihood, and its errors in predicting the values that are there.</summary>
-internal sealed class GapEvidence(Sample sample, int[] lags, int first, GapErrors errors, Work work)
+/// <summary>
+/// The evidence of a series with gaps: each order's likelihood, and its errors in predicting the values that are there.
+/// </summary>
+internal sealed class GapEvidence(Sample sample, int[] lags, int first, RefittedErrors errors, Work work)
     : StoredEvidence(sample.Options, sample.Series.Length, lags.Length)
 {
     private readonly GapLikelihood likelihood = new(sample, work);
@@ -21,7 +24,7 @@ internal sealed class GapEvidence(Sample sample, int[] lags, int first, GapError
     public override int Observed => sample.Observed;
 
     public override int SupportedOrder { get; } =
-        FlatRuns.SupportedOrder(sample.Differences(GapFilter.Carried(sample.Levels)), first);
+        FlatRuns.SupportedOrder(sample.SeriesOf(Gaps.Carried(sample.Levels)), first);
 
     public override NestedFits Common => field ??= Nested(CommonFits);
 
@@ -33,39 +36,30 @@ internal sealed class GapEvidence(Sample sample, int[] lags, int first, GapError
             ? null
             : new(
                 WarningKind.ManyGaps,
-                $"{sample.Gaps} of the {sample.Values.Length} values are missing{(HasConverged ? "" : ", and the search for the best fit did not settle")}, so the order and the coefficients may be poorly determined. Consider a smaller maximum order, or a coarser time step."
+                $"{sample.Gaps} of the {sample.Values.Length} values are "
+                    + $"missing{(HasConverged ? "" : ", and the search for the best fit did not settle")}, so the order and the "
+                    + $"coefficients may be poorly determined. Consider a smaller maximum order, or a coarser time step."
             );
 
     private bool HasConverged => likelihood.HasConverged && finalConverged;
 
     private GapFit[] CommonFits => common ??= likelihood.AllOrders(lags, _ => first);
 
-    private int EarliestStage => Math.Min(errors.EarliestStage(lags, first, Terms), Length - 1);
-
-    public override ErrorSums Errors(Criterion criterion)
-    {
-        int lastTarget = Array.FindLastIndex(sample.Levels, double.IsFinite) - sample.Differencing.Lost;
-        int from = Math.Max(Math.Min(criterion.FirstStage(Length)!.Value, lastTarget), EarliestStage);
-        double[][] byOrder = errors.Between(EarliestStage, from, Length, lags, first, work);
-        return new(
-            from,
-            Array.ConvertAll(byOrder, each => each.Where(double.IsFinite).Sum(error => error / Unit * (error / Unit)))
-        );
-    }
+    public override ErrorSums Errors(Criterion criterion) => errors.Sums(criterion, sample, lags, first, Unit, work);
 
     public override int? EarlyOrder(Criterion criterion, int earlyLength, int earlyMaxOrder)
     {
-        var part = sample.Prefix(earlyLength + sample.Differencing.Lost);
-        if (part.Observed < Math.Max(ArOptions.LeastDefaultLength, HighestLag(earlyMaxOrder) + earlyMaxOrder + Terms + 1))
+        var part = sample.Prefix(earlyLength + sample.Differencing.Lost, sample.Preparation);
+        if (part.Observed < Math.Max(OrderLimits.LeastDefaultLength, HighestLag(earlyMaxOrder) + earlyMaxOrder + Terms + 1))
             return null;
-        using var early = new GapEvidence(part, lags[..earlyMaxOrder], HighestLag(earlyMaxOrder), new GapErrors(part), work);
+        using var early = new GapEvidence(part, lags[..earlyMaxOrder], HighestLag(earlyMaxOrder), new RefittedErrors(part), work);
         return early.Scored.IsDegenerate ? null : criterion.Choose(early).Order;
     }
 
-    protected override double VarianceOnAllRows(int order) =>
+    public override double VarianceOnAllRows(int order) =>
         likelihood.Maximise(lags[..order], HighestLag(order), GapLikelihood.ForScores).Variance;
 
-    protected override Regression Estimate(int order, double[]? weights)
+    public override Regression Estimate(int order, double[]? weights)
     {
         if (weights is null)
         {
@@ -73,7 +67,7 @@ internal sealed class GapEvidence(Sample sample, int[] lags, int first, GapError
             var fresh = new GapLikelihood(sample, work);
             var fit = fresh.Maximise(lags[..order], Options.IsPlugIn ? HighestLag(order) : first, GapLikelihood.ForCoefficients);
             finalConverged &= fresh.HasConverged;
-            return fresh.RegressionOf(fit, null);
+            return fresh.RegressionOf(fit, null).AllowingForLinks(sample);
         }
 
         var mixed = new double[Terms + order];
@@ -84,11 +78,12 @@ internal sealed class GapEvidence(Sample sample, int[] lags, int first, GapError
             variance += weight * fit.Variance;
         }
 
-        return likelihood.RegressionOf(CommonFits[order] with { Coefficients = mixed, Variance = variance }, weights);
+        var mixture = CommonFits[order] with { Coefficients = mixed, Variance = variance };
+        return likelihood.RegressionOf(mixture, weights).AllowingForLinks(sample);
     }
 
     public override double[] SequentialErrors(int order, int firstStage) =>
-        errors.Between(EarliestStage, firstStage, Length, lags, first, work)[order];
+        errors.Between(firstStage, Length, lags, first, work)[order];
 
     // Scoring every order would cost far more than the one fit that is asked for.
     public override ArWarning? WarningUpTo(int order) =>

@@ -21,13 +21,6 @@ internal sealed class GapFilter(double[] coefficients)
     /// <summary>The missing values in the state, with the correction that each needs.</summary>
     public IEnumerable<(int Index, double Correction)> State => indices.Zip(corrections);
 
-    /// <summary>Each gap filled by the last value before it, or by the first of all: a guess that takes nothing from the future.</summary>
-    public static double[] Carried(double[] levels)
-    {
-        double last = Array.Find(levels, double.IsFinite);
-        return Array.ConvertAll(levels, level => last = double.IsNaN(level) ? last : level);
-    }
-
     /// <summary>Takes a missing value that comes before the first target.</summary>
     public void Assume(int index)
     {

@@ -1,5 +1,6 @@
 using ArSelect.Kernels;
 using ArSelect.Links;
+using ArSelect.Series;
 
 namespace ArSelect.Estimation;
 
@@ -8,7 +9,9 @@ namespace ArSelect.Estimation;
 /// <param name="First">The index of the first target.</param>
 /// <param name="Coefficients">Those of the terms, and then those of the lags.</param>
 /// <param name="Variance">σ̂².</param>
-/// <param name="Effective">exp(−2·log L/N)/(2πe) for N observed targets. It is σ̂² where there are no gaps, and takes its place in the criteria.</param>
+/// <param name="Effective">
+/// exp(−2·log L/N)/(2πe) for N observed targets. It is σ̂² where there are no gaps, and takes its place in the criteria.
+/// </param>
 internal sealed record GapFit(int[] Lags, int First, double[] Coefficients, double Variance, double Effective);
 
 /// <summary>
@@ -47,8 +50,8 @@ internal sealed class GapLikelihood
         this.sample = sample;
         this.work = work;
         gaps = [.. Enumerable.Range(0, sample.Levels.Length).Where(index => double.IsNaN(sample.Levels[index]))];
-        levels = GapFilter.Carried(sample.Levels);
-        Units = Units.Of(sample, sample.Differences(levels));
+        levels = Gaps.Carried(sample.Levels);
+        Units = Units.Of(sample, sample.SeriesOf(levels));
         Terms = new Terms(sample, Units);
         rounding = Math.Pow(128 * Scaling.Epsilon * Vectors.MaxDeviation(levels, 0) / Unit, 2);
 
@@ -132,7 +135,9 @@ internal sealed class GapLikelihood
         };
     }
 
-    /// <summary>X′y − X′X·θ, which is U′D(κ − Uθ). On the expected products it is σ² times the slope of log L (Fisher's identity).</summary>
+    /// <summary>
+    /// X′y − X′X·θ, which is U′D(κ − Uθ). On the expected products it is σ² times the slope of log L (Fisher's identity).
+    /// </summary>
     private static double[] Score(Factor expected, double[] coefficients)
     {
         var score = new double[coefficients.Length];
@@ -151,7 +156,7 @@ internal sealed class GapLikelihood
         Array.BinarySearch(gaps, first + sample.Differencing.Lost) is var at && at < 0 ? ~at : at;
 
     private TermDesign DesignOf(int[] lags, int first) =>
-        new(Units.Scale(sample.Differences(levels)), Units, Terms, lags, first, sample.Series.Length);
+        new(Units.Scale(sample.SeriesOf(levels)), Units, Terms, lags, first, sample.Series.Length);
 
     private GapSmoother SmootherOf(int[] lags, int first) =>
         new(gaps, lags.LastOrDefault() + sample.Differencing.Lost, first + sample.Differencing.Lost, levels.Length);
@@ -168,7 +173,10 @@ internal sealed class GapLikelihood
         }
     }
 
-    /// <summary>Moves the missing values to their means under a fit. Returns the factor of the expected products, and −2·log L less N·log 2π.</summary>
+    /// <summary>
+    /// Moves the missing values to their means under a fit. Returns the factor of the expected products, and −2·log L less N·log
+    /// 2π.
+    /// </summary>
     private (Factor Expected, double Deviance) Expect(GapFit fit, GapSmoother smoother)
     {
         work.Cancellation.ThrowIfCancellationRequested();
@@ -197,7 +205,9 @@ internal sealed class GapLikelihood
         return (expected, deviance);
     }
 
-    /// <summary>Adds what the missing values' uncertainty gives to the products of the differenced lags, as the rows of its own factor.</summary>
+    /// <summary>
+    /// Adds what the missing values' uncertainty gives to the products of the differenced lags, as the rows of its own factor.
+    /// </summary>
     private void AddCovariances(Factor expected, GapFit fit, double[][] ofLevels)
     {
         int[] lags = [.. fit.Lags, 0];

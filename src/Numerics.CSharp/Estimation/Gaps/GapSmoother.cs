@@ -117,7 +117,8 @@ internal sealed class GapSmoother
             double[] row = factor[i];
             if (!(row[0] > 0))
                 throw Require.Refusal(
-                    $"The gap at value {gaps[i] + 1} is too long for this model to bridge. Use the values after it, or a smaller maximum order."
+                    $"The gap at value {gaps[i] + 1} is too long for this model to bridge. Use the values after it, or a "
+                        + $"smaller maximum order."
                 );
             LogDeterminant += Math.Log(row[0]);
             for (int j = 1; j < row.Length; j++)
@@ -130,7 +131,9 @@ internal sealed class GapSmoother
         }
     }
 
-    /// <summary>The inverse S follows from the last row up, by U·S = D⁻¹·U′⁻¹, whose right side is zero above the diagonal (Takahashi).</summary>
+    /// <summary>
+    /// The inverse S follows from the last row up, by U·S = D⁻¹·U′⁻¹, whose right side is zero above the diagonal (Takahashi).
+    /// </summary>
     private void SubstituteAndInvert(double[] right)
     {
         for (int i = gaps.Length - 1; i >= 0; i--)

@@ -1,6 +1,7 @@
 using ArSelect.Estimation;
 using ArSelect.Kernels;
 using ArSelect.Links;
+using ArSelect.Models;
 
 namespace ArSelect.Evaluation;
 
@@ -9,7 +10,10 @@ internal static class Baselines
 {
     private static readonly ArOptions ConstantOnly = new() { MaxOrder = 0 };
 
-    /// <summary>The last value at each step's place in a cycle, with the intervals of a random walk at that lag. Lag 1 is the naive forecast.</summary>
+    /// <summary>
+    /// The last value at each step's place in a cycle, with the intervals of a random walk at that lag. Lag 1 is the naive
+    /// forecast.
+    /// </summary>
     public static IReadOnlyList<ForecastStep> Repeating(double[] past, int lag, ComparisonOptions options)
     {
         // Across a gap a random walk's variance grows with the steps that it takes.
@@ -57,15 +61,15 @@ internal static class Baselines
     public static IReadOnlyList<ForecastStep> Mean(double[] past, ComparisonOptions options)
     {
         var observed = Sample.Of(past.Contains(double.NaN) ? Array.FindAll(past, double.IsFinite) : past, ConstantOnly);
-        var fit = new Recipe(null, 0).Refit(observed, new Kernels.Work(1, default));
-        return Forecast.Normal(new Equation(fit, observed), options.Horizon, options.Level).Steps;
+        var fit = new Recipe(null, 0).Refit(observed, new Work(1, default));
+        return Array.AsReadOnly(new NormalPredictive(new(fit, observed), options.Horizon).Steps(options.Level, default));
     }
 
     /// <summary>MASE's scale: the mean of |x_t − x_{t−lag}|. It is NaN where that is zero or has no terms.</summary>
-    public static double Scale(double[] past, int lag) =>
-        past.Skip(lag).Zip(past, (now, then) => Math.Abs(now - then)).Where(double.IsFinite).DefaultIfEmpty().Average()
-            is > 0
-                and double scale
-            ? scale
-            : double.NaN;
+    public static double Scale(double[] past, int lag)
+    {
+        var changes = past.Skip(lag).Zip(past, (now, then) => Math.Abs(now - then));
+        double scale = changes.Where(double.IsFinite).DefaultIfEmpty().Average();
+        return scale > 0 ? scale : double.NaN;
+    }
 }

@@ -1,4 +1,3 @@
-using ArSelect.Automatic;
 using ArSelect.Evaluation;
 
 namespace ArSelect;
@@ -21,12 +20,16 @@ public sealed class Comparison
         FirstOrigin = firstOrigin;
         Origins = origins;
         Period = period;
+        Options = options;
         Horizon = options.Horizon;
         Level = options.Level;
         Methods = methods;
         design = new(origins, options.Horizon);
         Warnings = Array.AsReadOnly([.. Doubts()]);
     }
+
+    /// <summary>The design and the candidate models that it was run with.</summary>
+    public ComparisonOptions Options { get; }
 
     /// <summary>The number of values that the first origin saw. Each later origin saw one more.</summary>
     public int FirstOrigin { get; }
@@ -40,13 +43,20 @@ public sealed class Comparison
     /// <summary>The nominal coverage of the intervals.</summary>
     public double Level { get; }
 
-    /// <summary>The lag of the seasonal naive forecast and of MASE's scale. Null if there is no period, or the first origin has not seen a whole one.</summary>
+    /// <summary>
+    /// The lag of the seasonal naive forecast and of MASE's scale. Null if there is no period, or the first origin has not seen a
+    /// whole one.
+    /// </summary>
     public int? Period { get; }
 
-    /// <summary>The degrees of freedom of every difference's standard error. Overlapping forecasts leave far fewer than there are origins.</summary>
+    /// <summary>
+    /// The degrees of freedom of every difference's standard error. Overlapping forecasts leave far fewer than there are origins.
+    /// </summary>
     public int DegreesOfFreedom => design.DegreesOfFreedom;
 
-    /// <summary>How many standard errors a difference must exceed to count: Student's quantile for 95% on those degrees of freedom.</summary>
+    /// <summary>
+    /// How many standard errors a difference must exceed to count: Student's quantile for 95% on those degrees of freedom.
+    /// </summary>
     public double CriticalValue => design.CriticalValue;
 
     /// <summary>Whether the origins are too few for a verdict, or a few of them dominate.</summary>
@@ -58,6 +68,9 @@ public sealed class Comparison
     /// </summary>
     public IReadOnlyList<ForecastAccuracy> Methods { get; }
 
+    /// <summary>Whether the series had interpolated values, which each origin filled again.</summary>
+    internal bool RefillsGaps { get; init; }
+
     /// <summary>One line a method, with its RMSE's difference from the first method's, and then any warnings.</summary>
     public override string ToString() =>
         string.Join('\n', Methods.Select(Line).Concat(Warnings.Select(warning => $"Warning: {warning}")));
@@ -65,8 +78,9 @@ public sealed class Comparison
     private string Line(ForecastAccuracy method)
     {
         string verdict = method == Methods[0] ? "" : $", {method.RmseVerdict(Methods[0]).ToString().ToLowerInvariant()}";
-        return FormattableString.Invariant(
-            $"{method.Name,-12} RMSE {method.Rmse:G5} ({method.RmseDifference(Methods[0])} against {Methods[0].Name}{verdict}), MAE {method.Mae:G5}, MASE {method.Mase:G4}, coverage {method.Coverage:F3}"
+        return InvariantText.Of(
+            $"{method.Name,-12} RMSE {method.Rmse:G5} ({method.RmseDifference(Methods[0])} against {Methods[0].Name}{verdict}), "
+                + $"MAE {method.Mae:G5}, MASE {method.Mase:G4}, coverage {method.Coverage:F3}"
         );
     }
 
@@ -75,7 +89,8 @@ public sealed class Comparison
         if (Origins < design.Needed)
             yield return new(
                 WarningKind.ShortSeries,
-                $"{Origins} origins are too few to tell methods apart at horizon {Horizon}, so every verdict is undecided. Use {design.Needed} origins or more, or a shorter horizon."
+                $"{Origins} origins are too few to tell methods apart at horizon {Horizon}, so every verdict is undecided. Use "
+                    + $"{design.Needed} origins or more, or a shorter horizon."
             );
 
         ForecastAccuracy[] dominated = [.. Methods.Where(method => method.DominantOrigins.Count > 0)];
@@ -88,7 +103,8 @@ public sealed class Comparison
         if (origins.Length > 0)
             yield return new(
                 WarningKind.DominantOrigins,
-                $"A few origins dominate the squared error of {whose}: {origins.Length} of {Origins}, after value {named}. Look there for an outlier or a break. The RMSE says little about the other origins."
+                $"A few origins dominate the squared error of {whose}: {origins.Length} of {Origins}, after value {named}. Look "
+                    + $"there for an outlier or a break. The RMSE says little about the other origins."
             );
     }
 }

@@ -1,5 +1,3 @@
-using ArSelect.Automatic;
-
 namespace ArSelect;
 
 /// <summary>The design of a rolling-origin evaluation. The last origin leaves exactly the horizon to forecast.</summary>
@@ -11,10 +9,15 @@ public sealed record ComparisonOptions
     /// <summary>The nominal coverage of the intervals.</summary>
     public double Level { get; init; } = 0.95;
 
-    /// <summary>The number of consecutive origins. Unless given, those in the second half of the series, and at most 500.</summary>
+    /// <summary>
+    /// The number of consecutive origins. Unless given, those in the second half of the series, and at most 500.
+    /// </summary>
     public int? Origins { get; init; }
 
-    /// <summary>The candidate models. Unless a maximum order is given, each origin takes the default for its own past. Regressors are taken as known ahead.</summary>
+    /// <summary>
+    /// The candidate models. Unless a maximum order is given, each origin takes the default for its own past. Regressors are
+    /// taken as known ahead.
+    /// </summary>
     public ArOptions Candidates { get; init; } = ArOptions.Default;
 
     /// <summary>
@@ -23,6 +26,8 @@ public sealed record ComparisonOptions
     /// </summary>
     public IReadOnlyList<int>? Periods { get; init => field = value is null ? null : new Frozen<int>(value); }
 
-    /// <summary>Whether to add <see cref="AutoForecast"/> as the method <c>auto</c>. Where the past is constant it repeats it.</summary>
+    /// <summary>
+    /// Whether to add the automatic forecast as the method <c>auto</c>. Where the past is constant it repeats it.
+    /// </summary>
     public bool Auto { get; init; }
 }

@@ -9,7 +9,7 @@ public enum ComparisonVerdict
     /// <summary>Its errors are smaller, by more than chance gives once in twenty times.</summary>
     Better,
 
-    /// <summary>Its errors are larger, likewise.</summary>
+    /// <summary>Its errors are larger, by more than chance gives once in twenty times.</summary>
     Worse,
 
     /// <summary>No difference shows, and one of over a tenth would have.</summary>

@@ -63,7 +63,9 @@ public sealed class ForecastAccuracy
         RmseByStep = Array.AsReadOnly(byStep.Select((square, h) => targets[h] > 0 ? Math.Sqrt(square) : double.NaN).ToArray());
     }
 
-    /// <summary>The criterion's name, one such as <c>lags 1,2,12</c>, <c>auto</c>, <c>naive</c>, <c>mean</c> or <c>seasonal-naive</c>.</summary>
+    /// <summary>
+    /// The criterion's name, one such as <c>lags 1,2,12</c>, <c>auto</c>, <c>naive</c>, <c>mean</c> or <c>seasonal-naive</c>.
+    /// </summary>
     public string Name { get; }
 
     /// <summary>The root mean squared error; +∞ if a forecast overflowed.</summary>
@@ -72,7 +74,9 @@ public sealed class ForecastAccuracy
     /// <summary>The mean absolute error.</summary>
     public double Mae { get; }
 
-    /// <summary>The MAE over the mean of |x_t − x_{t−m}| before the first origin, where m is the period or 1. NaN if that mean is zero.</summary>
+    /// <summary>
+    /// The MAE over the mean of |x_t − x_{t−m}| before the first origin, where m is the period or 1. NaN if that mean is zero.
+    /// </summary>
     public double Mase { get; }
 
     /// <summary>
@@ -110,7 +114,9 @@ public sealed class ForecastAccuracy
         return new(Mae - other.Mae, design.ErrorOfMean([.. absolutes.Zip(other.absolutes, (a, b) => a - b)]));
     }
 
-    /// <summary>How this method's RMSE compares with that of another in the same comparison, by Student's t at the 5% level.</summary>
+    /// <summary>
+    /// How this method's RMSE compares with that of another in the same comparison, by Student's t at the 5% level.
+    /// </summary>
     public ComparisonVerdict RmseVerdict(ForecastAccuracy other) =>
         design.Judge(RmseDifference(other), Math.Min(Rmse, other.Rmse), IsEitherDominated(other));
 

@@ -1,4 +1,3 @@
-using ArSelect.Automatic;
 using ArSelect.Kernels;
 
 namespace ArSelect.Evaluation;
@@ -38,7 +37,9 @@ internal readonly record struct OriginSeries(int Origins, int Horizon)
     /// <summary>The number of components whose period spans eight horizons.</summary>
     private int Undamped => Math.Max(Origins / (4 * Horizon), 1);
 
-    /// <summary>The indices of the origins whose squared errors are far beyond the rest, if together they are most of the sum.</summary>
+    /// <summary>
+    /// The indices of the origins whose squared errors are far beyond the rest, if together they are most of the sum.
+    /// </summary>
     public static int[] Dominant(double[] squares)
     {
         double bound = FarOut * squares.Order().ElementAt((3 * squares.Length / 4) - (squares.Length > 1 ? 1 : 0));
@@ -46,7 +47,10 @@ internal readonly record struct OriginSeries(int Origins, int Horizon)
         return squares.Length >= FewestOrigins && far.Sum(i => squares[i]) >= squares.Sum() / 2 ? far : [];
     }
 
-    /// <summary>The standard error of the terms' mean, by the equal-weighted cosine estimator: the mean square of their slowest components.</summary>
+    /// <summary>
+    /// The standard error of the terms' mean, by the equal-weighted cosine estimator: the mean square of their slowest
+    /// components.
+    /// </summary>
     public double ErrorOfMean(double[] terms)
     {
         int count = terms.Length;

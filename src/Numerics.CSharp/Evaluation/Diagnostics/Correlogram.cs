@@ -1,4 +1,3 @@
-using ArSelect.Automatic;
 using ArSelect.Kernels;
 
 namespace ArSelect;
@@ -42,7 +41,10 @@ public sealed class Correlogram
     /// <summary>The partial autocorrelations from lag 1.</summary>
     public IReadOnlyList<double> PartialAutocorrelations { get; }
 
-    /// <summary>1.96/√(number of values), counting pairs where there are gaps: for white noise, about 95% of either kind lie within ± this.</summary>
+    /// <summary>
+    /// 1.96/√(number of values), counting pairs where there are gaps: for white noise, about 95% of either kind lie within ±
+    /// this.
+    /// </summary>
     public double Band { get; }
 
     /// <summary>For each lag, the number of pairs of values that are both there.</summary>

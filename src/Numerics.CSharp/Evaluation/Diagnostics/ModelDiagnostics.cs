@@ -1,6 +1,7 @@
 using System.Numerics;
 using ArSelect.Estimation;
 using ArSelect.Kernels;
+using ArSelect.Models;
 using MathNet.Numerics;
 
 namespace ArSelect;
@@ -8,6 +9,7 @@ namespace ArSelect;
 /// <summary>
 /// How well a model is determined and how well it fits. Standard errors take the order as given. They use
 /// s² = RSS/(rows − regressors) on the paper's convention, and σ̂² on the others, as R and statsmodels do.
+/// A mixture has no one equation, so it has residuals and correlograms, but no standard errors, roots or test.
 /// </summary>
 public sealed class ModelDiagnostics
 {
@@ -17,34 +19,37 @@ public sealed class ModelDiagnostics
     // Up to this order the companion matrix's eigenvalues, in O(k³), cost little. They also serve for repeated roots.
     private const int MostForEigenvalues = 32;
 
-    private readonly Lazy<IReadOnlyList<Complex>> roots;
+    private readonly double[] phi = [];
 
-    internal ModelDiagnostics(Equation equation, int? lags)
+    internal ModelDiagnostics(Model model, int? lags)
     {
-        var fit = equation.Fit;
-        double[] residuals = equation.Residuals();
-        if (fit.Variance == 0 && Array.TrueForAll(residuals, residual => !(Math.Abs(residual) > ExactToRounding)))
+        var (series, residuals, equation) = model.Residuals();
+        bool isExact = equation?.Fit.Variance == 0;
+        if (isExact && Array.TrueForAll(residuals, residual => !(Math.Abs(residual) > ExactToRounding)))
             residuals = Array.ConvertAll(residuals, residual => double.IsNaN(residual) ? residual : 0);
         int rows = residuals.Length - Vectors.CountNaN(residuals);
         int most = Math.Clamp(rows - 1, 0, 2 * Limits.Order);
         if (lags is int given)
             Require.Between(given, 1, most, "The number of lags");
-        int count = lags ?? Math.Min(Math.Max((int)(10 * Math.Log10(rows)), (int)Math.Ceiling(fit.EffectiveLags) + 10), most);
+        double fitted = equation?.Fit.EffectiveLags ?? 0;
+        int count = lags ?? Math.Min(Math.Max((int)(10 * Math.Log10(rows)), (int)Math.Ceiling(fitted) + 10), most);
 
-        SeriesCorrelogram = new Correlogram(fit.Units.Scale(equation.Sample.Series), count);
+        SeriesCorrelogram = new Correlogram(series, count);
         ResidualCorrelogram = new Correlogram(residuals, count);
-        LjungBox =
-            count > fit.EffectiveLags && fit.Variance > 0 ? new LjungBoxTest(ResidualCorrelogram, rows, fit.EffectiveLags) : null;
-        Residuals = Array.AsReadOnly(Array.ConvertAll(residuals, residual => residual * equation.Unit));
+        double unit = equation?.Unit ?? 1;
+        Residuals = Array.AsReadOnly(Array.ConvertAll(residuals, residual => residual * unit));
+        if (equation is null)
+            return;
 
-        CoefficientStandardErrors = Array.AsReadOnly(Regression.ByLag(fit.Lags, fit.LagErrors()));
+        LjungBox = count > fitted && !isExact ? new LjungBoxTest(ResidualCorrelogram, rows, fitted) : null;
+        CoefficientStandardErrors = Array.AsReadOnly(Regression.ByLag(equation.Fit.Lags, equation.Fit.LagErrors()));
         InterceptStandardError = new NaturalUnits(equation).InterceptError();
         SlopeStandardError = new NaturalUnits(equation).SlopeError();
-        roots = new(() => RootsOf(equation.Phi));
+        phi = equation.Phi;
     }
 
     /// <summary>The standard errors of φ₁…φ_k; zero for a lag that was left out.</summary>
-    public IReadOnlyList<double> CoefficientStandardErrors { get; }
+    public IReadOnlyList<double> CoefficientStandardErrors { get; } = [];
 
     /// <summary>The standard error of the intercept; zero if there is none.</summary>
     public double InterceptStandardError { get; }
@@ -52,10 +57,13 @@ public sealed class ModelDiagnostics
     /// <summary>The standard error of the slope; zero if there is none.</summary>
     public double SlopeStandardError { get; }
 
-    /// <summary>The residuals of the last <see cref="ArModel.Rows"/> values, or of as many as have all their lags; NaN at a gap.</summary>
+    /// <summary>
+    /// The residuals of the values that were targets, or of as many as have all their lags; NaN at a gap. A mixture's are the
+    /// weighted mean of its candidates' errors, each over its standard deviation.
+    /// </summary>
     public IReadOnlyList<double> Residuals { get; }
 
-    /// <summary>The ACF and PACF of the series, after any transform and differences.</summary>
+    /// <summary>The ACF and PACF of the series, after a chain's transform, differences and links.</summary>
     public Correlogram SeriesCorrelogram { get; }
 
     /// <summary>The ACF and PACF of the residuals.</summary>
@@ -65,7 +73,7 @@ public sealed class ModelDiagnostics
     public LjungBoxTest? LjungBox { get; }
 
     /// <summary>The roots of 1 − φ₁z − … − φ_k z^k, nearest the origin first. They are found on first use.</summary>
-    public IReadOnlyList<Complex> Roots => roots.Value;
+    public IReadOnlyList<Complex> Roots => field ??= phi.Length == 0 ? [] : RootsOf(phi);
 
     // The reversed polynomial is monic, so a tiny φ_k does no harm; its roots are the inverses.
     private static IReadOnlyList<Complex> RootsOf(double[] lags)

@@ -1,10 +1,13 @@
 using System.Diagnostics;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace ArSelect.Kernels;
 
-/// <summary>Short vector operations. Their rounding depends on the lengths alone, never on an address.</summary>
+/// <summary>
+/// Sums over vectors, and other short operations on them. Their rounding depends on the lengths alone, never on an address.
+/// </summary>
 internal static class Vectors
 {
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b) =>
@@ -34,7 +37,8 @@ internal static class Vectors
         Lanes.Wide ? MaxDeviation<WideLanes>(values, centre) : MaxDeviation<PortableLanes>(values, centre);
 
     /// <summary>The number of gaps. Most series have none, which a vector pass shows.</summary>
-    public static int CountNaN(ReadOnlySpan<double> values) => double.IsNaN(MaxDeviation(values, 0)) ? values.Count(double.NaN) : 0;
+    public static int CountNaN(ReadOnlySpan<double> values) =>
+        double.IsNaN(MaxDeviation(values, 0)) ? values.Count(double.NaN) : 0;
 
     /// <summary>destination = (values − centre)·scale.</summary>
     [MethodImpl(Lanes.Hot)]
@@ -49,6 +53,70 @@ internal static class Vectors
             Lanes.Store(ref to, i, (Lanes.Load<PortableLanes>(ref from, i) - centres) * scales);
         for (; i < values.Length; i++)
             destination[i] = (values[i] - centre) * scale;
+    }
+
+    /// <summary>Moves each value into a range. NaN stays NaN.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void Clamp(Span<double> values, double low, double high)
+    {
+        for (; values.Length >= Vector<double>.Count; values = values[Vector<double>.Count..])
+            Vector.Clamp(new Vector<double>(values), new(low), new(high)).CopyTo(values);
+        foreach (ref double value in values)
+        {
+            if (value < low)
+                value = low;
+            else if (value > high)
+                value = high;
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public static double Mean(ReadOnlySpan<double> values)
+    {
+        var lanes = Vector<double>.Zero;
+        int t = 0;
+        for (; t + Vector<double>.Count <= values.Length; t += Vector<double>.Count)
+            lanes += new Vector<double>(values[t..]);
+        double sum = Vector.Sum(lanes);
+        for (; t < values.Length; t++)
+            sum += values[t];
+        return sum / values.Length;
+    }
+
+    /// <summary>The mean of |value − centre|.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static double MeanDeviation(ReadOnlySpan<double> values, double centre)
+    {
+        var lanes = Vector<double>.Zero;
+        int t = 0;
+        for (; t + Vector<double>.Count <= values.Length; t += Vector<double>.Count)
+            lanes += Vector.Abs(new Vector<double>(values[t..]) - new Vector<double>(centre));
+        double sum = Vector.Sum(lanes);
+        for (; t < values.Length; t++)
+            sum += Math.Abs(values[t] - centre);
+        return sum / values.Length;
+    }
+
+    /// <summary>A mean in which each value counts a given fraction, below 1, of the one after it.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static double RecentMean(ReadOnlySpan<double> values, double discount)
+    {
+        double sum = 0;
+        double weight = 0;
+        foreach (double value in values)
+        {
+            sum = double.MultiplyAddEstimate(sum, discount, value);
+            weight = double.MultiplyAddEstimate(weight, discount, 1);
+        }
+
+        return sum / weight;
+    }
+
+    /// <summary>The median. It sorts the values.</summary>
+    public static double Median(Span<double> values)
+    {
+        values.Sort();
+        return (values[values.Length / 2] + values[(values.Length - 1) / 2]) / 2;
     }
 
     [MethodImpl(Lanes.Hot)]

@@ -27,7 +27,8 @@ internal readonly ref struct ExtendedSpan(Span<double> high, Span<double> low)
 
     public static ExtendedSpan Zeros(int length, bool extended) => new(new double[length], extended ? new double[length] : []);
 
-    public ExtendedSpan Slice(int start, int length) => new(High.Slice(start, length), Low.IsEmpty ? [] : Low.Slice(start, length));
+    public ExtendedSpan Slice(int start, int length) =>
+        new(High.Slice(start, length), Low.IsEmpty ? [] : Low.Slice(start, length));
 
     /// <summary>Takes the first numbers of a source; low parts that it lacks become zero.</summary>
     public void CopyFrom(ExtendedSpan source)

@@ -29,8 +29,8 @@ internal static class Quantiles
             return expansion;
 
         // The tail is convex, so from the left of the root, where z lies, Newton's method rises to it without overshooting.
-        double t = z,
-            step = double.PositiveInfinity;
+        double t = z;
+        double step = double.PositiveInfinity;
         for (int i = 0; i < 200 && step > 1e-13 * t; i++)
         {
             double tails = SpecialFunctions.BetaRegularized(freedom / 2, 0.5, freedom / (freedom + (t * t)));

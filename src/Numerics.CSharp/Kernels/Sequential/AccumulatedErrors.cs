@@ -1,11 +1,11 @@
-using ArSelect.Automatic;
-
 namespace ArSelect.Kernels;
 
 /// <summary>Every order's squared prediction errors over a stored series, summed from several stages in one pass.</summary>
 internal static class AccumulatedErrors
 {
-    /// <summary>The sums from each of some rising stages to the design's end. No sum starts before the design's order has a unique fit.</summary>
+    /// <summary>
+    /// The sums from each of some rising stages to the design's end. No sum starts before the design's order has a unique fit.
+    /// </summary>
     public static ErrorSums[] From(Design design, int[] stages, Work work)
     {
         int[] starts = Array.ConvertAll(stages, stage => Math.Max(stage, EarliestStage(design)));

@@ -26,7 +26,9 @@ internal struct Carry<T>
     /// <summary>b: the new row's residual in the next column of Z.</summary>
     public T B;
 
-    /// <summary>D/F of the last column, and its inverse. Times the next column's F, it is that column's residual sum of squares in Z.</summary>
+    /// <summary>
+    /// D/F of the last column, and its inverse. Times the next column's F, it is that column's residual sum of squares in Z.
+    /// </summary>
     public T Ratio,
         InverseRatio;
 

@@ -9,7 +9,9 @@ internal interface IEntrance
     Carry<OneLane> Enter(double value);
 }
 
-/// <summary>A constant and time. Each moves into itself and those before it, so they are columns of the recursion like the lags.</summary>
+/// <summary>
+/// A constant and time. Each moves into itself and those before it, so they are columns of the recursion like the lags.
+/// </summary>
 internal readonly ref struct TrendEntrance(Span<Column<OneLane>> trend) : IEntrance
 {
     private readonly Span<Column<OneLane>> trend = trend;

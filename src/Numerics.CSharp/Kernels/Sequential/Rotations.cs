@@ -1,6 +1,8 @@
 namespace ArSelect.Kernels;
 
-/// <summary>Fits kept up to date by rotating each row into a triangular factor: O(K) for each independent column, at any rank.</summary>
+/// <summary>
+/// Fits kept up to date by rotating each row into a triangular factor: O(K) for each independent column, at any rank.
+/// </summary>
 internal sealed class Rotations : IStageFits
 {
     private readonly Factor factor;

@@ -6,7 +6,10 @@ namespace ArSelect.Kernels;
 /// </summary>
 internal sealed class SequentialFit : IDisposable
 {
-    /// <summary>Values between looks at the token: few enough to cancel promptly, and enough that filling and draining the wavefront costs nothing.</summary>
+    /// <summary>
+    /// Values between looks at the token: few enough to cancel promptly, and enough that filling and draining the wavefront costs
+    /// nothing.
+    /// </summary>
     public const int Batch = 1 << 14;
 
     private readonly Factor factor;

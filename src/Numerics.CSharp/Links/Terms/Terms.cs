@@ -2,7 +2,10 @@ using ArSelect.Kernels;
 
 namespace ArSelect.Links;
 
-/// <summary>The columns that come before the lags: the trend, the seasons and then the regressors. An index is one of the differenced series.</summary>
+/// <summary>
+/// The columns that come before the lags: the trend, the seasons and then the regressors. An index is one of the differenced
+/// series.
+/// </summary>
 internal sealed class Terms(Sample sample, Units units)
 {
     private readonly int trend = sample.Options.Terms;
@@ -50,8 +53,10 @@ internal sealed class Terms(Sample sample, Units units)
             return;
         }
 
+        if (Count == 0)
+            return;
         Span<double> row = stackalloc double[Count];
-        for (int i = 0; Count > 0 && i < values.Length; i++)
+        for (int i = 0; i < values.Length; i++)
         {
             Row(first + i, row);
             values[i] -= Vectors.Dot(row, coefficients);

@@ -3,7 +3,9 @@ using ArSelect.Series;
 
 namespace ArSelect.Links;
 
-/// <summary>The units in which a regression sees a sample, so that no column is large beside the constant or beside another.</summary>
+/// <summary>
+/// The units in which a regression sees a sample, so that no column is large beside the constant or beside another.
+/// </summary>
 /// <param name="Series">Those of the differenced series.</param>
 /// <param name="Regressors">Those of each differenced regressor.</param>
 /// <param name="Origin">The index at which the time column is zero.</param>

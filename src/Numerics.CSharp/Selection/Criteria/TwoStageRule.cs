@@ -1,8 +1,10 @@
-using ArSelect.Saving;
+using ArSelect.Links;
 
 namespace ArSelect.Selecting;
 
-/// <summary>The two-stage rule (5.1). Its scores are those of the criterion that decided: IC_P if the stages agree, else AIC.</summary>
+/// <summary>
+/// The two-stage rule (5.1). Its scores are those of the criterion that decided: IC_P if the stages agree, else AIC.
+/// </summary>
 internal sealed class TwoStageRule : Criterion
 {
     public const double DefaultExponent = 0.72;
@@ -28,7 +30,7 @@ internal sealed class TwoStageRule : Criterion
     internal override Choice Choose(Evidence evidence)
     {
         int length = Rounding.Floor(Math.Pow(evidence.Length, EarlyExponent!.Value));
-        int? early = evidence.EarlyOrder(consistent, length, Math.Min(evidence.MaxOrder, ArOptions.DefaultMaxOrder(length)));
+        int? early = evidence.EarlyOrder(consistent, length, Math.Min(evidence.MaxOrder, OrderLimits.DefaultMaxOrder(length)));
         Choice full = evidence.ChoiceOf(consistent),
             aic = evidence.ChoiceOf(Aic);
         var stages = new StageOrders(

@@ -1,5 +1,4 @@
 using ArSelect.Kernels;
-using ArSelect.Links;
 using ArSelect.Selecting;
 
 namespace ArSelect;
@@ -29,7 +28,7 @@ public sealed class OrderFits
     /// <summary>The smallest order that is scored.</summary>
     public int MinOrder => evidence.Options.MinOrder;
 
-    /// <summary>K. With chosen lags, an order is a number of them.</summary>
+    /// <summary>The largest order, K. With chosen lags, an order is a number of them.</summary>
     public int MaxOrder => evidence.MaxOrder;
 
     /// <summary>d, the number of regressors that every order has: trend, seasons and others.</summary>
@@ -51,7 +50,9 @@ public sealed class OrderFits
         return InUnits(sums[Math.Min(Checked(order), sums.Length - 1)]);
     }
 
-    /// <summary>The stage from which errors are in fact summed: the one asked for, or the first unique fit of order K if that is later.</summary>
+    /// <summary>
+    /// The stage from which errors are in fact summed: the one asked for, or the first unique fit of order K if that is later.
+    /// </summary>
     public int FirstStage(int wanted = 1) => Errors(wanted).FirstStage;
 
     internal void Close() => isClosed = true;

@@ -1,6 +1,8 @@
 namespace ArSelect.Selecting;
 
-/// <summary>A rule that runs a user's function. Its name says nothing of what it does, so it is equal only to one with the same function.</summary>
+/// <summary>
+/// A rule that runs a user's function. Its name says nothing of what it does, so it is equal only to one with the same function.
+/// </summary>
 internal abstract class OwnCriterion : Criterion
 {
     private protected OwnCriterion(string name, object identity)

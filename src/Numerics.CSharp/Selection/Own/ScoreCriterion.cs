@@ -30,7 +30,8 @@ internal sealed class ScoreCriterion(string name, Func<OrderFits, int, double> s
 
         return double.IsNaN(value)
             ? throw Require.Refusal(
-                $"The criterion '{this}' gave NaN at order {order} on {fits.Length} values. Give a number, or infinity to rule the order out."
+                $"The criterion '{this}' gave NaN at order {order} on {fits.Length} values. Give a number, or infinity to rule "
+                    + $"the order out."
             )
             : value;
     }

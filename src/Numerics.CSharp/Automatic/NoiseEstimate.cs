@@ -1,0 +1,59 @@
+using ArSelect.Estimation;
+using ArSelect.Kernels;
+using ArSelect.Models;
+
+namespace ArSelect.Automatic;
+
+/// <summary>Estimates the size of a candidate's one-step errors.</summary>
+internal static class NoiseEstimate
+{
+    // The recent errors are about this many, or one period if that is more.
+    private const int Memory = 8;
+
+    // Errors below this share of the series' range are taken for rounding.
+    private const double Exact = 1e-9;
+
+    /// <summary>
+    /// The mean of the fit's own variance and its recent squared errors. Those are not clipped, so a fresh jump widens the
+    /// intervals.
+    /// </summary>
+    public static CandidateNoise Of(Chain chain, AveragedBurg burg, int period, ReadOnlySpan<double> values)
+    {
+        double[] squares = chain.Errors(values, 0);
+        foreach (ref double error in squares.AsSpan())
+            error *= error;
+        int count = squares.Length + chain.Phi.Length;
+        double spare = Math.Max(1, count - burg.Order - 1);
+        double recent = Vectors.RecentMean(squares, 1 - (1.0 / Math.Max(Memory, period)));
+        double variance = (burg.Variance + (recent * (count + burg.Order + 1) / spare)) / 2;
+
+        // Discounting uses the errors unevenly, so they count as two thirds of their number. Half of the variance
+        // rests on recent errors, so a long series knows it no better than the most degrees of freedom say.
+        int freedom = Math.Clamp(2 * (int)Math.Round(spare / 3), 2, EvenStudent.MostFreedom);
+        double rounding = 16 * Scaling.Epsilon * Math.Max(1, Vectors.MaxDeviation(values, 0));
+        if (Math.Sqrt(variance) > rounding + (Exact * Vectors.MaxDeviation(values, values[0])))
+            return new(variance * Calibration(values.Length), count, freedom, IsExact: false);
+
+        // No run of exact values proves that the next is exact, but a longer run is better evidence.
+        double floor = Math.Max(rounding, SmallestStep(values) / values.Length);
+        return new(floor * floor, count, freedom, IsExact: true);
+    }
+
+    /// <summary>
+    /// Fitted to real series: the intervals are 10% wider at 9 values, where a fit flatters itself, and 6% narrower from 200
+    /// on, where the mixture's disagreement and Student's tails already add more than is needed.
+    /// </summary>
+    private static double Calibration(int length) => Math.Pow(60.0 / Math.Min(length, 200), 0.1);
+
+    private static double SmallestStep(ReadOnlySpan<double> values)
+    {
+        double smallest = Vectors.MaxDeviation(values, values[0]);
+        for (int t = 1; t < values.Length; t++)
+        {
+            if (values[t] != values[t - 1])
+                smallest = Math.Min(smallest, Math.Abs(values[t] - values[t - 1]));
+        }
+
+        return smallest;
+    }
+}

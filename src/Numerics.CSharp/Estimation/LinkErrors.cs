@@ -1,0 +1,34 @@
+using ArSelect.Kernels;
+using ArSelect.Links;
+
+namespace ArSelect.Estimation;
+
+/// <summary>What a regression on a prepared series does not know of its own errors, because the links came before it.</summary>
+internal static class LinkErrors
+{
+    /// <summary>
+    /// The fit with a larger variance for its standard errors. That gains what the links hid, as clipping does. Besides, the
+    /// residuals of N rows understate the noise by the p parameters that the links fitted, and a forecast has their error too:
+    /// a factor of (N + p)/(N − p), as in Akaike's final prediction error.
+    /// </summary>
+    public static Regression AllowingForLinks(this Regression fit, Sample sample)
+    {
+        if (sample.Options.Links.Count == 0)
+            return fit;
+        double[] whole = [.. sample.Series];
+        Vectors.AddScaled(whole, 1, sample.Excess);
+        double hidden = Math.Max(Variance(whole, fit.Units) - Variance(sample.Series, fit.Units), 0);
+        int parameters = sample.Options.Links.Sum(link => link.Parameters);
+        double factor = (fit.Rows + parameters) / Math.Max(fit.Rows - parameters, 1.0);
+        return fit with { ErrorVariance = (fit.ErrorVariance + hidden) * factor };
+    }
+
+    private static double Variance(double[] series, Units units)
+    {
+        double[] values = units.Scale(Array.FindAll(series, double.IsFinite));
+        if (values.Length == 0)
+            return 0;
+        Vectors.Standardise(values, Vectors.Mean(values), 1, values);
+        return Vectors.Dot(values, values) / values.Length;
+    }
+}

@@ -1,0 +1,61 @@
+using ArSelect.Links;
+using ArSelect.Series;
+
+namespace ArSelect.Evaluation;
+
+/// <summary>What one origin of a comparison knows.</summary>
+/// <param name="Observed">The values up to the origin, with NaN at any gaps.</param>
+/// <param name="Sample">Those values as the models take them, prepared from them alone.</param>
+internal sealed record Past(double[] Observed, Sample Sample)
+{
+    /// <summary>
+    /// How many steps before the origin the sample ends. A gap at the end of a past has no later value to be filled from, so the
+    /// models start before it and forecast so many steps more.
+    /// </summary>
+    public int Behind => Observed.Length - Sample.Values.Length;
+}
+
+/// <summary>
+/// Cuts a series into the pasts of a comparison's origins. No gap is filled, and no link estimated, from a later value.
+/// </summary>
+/// <param name="series">The series.</param>
+/// <param name="whole">All of it, as the models would take it.</param>
+internal sealed class Pasts(TimeSeries series, Sample whole)
+{
+    // The mean and the naive forecast need this many values for their intervals.
+    private const int FewestObserved = 3;
+
+    /// <summary>The values that were really observed, with NaN at the others. Only these are scored.</summary>
+    public double[] Observed { get; } = series.Unfilled ?? whole.Values;
+
+    /// <summary>Whether the series has interpolated values, which each past must fill on its own.</summary>
+    public bool AreRefilled => series.Unfilled is not null;
+
+    /// <summary>Whether each past is simply the start of the whole sample, so that the origins can share work.</summary>
+    public bool AreNested { get; } =
+        series.Unfilled is null && whole.Options.Regressors.All(regressor => regressor.Unfilled is null);
+
+    /// <summary>The length of the first past that gives the models so many values.</summary>
+    public int LengthHolding(int count)
+    {
+        int length = Gaps.LengthHolding(whole.Values, count);
+        while (length <= Observed.Length && double.IsNaN(Observed[length - 1]))
+            length++;
+        return Math.Max(length, Gaps.LengthHolding(Observed, FewestObserved));
+    }
+
+    /// <summary>The past of so many values. Its regressors are known up to the horizon.</summary>
+    public Past At(int length, int horizon)
+    {
+        if (AreNested)
+        {
+            var prefix = whole.Prefix(length);
+            return new(prefix.Values, prefix);
+        }
+
+        double[] observed = Observed[..length];
+        double[] values = AreRefilled ? Gaps.Interpolated(observed[..Gaps.TrimmedLength(observed)]) : observed;
+        Regressor[] regressors = [.. whole.Options.Regressors.Select(regressor => regressor.KnownUpTo(length + horizon))];
+        return new(observed, Sample.Of(values, whole.Options with { Regressors = regressors }));
+    }
+}

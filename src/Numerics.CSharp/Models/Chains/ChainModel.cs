@@ -1,0 +1,156 @@
+using ArSelect.Estimation;
+using ArSelect.Kernels;
+using ArSelect.Links;
+using ArSelect.Saving;
+using ArSelect.Series;
+
+namespace ArSelect.Models;
+
+/// <summary>A model of one chain, which was built by hand.</summary>
+internal sealed class ChainModel : Model
+{
+    // An exact unit root, as of a line or a tone, is computed to within this.
+    private const double UnitRootMargin = 1e-9;
+
+    // At this leverage the coefficients' error is ten times the noise. An ordinary row has about (regressors)/(rows).
+    private const double FarLeverage = 100;
+
+    private ChainModel(Equation equation, Provenance source, History history, Timeline? times)
+        : base(history, new(equation.Sample.Values) { Times = times })
+    {
+        Equation = equation;
+        Source = source;
+        IsStationary = Levinson.IsStationary(equation.Phi, UnitRootMargin);
+    }
+
+    public Equation Equation { get; }
+
+    public Provenance Source { get; }
+
+    public ArOptions Options => Equation.Sample.Options;
+
+    /// <summary>How the order was chosen, if a criterion chose it just now.</summary>
+    public Selection? Selection { get; private init; }
+
+    public bool IsStationary { get; }
+
+    public override IEnumerable<string> Regressors => Options.Regressors.Select(regressor => regressor.Name);
+
+    public override Transform Transform => Options.Transform;
+
+    public override bool AllowsGaps => Options.AllowGaps;
+
+    public override bool HasBootstrap => true;
+
+    public override bool HasSeasons => Options.Periods.Any();
+
+    protected override string? TimeDependence =>
+        Options switch
+        {
+            { Seasons.Count: > 0 } => "seasons",
+            { Trend: Trend.Linear } => "a linear trend",
+            _ => Equation.Sample.Preparation.TimeDependence,
+        };
+
+    /// <summary>What fitting found odd about the series.</summary>
+    private IEnumerable<ArWarning?> Doubts { get; init; } = [];
+
+    /// <summary>Fits a chain to a series.</summary>
+    public static ChainModel Fit(ReadOnlySpan<double> series, Timeline? times, Recipe recipe, ArOptions? options, Work work)
+    {
+        var sample = Sample.Of(series, recipe.Admitting(options));
+        var history = new History(sample.Values, times?.Clock);
+        TermCheck.RequireIndependent(recipe.Including(sample), work);
+        using var evidence = recipe.Weigh(sample, work);
+        if (recipe.Criterion is not { } criterion)
+        {
+            int order = recipe.Order ?? evidence.MaxOrder;
+            return new(new Equation(evidence.Fit(order, null), sample), new(sample, recipe, null), history, times)
+            {
+                IsReused = false,
+                Doubts = [evidence.WarningUpTo(order), evidence.Doubt],
+            };
+        }
+
+        var choice = criterion.Choose(evidence);
+        var equation = new Equation(evidence.Fit(choice.Order, choice.Weights), sample);
+        var selection = new Selection(evidence, criterion, choice);
+        return new(equation, new(sample, recipe, choice.Weights), history, times)
+        {
+            IsReused = false,
+            Doubts = selection.Warnings,
+            Selection = choice.Weights is null ? selection : null,
+        };
+    }
+
+    /// <summary>A saved model, at the end of the series that it was fitted to.</summary>
+    public static ChainModel Loaded(Regression fit, Provenance source, History history) =>
+        new(new Equation(fit, source.Sample), source, history, null) { IsReused = true };
+
+    public override Predictive Predict(int horizon, CancellationToken cancellation) => new NormalPredictive(Equation, horizon);
+
+    public override Forecast Bootstrap(int horizon, double level, int paths, long seed, IProgress<double>? progress, Work work)
+    {
+        ArSelect.Forecast.Validate(horizon, level);
+        Models.Bootstrap.Validate(paths, horizon, level);
+        var moments = Equation.Forecast(horizon);
+        double[][] drawn = Models.Bootstrap.Paths(Equation, Source, moments, paths, seed, progress, work);
+        return new(new BootstrapPredictive(moments.Means, drawn, Options.Transform, seed), level, Series, work.Cancellation);
+    }
+
+    public override Residuals Residuals() =>
+        new(Equation.Fit.Units.Scale(Equation.Sample.Series), Equation.Residuals(), Equation);
+
+    protected override StandardisedErrors LatestErrors(int count)
+    {
+        // A model that fitted exactly has no yardstick, and a warning of its own.
+        var fit = Equation.Fit;
+        if (fit.ErrorVariance == 0)
+            return new([], fit.DegreesOfFreedom, fit.Rows);
+
+        // On average the error of p coefficients adds p/N to the variance of a new value's error.
+        double deviation = Math.Sqrt(fit.ErrorVariance * (1 + (fit.Shares.Sum() / fit.Rows)));
+        double[] errors = Equation.Residuals(Math.Max(Equation.Sample.Series.Length - count, fit.Order));
+        return new(Array.ConvertAll(errors, error => error / deviation), fit.DegreesOfFreedom, fit.Rows);
+    }
+
+    protected override Model At(TimeSeries newer, Regressor[] regressors, int start)
+    {
+        // Fixed coefficients can pass a gap, whichever estimator gave them.
+        var options = Source.Sample.Options with { Regressors = regressors };
+        var lenient = options with { AllowGaps = true, Estimator = Estimator.Ols };
+        var sample = Sample.Of(newer.Numbers, lenient, Source.Sample.Preparation, start) with { Options = options };
+        int least = Math.Max(Equation.Chain.Reach, 1);
+        if (sample.Values.Length - sample.Gaps < least)
+            throw Require.Refusal(
+                $"The model forecasts from the last {least} values, and the series has {sample.Values.Length - sample.Gaps}. "
+                    + $"Give at least {least}."
+            );
+        return new ChainModel(new Equation(Equation.Fit, sample), Source, History, newer.Times) { IsReused = true };
+    }
+
+    protected override IEnumerable<ArWarning> OwnWarnings()
+    {
+        foreach (var doubt in Doubts.OfType<ArWarning>())
+            yield return doubt;
+        if (IsReused && Equation.Fit.Variance == 0)
+            yield return new(
+                WarningKind.ExactFit,
+                $"The model fitted its own series exactly, so its intervals have no width. Fit a new one if this series has "
+                    + $"noise."
+            );
+        if (!IsStationary)
+            yield return new(
+                WarningKind.NotStationary,
+                $"The fit is not stationary: a root lies on or inside the unit circle, so forecasts revert to no mean and may "
+                    + $"be explosive. Consider differencing, logarithms or a linear trend."
+            );
+        if (Equation.Fit.Variance > 0 && Equation.NextLeverage() > FarLeverage)
+            yield return new(
+                WarningKind.Extrapolation,
+                $"The last values{(Options.Regressors.Count > 0 ? ", or the regressors' next," : "")} are far from any that the "
+                    + $"model was fitted to, so the forecast is a long extrapolation. Check them for an outlier or a change of "
+                    + $"regime."
+            );
+    }
+}

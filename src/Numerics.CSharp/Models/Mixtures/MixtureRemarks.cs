@@ -1,0 +1,84 @@
+using ArSelect.Series;
+
+namespace ArSelect.Models;
+
+/// <summary>What a mixture says in words: findings tell what was done, and warnings what may be wrong.</summary>
+internal sealed class MixtureRemarks
+{
+    // A forecast this many times the largest value is no longer of the data's size.
+    private const double Far = 10;
+
+    private const int SpikesNamed = 5;
+
+    public List<string> Findings { get; } = [];
+
+    public List<ArWarning> Warnings { get; } = [];
+
+    public void Warn(WarningKind kind, InvariantText message) => Warnings.Add(new(kind, message));
+
+    /// <summary>Remarks on the values that a forecast starts from.</summary>
+    /// <param name="values">The values that were read.</param>
+    /// <param name="first">The index of the first of them in the series.</param>
+    /// <param name="spikes">The indices among them of the spikes.</param>
+    /// <param name="endsInJump">Whether the last change is as large as a spike's.</param>
+    public void OnValues(ReadOnlySpan<double> values, int first, int[] spikes, bool endsInJump)
+    {
+        if (spikes.Length > 0)
+            Findings.Add(Spikes([.. spikes.Select(index => InvariantText.Of($"{first + index + 1}"))]));
+        if (endsInJump)
+            Warn(
+                WarningKind.Extrapolation,
+                $"The last value is far from the one before it. It may be an outlier or a new level, and the forecast depends "
+                    + $"on which: check it."
+            );
+        if (SeriesCheck.IsMostlyFlat(values))
+            Warn(
+                WarningKind.MostlyFlat,
+                $"Most values equal the one before them, so the intervals rest on the few changes and are rough. The forecasts "
+                    + $"are medians: for intermittent demand they do not add up to the expected total, so forecast totals over "
+                    + $"longer spans."
+            );
+    }
+
+    /// <summary>Warns if the candidates that were left out for running away had most of the weight.</summary>
+    public void OnRunaways(double weight)
+    {
+        if (weight > 0.5)
+            Warn(
+                WarningKind.Extrapolation,
+                $"The candidates on logarithms did best, but were left out because they run far beyond the data within the "
+                    + $"horizon. If the series does grow by a steady factor, this forecast is too low: use a shorter horizon."
+            );
+    }
+
+    /// <summary>Remarks on the forecasts themselves.</summary>
+    /// <param name="steps">The forecasts.</param>
+    /// <param name="largest">The size of the largest value that was read.</param>
+    /// <param name="nonNegative">Whether none of those was negative.</param>
+    public void OnSteps(ForecastStep[] steps, double largest, bool nonNegative)
+    {
+        if (nonNegative && Array.Exists(steps, step => step.Lower == 0))
+            Findings.Add("No value is negative, so the forecasts and their intervals stop at zero.");
+        int far = Array.FindIndex(steps, step => Math.Abs(step.Value) / Far > largest);
+        if (far >= 0)
+            Warn(
+                WarningKind.Extrapolation,
+                $"From step {far + 1} the forecast is over {Far} times the largest value. It holds only if the trend does: "
+                    + $"prefer a shorter horizon."
+            );
+    }
+
+    private static string Spikes(string[] numbers) =>
+        numbers.Length switch
+        {
+            1 => $"Value {numbers[0]} is an isolated spike, and was pulled in to its neighbours.",
+            <= SpikesNamed => $"Values {List(numbers)} are isolated spikes, and were pulled in to their neighbours.",
+            _ => InvariantText.Of(
+                $"{numbers.Length} isolated spikes were pulled in to their neighbours; the last are values "
+                    + $"{List(numbers[^SpikesNamed..])}."
+            ),
+        };
+
+    private static string List(string[] items) =>
+        items.Length == 1 ? items[0] : $"{string.Join(", ", items[..^1])} and {items[^1]}";
+}

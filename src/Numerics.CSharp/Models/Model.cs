@@ -1,0 +1,82 @@
+using ArSelect.Kernels;
+
+namespace ArSelect.Models;
+
+/// <summary>
+/// Estimates that stand at the end of a series: one chain, or a mixture of chains. Whatever the kind, a model forecasts, moves on
+/// to another series and gives its residuals in the same way. <see cref="FittedModel"/> is its public face.
+/// </summary>
+/// <param name="history">The series that the estimates came from.</param>
+/// <param name="series">The series that the forecasts follow.</param>
+internal abstract class Model(History history, TimeSeries series)
+{
+    private ArWarning[] onApplying = [];
+
+    public History History => history;
+
+    public TimeSeries Series => series;
+
+    /// <summary>Whether the estimates were loaded or applied, and not made from this series just now.</summary>
+    public required bool IsReused { get; init; }
+
+    public IReadOnlyList<ArWarning> Warnings => field ??= Array.AsReadOnly([.. onApplying, .. OwnWarnings()]);
+
+    /// <summary>The names of the regressors that another series must bring.</summary>
+    public virtual IEnumerable<string> Regressors => [];
+
+    /// <summary>The transform that every value of another series must suit.</summary>
+    public virtual Transform Transform => Transform.None;
+
+    /// <summary>Whether the model was fitted with gaps allowed.</summary>
+    public virtual bool AllowsGaps => false;
+
+    /// <summary>Whether <see cref="Bootstrap"/> can be called.</summary>
+    public virtual bool HasBootstrap => false;
+
+    /// <summary>Whether the model has a period, so that closing a gap would shift its seasons.</summary>
+    public abstract bool HasSeasons { get; }
+
+    /// <summary>What makes the forecasts depend on a series' place in time, as in "seasons"; null if nothing does.</summary>
+    protected abstract string? TimeDependence { get; }
+
+    public Forecast Forecast(int horizon, double level, CancellationToken cancellation = default)
+    {
+        ArSelect.Forecast.Validate(horizon, level);
+        return new(Predict(horizon, cancellation), level, series, cancellation);
+    }
+
+    /// <summary>The same point forecasts, with intervals from so many sample paths.</summary>
+    public virtual Forecast Bootstrap(int horizon, double level, int paths, long seed, IProgress<double>? progress, Work work) =>
+        throw Require.Refusal($"This model makes its own intervals, and has no bootstrap. Use its usual forecast.");
+
+    /// <summary>The same estimates at the end of another series, with a warning if its new values do not fit them.</summary>
+    /// <param name="newer">The series.</param>
+    /// <param name="regressors">Its regressors; null for those that it carries.</param>
+    /// <param name="start">How many steps after the fitted series it starts; null to find that out.</param>
+    public Model Apply(TimeSeries newer, IEnumerable<Regressor>? regressors, int? start)
+    {
+        var place = Placement.Of(history, newer, start, TimeDependence);
+        regressors ??= newer.Regressors.Where(regressor => Regressors.Contains(regressor.Name));
+        var applied = At(newer, RegressorMatch.InOrder([.. Regressors], [.. regressors]), place.Start);
+        int judged = Math.Min(place.NewValues, Staleness.MostJudged);
+        var stale = judged > 0 ? Staleness.Of(applied.LatestErrors(judged)) : null;
+        applied.onApplying = stale is null ? place.Warnings : [.. place.Warnings, stale];
+        return applied;
+    }
+
+    /// <summary>The distribution of each of the next values.</summary>
+    public abstract Predictive Predict(int horizon, CancellationToken cancellation);
+
+    public abstract Residuals Residuals();
+
+    /// <summary>The one-step errors of the last values: so many, or as many as have all their lags.</summary>
+    protected abstract StandardisedErrors LatestErrors(int count);
+
+    /// <summary>
+    /// The same estimates on a series that starts so many steps after the fitted one. What they cannot take is refused.
+    /// </summary>
+    protected abstract Model At(TimeSeries newer, Regressor[] regressors, int start);
+
+    /// <summary>Reasons to doubt the estimates, or the values that the forecasts start from.</summary>
+    protected abstract IEnumerable<ArWarning> OwnWarnings();
+}

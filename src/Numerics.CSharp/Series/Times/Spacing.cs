@@ -1,0 +1,39 @@
+using ArSelect.Saving;
+
+namespace ArSelect.Series;
+
+/// <summary>How evenly a run of numbers is spaced.</summary>
+internal static class Spacing
+{
+    /// <summary>
+    /// The share of usual steps from which a column counts as times. Weekdays as serial numbers reach 0.8, less holidays.
+    /// </summary>
+    public const double Regular = 0.7;
+
+    /// <summary>The median step that is not zero, with its sign; zero if there is none.</summary>
+    public static double Step(double[] times)
+    {
+        double[] steps = [.. Steps(times).Take(10_000).Where(step => step != 0).Order()];
+        return steps.Length == 0 ? 0 : steps[(steps.Length - 1) / 2];
+    }
+
+    /// <summary>
+    /// Whether a step is the usual one. Whole steps must match; others may be rounded, as months are in decimal years.
+    /// </summary>
+    public static bool IsUsual(double step, double usual) =>
+        Math.Abs(step - usual) <= (double.IsInteger(usual) ? 1e-9 : 0.15) * Math.Abs(usual);
+
+    /// <summary>The share of steps that are the usual one.</summary>
+    public static double Share(double[] times)
+    {
+        double usual = Step(times);
+        return usual == 0 || times.Length < 3 ? 0 : Steps(times).Count(step => IsUsual(step, usual)) / (times.Length - 1.0);
+    }
+
+    /// <summary>1 if the numbers never fall, −1 if they never rise, and 0 if they do both or neither.</summary>
+    public static int Direction(double[] times) =>
+        (Steps(times).Any(step => step > 0) ? 1 : 0) - (Steps(times).Any(step => step < 0) ? 1 : 0);
+
+    public static IEnumerable<double> Steps(double[] times) =>
+        Enumerable.Range(1, Math.Max(times.Length - 1, 0)).Select(i => times[i] - times[i - 1]);
+}
