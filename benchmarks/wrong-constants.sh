@@ -18,15 +18,15 @@ Shrinkage      | signal > noise ? 1 - (noise / signal) : 0   | Math.Max(0, 1 - (
 Trust          | Trust = 1.25                                | Trust = 2.5
 Trust          | Trust = 1.25                                | Trust = 0.05
 Origins        | Most = 16                                   | Most = 2
-Prior          | Prior(fit.Chain, values)                    | 1
-ChangesPrior   | Period: 1 } => 2                            | Period: 1 } => 1
-ChangesPrior   | Period: 1 } => 2                            | Period: 1 } => 20
+Prior          | proposal.Prior([.. fitter.Series])          | 1
+ChangesPrior   | DifferencesAlone = 2                        | DifferencesAlone = 1
+ChangesPrior   | DifferencesAlone = 2                        | DifferencesAlone = 20
 MeanReversion  | Sqrt(0.03                                   | Sqrt(3
 MeanReversion  | Sqrt(0.03                                   | Sqrt(0.0003
 Width          | Width = 3.13                                | Width = 1
 Width          | Width = 3.13                                | Width = 1000
-DriftDiscount  | -1.0 / changes.Length                       | 0.0
-DriftDiscount  | -1.0 / changes.Length                       | -10.0 / changes.Length
+DriftDiscount  | -1.0 / past.Length                          | 0.0
+DriftDiscount  | -1.0 / past.Length                          | -10.0 / past.Length
 Calibration    | Math.Pow(60.0 / Math.Min(length, 200), 0.1) | 1
 Memory         | Memory = 8                                  | Memory = 2
 Memory         | Memory = 8                                  | Memory = 1000

@@ -93,13 +93,7 @@ internal sealed class Equation
     {
         Sample.RequireFuture(horizon);
         double[] path = Latest(horizon);
-        var row = new double[Terms.Count];
-        for (int h = 0; h < horizon; h++)
-        {
-            TermsAt(Length + h, row);
-            path[Fit.Order + h] = Vectors.Dot(row, Fit.Coefficients);
-        }
-
+        TermsOfNext(horizon).CopyTo(path, Fit.Order);
         var means = new double[horizon];
         Chain.Forecast(levels, path, Fit.Units.Series, (long)Sample.Start + levels.Length, means);
 
@@ -159,26 +153,20 @@ internal sealed class Equation
             Chain.AddErrorOfMean(Fit.Rows, variances);
     }
 
-    /// <summary>
-    /// Writes what the terms' coefficients multiply at an index: g_t, less Σφ_j·g_{t−j} if the terms come off first.
-    /// </summary>
-    private void TermsAt(int index, Span<double> row)
+    /// <summary>What the terms give to each next value: g_t′β, less Σφ_j·g_{t−j}′β if they come off before the lags.</summary>
+    private double[] TermsOfNext(int horizon)
     {
-        Terms.Row(index, row);
-        if (!RemovesTerms)
-            return;
-        Span<double> earlier = stackalloc double[Terms.Count];
-        for (int lag = 1; lag <= Phi.Length; lag++)
-        {
-            Terms.Row(index - lag, earlier);
-            Vectors.AddScaled(row, -Phi[lag - 1], earlier);
-        }
+        int earlier = RemovesTerms ? Fit.Order : 0;
+        var terms = new double[earlier + horizon];
+        Terms.Subtract(Fit.Coefficients, Length - earlier, terms);
+        Vectors.Standardise(terms, 0, -1, terms);
+        return RemovesTerms ? LagFilter.Errors(terms, Phi) : terms;
     }
 
     /// <summary>Writes the gradient in the coefficients of the scaled value that is expected at an index after a past.</summary>
     private void Gradient(int index, ReadOnlySpan<double> past, Span<double> gradient)
     {
-        TermsAt(index, gradient[..Terms.Count]);
+        Terms.Row(index, gradient);
         var lagged = gradient[Terms.Count..];
         for (int j = 0; j < lagged.Length; j++)
             lagged[j] = past[^Fit.Lags[j]];
@@ -191,6 +179,7 @@ internal sealed class Equation
         {
             Terms.Row(index - j - 1, earlier);
             lagged[j] -= Vectors.Dot(earlier, Fit.Coefficients);
+            Vectors.AddScaled(gradient[..Terms.Count], -Phi[j], earlier);
         }
     }
 

@@ -1,3 +1,5 @@
+using ArSelect.Kernels;
+
 namespace ArSelect.Links;
 
 /// <summary>The link w = (1 − B)^Count·(1 − B^Period)·y, where B steps back by one value.</summary>
@@ -20,10 +22,9 @@ internal readonly record struct Differencing(int Count, int Period = 0)
         var result = destination[..values.Length];
         for (int pass = 0; pass < Passes; pass++)
         {
-            int lag = LagOf(pass);
-            for (int t = lag; t < result.Length; t++)
-                result[t - lag] = result[t] - result[t - lag];
-            result = result[..Math.Max(result.Length - lag, 0)];
+            int lag = Math.Min(LagOf(pass), result.Length);
+            Vectors.Subtract(result[lag..], result, result);
+            result = result[..^lag];
         }
 
         return result;

@@ -54,6 +54,8 @@ internal readonly record struct FittedLinks(FittedLink[] Items)
     /// </summary>
     public double[] RemoveWithExcess(long time, Span<double> values)
     {
+        if (Items.Length == 0)
+            return new double[values.Length];
         double[] excess = [.. values];
         Remove(time, values);
         Vectors.AddScaled(excess, -1, Expected(time, values.Length));

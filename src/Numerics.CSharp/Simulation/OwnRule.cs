@@ -1,4 +1,5 @@
 using System.Globalization;
+using ArSelect.Estimation;
 using ArSelect.Kernels;
 using ArSelect.Selecting;
 
@@ -20,15 +21,13 @@ internal sealed record OwnRule(int Position, string[] Scores)
     /// <summary>The records of a study's own criteria; null if it has none.</summary>
     public static OwnRule[]? AllOf(Study study, IEnumerable<(int Length, PathGenerator Generator)> cells, Work work)
     {
-        IEnumerable<double> ScoresOf(Criterion criterion, int length, PathGenerator generator, int path) =>
-            Autoregression
-                .Select(
-                    generator.Generate(length, study.Seed, path).Values,
-                    criterion,
-                    study.CandidatesAt(length),
-                    work.Cancellation
-                )
-                .Scores;
+        IEnumerable<double> ScoresOf(Criterion criterion, int length, PathGenerator generator, int path)
+        {
+            double[] values = [.. generator.Generate(length, study.Seed, path).Values];
+            using var evidence = SeriesEvidence.Of(values, study.CandidatesAt(length), [criterion], work);
+            return Selection.Of(evidence, criterion).Scores;
+        }
+
         OwnRule Record(int position, Criterion criterion) =>
             new(
                 position,

@@ -55,6 +55,17 @@ internal static class Vectors
             destination[i] = (values[i] - centre) * scale;
     }
 
+    /// <summary>destination = a − b, for as long as a. The destination may be b, and a may be a later part of it.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void Subtract(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> destination)
+    {
+        int i = 0;
+        for (; i + Vector<double>.Count <= a.Length; i += Vector<double>.Count)
+            (new Vector<double>(a[i..]) - new Vector<double>(b[i..])).CopyTo(destination[i..]);
+        for (; i < a.Length; i++)
+            destination[i] = a[i] - b[i];
+    }
+
     /// <summary>Moves each value into a range. NaN stays NaN.</summary>
     [MethodImpl(Lanes.Hot)]
     public static void Clamp(Span<double> values, double low, double high)
