@@ -18,7 +18,7 @@ Shrinkage      | signal > noise ? 1 - (noise / signal) : 0   | Math.Max(0, 1 - (
 Trust          | Trust = 1.25                                | Trust = 2.5
 Trust          | Trust = 1.25                                | Trust = 0.05
 Origins        | Most = 16                                   | Most = 2
-Prior          | proposal.Prior([.. fitter.Series])          | 1
+Prior          | proposal.Prior(fitter.Series)               | 1
 ChangesPrior   | DifferencesAlone = 2                        | DifferencesAlone = 1
 ChangesPrior   | DifferencesAlone = 2                        | DifferencesAlone = 20
 MeanReversion  | Sqrt(0.03                                   | Sqrt(3

@@ -29,7 +29,7 @@ internal sealed class ChainFitter(Transform transform, int period, double[] valu
     public (Chain Chain, AveragedBurg Burg) Fit(Proposal proposal, int count)
     {
         var past = levels.AsSpan(0, count);
-        if (count != length || !proposal.OnLevels.AsSpan().SequenceEqual(levelLinks))
+        if (count != length || !proposal.OnLevels.AsSpan().SequenceEqual(levelLinks, ReferenceEqualityComparer.Instance))
         {
             values.AsSpan(0, count).CopyTo(past);
             levelLinks = proposal.OnLevels;

@@ -20,5 +20,5 @@ internal sealed class Proposal(string name, Differencing differencing, params Li
     public bool HasTrend { get; init; }
 
     /// <summary>Its weight before its errors are seen, given the series that its autoregression is fitted to.</summary>
-    public Func<double[], double> Prior { get; init; } = _ => 1;
+    public Func<ReadOnlySpan<double>, double> Prior { get; init; } = _ => 1;
 }

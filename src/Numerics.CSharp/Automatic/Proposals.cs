@@ -44,7 +44,7 @@ internal static class Proposals
     /// √(0.03/ρ), where ρ = ΣS²/(n²Σu²) is the variance ratio of the deviations u from the mean and their running sums S.
     /// It is 0.1 for a line, about 0.05 for a random walk, and falls as 1/n for a stationary series.
     /// </summary>
-    private static double MeanReversion(double[] deviations)
+    private static double MeanReversion(ReadOnlySpan<double> deviations)
     {
         double sum = 0;
         double squares = 0;

@@ -44,7 +44,7 @@ internal sealed record Trial(Candidate Candidate, bool HasTrend, double Error, b
         {
             var (chain, burg) = fitter.Fit(proposal, series.Length);
             var noise = NoiseEstimate.Of(chain, burg, period, values);
-            var candidate = new Candidate(transformed + proposal.Name, chain, noise, proposal.Prior([.. fitter.Series]));
+            var candidate = new Candidate(transformed + proposal.Name, chain, noise, proposal.Prior(fitter.Series));
             bool runsAway = candidate.CanRunAway && candidate.Predict(series, 0, origins.Horizon, nonNegative).RunsAway(largest);
             return new(candidate, proposal.HasTrend, error + rounding + 1e-300, runsAway);
         }

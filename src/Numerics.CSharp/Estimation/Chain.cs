@@ -88,8 +88,9 @@ internal sealed record Chain(Preparation Preparation, double[] Phi)
     /// </summary>
     public double[] Errors(ReadOnlySpan<double> transformed, long time)
     {
-        double[] errors = LagFilter.Errors(Preparation.Apply(transformed, time).Series, Phi);
-        Vectors.AddScaled(errors, 1, Preparation.Excess(transformed, time).AsSpan(Phi.Length));
+        var (series, excess) = Preparation.ApplyWithExcess(transformed, time);
+        double[] errors = LagFilter.Errors(series, Phi);
+        Vectors.AddScaled(errors, 1, excess.AsSpan(Phi.Length));
         return errors;
     }
 }

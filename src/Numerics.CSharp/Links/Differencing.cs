@@ -31,7 +31,8 @@ internal readonly record struct Differencing(int Count, int Period = 0)
     }
 
     /// <summary>The differences, in a new array.</summary>
-    public double[] Of(ReadOnlySpan<double> values) => Apply(values, new double[values.Length]).ToArray();
+    public double[] Of(ReadOnlySpan<double> values) =>
+        Lost == 0 ? values.ToArray() : Apply(values, new double[values.Length]).ToArray();
 
     /// <summary>Turns the differences that follow a past of at least <see cref="Lost"/> values into values, in place.</summary>
     public void Undo(ReadOnlySpan<double> past, Span<double> future)

@@ -54,11 +54,11 @@ internal readonly record struct FittedLinks(FittedLink[] Items)
     /// </summary>
     public double[] RemoveWithExcess(long time, Span<double> values)
     {
+        double[] excess = Expected(time, values.Length);
         if (Items.Length == 0)
-            return new double[values.Length];
-        double[] excess = [.. values];
+            return excess;
+        Vectors.Subtract(values, excess, excess);
         Remove(time, values);
-        Vectors.AddScaled(excess, -1, Expected(time, values.Length));
         Vectors.AddScaled(excess, -1, values);
         return excess;
     }

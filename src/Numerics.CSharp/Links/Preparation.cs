@@ -56,19 +56,21 @@ internal sealed record Preparation(
         return (levels, series);
     }
 
-    /// <summary>
-    /// For each value that the autoregression sees, what the links hid from it beyond what they add to a forecast, as clipping
-    /// does. It belongs to that value's error. It is zero at a gap.
-    /// </summary>
-    public double[] Excess(ReadOnlySpan<double> transformed, long time)
+    /// <summary>The same as <see cref="Apply"/>, with what the links hid.</summary>
+    /// <returns>
+    /// The series that the autoregression sees, and for each of its values what the links took from it beyond what they add to a
+    /// forecast, as clipping does. That excess belongs to the value's error. It is zero at a gap.
+    /// </returns>
+    public (ArraySegment<double> Series, double[] Excess) ApplyWithExcess(ReadOnlySpan<double> transformed, long time)
     {
-        double[] levels = [.. transformed];
-        double[] ofLevels = OnLevels.RemoveWithExcess(time, levels);
-        double[] excess = OnDifferences.RemoveWithExcess(time, Differencing.Apply(levels, levels));
+        double[] values = [.. transformed];
+        double[] ofLevels = OnLevels.RemoveWithExcess(time, values);
+        var series = new ArraySegment<double>(values, 0, Differencing.Apply(values, values).Length);
+        double[] excess = OnDifferences.RemoveWithExcess(time, series);
         Vectors.AddScaled(excess, 1, ofLevels.AsSpan(^excess.Length..));
         if (Vectors.CountNaN(excess) > 0)
             excess.AsSpan().Replace(double.NaN, 0);
-        return excess;
+        return (series, excess);
     }
 
     /// <summary>Turns the autoregression's forecasts into those of the transformed values, in place.</summary>

@@ -160,7 +160,7 @@ internal sealed record Sample
         {
             Levels = levels,
             Series = series,
-            Excess = preparation.Excess(transformed, Start),
+            Excess = preparation.ApplyWithExcess(transformed, Start).Excess,
             Taken = TakenBy(preparation.OnDifferences, levels, series),
         };
     }

@@ -54,8 +54,12 @@ internal sealed class MixturePredictive : Predictive
     public override ForecastStep[] Steps(double level, CancellationToken cancellation)
     {
         var byFreedom = new double[EvenStudent.MostFreedom + 1];
-        foreach (int freedom in components.Select(component => component.Candidate.Noise.Freedom).Distinct())
-            byFreedom[freedom] = EvenStudent.Quantile(level, freedom);
+        foreach (var component in components)
+        {
+            int freedom = component.Candidate.Noise.Freedom;
+            if (byFreedom[freedom] == 0)
+                byFreedom[freedom] = EvenStudent.Quantile(level, freedom);
+        }
 
         var steps = new ForecastStep[components[0].Centres.Length];
         for (int h = 0; h < steps.Length; h++)
