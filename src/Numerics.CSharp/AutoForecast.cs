@@ -61,7 +61,7 @@ public sealed class AutoForecast
     private MixturePredictive Mixed => (MixturePredictive)forecast.Predictive;
 
     /// <summary>Reads what <see cref="ToJson"/> wrote, and repeats the forecast that was saved.</summary>
-    /// <exception cref="FormatException">The text is cut short, damaged or from a later version.</exception>
+    /// <exception cref="FormatException">The text is cut short, damaged, edited or from a later version.</exception>
     public static AutoForecast Parse(string json) =>
         ModelFile.Read(json, saved =>
         {
@@ -107,12 +107,7 @@ public sealed class AutoForecast
         ArSelect.Forecast.Validate(horizon, level);
         int[]? given = AutoInput.Periods(periods);
         var serial = new Work(1, cancellation);
-        return Batch.Run(
-            batch,
-            series => Fit(series, horizon, given, level, null, serial),
-            progress,
-            cancellation
-        );
+        return Batch.Run(batch, series => Fit(series, horizon, given, level, null, serial), progress, cancellation);
     }
 
     /// <summary>The same forecasts with intervals of another level. Nothing is refitted.</summary>
@@ -126,8 +121,8 @@ public sealed class AutoForecast
     public ModelDiagnostics Diagnose(int? lags = null) => new(Model, lags);
 
     /// <summary>
-    /// Forecasts another series with the same candidates, weights and estimates. On the fitted series it repeats that forecast
-    /// exactly.
+    /// Forecasts another series with the same candidates, weights and estimates, less any candidate that would run far beyond the
+    /// data within this horizon. On the fitted series it repeats that forecast exactly.
     /// </summary>
     /// <param name="series">The series.</param>
     /// <param name="horizon">The number of steps.</param>

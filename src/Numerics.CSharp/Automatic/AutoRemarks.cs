@@ -20,10 +20,10 @@ internal static class AutoRemarks
             remarks.Findings.Add(InvariantText.Of($"The last {length - mixture.First:N0} of the {length:N0} values were used."));
         OnPeriods(remarks, mixture.Periods, pattern, given, length);
 
-        double trend = fit.Trending;
+        double trend = 100 * fit.Trending;
         string trends = pattern.Trends ? "plainly trends" : "has no plain trend";
         remarks.Findings.Add(
-            InvariantText.Of($"The series {trends}; candidates that carry a trend forward have {100 * trend:F0}% of the weight.")
+            InvariantText.Of($"The series {trends}; candidates that carry a trend forward have {trend:F0}% of the weight.")
         );
 
         // Transforms that made no difference would have at most two thirds.

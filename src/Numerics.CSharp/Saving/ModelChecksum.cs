@@ -52,7 +52,7 @@ internal static class ModelChecksum
                 break;
             case JsonValueKind.Number:
                 // Adding zero turns −0 into 0.
-                writer.Write(value.GetDouble() + 0.0);
+                writer.Write(value.TryGetDouble(out double number) ? number + 0.0 : double.NaN);
                 break;
         }
     }
