@@ -39,7 +39,7 @@ public sealed class AutoForecast
     public IReadOnlyList<string> Findings => field ??= Array.AsReadOnly([.. Model.Findings, .. Mixed.FindingsOf(Steps)]);
 
     /// <summary>Reasons to doubt the forecast.</summary>
-    public IReadOnlyList<ArWarning> Warnings => field ??= Array.AsReadOnly([.. Model.Warnings, .. forecast.Warnings]);
+    public IReadOnlyList<ArWarning> Warnings => field ??= Array.AsReadOnly([.. Model.Warnings.Union(forecast.Warnings)]);
 
     /// <summary>The nominal coverage of the intervals in <see cref="Steps"/>.</summary>
     public double Level => forecast.Level;

@@ -42,6 +42,16 @@ public partial class LayerTests
     public void No_layer_uses_a_later_one() =>
         Assert.Empty(Layers[..^1].SelectMany((layer, i) => Users(In(layer), In(Layers[(i + 1)..]))));
 
+    /// <summary>A constant leaves no trace in the compiled code, but its namespace must be imported.</summary>
+    [Fact]
+    public void No_file_imports_a_later_layer()
+    {
+        static IEnumerable<string> Imports(string folder) =>
+            Layers[(Array.IndexOf(Layers, folder) + 1)..]
+                .Select(layer => $"using ArSelect.{(layer == "Selection" ? "Selecting" : layer)};");
+        Assert.DoesNotContain(Sources(), file => Imports(file.Folder).Any(file.Text.Contains));
+    }
+
     [Theory]
     [InlineData("Models", "Estimation", "ChainModel")]
     [InlineData("Automatic", "Links", "Proposals")]
@@ -78,20 +88,20 @@ public partial class LayerTests
 
     private static Type Outermost(Type type) => type.DeclaringType is { } outer ? Outermost(outer) : type;
 
-    private static Dictionary<string, string> Declarations([CallerFilePath] string here = "")
+    private static Dictionary<string, string> Declarations() =>
+        Sources()
+            .SelectMany(file => Declaration().Matches(file.Text).Select(type => (type.Groups[1].Value, file.Folder)))
+            .ToDictionary();
+
+    private static IEnumerable<(string Folder, string Text)> Sources([CallerFilePath] string here = "")
     {
         string project = Path.GetFullPath(Path.Combine(here, "../../../src/Numerics.CSharp"));
-        var found = new Dictionary<string, string>();
         foreach (string file in Directory.EnumerateFiles(project, "*.cs", SearchOption.AllDirectories))
         {
             string folder = Path.GetDirectoryName(Path.GetRelativePath(project, file))!.Split(Path.DirectorySeparatorChar)[0];
-            if (folder is "obj" or "bin")
-                continue;
-            foreach (Match declaration in Declaration().Matches(File.ReadAllText(file)))
-                found.Add(declaration.Groups[1].Value, folder);
+            if (folder is not ("obj" or "bin"))
+                yield return (folder, File.ReadAllText(file));
         }
-
-        return found;
     }
 
     [GeneratedRegex(@"^(?:public|internal) [a-z ]*(?:class|struct|record|enum|interface) ([A-Z]\w*)", RegexOptions.Multiline)]

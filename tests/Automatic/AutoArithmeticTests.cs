@@ -49,25 +49,24 @@ public class AutoArithmeticTests
     }
 
     [Theory]
-    [InlineData(0)]
-    [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(3)]
-    [InlineData(4)]
-    [InlineData(5)]
-    public void A_chain_forecasts_as_its_equation_says(int shape)
+    [InlineData("adjusted for period 4, levels about their mean", 0)]
+    [InlineData("adjusted for period 4, levels about a line", 0)]
+    [InlineData("adjusted for period 4, differences", 1)]
+    [InlineData("adjusted for period 4, differences with drift", 1)]
+    [InlineData("differences at lag 4", 4)]
+    [InlineData("differences at lag 4 with drift", 4)]
+    public void A_chain_forecasts_as_its_equation_says(string name, int lag)
     {
         double[] series = Made.Noisy(61, 1, (t, noise) => noise + (0.3 * t) + (3 * (t % 4)));
-        var proposal = Proposals.For(4, clips: false)[shape];
+        var proposal = Proposals.For(4, clips: false).Single(each => each.Name == name);
         var fitter = new ChainFitter(Transform.None, 4, series);
         var forecasts = new double[9];
         fitter.Forecast(proposal, series.Length, forecasts);
         var chain = fitter.Fit(proposal, series.Length).Chain;
 
-        int lag = new[] { 0, 1, 4 }[shape / 2];
         double[] line = [.. chain.Preparation.OnDifferences.Items.SelectMany(link => link.Estimates), 0, 0];
         List<double> path = [.. series];
-        double Season(int t) => shape < 4 ? chain.Preparation.OnLevels.Items[0].Estimates[t % 4] : 0;
+        double Season(int t) => lag < 4 ? chain.Preparation.OnLevels.Items[0].Estimates[t % 4] : 0;
         double Expected(int t) => Season(t) + line[0] + (line[1] * t) + (lag > 0 ? path[t - lag] - Season(t - lag) : 0);
         double Forecast(int t) => Expected(t) + chain.Phi.Select((phi, i) => phi * (path[t - 1 - i] - Expected(t - 1 - i))).Sum();
         for (int t = series.Length; t < series.Length + forecasts.Length; t++)

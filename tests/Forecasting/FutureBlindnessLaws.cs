@@ -75,6 +75,18 @@ public class FutureBlindnessLaws
         }
     }
 
+    [Theory]
+    [InlineData(MissingRule.Interpolate)]
+    [InlineData(MissingRule.Model)]
+    public void Origins_with_nothing_to_score_give_no_verdict_and_make_no_outliers(MissingRule rule)
+    {
+        double[] series = [.. Samples.Arma(120, 1).Select((value, t) => t < 60 || t % 20 == 19 ? value : double.NaN)];
+        var options = new ComparisonOptions { Candidates = new() { AllowGaps = true, MaxOrder = 2 } };
+        var comparison = Autoregression.Compare(Read(series, rule), [Criterion.Bic], options);
+        Assert.All(comparison.Methods, each => Assert.Equal(ComparisonVerdict.Undecided, each.MaeVerdict(comparison.Methods[0])));
+        Expect.Mentions(Assert.Single(comparison.Warnings).Message, "3 origins with an observed value");
+    }
+
     [Fact]
     public void An_origin_inside_a_gap_forecasts_as_the_file_up_to_it_would()
     {

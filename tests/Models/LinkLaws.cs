@@ -1,4 +1,5 @@
 using ArSelect.Automatic;
+using ArSelect.Links;
 
 namespace ArSelect.Tests;
 
@@ -54,6 +55,39 @@ public class LinkLaws
 
     [Theory]
     [MemberData(nameof(Names))]
+    public void It_restores_what_it_removed_unless_it_says_otherwise(string name)
+    {
+        var link = Link.Parse(name);
+        double[] changes = new Differencing(1).Of(AllLinks.Series(50, 4));
+        double[] estimates = link.Estimate(changes);
+        double[] again = [.. changes];
+        link.Remove(estimates, 3, again);
+        link.Restore(estimates, 3, again);
+        Assert.Equal(link.IsReversible, changes.Zip(again).All(pair => Math.Abs(pair.First - pair.Second) < 1e-11));
+    }
+
+    [Theory]
+    [InlineData(4)]
+    [InlineData(7)]
+    public void A_pattern_is_found_in_the_fewest_values_that_it_takes(int period)
+    {
+        var link = Link.Parse($"pattern:{period}");
+        double[] series = Samples.Of(link.LeastLength, t => 10 * (t % period));
+        var model = Autoregression.Fit(series, 0, new() { Links = [link] });
+        Expect.Close(10 * (series.Length % period), model.Forecast(1).Steps[0].Value, 1e-9, 10);
+    }
+
+    [Fact]
+    public void A_link_that_explains_a_series_exactly_leaves_no_noise_to_model()
+    {
+        var options = AllLinks.With("recent-mean") with { Differences = 0 };
+        var model = Autoregression.Fit(Enumerable.Repeat(7.3, 40), options: options);
+        Assert.Equal([WarningKind.ExactFit], model.Warnings.Select(warning => warning.Kind));
+        Assert.DoesNotContain("flat", Sales.Run("select --link pattern:12 --criterion ape:full").Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
     public void Accumulated_errors_do_not_see_later_values(string name)
     {
         foreach (int gap in new[] { -1, 25 })
@@ -104,7 +138,8 @@ public class LinkLaws
     public void Links_by_hand_are_those_of_an_automatic_candidate()
     {
         double[] series = AllLinks.Series(80, 9);
-        var candidate = new ChainFitter(Transform.None, 4, series).Fit(Proposals.For(4, clips: true)[3], 80).Chain;
+        var proposal = Proposals.For(4, clips: true).Single(each => each.Name == "adjusted for period 4, differences with drift");
+        var candidate = new ChainFitter(Transform.None, 4, series).Fit(proposal, 80).Chain;
         Link[] links = [Link.Parse("pattern:4"), Link.Parse("clip"), Link.Parse("recent-mean")];
         var byHand = Autoregression.Fit(series, options: AllLinks.With("clip") with { Links = links }).Model.Equation.Chain;
         Assert.Equal(
@@ -119,8 +154,12 @@ public class LinkLaws
         Sales.Run("forecast --link smooth").Refused("'smooth' is not a link", "pattern:PERIOD");
         Sales.Run("forecast --link pattern").Refused("pattern:PERIOD");
         Sales.Run("forecast --link pattern:1").Refused("from 2");
-        Sales.Run("forecast --link pattern:61").Refused("at least 122 values", "has 120");
+        Sales.Run("forecast --link pattern:61").Refused("at least 123 values", "has 120");
         Sales.Run("forecast --link clip --link clip").Refused("twice");
+        Sales.Run("forecast --link pattern:12 --regressor price").Refused("regressor's effect", "seasonal terms");
+        Sales.Run("forecast --link clip").Refused("new level", "one difference");
+        Sales.Run("forecast --link clip --difference 1 --seasonal dummies").Refused("peaks", "pattern:PERIOD");
+        Sales.Run("forecast --link clip --difference 1 --link pattern:12").Succeeded();
         Sales.Run("forecast --link recent-mean").Refused("trend none");
         Expect.Mentions(Sales.Run("forecast --link recent-mean --trend none").Succeeded().Output, "removing the recent mean");
     }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using ArSelect.Data;
 using ArSelect.Reports;
+using ArSelect.Series;
 using ArSelect.Tests.Automatic;
 
 namespace ArSelect.Tests;
@@ -74,7 +75,23 @@ public class ModelContractTests
             Expect.Mentions(warning.Message, "does not fit the new values", "fit a new model");
         }
 
+        Expect.Warned(model.Apply(shifted).Forecast().AtLevel(0.8).Warnings, WarningKind.StaleModel);
         Assert.Empty(model.Apply(Values).Warnings);
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void Interpolated_values_are_not_judged(string kind)
+    {
+        var model = Fit(kind, Values[..120]);
+        bool IsStale(double shift)
+        {
+            double[] gappy = [.. Values.Select((value, t) => t is >= 125 and < 136 ? double.NaN : value + (t < 120 ? 0 : shift))];
+            var filled = new TimeSeries(Gaps.Interpolated(gappy)) { Unfilled = gappy };
+            return model.Apply(filled).Warnings.Any(warning => warning.Kind == WarningKind.StaleModel);
+        }
+
+        Assert.Equal((false, true), (IsStale(0), IsStale(25)));
     }
 
     [Theory]

@@ -103,7 +103,9 @@ internal sealed record AutoFit(MixtureFit Mixture, Origins Origins, double Trend
         );
     }
 
-    /// <summary>The candidates that count, and those that would if all that can run away did.</summary>
+    /// <summary>
+    /// The candidates that are mixed, and the reserves: lighter ones that would matter if every logarithm were left out.
+    /// </summary>
     private static (Candidate[] Kept, Candidate[] Reserves) Choose(Candidate[] weighed)
     {
         Candidate[] kept = Candidate.Weighty(weighed);

@@ -27,8 +27,8 @@ internal static class NoiseEstimate
         double recent = Vectors.RecentMean(squares, 1 - (1.0 / Math.Max(Memory, period)));
         double variance = (burg.Variance + (recent * (count + burg.Order + 1) / spare)) / 2;
 
-        // Discounting uses the errors unevenly, so they count as two thirds of their number. Half of the variance
-        // rests on recent errors, so a long series knows it no better than the most degrees of freedom say.
+        // The errors have unequal weights, so the degrees of freedom are two thirds of their number, rounded to an even one.
+        // They are capped, since half of the variance rests on a few recent errors however long the series is.
         int freedom = Math.Clamp(2 * (int)Math.Round(spare / 3), 2, EvenStudent.MostFreedom);
         double rounding = 16 * Scaling.Epsilon * Math.Max(1, Vectors.MaxDeviation(values, 0));
         if (Math.Sqrt(variance) > rounding + (Exact * Vectors.MaxDeviation(values, values[0])))

@@ -28,8 +28,8 @@ internal readonly record struct Origins(int Step, int Count, int Horizon, double
             step++;
         int count = ((span - 1) / step) + 1;
 
-        // The evidence is the number of forecasts that would not overlap, or of errors if that is less. Precision grows as its
-        // root. A horizon far beyond the span takes no more of it away.
+        // The weights sharpen as the root of the number of independent forecasts: those that fit in the span without overlap.
+        // That number is at most the number of errors, and at least a quarter, so that a very long horizon still tells something.
         return new(step, count, horizon, Trust * Math.Sqrt(Math.Clamp(span / (double)horizon, 0.25, count * horizon)));
     }
 }

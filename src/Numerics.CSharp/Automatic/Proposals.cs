@@ -41,8 +41,9 @@ internal static class Proposals
     }
 
     /// <summary>
-    /// √(0.03/ρ), where ρ = ΣS²/(n²Σu²) is the variance ratio of the deviations u from the mean and their running sums S.
-    /// It is 0.1 for a line, about 0.05 for a random walk, and falls as 1/n for a stationary series.
+    /// A prior that favours the mean as far as the series returns to it. The variance ratio of the deviations u from the mean and
+    /// their running sums S is ρ = ΣS²/(n²Σu²). That is 0.1 for a line, about 0.05 for a random walk, and falls as 1/n for a
+    /// stationary series. The prior is √(0.03/ρ), so it passes 1 a little below a random walk's ρ.
     /// </summary>
     private static double MeanReversion(ReadOnlySpan<double> deviations)
     {

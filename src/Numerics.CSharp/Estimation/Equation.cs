@@ -1,6 +1,5 @@
 using ArSelect.Kernels;
 using ArSelect.Links;
-using ArSelect.Saving;
 using ArSelect.Series;
 
 namespace ArSelect.Estimation;
@@ -149,7 +148,7 @@ internal sealed class Equation
             variances[h] += Fit.Leverage(gradient);
         }
 
-        if (Sample.Options.Links.Count > 0 && Sample.Options.Links.Any(link => link.RemovesLevel))
+        if (Sample.Options.Links.Count > 0 && Sample.Options.LevelRemover is not null)
             Chain.AddErrorOfMean(Fit.Rows, variances);
     }
 

@@ -1,6 +1,5 @@
 using ArSelect.Kernels;
 using ArSelect.Links;
-using ArSelect.Saving;
 using ArSelect.Selecting;
 
 namespace ArSelect.Estimation;

@@ -136,6 +136,10 @@ public sealed record ArOptions
     internal bool IsPlain =>
         HasPlainDesign && Transform == Transform.None && Differencing.Lost == 0 && Links.Count == 0 && !AllowGaps;
 
+    /// <summary>The link that takes out the level of what the autoregression sees, if one does.</summary>
+    internal Link? LevelRemover =>
+        Links.FirstOrDefault(link => link.RemovesLevel && (link.Stage == LinkStage.Differences || Differencing.Lost == 0));
+
     /// <summary>d, the number of regressors before the lags.</summary>
     internal int AllTerms => Terms + SeasonalColumns.Of(this).Count + Regressors.Count;
 

@@ -2,7 +2,7 @@ using ArSelect.Kernels;
 
 namespace ArSelect.Links;
 
-/// <summary>The link w = (1 − B)^Count·(1 − B^Period)·y, where B steps back by one value.</summary>
+/// <summary>The differences w = (1 − B)^Count·(1 − B^Period)·y, where B steps back by one value.</summary>
 /// <param name="Count">The number of ordinary differences.</param>
 /// <param name="Period">The lag of the seasonal difference; 0 for none.</param>
 internal readonly record struct Differencing(int Count, int Period = 0)

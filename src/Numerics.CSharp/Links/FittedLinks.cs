@@ -21,6 +21,12 @@ internal readonly record struct FittedLinks(FittedLink[] Items)
         for (int i = 0; i < links.Length; i++)
         {
             fitted[i] = new(links[i], links[i].Estimate(values));
+            foreach (double estimate in fitted[i].Estimates)
+            {
+                if (!double.IsFinite(estimate))
+                    throw NotFinite(links[i], values.Length);
+            }
+
             links[i].Remove(fitted[i].Estimates, 0, values);
         }
 
@@ -62,4 +68,7 @@ internal readonly record struct FittedLinks(FittedLink[] Items)
         Vectors.AddScaled(excess, -1, values);
         return excess;
     }
+
+    private static ArgumentException NotFinite(Link link, int count) =>
+        Require.Refusal($"The link {link} has no finite estimate from {count} values. Rescale the series, or leave it out.");
 }

@@ -32,13 +32,13 @@ public abstract class Link
     /// <summary>How many numbers <see cref="Estimate"/> returns.</summary>
     internal abstract int EstimateCount { get; }
 
-    /// <summary>How many free parameters it fits. Intervals widen to allow for their error.</summary>
+    /// <summary>How many free parameters it fits. The intervals of a model built by hand widen for their error.</summary>
     internal virtual int Parameters => EstimateCount;
 
     /// <summary>The fewest values that it can be estimated from.</summary>
     internal virtual int LeastLength => 1;
 
-    /// <summary>The length of its cycle, if it has one.</summary>
+    /// <summary>The length of its cycle, if it has a whole one. A comparison takes it for the seasonal naive forecast.</summary>
     internal virtual int? Period => null;
 
     /// <summary>
@@ -48,6 +48,11 @@ public abstract class Link
 
     /// <summary>Whether it takes out the series' level, and so stands in place of a trend.</summary>
     internal virtual bool RemovesLevel => false;
+
+    /// <summary>
+    /// Whether <see cref="Restore"/> gives back all that <see cref="Remove"/> took, as it does not after clipping.
+    /// </summary>
+    internal virtual bool IsReversible => true;
 
     /// <summary>Reads a name such as <c>pattern:12</c>, <c>clip</c> or <c>recent-mean</c>.</summary>
     /// <exception cref="FormatException">The name is unknown or malformed.</exception>

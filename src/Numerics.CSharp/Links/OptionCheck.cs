@@ -1,5 +1,3 @@
-using ArSelect.Saving;
-
 namespace ArSelect.Links;
 
 /// <summary>Refuses options that suit no series.</summary>
@@ -43,7 +41,26 @@ internal static class OptionCheck
     private static void ValidateLinks(ArOptions options)
     {
         RequireDistinct(options.Links, link => link.Name, "link");
-        if (options.Trend != Trend.None && options.Links.FirstOrDefault(link => link.RemovesLevel) is { } level)
+        if (options.Regressors.Count > 0)
+            throw Require.Refusal(
+                $"The link {options.Links[0]} is estimated from the series alone, and would take away part of a regressor's "
+                    + $"effect. Leave out the links; seasonal terms and a trend are fitted together with regressors."
+            );
+        if (options.Links.FirstOrDefault(link => !link.IsReversible) is { } lossy)
+        {
+            if (options.Differencing.Lost == 0)
+                throw Require.Refusal(
+                    $"Without a difference, the link {lossy} would hide a new level from the forecast. Take one difference, or "
+                        + $"leave the link out."
+                );
+            if (options.Seasons.Count > 0)
+                throw Require.Refusal(
+                    $"The link {lossy} comes before the seasonal terms, and would cut off their peaks. Use the link "
+                        + $"pattern:PERIOD in their place, or leave {lossy} out."
+                );
+        }
+
+        if (options.Trend != Trend.None && options.LevelRemover is { } level)
             throw Require.Refusal(
                 $"The link {level} takes the place of the trend, whose constant would undo it. Use the trend none, or leave the "
                     + $"link out."

@@ -1,4 +1,3 @@
-using ArSelect.Saving;
 using ArSelect.Series;
 
 namespace ArSelect.Links;

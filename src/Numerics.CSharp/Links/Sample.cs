@@ -156,6 +156,10 @@ internal sealed record Sample
         if (Options.Links.Count == 0)
             return sample with { Levels = transformed, Series = Differences(transformed, Differencing) };
         var (levels, series) = preparation.Apply(transformed, Start);
+
+        // What a link leaves of a series that it explains exactly is the rounding of its estimates, a few ulps of the values.
+        if (Vectors.MaxDeviation(series, 0) <= 64 * Scaling.Epsilon * Vectors.MaxDeviation(transformed, 0))
+            Array.Clear(series);
         return sample with
         {
             Levels = levels,

@@ -9,16 +9,16 @@ namespace ArSelect;
 /// </summary>
 public sealed class Forecast
 {
-    private readonly TimeSeries past;
+    private readonly Model model;
 
-    internal Forecast(Predictive predictive, double level, TimeSeries past, CancellationToken cancellation)
+    internal Forecast(Predictive predictive, double level, Model model, CancellationToken cancellation)
     {
-        this.past = past;
+        this.model = model;
         var steps = predictive.Steps(level, cancellation);
         Predictive = predictive;
         Level = level;
         Steps = Array.AsReadOnly(steps);
-        Warnings = Array.AsReadOnly([.. predictive.WarningsOf(steps)]);
+        Warnings = Array.AsReadOnly([.. model.WarningsOnApplying, .. predictive.WarningsOf(steps)]);
     }
 
     /// <summary>The nominal coverage of the intervals.</summary>
@@ -29,7 +29,7 @@ public sealed class Forecast
 
     /// <summary>The time of each step, as in 2024-03; null where the series did not carry evenly spaced times.</summary>
     public IReadOnlyList<string?> Times =>
-        field ??= Array.AsReadOnly([.. Steps.Select(step => past.TimeAt(past.Count - 1 + step.Step))]);
+        field ??= Array.AsReadOnly([.. Steps.Select(step => model.Series.TimeAt(model.Series.Count - 1 + step.Step))]);
 
     /// <summary>Whether each value is a median and not a mean, as it is from a mixture or after a transform.</summary>
     public bool IsMedian => Predictive.IsMedian;
@@ -37,7 +37,10 @@ public sealed class Forecast
     /// <summary>The bootstrap's possible futures, each from step 1 to the horizon; null for normal intervals.</summary>
     public IReadOnlyList<IReadOnlyList<double>>? Paths => Predictive.Paths;
 
-    /// <summary>Whether a number overflowed, an interval has no end, or the forecasts run far beyond the data.</summary>
+    /// <summary>
+    /// Whether an applied model may not suit its series, a number overflowed, an interval has no end, or the forecasts run far
+    /// beyond the data. The model's own warnings say more.
+    /// </summary>
     public IReadOnlyList<ArWarning> Warnings { get; }
 
     internal Predictive Predictive { get; }
@@ -67,7 +70,7 @@ public sealed class Forecast
     internal Forecast AtLevel(double level, CancellationToken cancellation)
     {
         Validate(Steps.Count, level);
-        return new(Predictive, level, past, cancellation);
+        return new(Predictive, level, model, cancellation);
     }
 
     private static string Cell(double number) =>

@@ -10,8 +10,6 @@ namespace ArSelect.Models;
 /// <param name="series">The series that the forecasts follow.</param>
 internal abstract class Model(History history, TimeSeries series)
 {
-    private ArWarning[] onApplying = [];
-
     public History History => history;
 
     public TimeSeries Series => series;
@@ -19,7 +17,10 @@ internal abstract class Model(History history, TimeSeries series)
     /// <summary>Whether the estimates were loaded or applied, and not made from this series just now.</summary>
     public required bool IsReused { get; init; }
 
-    public IReadOnlyList<ArWarning> Warnings => field ??= Array.AsReadOnly([.. onApplying, .. OwnWarnings()]);
+    /// <summary>Reasons to doubt that the estimates suit the series that they were applied to. Forecasts repeat them.</summary>
+    public ArWarning[] WarningsOnApplying { get; private set; } = [];
+
+    public IReadOnlyList<ArWarning> Warnings => field ??= Array.AsReadOnly([.. WarningsOnApplying, .. OwnWarnings()]);
 
     /// <summary>The names of the regressors that another series must bring.</summary>
     public virtual IEnumerable<string> Regressors => [];
@@ -42,7 +43,7 @@ internal abstract class Model(History history, TimeSeries series)
     public Forecast Forecast(int horizon, double level, CancellationToken cancellation = default)
     {
         ArSelect.Forecast.Validate(horizon, level);
-        return new(Predict(horizon, cancellation), level, series, cancellation);
+        return new(Predict(horizon, cancellation), level, this, cancellation);
     }
 
     /// <summary>The same point forecasts, with intervals from so many sample paths.</summary>
@@ -60,7 +61,7 @@ internal abstract class Model(History history, TimeSeries series)
         var applied = At(newer, RegressorMatch.InOrder([.. Regressors], [.. regressors]), place.Start);
         int judged = Math.Min(place.NewValues, Staleness.MostJudged);
         var stale = judged > 0 ? Staleness.Of(applied.LatestErrors(judged)) : null;
-        applied.onApplying = stale is null ? place.Warnings : [.. place.Warnings, stale];
+        applied.WarningsOnApplying = stale is null ? place.Warnings : [.. place.Warnings, stale];
         return applied;
     }
 
@@ -69,7 +70,9 @@ internal abstract class Model(History history, TimeSeries series)
 
     public abstract Residuals Residuals();
 
-    /// <summary>The one-step errors of the last values: so many, or as many as have all their lags.</summary>
+    /// <summary>
+    /// The one-step errors of the last values: so many, or as many as have all their lags. An interpolated value has none.
+    /// </summary>
     protected abstract StandardisedErrors LatestErrors(int count);
 
     /// <summary>

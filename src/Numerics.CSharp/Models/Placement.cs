@@ -1,5 +1,3 @@
-using ArSelect.Saving;
-
 namespace ArSelect.Models;
 
 /// <summary>Where a series lies beside the one that a model was fitted to.</summary>

@@ -49,6 +49,7 @@ internal static class SelectionWarnings
             );
         if (
             evidence.Observed == evidence.Length
+            && evidence.Options.Links.Count == 0
             && choice.FirstStage
                 > Math.Max(evidence.Length - evidence.Common.Rows(0), evidence.MaxOrder) + evidence.MaxOrder + evidence.Terms
             && choice.FirstStage > criterion.FirstStage(evidence.Length)

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using ArSelect.Saving;
 using ArSelect.Selecting;
 
 namespace ArSelect.Simulation;

@@ -144,6 +144,8 @@ internal sealed class CompareView(DataFile file, SourceSeries series, Comparison
             + $"forecasts {comparison.Horizon} step(s).";
         if (options.Transform != Transform.None || options.Differencing.Lost > 0)
             yield return "Errors are in the series' own units.";
+        if (Reference.Design.Scored < comparison.Origins)
+            yield return $"{Reference.Design.Scored} of the origins have an observed value to forecast.";
         if (comparison.RefillsGaps)
             yield return "Each origin fills the gaps from its own past alone, and only observed values are scored.";
         if (options.Regressors.Count > 0)

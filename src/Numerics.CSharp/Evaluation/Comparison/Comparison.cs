@@ -24,7 +24,7 @@ public sealed class Comparison
         Horizon = options.Horizon;
         Level = options.Level;
         Methods = methods;
-        design = new(origins, options.Horizon);
+        design = methods[0].Design;
         Warnings = Array.AsReadOnly([.. Doubts()]);
     }
 
@@ -86,10 +86,12 @@ public sealed class Comparison
 
     private IEnumerable<ArWarning> Doubts()
     {
-        if (Origins < design.Needed)
+        string counted = design.Scored < Origins ? " with an observed value to forecast" : "";
+        if (design.Scored < design.Needed)
             yield return new(
                 WarningKind.ShortSeries,
-                $"{Origins} origins are too few to tell methods apart at horizon {Horizon}, so every verdict is undecided. Use "
+                $"{design.Scored} origins{counted} are too few to tell methods apart at horizon {Horizon}, so every verdict is "
+                    + $"undecided. Use "
                     + $"{design.Needed} origins or more, or a shorter horizon."
             );
 

@@ -8,7 +8,6 @@ public sealed class ForecastAccuracy
     // Each origin's mean loss over its steps.
     private readonly double[] squares;
     private readonly double[] absolutes;
-    private readonly OriginSeries design;
 
     /// <param name="name">The method.</param>
     /// <param name="forecasts">Those of each origin.</param>
@@ -29,7 +28,9 @@ public sealed class ForecastAccuracy
         var future = series.AsSpan(first);
         Name = name;
         Forecasts = forecasts;
-        design = new(origins, horizon);
+        bool HasTarget(int origin) => series.AsSpan(first + origin, horizon).Count(double.NaN) < horizon;
+        int[] scored = [.. Enumerable.Range(0, origins).Where(HasTarget)];
+        Design = new(origins, horizon, scored.Length);
         squares = new double[origins];
         absolutes = new double[origins];
         var byStep = new double[horizon];
@@ -59,7 +60,8 @@ public sealed class ForecastAccuracy
         Mae = absolutes.Average();
         Mase = Mae / scale;
         Coverage = covered / targets.Sum();
-        DominantOrigins = Array.AsReadOnly(Array.ConvertAll(OriginSeries.Dominant(squares), i => first + i));
+        int[] dominant = OriginSeries.Dominant(Array.ConvertAll(scored, i => squares[i]));
+        DominantOrigins = Array.AsReadOnly(Array.ConvertAll(dominant, i => first + scored[i]));
         RmseByStep = Array.AsReadOnly(byStep.Select((square, h) => targets[h] > 0 ? Math.Sqrt(square) : double.NaN).ToArray());
     }
 
@@ -94,6 +96,8 @@ public sealed class ForecastAccuracy
     /// <summary>The forecasts made at each origin.</summary>
     public IReadOnlyList<IReadOnlyList<ForecastStep>> Forecasts { get; }
 
+    internal OriginSeries Design { get; }
+
     /// <summary>This method's RMSE less that of another in the same comparison. <see cref="RmseVerdict"/> judges it.</summary>
     public Estimate RmseDifference(ForecastAccuracy other)
     {
@@ -103,7 +107,7 @@ public sealed class ForecastAccuracy
         static double Influence(double square, double rmse) => rmse == 0 ? 0 : square / (2 * rmse);
         return new(
             Rmse - other.Rmse,
-            design.ErrorOfMean([.. squares.Zip(other.squares, (a, b) => Influence(a, Rmse) - Influence(b, other.Rmse))])
+            Design.ErrorOfMean([.. squares.Zip(other.squares, (a, b) => Influence(a, Rmse) - Influence(b, other.Rmse))])
         );
     }
 
@@ -111,18 +115,18 @@ public sealed class ForecastAccuracy
     public Estimate MaeDifference(ForecastAccuracy other)
     {
         RequirePaired(other);
-        return new(Mae - other.Mae, design.ErrorOfMean([.. absolutes.Zip(other.absolutes, (a, b) => a - b)]));
+        return new(Mae - other.Mae, Design.ErrorOfMean([.. absolutes.Zip(other.absolutes, (a, b) => a - b)]));
     }
 
     /// <summary>
     /// How this method's RMSE compares with that of another in the same comparison, by Student's t at the 5% level.
     /// </summary>
     public ComparisonVerdict RmseVerdict(ForecastAccuracy other) =>
-        design.Judge(RmseDifference(other), Math.Min(Rmse, other.Rmse), IsEitherDominated(other));
+        Design.Judge(RmseDifference(other), Math.Min(Rmse, other.Rmse), IsEitherDominated(other));
 
     /// <summary>The same for the MAE.</summary>
     public ComparisonVerdict MaeVerdict(ForecastAccuracy other) =>
-        design.Judge(MaeDifference(other), Math.Min(Mae, other.Mae), IsEitherDominated(other));
+        Design.Judge(MaeDifference(other), Math.Min(Mae, other.Mae), IsEitherDominated(other));
 
     private bool IsEitherDominated(ForecastAccuracy other) => DominantOrigins.Count + other.DominantOrigins.Count > 0;
 

@@ -3,7 +3,10 @@ using ArSelect.Kernels;
 namespace ArSelect.Evaluation;
 
 /// <summary>What can be told from one number for each of some consecutive origins, whose forecasts overlap.</summary>
-internal readonly record struct OriginSeries(int Origins, int Horizon)
+/// <param name="Origins">The number of origins.</param>
+/// <param name="Horizon">How many steps each forecasts.</param>
+/// <param name="Scored">How many of them have an observed value among their targets.</param>
+internal readonly record struct OriginSeries(int Origins, int Horizon, int Scored)
 {
     // Losses are skewed, and with fewer origins Student's t is too far from the truth.
     private const int FewestOrigins = 10;
@@ -65,7 +68,7 @@ internal readonly record struct OriginSeries(int Origins, int Horizon)
     public ComparisonVerdict Judge(Estimate difference, double smaller, bool isDominated)
     {
         double reach = CriticalValue * difference.StandardError;
-        if (Origins < Needed || !double.IsFinite(reach))
+        if (Scored < Needed || !double.IsFinite(reach))
             return ComparisonVerdict.Undecided;
 
         // Equal forecasts by two routes differ in their last digits, and may do so steadily.

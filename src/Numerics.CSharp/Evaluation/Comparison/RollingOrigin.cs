@@ -3,7 +3,6 @@ using ArSelect.Estimation;
 using ArSelect.Kernels;
 using ArSelect.Links;
 using ArSelect.Models;
-using ArSelect.Saving;
 using ArSelect.Series;
 
 namespace ArSelect.Evaluation;
@@ -73,10 +72,11 @@ internal sealed class RollingOrigin
         int least = pasts.LengthHolding(Math.Max(needed + sample.Differencing.Lost, options.Auto ? AutoInput.Shortest : 0));
         int last = length - options.Horizon;
         int most = last - least + 1;
+        string orLink = sample.Options.Links.Count > 0 ? ", or leave out a link" : "";
         if (most < 2)
             throw Require.Refusal(
                 $"A comparison with horizon {options.Horizon} needs at least {least + options.Horizon + 1} values; the series "
-                    + $"has {length}. Use a shorter horizon or a smaller maximum order."
+                    + $"has {length}. Use a shorter horizon or a smaller maximum order{orLink}."
             );
         int origins = options.Origins ?? Math.Clamp(last - (length / 2) + 1, 2, Math.Min(most, MostDefaultOrigins));
         Require.Between(origins, 2, most, "The number of origins");

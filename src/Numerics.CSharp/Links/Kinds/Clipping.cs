@@ -19,6 +19,8 @@ internal sealed class Clipping() : Link("clip", "clipping", LinkStage.Difference
     // The ends add nothing to a forecast.
     internal override int Parameters => 0;
 
+    internal override bool IsReversible => false;
+
     internal override double[] Estimate(ReadOnlySpan<double> past)
     {
         if (past.Length < Fewest)

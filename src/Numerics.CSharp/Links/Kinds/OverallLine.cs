@@ -3,7 +3,7 @@ using ArSelect.Kernels;
 namespace ArSelect.Links;
 
 /// <summary>Takes out the least-squares line through all the values. The estimates are its intercept and its slope.</summary>
-internal sealed class OverallLine() : Link("line", "removing a line", LinkStage.Differences)
+internal sealed class OverallLine() : Link("overall-line", "removing a line", LinkStage.Differences)
 {
     internal override int EstimateCount => 2;
 

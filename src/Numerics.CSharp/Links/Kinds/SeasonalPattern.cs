@@ -25,7 +25,8 @@ internal sealed class SeasonalPattern : Link
     // The cells add up to zero.
     internal override int Parameters => length - 1;
 
-    internal override int LeastLength => 2 * length;
+    // The moving average uses up a cycle, and the noise shows only if some season is left twice.
+    internal override int LeastLength => (2 * length) + 1;
 
     internal override int? Period => length;
 

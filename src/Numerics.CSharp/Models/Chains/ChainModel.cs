@@ -1,7 +1,6 @@
 using ArSelect.Estimation;
 using ArSelect.Kernels;
 using ArSelect.Links;
-using ArSelect.Saving;
 using ArSelect.Series;
 
 namespace ArSelect.Models;
@@ -15,8 +14,8 @@ internal sealed class ChainModel : Model
     // At this leverage the coefficients' error is ten times the noise. An ordinary row has about (regressors)/(rows).
     private const double FarLeverage = 100;
 
-    private ChainModel(Equation equation, Provenance source, History history, Timeline? times)
-        : base(history, new(equation.Sample.Values) { Times = times })
+    private ChainModel(Equation equation, Provenance source, History history, Timeline? times, double[]? unfilled = null)
+        : base(history, new(equation.Sample.Values) { Times = times, Unfilled = unfilled })
     {
         Equation = equation;
         Source = source;
@@ -95,7 +94,7 @@ internal sealed class ChainModel : Model
         Models.Bootstrap.Validate(paths, horizon, level);
         var moments = Equation.Forecast(horizon);
         double[][] drawn = Models.Bootstrap.Paths(Equation, Source, moments, paths, seed, progress, work);
-        return new(new BootstrapPredictive(moments.Means, drawn, Options.Transform, seed), level, Series, work.Cancellation);
+        return new(new BootstrapPredictive(moments.Means, drawn, Options.Transform, seed), level, this, work.Cancellation);
     }
 
     public override Residuals Residuals() =>
@@ -110,23 +109,21 @@ internal sealed class ChainModel : Model
 
         // On average the error of p coefficients adds p/N to the variance of a new value's error.
         double deviation = Math.Sqrt(fit.ErrorVariance * (1 + (fit.Shares.Sum() / fit.Rows)));
-        double[] errors = Equation.Residuals(Math.Max(Equation.Sample.Series.Length - count, fit.Order));
+        var observed = Series.Unfilled is { } gappy ? new(fit, SampleOf(gappy, Options, Equation.Sample.Start)) : Equation;
+        double[] errors = observed.Residuals(Math.Max(Equation.Sample.Series.Length - count, fit.Order));
         return new(Array.ConvertAll(errors, error => error / deviation), fit.DegreesOfFreedom, fit.Rows);
     }
 
     protected override Model At(TimeSeries newer, Regressor[] regressors, int start)
     {
-        // Fixed coefficients can pass a gap, whichever estimator gave them.
-        var options = Source.Sample.Options with { Regressors = regressors };
-        var lenient = options with { AllowGaps = true, Estimator = Estimator.Ols };
-        var sample = Sample.Of(newer.Numbers, lenient, Source.Sample.Preparation, start) with { Options = options };
+        var sample = SampleOf(newer.Numbers, Source.Sample.Options with { Regressors = regressors }, start);
         int least = Math.Max(Equation.Chain.Reach, 1);
         if (sample.Values.Length - sample.Gaps < least)
             throw Require.Refusal(
                 $"The model forecasts from the last {least} values, and the series has {sample.Values.Length - sample.Gaps}. "
                     + $"Give at least {least}."
             );
-        return new ChainModel(new Equation(Equation.Fit, sample), Source, History, newer.Times) { IsReused = true };
+        return new ChainModel(new(Equation.Fit, sample), Source, History, newer.Times, newer.Unfilled) { IsReused = true };
     }
 
     protected override IEnumerable<ArWarning> OwnWarnings()
@@ -152,5 +149,14 @@ internal sealed class ChainModel : Model
                     + $"model was fitted to, so the forecast is a long extrapolation. Check them for an outlier or a change of "
                     + $"regime."
             );
+    }
+
+    /// <summary>
+    /// Another series under the fitted links. Fixed coefficients can pass a gap, whichever estimator gave them.
+    /// </summary>
+    private Sample SampleOf(double[] values, ArOptions options, int start)
+    {
+        var lenient = options with { AllowGaps = true, Estimator = Estimator.Ols };
+        return Sample.Of(values, lenient, Source.Sample.Preparation, start) with { Options = options };
     }
 }

@@ -97,14 +97,31 @@ internal sealed class MixtureModel : Model
         var errors = new double[Math.Min(count, values.Length - Fit.Reach)];
         foreach (var candidate in Fit.Candidates)
             Vectors.AddScaled(errors, candidate.Weight, candidate.StandardisedErrors(values, time, errors.Length));
+        for (int i = 0; i < errors.Length; i++)
+        {
+            if (RestsOnFilledValue(Series.Count - errors.Length + i))
+                errors[i] = double.NaN;
+        }
+
         var heaviest = Fit.Candidates[0].Noise;
         return new(errors, heaviest.Freedom, heaviest.Count);
     }
 
     protected override Model At(TimeSeries newer, Regressor[] regressors, int start) =>
-        Reusing(Fit, History, new([.. newer.Numbers]) { Times = newer.Times }, start);
+        Reusing(Fit, History, new([.. newer.Numbers]) { Times = newer.Times, Unfilled = newer.Unfilled }, start);
 
     protected override IEnumerable<ArWarning> OwnWarnings() => remarks.Warnings;
+
+    /// <summary>
+    /// Whether a value was interpolated, or one that its forecast mainly rests on: a step or a period before it.
+    /// </summary>
+    private bool RestsOnFilledValue(int index)
+    {
+        if (Series.Unfilled is not { } observed)
+            return false;
+        bool IsFilled(int lag) => lag <= index && double.IsNaN(observed[index - lag]);
+        return Fit.Periods.Prepend(0).Any(period => IsFilled(period) || IsFilled(period + 1));
+    }
 
     private static void RequireInDomain(MixtureFit fit, double[] series, Transform transform)
     {

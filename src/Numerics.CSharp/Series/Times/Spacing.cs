@@ -1,5 +1,3 @@
-using ArSelect.Saving;
-
 namespace ArSelect.Series;
 
 /// <summary>How evenly a run of numbers is spaced.</summary>

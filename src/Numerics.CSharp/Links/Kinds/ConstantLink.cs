@@ -3,7 +3,7 @@ using ArSelect.Kernels;
 namespace ArSelect.Links;
 
 /// <summary>A link that takes one number, a level, from every value. Taken from differences, it is a drift.</summary>
-internal abstract class LevelLink(string name, string description) : Link(name, description, LinkStage.Differences)
+internal abstract class ConstantLink(string name, string description) : Link(name, description, LinkStage.Differences)
 {
     internal sealed override int EstimateCount => 1;
 
