@@ -150,11 +150,13 @@ internal sealed class ForecastCommand : ResultCommand
                 "--auto takes no gaps, so it does not go with --missing model. Give --missing interpolate, or leave out --auto."
             );
         int[]? periods = chain.WholePeriods(parsed);
-        return (input.Read(parsed, terminal), (series, progress, stop) =>
+        return (input.Read(parsed, terminal), ModelOf);
+
+        Model ModelOf(SourceSeries series, IProgress<double>? progress, CancellationToken stop)
         {
             int[]? cycles = AutoInput.Periods(periods ?? series.Times?.Periods);
             return AutoFit.Model(series.Timed, cycles, wanted.Horizon, wanted.Level, progress, new(0, stop));
-        });
+        }
     }
 
     private (DataFile File, Modeller ModelOf) Load(string path, ParseResult parsed, Terminal terminal)
