@@ -29,8 +29,7 @@ public class SurfaceTests
         "verify example-3",
         "simulate --large-sample --ma 0.5 --n 100 --replications 10",
         "verify theorem-4 --criterion ic:3",
-        "forecast sales.csv --column sales --regressor price --seasonal fourier:1 --seasonal-difference --lags 1 --intervals "
-            + "bootstrap --paths 40",
+        "forecast sales.csv --column sales --regressor price --seasonal fourier:1 --seasonal-difference --lags 1 --intervals bootstrap --paths 40",
         "select sales.csv --column sales --regressor price --seasonal fourier:1 --seasonal-difference --lags 1",
         "compare sales.csv --column sales --regressor price --seasonal fourier:1 --seasonal-difference --lags 1 --origins 2",
         "forecast sales.csv --column sales --auto",
@@ -65,8 +64,7 @@ public class SurfaceTests
                             (option.HelpName ?? "")
                                 .Split('|')
                                 .Select(value =>
-                                    $"{option.Name} "
-                                        + $"{value}{(option.Required ? " (required)" : "")}{(option.Arity.MaximumNumberOfValues > 1 ? "..." : "")}"
+                                    $"{option.Name} {value}{(option.Required ? " (required)" : "")}{(option.Arity.MaximumNumberOfValues > 1 ? "..." : "")}"
                                 )
                         )
                         .Concat(command.Arguments.Select(argument => argument.Name))
@@ -107,8 +105,7 @@ public class SurfaceTests
     {
         // The same streams, blocks and names, so that a study begun with one release can be finished with the next.
         var today = Tool.Run(
-                "simulate --ar 0.5 --ma 0.4 --n 40 60 --criterion ape --criterion two-stage --criterion average --replications "
-                    + "200 --seed 3 --shard 2/2"
+                "simulate --ar 0.5 --ma 0.4 --n 40 60 --criterion ape --criterion two-stage --criterion average --replications 200 --seed 3 --shard 2/2"
             )
             .Succeeded();
         var merged = StudyShard.Merge([
@@ -145,8 +142,7 @@ public class SurfaceTests
             _ when withValues => [$"{path}: {node}"],
             _ =>
             [
-                $"{path}: "
-                    + $"{(node?.GetValueKind() is JsonValueKind.True or JsonValueKind.False ? "Boolean" : node?.GetValueKind().ToString() ?? "null")}",
+                $"{path}: {(node?.GetValueKind() is JsonValueKind.True or JsonValueKind.False ? "Boolean" : node?.GetValueKind().ToString() ?? "null")}",
             ],
         };
 
@@ -166,8 +162,7 @@ public class SurfaceTests
         else
             Assert.True(
                 recorded.Length == current.Length,
-                $"There are additions to record in {name}.txt, such as {current.Except(recorded).FirstOrDefault()}. Run the "
-                    + $"tests with ARSELECT_RECORD=1."
+                $"There are additions to record in {name}.txt, such as {current.Except(recorded).FirstOrDefault()}. Run the tests with ARSELECT_RECORD=1."
             );
     }
 }
