@@ -88,7 +88,7 @@ internal sealed record Chain(Preparation Preparation, double[] Phi)
     /// </summary>
     public double[] Errors(ReadOnlySpan<double> transformed, long time)
     {
-        var (series, excess) = Preparation.ApplyWithExcess(transformed, time);
+        var (_, series, excess) = Preparation.Apply(transformed, time);
         double[] errors = LagFilter.Errors(series, Phi);
         Vectors.AddScaled(errors, 1, excess.AsSpan(Phi.Length));
         return errors;

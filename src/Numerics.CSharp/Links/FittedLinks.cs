@@ -33,13 +33,6 @@ internal readonly record struct FittedLinks(FittedLink[] Items)
         return new(fitted);
     }
 
-    /// <summary>Takes the links out of values, of which the first is at a given time.</summary>
-    public void Remove(long time, Span<double> values)
-    {
-        foreach (var (link, estimates) in Items)
-            link.Remove(estimates, time, values);
-    }
-
     /// <summary>Puts the links back into forecasts, of which the first is at a given time.</summary>
     public void Restore(long time, Span<double> values)
     {
@@ -58,13 +51,14 @@ internal readonly record struct FittedLinks(FittedLink[] Items)
     /// <summary>
     /// Takes the links out of values, and returns what they took from each beyond what they would add to its forecast.
     /// </summary>
-    public double[] RemoveWithExcess(long time, Span<double> values)
+    public double[] Remove(long time, Span<double> values)
     {
         double[] excess = Expected(time, values.Length);
         if (Items.Length == 0)
             return excess;
         Vectors.Subtract(values, excess, excess);
-        Remove(time, values);
+        foreach (var (link, estimates) in Items)
+            link.Remove(estimates, time, values);
         Vectors.AddScaled(excess, -1, values);
         return excess;
     }

@@ -46,31 +46,20 @@ internal sealed record Preparation(
     }
 
     /// <summary>Takes transformed values, of which the first is at a given time, through the rest of the way.</summary>
-    /// <returns>The levels that are differenced, and the series that the autoregression sees.</returns>
-    public (double[] Levels, double[] Series) Apply(ReadOnlySpan<double> transformed, long time)
+    /// <returns>
+    /// The levels that are differenced; the series that the autoregression sees; and for each of its values what the links took
+    /// from it beyond what they add to a forecast, as clipping does. That excess belongs to the value's error, and is 0 at a gap.
+    /// </returns>
+    public (double[] Levels, double[] Series, double[] Excess) Apply(ReadOnlySpan<double> transformed, long time)
     {
         double[] levels = [.. transformed];
-        OnLevels.Remove(time, levels);
+        double[] ofLevels = OnLevels.Remove(time, levels);
         double[] series = Differencing.Of(levels);
-        OnDifferences.Remove(time, series);
-        return (levels, series);
-    }
-
-    /// <summary>The same as <see cref="Apply"/>, with what the links hid.</summary>
-    /// <returns>
-    /// The series that the autoregression sees, and for each of its values what the links took from it beyond what they add to a
-    /// forecast, as clipping does. That excess belongs to the value's error. It is zero at a gap.
-    /// </returns>
-    public (ArraySegment<double> Series, double[] Excess) ApplyWithExcess(ReadOnlySpan<double> transformed, long time)
-    {
-        double[] values = [.. transformed];
-        double[] ofLevels = OnLevels.RemoveWithExcess(time, values);
-        var series = new ArraySegment<double>(values, 0, Differencing.Apply(values, values).Length);
-        double[] excess = OnDifferences.RemoveWithExcess(time, series);
+        double[] excess = OnDifferences.Remove(time, series);
         Vectors.AddScaled(excess, 1, ofLevels.AsSpan(^excess.Length..));
         if (Vectors.CountNaN(excess) > 0)
             excess.AsSpan().Replace(double.NaN, 0);
-        return (series, excess);
+        return (levels, series, excess);
     }
 
     /// <summary>Turns the autoregression's forecasts into those of the transformed values, in place.</summary>

@@ -155,7 +155,7 @@ internal sealed record Sample
         var sample = this with { Preparation = preparation, Values = values, Transformed = transformed, Gaps = gaps };
         if (Options.Links.Count == 0)
             return sample with { Levels = transformed, Series = Differences(transformed, Differencing) };
-        var (levels, series) = preparation.Apply(transformed, Start);
+        var (levels, series, excess) = preparation.Apply(transformed, Start);
 
         // What a link leaves of a series that it explains exactly is the rounding of its estimates, a few ulps of the values.
         if (Vectors.MaxDeviation(series, 0) <= 64 * Scaling.Epsilon * Vectors.MaxDeviation(transformed, 0))
@@ -164,7 +164,7 @@ internal sealed record Sample
         {
             Levels = levels,
             Series = series,
-            Excess = preparation.ApplyWithExcess(transformed, Start).Excess,
+            Excess = excess,
             Taken = TakenBy(preparation.OnDifferences, levels, series),
         };
     }

@@ -32,13 +32,13 @@ internal static class OptionsDescription
         string[] transform = options.Transform == Transform.None ? [] : [$"the transform {options.Transform}"];
         string[] steps = [.. transform, .. options.AfterTransform()];
         if (steps.Length > 0)
-            yield return $"The model is of the series after {Listed(steps)}.";
+            yield return $"The model is of the series after {Phrases.Listed(steps)}.";
         if (options.Seasons.Count > 0)
-            yield return $"Seasonal terms: {Listed([.. options.Seasons.Select(season => season.ToString())])}.";
+            yield return $"Seasonal terms: {Phrases.Listed([.. options.Seasons.Select(season => season.ToString())])}.";
         string[] regressors = [.. options.Regressors.Select(regressor => UserError.Quote(regressor.Name))];
         string differenced = options.Differencing.Lost > 0 ? ", differenced like the series" : "";
         if (regressors.Length > 0)
-            yield return $"Regressors: {Listed(regressors)}{differenced}.";
+            yield return $"Regressors: {Phrases.Listed(regressors)}{differenced}.";
         string method = options.Estimator == Estimator.Burg ? "Burg's method" : "the Yule-Walker equations";
         if (options.Estimator != Estimator.Ols)
             yield return $"Estimated by {method}, on what the trend and any other terms leave.";
@@ -48,7 +48,4 @@ internal static class OptionsDescription
 
     public static string TrendAndConvention(ArOptions options) =>
         $"trend {Words.Of(options.Trend)}, convention {Words.Of(options.Convention)}";
-
-    private static string Listed(string[] items) =>
-        items.Length == 1 ? items[0] : $"{string.Join(", ", items[..^1])} and {items[^1]}";
 }

@@ -21,8 +21,6 @@ public sealed class Comparison
         Origins = origins;
         Period = period;
         Options = options;
-        Horizon = options.Horizon;
-        Level = options.Level;
         Methods = methods;
         design = methods[0].Design;
         Warnings = Array.AsReadOnly([.. Doubts()]);
@@ -38,10 +36,10 @@ public sealed class Comparison
     public int Origins { get; }
 
     /// <summary>How many steps each origin forecast.</summary>
-    public int Horizon { get; }
+    public int Horizon => Options.Horizon;
 
     /// <summary>The nominal coverage of the intervals.</summary>
-    public double Level { get; }
+    public double Level => Options.Level;
 
     /// <summary>
     /// The lag of the seasonal naive forecast and of MASE's scale. Null if there is no period, or the first origin has not seen a

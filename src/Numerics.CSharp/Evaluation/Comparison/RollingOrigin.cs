@@ -122,27 +122,30 @@ internal sealed class RollingOrigin
     {
         int horizon = past.Behind + options.Horizon;
         var methods = new List<IReadOnlyList<ForecastStep>>(criteria.Length + 3);
-        void Add(Predictive predictive)
+        IReadOnlyList<ForecastStep> StepsOf(Predictive predictive)
         {
             var steps = predictive.Steps(options.Level, work.Cancellation)[past.Behind..];
-            methods.Add(Array.AsReadOnly(Array.ConvertAll(steps, step => step with { Step = step.Step - past.Behind })));
+            foreach (ref var step in steps.AsSpan())
+                step = step with { Step = step.Step - past.Behind };
+            return Array.AsReadOnly(steps);
         }
+
+        void Add(Regression fit, Sample sample) => methods.Add(StepsOf(new NormalPredictive(new(fit, sample), horizon)));
 
         var free = WithEveryLag(past.Sample);
         using var evidence = StoredEvidence.Of(free, criteria, work, shared);
         if (lags.Count > 0)
-            Add(new NormalPredictive(new(new Recipe(null, null).Refit(past.Sample, work), past.Sample), horizon));
+            Add(new Recipe(null, null).Refit(past.Sample, work), past.Sample);
         foreach (var criterion in criteria)
         {
             var choice = criterion.Choose(evidence);
-            Add(new NormalPredictive(new(evidence.Fit(choice.Order, choice.Weights), free), horizon));
+            Add(evidence.Fit(choice.Order, choice.Weights), free);
         }
 
-        if (options.Auto && Automatic(past.Sample.Values, horizon, work) is { } automatic)
-            Add(automatic);
-        else if (options.Auto)
-            methods.Add(Baselines.Repeating(past.Observed, 1, options));
-        methods.Add(Baselines.Repeating(past.Observed, 1, options));
+        var naive = Baselines.Repeating(past.Observed, 1, options);
+        if (options.Auto)
+            methods.Add(Automatic(past.Sample.Values, horizon, work) is { } automatic ? StepsOf(automatic) : naive);
+        methods.Add(naive);
         methods.Add(Baselines.Mean(past.Observed, options));
         if (period is int cycle)
             methods.Add(Baselines.Repeating(past.Observed, cycle, options));

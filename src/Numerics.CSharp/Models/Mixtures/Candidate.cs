@@ -53,7 +53,7 @@ internal sealed record Candidate(string Name, Chain Chain, CandidateNoise Noise,
     public Component Predict(double[] values, long time, int horizon, bool nonNegative)
     {
         long next = time + values.Length;
-        var (levels, series) = Chain.Preparation.Apply(Transform.Of(values[^Chain.Reach..]), next - Chain.Reach);
+        var (levels, series, _) = Chain.Preparation.Apply(Transform.Of(values[^Chain.Reach..]), next - Chain.Reach);
         var centres = new double[horizon];
         Chain.Forecast(levels, series, next, centres);
         if (nonNegative)

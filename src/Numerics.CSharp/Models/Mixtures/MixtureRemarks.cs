@@ -72,13 +72,10 @@ internal sealed class MixtureRemarks
         numbers.Length switch
         {
             1 => $"Value {numbers[0]} is an isolated spike, and was pulled in to its neighbours.",
-            <= SpikesNamed => $"Values {List(numbers)} are isolated spikes, and were pulled in to their neighbours.",
+            <= SpikesNamed => $"Values {Phrases.Listed(numbers)} are isolated spikes, and were pulled in to their neighbours.",
             _ => InvariantText.Of(
                 $"{numbers.Length} isolated spikes were pulled in to their neighbours; the last are values "
-                    + $"{List(numbers[^SpikesNamed..])}."
+                    + $"{Phrases.Listed(numbers[^SpikesNamed..])}."
             ),
         };
-
-    private static string List(string[] items) =>
-        items.Length == 1 ? items[0] : $"{string.Join(", ", items[..^1])} and {items[^1]}";
 }
