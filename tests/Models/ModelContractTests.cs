@@ -88,6 +88,7 @@ public class ModelContractTests
         {
             double[] gappy = [.. Values.Select((value, t) => t is >= 125 and < 136 ? double.NaN : value + (t < 120 ? 0 : shift))];
             var filled = new TimeSeries(Gaps.Interpolated(gappy)) { Unfilled = gappy };
+            Assert.Equal(model.Apply([.. filled]).Diagnose().Residuals, model.Apply(filled).Diagnose().Residuals);
             return model.Apply(filled).Warnings.Any(warning => warning.Kind == WarningKind.StaleModel);
         }
 

@@ -87,16 +87,11 @@ internal sealed class MixtureModel : Model
         };
     }
 
-    public override Residuals Residuals() => new(values, LatestErrors(values.Length).Values, null);
+    public override Residuals Residuals() => new(values, MeanErrors(values.Length), null);
 
-    /// <summary>
-    /// The candidates' errors are on scales of their own, so each is standardised before they are averaged by weight.
-    /// </summary>
     protected override StandardisedErrors LatestErrors(int count)
     {
-        var errors = new double[Math.Min(count, values.Length - Fit.Reach)];
-        foreach (var candidate in Fit.Candidates)
-            Vectors.AddScaled(errors, candidate.Weight, candidate.StandardisedErrors(values, time, errors.Length));
+        double[] errors = MeanErrors(count);
         for (int i = 0; i < errors.Length; i++)
         {
             if (RestsOnFilledValue(Series.Count - errors.Length + i))
@@ -111,6 +106,18 @@ internal sealed class MixtureModel : Model
         Reusing(Fit, History, new([.. newer.Numbers]) { Times = newer.Times, Unfilled = newer.Unfilled }, start);
 
     protected override IEnumerable<ArWarning> OwnWarnings() => remarks.Warnings;
+
+    /// <summary>
+    /// The one-step errors of the last values: so many, or as many as have all their lags. The candidates' errors are on scales
+    /// of their own, so each is standardised before they are averaged by weight.
+    /// </summary>
+    private double[] MeanErrors(int count)
+    {
+        var errors = new double[Math.Min(count, values.Length - Fit.Reach)];
+        foreach (var candidate in Fit.Candidates)
+            Vectors.AddScaled(errors, candidate.Weight, candidate.StandardisedErrors(values, time, errors.Length));
+        return errors;
+    }
 
     /// <summary>
     /// Whether a value was interpolated, or one that its forecast mainly rests on: a step or a period before it.
