@@ -1,3 +1,5 @@
+using ArSelect.Series;
+
 namespace ArSelect.Data;
 
 /// <summary>How a file holds its series, if not as one column.</summary>
@@ -83,6 +85,9 @@ public sealed record ReadOptions
     /// <summary>The column that names each row's series, in a file of many in long form.</summary>
     public string? IdColumn { get; init; }
 
+    /// <summary>Further such columns. A series is then named by all of them, as in "north / tea".</summary>
+    public IReadOnlyList<string> IdColumns { get; init; } = [];
+
     /// <summary>How the values are laid out, if not as one column.</summary>
     public Layout? Layout { get; init; }
 
@@ -105,6 +110,12 @@ public sealed record ReadOptions
     /// <summary>The order of a date's parts.</summary>
     public DateOrder? DateOrder { get; init; }
 
+    /// <summary>
+    /// The IANA name of the zone whose clock the seasons follow, such as Europe/Berlin. Times in UTC or with an offset are
+    /// converted to it, and times with none are taken as its own.
+    /// </summary>
+    public string? TimeZone { get; init; }
+
     /// <summary>What to do with missing values; they are refused unless given.</summary>
     public MissingRule Missing { get; init; }
 
@@ -117,19 +128,36 @@ public sealed record ReadOptions
     /// <summary>Whether the model has a period, whatever the times say.</summary>
     internal bool HasSeasons { get; init; }
 
+    /// <summary>Whether the automatic forecast is wanted, which deals with skipped times by itself.</summary>
+    internal bool IsAutomatic { get; init; }
+
+    /// <summary>Whether the model would refuse <see cref="MissingRule.Model"/>, so that no message should advise it.</summary>
+    internal bool RefusesGaps { get; init; }
+
+    /// <summary>Whether the caller would refuse a batch, likewise.</summary>
+    internal bool RefusesBatches { get; init; }
+
     /// <summary>The name of the column to take if several could be the series and none is given.</summary>
     internal string? PreferredColumn { get; init; }
 
     /// <summary>
-    /// Whether the regressors' names come from a saved model, so that they are matched as names and kept as given.
+    /// Whether a saved model is to be applied. Its regressors' names are then matched as names and kept as given.
     /// </summary>
-    internal bool RegressorsAreFixed { get; init; }
+    internal bool IsForSavedModel { get; init; }
 
-    internal bool IsBatch => Layout is Data.Layout.Rows or Data.Layout.Columns || IdColumn is not null;
+    /// <summary>All the columns that name a row's series.</summary>
+    internal string[] Ids => IdColumn is null ? [.. IdColumns] : [IdColumn, .. IdColumns];
 
-    /// <summary>The options, if they suit some file.</summary>
+    internal Zone? Zone => TimeZone is null ? null : Zones.Named(TimeZone);
+
+    internal bool IsBatch => Layout is Data.Layout.Rows or Data.Layout.Columns || Ids.Length > 0;
+
+    /// <summary>The options, if they suit some file, with the first of any id columns in <see cref="IdColumn"/>.</summary>
     internal ReadOptions Validated()
     {
+        if (IdColumn is null && IdColumns.Count > 0)
+            return (this with { IdColumn = IdColumns[0], IdColumns = [.. IdColumns.Skip(1)] }).Validated();
+        _ = Zone;
         if (Layout is not null && (Column ?? IdColumn) is not null)
             throw new UserError(
                 "--layout reads every row or column, so it does not go with --column or --id-column. Give one or the other."

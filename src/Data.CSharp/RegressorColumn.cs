@@ -2,65 +2,114 @@ using ArSelect.Series;
 
 namespace ArSelect.Data;
 
-/// <summary>A column that holds a regressor. Its cells in the rows after the series' last value are its future values.</summary>
-internal sealed record RegressorColumn(string Name, int Column, DecimalMark Mark)
+/// <summary>
+/// A column that holds a regressor: numbers, true and false, or categories. Its cells in the rows after the series' last value
+/// are its future values.
+/// </summary>
+/// <param name="Name">The column's name.</param>
+/// <param name="Column">Its index.</param>
+/// <param name="Mark">Its decimal mark; null if it holds words.</param>
+/// <param name="Dummies">The categories' regressors, if they were asked for by name, as a saved model does.</param>
+internal sealed record RegressorColumn(string Name, int Column, DecimalMark? Mark, Dummy[] Dummies)
 {
     /// <summary>The columns that the options name, none of which may be taken already.</summary>
     public static RegressorColumn[] Find(FoundTable table, ReadContext context, params int[] taken)
     {
         var found = new List<RegressorColumn>();
-        foreach (string wanted in context.Options.Regressors)
+        bool IsColumn(string name) =>
+            Enumerable.Range(0, table.Width).SelectMany(table.Names).Contains(name, StringComparer.OrdinalIgnoreCase);
+        var asked = context.Options.Regressors.Select(name => (Name: name, Dummy: IsColumn(name) ? null : Dummy.Parse(name)));
+        foreach (var (wanted, dummy) in asked)
         {
-            int column = context.Options.RegressorsAreFixed ? ByFixedName(table, wanted) : table.Find(wanted, "--regressor");
+            int at = found.FindIndex(other => other.Dummies.Length > 0 && other.Name == dummy?.Column);
+            if (dummy is not null && at >= 0)
+            {
+                found[at] = found[at] with { Dummies = [.. found[at].Dummies, dummy] };
+                continue;
+            }
+
+            string written = dummy?.Column ?? wanted;
+            bool isFixed = context.Options.IsForSavedModel || dummy is not null;
+            int column = isFixed ? ByFixedName(table, written) : table.Find(written, "--regressor");
             if (taken.Contains(column) || found.Exists(other => other.Column == column))
                 throw new UserError(
                     $"{table.Describe([column])} is given twice: as a regressor, and as the series, its name or another "
                         + "regressor. Give each column one part."
                 );
-            string name = context.Options.RegressorsAreFixed ? wanted : table.Name(column);
-            found.Add(new(name, column, DecimalDetection.Detect([table.Column(column)], context)));
+            bool isWords = dummy is not null || Categories.AreIn(table, column, context.Missing);
+            DecimalMark? mark = isWords ? null : DecimalDetection.Detect([table.Column(column)], context);
+            found.Add(new(isFixed ? written : table.Name(column), column, mark, dummy is null ? [] : [dummy]));
         }
 
         return [.. found];
     }
 
-    /// <summary>The regressor at the cells of a series and at as many of the later ones as it has values for.</summary>
-    public Regressor Read(Strip series, int[] past, int[] future, ReadContext context, Remarks remarks)
+    /// <summary>The column's regressors, at the rows of a series and at as many of the later ones as it has values for.</summary>
+    /// <param name="rows">The series' rows.</param>
+    /// <param name="series">Its values, with NaN at the gaps.</param>
+    /// <param name="future">The cells after its last value.</param>
+    /// <param name="context">How the file is read.</param>
+    /// <param name="remarks">Told what was done.</param>
+    public Regressor[] Read(TimedRows rows, double[] series, int[] future, ReadContext context, Remarks remarks)
     {
-        var cells = series.Beside(Column);
-        double[] all = SeriesValues.Numbers(cells, Mark, context.Missing, remarks);
-        double[] read = Array.ConvertAll(past, cell => all[cell]);
-        double[] values = read;
-        int[] holes = Array.FindAll(past, cell => double.IsNaN(all[cell]));
-        if (holes.Length > 0)
+        rows = rows with { Cells = rows.Cells.Beside(Column) };
+        int[] observed = [.. rows.Order.Where((_, i) => !double.IsNaN(series[i]))];
+        (string Name, double[] Cells)[] columns = Mark is DecimalMark mark
+            ? [(Name, SeriesValues.Numbers(rows.Cells, mark, context.Missing, remarks))]
+            : Categories.Read(this, rows.Cells, observed, future, context, remarks);
+
+        // The columns of categories are all missing at the same cells.
+        double[] first = columns[0].Cells;
+        bool hasHoles = RequireFillable(rows, rows.Pick(first), series, context.Options, remarks);
+        int known = future.TakeWhile(cell => double.IsFinite(first[cell])).Count();
+        if (future.Skip(known).Any(cell => double.IsFinite(first[cell])))
+            remarks.Warnings.Add(
+                $"The regressor {UserError.Quote(Name)} is missing at {rows.Cells.Where(future[known])}, so its future values "
+                    + "end there."
+            );
+        Regressor Of(string name, double[] cells)
         {
-            bool isInside = double.IsFinite(values[0]) && double.IsFinite(values[^1]);
-            if (context.Options.Missing != MissingRule.Interpolate || !isInside)
-                throw new UserError(
-                    $"The regressor {UserError.Quote(Name)} is missing at {cells.Where(holes)}. It needs a value at every time "
-                        + $"of the series: fill it in{(isInside ? ", or give --missing interpolate" : ", or remove those rows")}."
-                );
-            values = Gaps.Interpolated(read);
-            remarks.Notes.Add($"Interpolated the regressor {UserError.Quote(Name)} at {cells.Where(holes)}.");
+            double[] read = rows.Pick(cells);
+            double[] values = hasHoles ? Gaps.Interpolated(read) : read;
+            if (Mark is not null && SuspectValues.Sentinel(values) is string suspect)
+                remarks.Warnings.Add($"In the regressor {UserError.Quote(name)}: {suspect}");
+            return new(name, values, future.Take(known).Select(cell => cells[cell])) { Unfilled = hasHoles ? read : null };
         }
 
-        if (SuspectValues.Sentinel(values) is string suspect)
-            remarks.Warnings.Add($"In the regressor {UserError.Quote(Name)}: {suspect}");
-        int known = future.TakeWhile(cell => double.IsFinite(all[cell])).Count();
-        if (future.Skip(known).Any(cell => double.IsFinite(all[cell])))
-            remarks.Warnings.Add(
-                $"The regressor {UserError.Quote(Name)} is missing at {cells.Where(future[known])}, so its future values end "
-                    + "there."
-            );
         try
         {
-            var later = future.Take(known).Select(cell => all[cell]);
-            return new Regressor(Name, values, later) { Unfilled = holes.Length > 0 ? read : null };
+            return Array.ConvertAll(columns, column => Of(column.Name, column.Cells));
         }
         catch (ArgumentException refusal)
         {
             throw new UserError(refusal.Message);
         }
+    }
+
+    /// <summary>
+    /// Whether the regressor has gaps. Those beside the series' own are interpolated; others only if that was asked for.
+    /// </summary>
+    private bool RequireFillable(TimedRows rows, double[] values, double[] series, ReadOptions options, Remarks remarks)
+    {
+        int[] holes = [.. Enumerable.Range(0, values.Length).Where(i => double.IsNaN(values[i]))];
+        if (holes.Length == 0)
+            return false;
+        int[] alone = Array.FindAll(holes, i => !double.IsNaN(series[i]));
+        bool isInside = double.IsFinite(values[0]) && double.IsFinite(values[^1]);
+        if (alone.Length > 0 && (options.Missing != MissingRule.Interpolate || !isInside))
+        {
+            string instead = options.Missing == MissingRule.Refuse ? "" : " in place of the other rule";
+            string remedy = isInside
+                ? $"fill it in, or give --missing interpolate{instead}"
+                : "at an end there is nothing to interpolate between, so fill it in or remove those rows";
+            throw new UserError(
+                $"The regressor {UserError.Quote(Name)} is missing at {rows.Where(alone)}. It needs a value wherever the series "
+                    + $"has one: {remedy}."
+            );
+        }
+
+        remarks.Notes.Add($"Interpolated the regressor {UserError.Quote(Name)} at {rows.Where(holes)}.");
+        return true;
     }
 
     private static int ByFixedName(FoundTable table, string name)

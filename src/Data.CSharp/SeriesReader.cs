@@ -7,13 +7,15 @@ internal static class SeriesReader
 {
     public static DataFile Read(string source, Stream stream, ReadOptions options)
     {
-        options.Validated();
+        options = options.Validated();
         var remarks = new Remarks();
         using var unpacked = Packing.Unpack(stream, remarks);
-        return new DataFile(source, SeriesIn(source, unpacked ?? stream, options, remarks), remarks)
+        var file = new DataFile(source, SeriesIn(source, unpacked ?? stream, options, remarks), remarks)
         {
             IsBatch = options.IsBatch,
         };
+        FileTimeRemarks.Add(file, options);
+        return file;
     }
 
     private static SourceSeries[] SeriesIn(string source, Stream stream, ReadOptions options, Remarks remarks)

@@ -48,90 +48,28 @@ internal static class SeriesValues
         int trimmed = regressors.Length == 0 ? after.Length : 0;
         if (first + trimmed > 0 && !context.Options.IsBatch)
             remarks.Notes.Add($"Trimmed missing values: {first} at the start and {trimmed} at the end.");
-        order = order[first..(last + 1)];
+        var rows = MissingValues.Settle(TimedRows.Of(cells, order[first..(last + 1)], stamps), values, context.Options, remarks);
 
-        var rule = context.Options.Missing;
-        int[] gaps = Array.FindAll(order, i => double.IsNaN(values[i]));
-        if (gaps.Length > 0)
-            Remark(
-                rule,
-                $"{gaps.Length} missing value{(gaps.Length == 1 ? "" : "s")} inside the series, at {cells.Where(gaps)}",
-                remarks
-            );
-        (order, var timeline) = Timed(order, cells, stamps, rule, regressors, remarks);
-        if (rule == MissingRule.Drop && gaps.Length > 0)
-        {
-            order = Array.FindAll(order, i => !double.IsNaN(values[i]));
-            timeline = timeline?.Keeping(order);
-
-            // Yearly values have no season, and a weekday that is missing is as a rule a holiday, which is rightly closed up.
-            bool matters = context.Options.HasSeasons || timeline is not ({ IsYearly: true } or { Scale: TimeScale.Weekday });
-            (matters ? remarks.Warnings : remarks.Notes).Add(
-                "Dropping a value moves all later ones a step earlier, which shifts the season and the lags across each gap. "
-                    + "--missing model or interpolate keeps the times."
-            );
-        }
-
-        double[] series = Array.ConvertAll(order, i => i == SkippedTimes.NoCell ? double.NaN : values[i]);
-        bool isFilled = rule == MissingRule.Interpolate && gaps.Length > 0;
-        int[] future = regressors.Length == 0 ? [] : Future(after, cells, timeline, context, remarks);
-        return Finished(name, isFilled ? Gaps.Interpolated(series) : series, timeline, remarks) with
+        double[] series = rows.Pick(values);
+        bool isFilled = context.Options.Missing == MissingRule.Interpolate && series.Contains(double.NaN);
+        int[] future = regressors.Length == 0 ? [] : Future(after, rows, context, remarks);
+        return Finished(name, isFilled ? Gaps.Interpolated(series) : series, rows.Times, remarks) with
         {
             Unfilled = isFilled ? series : null,
-            Regressors = [.. regressors.Select(column => column.Read(cells, order, future, context, remarks))],
-            Where = index => cells.Where(order[index]),
+            Regressors = [.. regressors.SelectMany(column => column.Read(rows, series, future, context, remarks))],
+            Where = index => rows.Where(index),
         };
     }
 
-    /// <summary>Says what is done with the missing values inside a series, or refuses them.</summary>
-    private static void Remark(MissingRule rule, string where, Remarks remarks)
-    {
-        remarks.Notes.Add(
-            rule switch
-            {
-                MissingRule.Drop => $"Dropped {where}.",
-                MissingRule.Interpolate => $"Interpolated {where}.",
-                MissingRule.Model => $"Kept {where}, as gaps.",
-                _ => throw new UserError(
-                    $"Found {where}. Give --missing model to fit around the gaps (not with --auto), --missing drop to close them "
-                        + "up, or --missing interpolate to fill them."
-                ),
-            }
-        );
-    }
-
-    /// <summary>The cells and their times. Where gaps are modelled, a time that has no row is one too.</summary>
-    private static (int[] Cells, Timeline? Times) Timed(
-        int[] order,
-        Strip cells,
-        Stamps? stamps,
-        MissingRule rule,
-        RegressorColumn[] regressors,
-        Remarks remarks
-    )
-    {
-        if (stamps is null || rule != MissingRule.Model || SkippedTimes.Restore(stamps, order, cells) is not var (all, times))
-            return (order, stamps?.Timeline(order, cells, remarks));
-        string where = cells.Where(
-            [.. all.Where((cell, i) => cell != SkippedTimes.NoCell && i > 0 && all[i - 1] == SkippedTimes.NoCell)]
-        );
-        if (regressors.Length > 0)
-            throw new UserError(
-                $"Times are skipped before {where}, and the regressor {UserError.Quote(regressors[0].Name)} needs a value at "
-                    + "every time. Add rows for them, with the series left empty."
-            );
-        remarks.Notes.Add($"Took {all.Length - order.Length} skipped time(s) as gaps, before {where}.");
-        return (all, times);
-    }
-
     /// <summary>The rows after a series' last value, for as long as their times are those of its forecasts.</summary>
-    private static int[] Future(int[] after, Strip cells, Timeline? timeline, ReadContext context, Remarks remarks)
+    private static int[] Future(int[] after, TimedRows rows, ReadContext context, Remarks remarks)
     {
-        int[] future = [.. after.TakeWhile((cell, i) => timeline?.Follows(cell, i + 1) ?? true)];
+        int[] future = [.. after.TakeWhile((cell, i) => rows.Times?.Follows(rows.Times.Stamps.Positions[cell], i + 1) ?? true)];
         if (future.Length < after.Length)
             remarks.Warnings.Add(
-                $"The time at {cells.Where(after[future.Length])} is not the next one, so the regressors' future values end "
-                    + "before it."
+                $"The time at {rows.Cells.Where(after[future.Length])} is not the next one"
+                    + $"{(rows.Times?.Label(rows.Order.Length + future.Length) is string next ? $", {next}" : "")}, so the "
+                    + "regressors' future values end before it."
             );
         if (future.Length > 0 && !context.Options.IsBatch)
             remarks.Notes.Add($"The {future.Length} row(s) after the series' last value give the regressors' future values.");

@@ -20,6 +20,16 @@ internal sealed record SourceSeries(string Name, double[] Values, Timeline? Time
     /// <summary>Where the value at an index is in the file, for a message.</summary>
     public Func<int, string> Where { get; init; } = index => $"value {index + 1}";
 
+    /// <summary>The series as a model took it, on its local clock, with what was done to put it there.</summary>
+    public SourceSeries As(TimeSeries taken)
+    {
+        var remarks = new Remarks();
+        remarks.Notes.AddRange([.. Remarks.Notes, .. taken.Notes]);
+        remarks.Warnings.AddRange([.. Remarks.Warnings, .. taken.Warnings.Select(warning => warning.Message)]);
+        remarks.Hints.AddRange(Remarks.Hints);
+        return new(Name, taken.Numbers, taken.Times, remarks) { Regressors = taken.Regressors, Unfilled = taken.Unfilled };
+    }
+
     /// <summary>The series if it was read; otherwise its error, as the refusal that a batch keeps.</summary>
     public SourceSeries Usable() => Error is null ? this : throw new ArgumentException(Error);
 }

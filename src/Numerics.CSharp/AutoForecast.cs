@@ -70,7 +70,9 @@ public sealed class AutoForecast
         });
 
     /// <summary>Forecasts a series.</summary>
-    /// <param name="series">At least six values, oldest first, without gaps and not all equal.</param>
+    /// <param name="series">
+    /// At least six values, oldest first and not all equal. Only a <see cref="TimeSeries"/> may have gaps.
+    /// </param>
     /// <param name="horizon">
     /// The number of steps. The candidates are weighed at this horizon, so it has some effect on every step.
     /// </param>
@@ -139,7 +141,7 @@ public sealed class AutoForecast
         CancellationToken cancellation = default
     )
     {
-        var applied = (MixtureModel)Model.Apply(TimeSeries.Of(series), null, start);
+        var applied = (MixtureModel)Model.Apply(MixtureInput.Of(series), null, start);
         return new(applied, applied.Forecast(horizon, level, cancellation));
     }
 
@@ -170,7 +172,7 @@ public sealed class AutoForecast
         Work work
     )
     {
-        var model = AutoFit.Model(TimeSeries.Of(series), given, horizon, level, progress, work);
+        var model = AutoFit.Model(MixtureInput.Of(series), given, horizon, level, progress, work);
         return new(model, model.Forecast(horizon, level, work.Cancellation));
     }
 }

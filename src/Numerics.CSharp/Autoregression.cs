@@ -77,7 +77,8 @@ public static class Autoregression
     {
         var work = new Work(0, cancellation);
         var recipe = Recipe.Of(order, (options ?? ArOptions.Default) with { Lags = [] });
-        var sample = Sample.Of(TimeSeries.ValuesOf(series), recipe.Admitting(options));
+        var input = SeasonalInput.Of(TimeSeries.Of(series), recipe.Admitting(options));
+        var sample = Sample.Of(input.Series, input.Options);
         var lags = sample.Options.Lags;
         if (lags.Count == 0)
             sample = recipe.Including(sample);
@@ -154,25 +155,26 @@ public static class Autoregression
     )
     {
         Selection.RequireOneOrder(criteria);
-        using var evidence = EvidenceOf(TimeSeries.ValuesOf(series), options ?? ArOptions.Default, criteria, work);
+        using var evidence = EvidenceOf(series, options ?? ArOptions.Default, criteria, work);
         var selections = new Selection[criteria.Length];
         for (int i = 0; i < selections.Length; i++)
             selections[i] = Selection.Of(evidence, criteria[i]);
         return Array.AsReadOnly(selections);
     }
 
-    private static StoredEvidence EvidenceOf(ReadOnlySpan<double> series, ArOptions options, Criterion[] criteria, Work work)
+    private static StoredEvidence EvidenceOf(IEnumerable<double> series, ArOptions options, Criterion[] criteria, Work work)
     {
         // A plain series needs no copy of its own.
         if (options.IsPlain)
-            return SeriesEvidence.Of(series, options, criteria, work);
-        var sample = Sample.Of(series, options);
+            return SeriesEvidence.Of(TimeSeries.ValuesOf(series), options, criteria, work);
+        var input = SeasonalInput.Of(TimeSeries.Of(series), options);
+        var sample = Sample.Of(input.Series, input.Options);
         TermCheck.RequireIndependent(sample, work);
         return StoredEvidence.Of(sample, criteria, work);
     }
 
     private static ArModel Fit(IEnumerable<double> series, Recipe recipe, ArOptions? options, Work work) =>
-        new(ChainModel.Fit(TimeSeries.ValuesOf(series), (series as TimeSeries)?.Times, recipe, options, work));
+        new(ChainModel.Fit(TimeSeries.Of(series), recipe, options, work));
 
     private static IReadOnlyList<BatchItem<ArModel>> FitEach(
         IEnumerable<IEnumerable<double>> batch,

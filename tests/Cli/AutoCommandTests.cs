@@ -66,7 +66,6 @@ public class AutoCommandTests
     [InlineData("--estimator burg")]
     [InlineData("--intervals bootstrap")]
     [InlineData("--link clip")]
-    [InlineData("--missing model")]
     public void A_flag_that_it_would_ignore_is_refused(string flag) =>
         Tool.Run($"forecast --example nile --auto {flag}").Refused("--auto", flag.Split(' ')[0]);
 

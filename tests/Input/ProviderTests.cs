@@ -204,7 +204,7 @@ public class ProviderTests
         string[] lines = File.ReadAllLines(PathOf("market-holidays.csv"));
         var fitted = One(string.Join('¶', lines[..61]));
         var later = One(string.Join('¶', lines[41..]));
-        Assert.Equal(40 + 1, Placement.Of(new(fitted.Values, fitted.Times!.Clock), later.Timed, null, "seasons").Start);
+        Assert.Equal(40 + 1, Placement.Of(Autoregression.Fit(fitted.Timed, 0).Model, later.Timed, null).Start);
     }
 
     [Fact]

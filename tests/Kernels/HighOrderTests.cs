@@ -155,7 +155,7 @@ public class HighOrderTests(ITestOutputHelper output)
         double[] series = Make("ARMA", 2000);
         var regressor = new Regressor("x", Samples.Of(2000, t => Math.Sin(t * t)));
         var options = new ArOptions { Seasons = [Season.Dummies(3)], Regressors = [regressor] };
-        var design = TermDesign.Of(Sample.Of(series, options), Regression.UpTo(360), 360);
+        var design = TermDesign.Of(Sample.Of(new(series), options), Regression.UpTo(360), 360);
         using var fast = TermFactorisation.Of(design, default);
         using var plain = new Factor(fast.Terms, fast.Order);
         for (int index = design.First; index < design.End; index++)

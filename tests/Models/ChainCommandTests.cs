@@ -161,7 +161,6 @@ public class ChainCommandTests
         Sales.Piped(Sales.Lines.With(17, 2, "1O"), Command).Refused("line 17", "'1O'");
         Sales.Piped(Sales.Lines.With(125, 2, ""), Command).Refused("'price' has 3 future values");
         Sales.Piped(Sales.Lines.Where((_, i) => i != 123), Command).Refused("'price' has 2 future values");
-        Sales.Piped(Sales.Lines.Where((_, i) => i != 50), $"{Command} --missing model").Refused("line 51", "'price'");
         Sales.Piped(Sales.Lines[..20], "forecast --column sales --seasonal dummies").Refused("period 12", "24", "19");
         Sales.Piped(Sales.Lines.With(121, 0, "2919-12")[..121], "forecast --column sales --missing model").Refused("line 121");
         Tool.Run("forecast --example nile --seasonal dummies").Refused("--period");

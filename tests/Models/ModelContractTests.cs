@@ -148,8 +148,8 @@ public class ModelContractTests
     [Fact]
     public void Times_that_are_not_even_are_refused()
     {
-        DateTime[] days = [.. Enumerable.Range(0, 6).Select(day => new DateTime(2024, 3, 1).AddDays(day == 5 ? 9 : day))];
-        Expect.Refused(() => new TimeSeries(new double[6], days), "2024-03-10", "index 5", "NaN");
+        DateTime[] days = [.. Enumerable.Range(0, 6).Select(day => new DateTime(2024, 3, 1).AddDays(day == 5 ? 4 : day))];
+        Expect.Refused(() => new TimeSeries(new double[6], days), "2024-03-05", "index 5", "each once");
         Expect.Refused(() => new TimeSeries(new double[5], days[..5].Reverse()), "do not rise");
         Expect.Refused(() => new TimeSeries(new double[4], days), "4 values and 6 times");
         Assert.Equal([7], new TimeSeries(new double[5], days[..5]).Periods);

@@ -68,10 +68,17 @@ public class SurfaceTests
                                 )
                         )
                         .Concat(command.Arguments.Select(argument => argument.Name))
+                        .Concat(GivenOnce(command))
                         .Select(flag => $"{command.Name} {flag}".TrimEnd())
                 )
                 .Order(StringComparer.Ordinal)
         );
+
+    /// <summary>A flag that repeats may also be given once, so one that learns to repeat breaks nothing.</summary>
+    private static IEnumerable<string> GivenOnce(System.CommandLine.Command command) =>
+        command
+            .Options.Where(option => option.Arity.MaximumNumberOfValues > 1)
+            .SelectMany(option => (option.HelpName ?? "").Split('|').Select(value => $"{option.Name} {value}"));
 
     [Fact]
     public void JSON_fields_are_kept() =>

@@ -45,7 +45,7 @@ internal sealed class CompareCommand : ResultCommand
         {
             Origins = parsed.GetValue(origins),
             Candidates = request.For(series),
-            Periods = chain.WholePeriods(parsed) ?? series.Times?.Periods,
+            Periods = chain.WholePeriods(parsed) ?? series.Timed.ObservedTimes?.Periods,
             Auto = parsed.GetValue(auto),
         };
         options = options with
@@ -53,12 +53,9 @@ internal sealed class CompareCommand : ResultCommand
             Horizon = parsed.GetValue(horizon) ?? options.Horizon,
             Level = parsed.GetValue(level) ?? options.Level,
         };
-        return new CompareView(
-            file,
-            series,
-            terminal.WithProgress("Comparing", (progress, stop) =>
-                Autoregression.Compare(series.Timed, criteria, options, progress, stop)
-            )
+        var comparison = terminal.WithProgress("Comparing", (progress, stop) =>
+            Autoregression.Compare(series.Timed, criteria, options, progress, stop)
         );
+        return new CompareView(file, series.As(comparison.Series), comparison);
     }
 }

@@ -70,7 +70,7 @@ internal sealed class ForecastCommand : ResultCommand
         ForecastView ViewOf(SourceSeries series, IProgress<double>? progress, CancellationToken stop)
         {
             var fitted = modelOf(series, progress, stop);
-            return new(file, series, fitted, request.Run(fitted, progress, stop))
+            return new(file, series.As(fitted.Series), fitted, request.Run(fitted, progress, stop))
             {
                 WithDiagnostics = parsed.GetValue(diagnostics),
                 SavedIn = Path.GetFileName(parsed.GetValue(saved)),
@@ -133,9 +133,13 @@ internal sealed class ForecastCommand : ResultCommand
         var file = SayingMedians(request.Check(input.Read(parsed, terminal)), [options.Transform]);
         var readable = file.Series.Where(series => series.Error is null).Select(series => series.Timed);
         if (request.IsPlain && AutoHint.For(readable, file.IsBatch) is string pattern)
-            file.Remarks.Hints.Add($"{pattern}, so --auto is likely to forecast better.");
+        {
+            string instead = FirstGiven(ofChain, parsed) is null ? "" : ", in place of the model's flags,";
+            file.Remarks.Hints.Add($"{pattern}, so --auto{instead} is likely to forecast better.");
+        }
+
         return (file, (series, _, stop) =>
-            ChainModel.Fit(series.Values, series.Times, recipe, request.For(series), new(0, stop))
+            ChainModel.Fit(series.Timed, recipe, request.For(series), new(0, stop))
         );
     }
 
@@ -145,16 +149,12 @@ internal sealed class ForecastCommand : ResultCommand
             throw new UserError(
                 $"--auto builds its own models and intervals, so it does not go with {ignored.Name}. Leave one out."
             );
-        if (input.Options(parsed).Missing == MissingRule.Model)
-            throw new UserError(
-                "--auto takes no gaps, so it does not go with --missing model. Give --missing interpolate, or leave out --auto."
-            );
         int[]? periods = chain.WholePeriods(parsed);
-        return (input.Read(parsed, terminal), ModelOf);
+        return (input.Read(parsed, terminal, keepsGaps: true), ModelOf);
 
         Model ModelOf(SourceSeries series, IProgress<double>? progress, CancellationToken stop)
         {
-            int[]? cycles = AutoInput.Periods(periods ?? series.Times?.Periods);
+            int[]? cycles = AutoInput.Periods(periods ?? series.Timed.ObservedTimes?.Periods);
             return AutoFit.Model(series.Timed, cycles, wanted.Horizon, wanted.Level, progress, new(0, stop));
         }
     }
@@ -169,7 +169,7 @@ internal sealed class ForecastCommand : ResultCommand
         if (models.All.Any(each => !each.HasBootstrap) && FirstGiven(intervals.OfBootstrap, parsed) is { } unused)
             throw new UserError($"'{path}' holds an automatic forecast, which does not go with {unused.Name}. Leave that out.");
         var file = input
-            .Read(parsed, terminal, models)
+            .Read(parsed, terminal, models.All.Any(each => each.AllowsGaps || each.FillsGaps), models)
             .Checked(series => ModelRequest.RequireInDomain(series, ModelFiles.ModelOf(series, models).Transform));
         return (
             SayingMedians(file, models.All.Select(each => each.Transform)),

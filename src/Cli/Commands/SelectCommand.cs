@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ArSelect.Data;
+using ArSelect.Links;
 using ArSelect.Reports;
 
 namespace ArSelect.Cli.Commands;
@@ -33,8 +34,12 @@ internal sealed class SelectCommand : ResultCommand
         // Options that suit no series are refused once, and not for each series of a batch.
         _ = Autoregression.SelectEach([], criteria, request.Shared());
         var file = request.Check(input.Read(parsed, terminal));
-        SelectView ViewOf(SourceSeries series, CancellationToken stop) =>
-            new(file, series, Autoregression.Select(series.Values, criteria, request.For(series), stop));
+        SelectView ViewOf(SourceSeries series, CancellationToken stop)
+        {
+            var (taken, options) = SeasonalInput.Of(series.Timed, request.For(series));
+            return new(file, series.As(taken), Autoregression.Select(taken, criteria, options, stop));
+        }
+
 
         if (!file.IsBatch)
             return terminal.WithProgress("Selecting", (_, stop) => ViewOf(file.Series[0], stop));

@@ -48,7 +48,8 @@ internal static class ModelFiles
             PreferredColumn = models.Only?.History.Labels.GetValueOrDefault(ColumnLabel),
             HasSeasons = models.All.Any(model => model.HasSeasons),
             Regressors = [.. models.All.SelectMany(model => model.Regressors).Distinct()],
-            RegressorsAreFixed = true,
+            IsAutomatic = models.All.Any(model => model.FillsGaps),
+            IsForSavedModel = true,
         };
 
     public static Model ModelOf(SourceSeries series, SavedModels models)
@@ -62,5 +63,5 @@ internal static class ModelFiles
     }
 
     private static Dictionary<string, string> LabelsOf(ForecastView view) =>
-        new(HistoryFormat.LabelsOf(view.Model.History.Clock)) { [ColumnLabel] = view.Series.Name };
+        new(ClockLabels.Of(view.Model.History.Clock)) { [ColumnLabel] = view.Series.Name };
 }

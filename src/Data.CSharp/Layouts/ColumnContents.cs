@@ -35,11 +35,11 @@ internal static class ColumnContents
         ];
         if (
             dates.Length == values.Length
-            && Spacing.Share(WrittenDates.Place(dates).Positions) >= Math.Max(Spacing.Regular, Spacing.Share(values))
+            && WrittenDates.Place(dates).Evenness >= Math.Max(Spacing.Regular, Spacing.Share(values))
         )
             return TimePart.CompactDate;
 
-        if (NumberedTimes.Unix(values) is { Scale: not TimeScale.Millisecond } unix && Spacing.Share(unix.Positions) >= 0.9)
+        if (NumberedTimes.Unix(values) is { Scale: not TimeScale.Millisecond } unix && unix.Evenness >= 0.9)
             return TimePart.Number;
 
         bool years = values.Count(value => value is >= 1000 and <= 2300) >= 0.95 * values.Length;

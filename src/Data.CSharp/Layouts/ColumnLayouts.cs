@@ -25,7 +25,7 @@ internal static class ColumnLayouts
         int[] reserved = Array.ConvertAll(regressors, regressor => regressor.Column);
         var roles = new ColumnRoles(table, reserved);
         if (roles.Values.Count == 0)
-            throw NoSeries(table);
+            throw NoSeries(table, " in place of --layout");
 
         // A named column without a value is a series that fails. One of text is taken for labels, and said so.
         var all = Enumerable.Range(0, table.Width).Except(reserved);
@@ -54,12 +54,9 @@ internal static class ColumnLayouts
     public static SourceSeries[] Long(ReadContext context)
     {
         var table = TableFinder.Find(context);
-        int id = table.Find(context.Options.IdColumn!, "--id-column");
-        (string Name, int[] Rows)[] groups =
-        [
-            .. table.Rows.GroupBy(row => table.Grid.Name(row, id)).Select(group => (group.Key, group.ToArray())),
-        ];
-        var (column, roles, regressors) = ValueColumn(table, context, [id], groups.MaxBy(group => group.Rows.Length).Rows);
+        int[] ids = Array.ConvertAll(context.Options.Ids, name => table.Find(name, "--id-column"));
+        var groups = SeriesIds.Groups(table, ids, context.Remarks);
+        var (column, roles, regressors) = ValueColumn(table, context, ids, groups.MaxBy(group => group.Rows.Length).Rows);
         var mark = DecimalDetection.Detect([table.Column(column)], context);
         context.Remarks.Notes.Add($"The values are from {table.Describe([column])}.");
         return
@@ -100,15 +97,15 @@ internal static class ColumnLayouts
         string? preferred = context.Options.PreferredColumn;
         if (table.HasHeader && roles.Values.FindAll(column => table.Name(column) == preferred) is [int only])
             given ??= only;
+        bool mayWrap = context.Options is { IdColumn: null, Regressors: [] };
         bool isTimed = roles.HasTimes && table.HasHeader;
         if (given is null && roles.Values.Count > 1)
             throw new UserError(
-                $"Several columns could be the series: {table.Describe(roles.Values)}. Choose one with --column, or read them "
-                    + "all with --layout columns (or --layout rows if each row is a "
-                    + "series)."
-                    + (isTimed ? "" : " If one series runs on from line to line, give --layout wrapped.")
+                $"Several columns could be the series: {table.Describe(roles.Values)}. Choose one with --column"
+                    + (context.Options is { RefusesBatches: false, IdColumn: null } ? OfBatches(context.Options) : ".")
+                    + (isTimed || !mayWrap ? "" : " If one series runs on from line to line, give --layout wrapped.")
             );
-        int column = given ?? (roles.Values.Count == 1 ? roles.Values[0] : throw NoSeries(table));
+        int column = given ?? (roles.Values.Count == 1 ? roles.Values[0] : throw NoSeries(table, ""));
         if (
             !roles.HasTimes
             && Enumerable
@@ -120,11 +117,15 @@ internal static class ColumnLayouts
         return (column, roles, regressors);
     }
 
-    private static UserError NoSeries(FoundTable table) =>
+    private static string OfBatches(ReadOptions options) =>
+        ", or read them all with --layout columns"
+        + (options.Regressors.Count > 0 ? "." : " (or --layout rows if each row is a series).");
+
+    private static UserError NoSeries(FoundTable table, string instead) =>
         Array.IndexOf(table.Kinds, Kind.Number) < 0
             ? TableFinder.NoNumbers(table.Grid, table.Rows[0])
             : new(
                 $"No column holds a series: {table.Describe(Enumerable.Range(0, table.Width))} look like times or labels, or are "
-                    + "empty. If one is the series, choose it with --column."
+                    + $"empty. If one is the series, choose it with --column{instead}."
             );
 }

@@ -5,9 +5,10 @@ using ArSelect.Series;
 namespace ArSelect.Data;
 
 /// <summary>
-/// A date as written. Its year is known only to a multiple of <c>Unknown</c>: 100 if it has two digits, 1 if it has none.
+/// A date as written. Its year is known only to a multiple of <c>Unknown</c>: 100 if it has two digits, 1 if it has none. Its
+/// offset from UTC is null if none is written.
 /// </summary>
-internal readonly record struct WrittenDate(DateTime Local, TimeSpan Offset, Grain Grain, int Unknown = 0);
+internal readonly record struct WrittenDate(DateTime Local, TimeSpan? Offset, Grain Grain, int Unknown = 0);
 
 /// <summary>
 /// Dates in their usual spellings: three numbers, month names, months, quarters, ISO weeks, and a clock time after any.
@@ -58,22 +59,10 @@ internal static partial class DateText
 
     public static WrittenDate? Parse(ReadOnlySpan<char> cell, DateOrder order)
     {
-        if (cell.Length is < 4 or > 60)
+        if (cell.Length is < 4 or > 90)
             return null;
-        if (
-            cell.Length >= 10
-            && cell[4] == '-'
-            && DateTimeOffset.TryParseExact(
-                cell,
-                cell.Length == 10 ? "yyyy-MM-dd"
-                    : cell[10] == 'T' ? "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK"
-                    : "yyyy-MM-dd HH:mm:ss.FFFFFFFK",
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.AssumeUniversal,
-                out var iso
-            )
-        )
-            return new(iso.DateTime, iso.Offset, Grain.Day);
+        if (IsoText.Parse(cell) is { } iso)
+            return iso;
 
         string text = Weekday().Replace(cell.ToString(), "");
         if (Clock().Match(text) is not { Success: true } clock)
@@ -91,7 +80,7 @@ internal static partial class DateText
             ? date with
             {
                 Local = date.Local + time.TimeOfDay,
-                Offset = time.Offset,
+                Offset = clock.Groups["offset"].Success ? time.Offset : null,
             }
             : null;
     }
@@ -192,8 +181,8 @@ internal static partial class DateText
     private static partial Regex Weekday();
 
     [GeneratedRegex(
-        @"(^|[T ,]+)(?<time>[0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?( ?[AaPp][Mm])?( ?(Z|[-+][0-9]{2}(:?[0-9]{2})?))?)"
-            + @"( ?(UTC|[A-Z]{2,3}T))?$"
+        @"(^|[T ,]+)(?<time>[0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?( ?[AaPp][Mm])?"
+            + @"( ?(?<offset>Z|[-+][0-9]{2}(:?[0-9]{2})?))?)( ?((?<offset>UTC|GMT)|[A-Z]{2,3}T))?$"
     )]
     private static partial Regex Clock();
 

@@ -6,29 +6,42 @@ namespace ArSelect.Data;
 /// <summary>Numbers that stand for dates: Unix times, and a year with its month or quarter after a point.</summary>
 internal static class NumberedTimes
 {
-    /// <summary>
-    /// Seconds since 1970, or their thousandths down to billionths, as dates in universal time; null for other numbers.
-    /// </summary>
-    public static Stamps? Unix(double[] times)
+    // Seconds, and their thousandths down to billionths.
+    private static readonly double[] UnixUnits = [1, 1e3, 1e6, 1e9];
+
+    /// <summary>Unix times, which count from 1970 in universal time, as dates; null for other numbers.</summary>
+    public static Stamps? Unix(double[] times, Zone? zone = null)
     {
-        // A series that ends between 1989 and 2100. Smaller numbers are likelier to be counts.
-        double latest = times.Length == 0 ? 0 : times.Max();
-        double unit = Array.Find([1, 1e3, 1e6, 1e9], each => latest / each is >= 6e8 and < 4.2e9);
-        if (unit == 0 || times.Min() / unit < -6e9 || Math.Abs(Spacing.Step(times)) / unit < 1e-3)
+        if (times.Length == 0)
             return null;
-        DateTime[] dates = Array.ConvertAll(times, time => DateTime.UnixEpoch.AddMilliseconds(Math.Round(time / unit * 1000)));
+        var (earliest, latest, step) = (times.Min(), times.Max(), Math.Abs(Spacing.Step(times)));
 
-        // Daily times at one local hour move by an hour with summer time. They are days all the same.
-        var clock = dates[0].TimeOfDay;
-        bool areDays =
-            Math.Abs(Spacing.Step(times)) / unit >= 82_800
-            && Array.Exists(dates, date => date.TimeOfDay != clock)
-            && Array.TrueForAll(dates, date => Math.Abs((date.TimeOfDay - clock).TotalHours) is 0 or 1 or 23);
+        // From 1780 to 2100.
+        bool IsInRange(double unit) => earliest / unit >= -6e9 && latest / unit < 4.2e9 && step / unit >= 1e-3;
 
-        // Midnight in Europe falls late on the day before.
-        DateTime Day(DateTime date) => date.AddHours(2).Date;
-        var written = Array.ConvertAll(dates, date => new WrittenDate(areDays ? Day(date) : date, default, Grain.Day));
-        return WrittenDates.Place(written);
+        // Smaller numbers than those of 1989 are likelier to be counts, unless they fall on the calendar.
+        bool AreDates(double unit) => IsInRange(unit) && (latest / unit >= 6e8 || AreOnCalendar(times, unit, step / unit));
+        if (Array.Find(UnixUnits, AreDates) is not (> 0 and var perSecond))
+            return null;
+        WrittenDate DateOf(double time) =>
+            new(DateTime.UnixEpoch.AddMilliseconds(Math.Round(time / perSecond * 1000)), TimeSpan.Zero, Grain.Day);
+        return WrittenDates.Place(Array.ConvertAll(times, DateOf), zone);
+    }
+
+    /// <summary>
+    /// Whether numbers are whole minutes that step by a part of a day, by days or by months. Seconds from the start of an
+    /// experiment are so too, so the shorter the step, the further from zero they must begin.
+    /// </summary>
+    private static bool AreOnCalendar(double[] times, double unit, double step)
+    {
+        const double Day = TimeSpan.SecondsPerDay;
+        if (step < 60 || !Array.TrueForAll(times, time => time / unit % 60 == 0))
+            return false;
+        double start = Math.Abs(times.Min()) / unit;
+        if (step < Day)
+            return Day % step == 0 && start >= 365 * Day;
+        bool areMonths = step >= 28 * Day && Spacing.Share(times) < 1;
+        return Math.Abs(Math.IEEERemainder(step, Day)) is 0 or 3600 && (start > Day || areMonths || unit > 1);
     }
 
     /// <summary>

@@ -70,9 +70,9 @@ internal static class TimeOrder
         return kept;
     }
 
-    /// <summary>Clocks go back in the small hours of a Sunday. Day 0 is a Monday.</summary>
+    /// <summary>Clocks go back in the night before a Sunday, nearly everywhere. Day 0 is a Monday.</summary>
     private static bool MayBeClockChange(Stamps stamps, double time) =>
-        stamps.Scale == TimeScale.Millisecond && time / TimeSpan.MillisecondsPerHour % (7 * 24) is >= 6 * 24 and <= (6 * 24) + 4;
+        stamps is { Scale: TimeScale.Millisecond, Zone: null } && Zone.IsNight(time) && (int)((time / Calendar.Day % 7) + 0.5) == 6;
 
     /// <summary>A stable sort, in which the hour that a clock change repeats stays after its first run.</summary>
     private static int[] Sorted(Stamps stamps, int[] order)

@@ -34,13 +34,18 @@ internal static class TimeReader
             return fiscal;
         if (parts.TryGetValue(TimePart.Date, out var dates))
             return OfDates(dates, parts, context);
+        var zone = context.Options.Zone;
         if (parts.TryGetValue(TimePart.CompactDate, out var compact))
-            return Place(NumberedTimes.YearPoint(compact.All()) ?? Each(compact, i => DateText.ParseCompact(compact[i])), parts);
+        {
+            var written = NumberedTimes.YearPoint(compact.All()) ?? Each(compact, i => DateText.ParseCompact(compact[i]));
+            return Place(written, parts, zone);
+        }
+
         if (
             parts.TryGetValue(TimePart.Year, out var years)
             && parts.Keys.Any(part => part is TimePart.Quarter or TimePart.Month or TimePart.Week or TimePart.Day)
         )
-            return Place(Each(years, i => Assembled(parts, i)), parts);
+            return Place(Each(years, i => Assembled(parts, i)), parts, zone);
         if (years is null && parts.TryGetValue(TimePart.Clock, out var clocks))
             return WrittenDates.Place(Each(clocks, i => DateText.Parse(clocks[i], DateOrder.Dmy)));
         if (years is null && parts.Count == 1 && parts.TryGetValue(TimePart.Month, out var months))
@@ -53,7 +58,7 @@ internal static class TimeReader
             numbers,
             i => NumberText.Value(numbers[i]) is var value && double.IsFinite(value) ? value : (double?)null
         );
-        if (NumberedTimes.Unix(times) is { } unix)
+        if (NumberedTimes.Unix(times, zone) is { } unix)
             return unix;
         bool serial =
             Spacing.Share(times) < 1 && Array.TrueForAll(times, time => time is > 10_000 and < 80_000 && double.IsInteger(time));
@@ -64,7 +69,7 @@ internal static class TimeReader
                 Array.ConvertAll(times, time => new WrittenDate(DateTime.FromOADate(time + shift), default, Grain.Day))
             )
             : stamps;
-        return serial && Spacing.Share(asDates.Positions) > Spacing.Share(times) + 0.1 ? asDates : stamps;
+        return serial && asDates.Evenness > Spacing.Share(times) + 0.1 ? asDates : stamps;
     }
 
     /// <summary>The number of a month, quarter or other part: 3, Mar, Q3 or M03. Null if the cell is none of these.</summary>
@@ -81,7 +86,8 @@ internal static class TimeReader
     /// </summary>
     private static Stamps OfDates(Strip cells, IReadOnlyDictionary<TimePart, Strip> parts, ReadContext context)
     {
-        Stamps As(DateOrder order) => Place(Each(cells, i => DateText.Parse(cells[i], order)), parts);
+        var zone = context.Options.Zone ?? (IsoText.ZoneName(cells[0].ToString()) is string name ? Zones.Find(name) : null);
+        Stamps As(DateOrder order) => Place(Each(cells, i => DateText.Parse(cells[i], order)), parts, zone);
         if (context.Options.DateOrder is DateOrder given)
             return As(given);
 
@@ -121,7 +127,7 @@ internal static class TimeReader
         var ranked = valid
             .Select(As)
             .Select(stamps =>
-                (Stamps: stamps, Share: Spacing.Share(stamps.Positions), Direction: Spacing.Direction(stamps.Positions))
+                (Stamps: stamps, Share: stamps.Evenness, Direction: Spacing.Direction(stamps.Positions))
             )
             .OrderByDescending(each => each.Share)
             .ToArray();
@@ -157,7 +163,7 @@ internal static class TimeReader
     }
 
     /// <summary>Adds the columns that hold the time of day.</summary>
-    private static Stamps Place(WrittenDate[] dates, IReadOnlyDictionary<TimePart, Strip> parts)
+    private static Stamps Place(WrittenDate[] dates, IReadOnlyDictionary<TimePart, Strip> parts, Zone? zone)
     {
         foreach (var (part, cells) in parts.Where(pair => pair.Key >= TimePart.Hour))
         {
@@ -179,7 +185,7 @@ internal static class TimeReader
                         : dates[i];
         }
 
-        return WrittenDates.Place(dates);
+        return WrittenDates.Place(dates, zone);
     }
 
     private static T[] Each<T>(Strip cells, Func<int, T?> read)

@@ -2,39 +2,68 @@ using ArSelect.Series;
 
 namespace ArSelect.Data;
 
-/// <summary>Says what is odd about the times of a series that was read.</summary>
+/// <summary>
+/// Says what is odd about the times of a series that was read. What the model mends by itself, or a flag has mended, is not
+/// warned of, and a flag is advised only where it would help.
+/// </summary>
 internal static class TimeRemarks
 {
-    /// <summary>The times of the cells that are used, with a warning if any repeat or are skipped.</summary>
-    public static Timeline Timeline(this Stamps stamps, int[] order, Strip cells, Remarks remarks)
+    /// <param name="rows">The series' rows, before any times were added to them.</param>
+    /// <param name="found">What is odd about their times.</param>
+    /// <param name="options">How the file is read, and what for.</param>
+    /// <param name="remarks">Where to say it.</param>
+    public static void Add(TimedRows rows, Regularity found, ReadOptions options, Remarks remarks)
     {
-        double[] times = Array.ConvertAll(order, cell => stamps.Positions[cell]);
-        var found = Regularity.Of(stamps.Scale, times);
-        List<int> repeated = found.Repeated.ConvertAll(index => order[index]);
-        List<int> skipped = found.Skipped.ConvertAll(index => order[index]);
-        List<int> reopened = found.Reopened.ConvertAll(index => order[index]);
-        if (reopened.Count > 0)
+        bool hasSchedule = rows.Times!.Schedule is not null && !found.IsTooSparse;
+        bool isAligned = hasSchedule && (options.HasSeasons || options.IsAutomatic) && rows.Times.Placing != Placing.ClosedUp;
+        if (isAligned)
+            return;
+        if (found.Repeated.Length > 0)
+            remarks.Warnings.Add(
+                $"Times are repeated or go back at {rows.Where(found.Repeated)}. Every value was kept; "
+                    + OnRepeats(rows.Times, found.Repeated.Length, options)
+            );
+
+        bool areGaps = hasSchedule && options.Missing is MissingRule.Model or MissingRule.Interpolate;
+        if (found.Reopened.Length > 0 && !areGaps)
             remarks.Notes.Add(
-                $"Took the days as trading days, with holidays before {cells.Where(reopened)}. Each shifts a weekly season; "
-                    + "--missing model keeps the weekdays in place (not with --auto)."
+                $"Took the days as trading days, with holidays before {rows.Where(found.Reopened)}, and closed those up. "
+                    + OnGaps(options)
             );
-        if (repeated.Count > 0)
-            remarks.Warnings.Add(
-                $"Times are repeated or go back at {cells.Where(repeated)}. Every value was kept; {Advice(times, repeated.Count)}"
-            );
-        if (skipped.Count > 0)
-            remarks.Warnings.Add(
-                $"Times are skipped or unevenly spaced before {cells.Where(skipped)}. The values were taken as equally spaced, "
-                    + "which shifts any season; give --missing model to fit around whole steps that are skipped "
-                    + "(not with --auto), or add rows for the gaps and give --missing interpolate to fill them."
-            );
-        return new Timeline(stamps, times, found.Step);
+        int[] odd = [.. found.Uneven.Concat(areGaps ? [] : found.Skipped).Order()];
+        if (odd.Length == 0)
+            return;
+        bool canMend = hasSchedule && !areGaps && found.Skipped.Length > 0;
+        remarks.Warnings.Add(
+            $"Times are skipped or unevenly spaced before {rows.Where(odd)}. The values were taken as equally spaced"
+                + (canMend ? $". {OnGaps(options)}" : ", which shifts any season. Correct those times, or resample the series.")
+        );
+    }
+
+    private static string OnGaps(ReadOptions options)
+    {
+        string instead = options.Missing == MissingRule.Drop ? " in place of drop" : "";
+        string model = options.RefusesGaps ? "" : "--missing model to fit around them, or ";
+        string seasons = options.Missing == MissingRule.Drop ? "That shifts any season" : "A model with seasons takes them as gaps";
+        return $"{seasons}; to keep their places in any model, give {model}--missing interpolate to fill them{instead}.";
     }
 
     /// <summary>Several series repeat most of their times; a clock change or a typing error repeats few.</summary>
-    private static string Advice(double[] times, int repeated) =>
-        Math.Max(times.Length - times.Distinct().Count(), repeated) * 4 >= times.Length
-            ? "if the file holds several series, give --id-column."
-            : "that is right where a clock went back. Otherwise correct the time, or give --id-column if the file holds several "
-                + "series.";
+    private static string OnRepeats(Timeline times, int repeated, ReadOptions options)
+    {
+        if (times.Schedule is not null)
+            return options.TimeZone is null && times.Scale == TimeScale.Millisecond
+                ? "that is right where a clock went back, and --time-zone then tells the two apart."
+                : "correct the time.";
+        string split = options switch
+        {
+            { RefusesBatches: true } or { Layout: not null } => "keep one of them",
+            { IdColumn: not null } => "give --id-column again, for each further column that names them",
+            _ => "give --id-column",
+        };
+        int count = times.Positions.Length;
+        return Math.Max(count - times.Positions.Distinct().Count(), repeated) * 4 >= count
+            ? $"if the file holds several series, {split}."
+            : $"correct the time or, if the file holds several series, {split}.";
+    }
 }

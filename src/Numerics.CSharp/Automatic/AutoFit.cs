@@ -15,6 +15,9 @@ internal sealed record AutoFit(MixtureFit Mixture, Origins Origins, double Trend
     // Below this length, starting threads costs more than it saves.
     private const int WorthThreads = 500;
 
+    // With this share of the values filled, the spread of the changes is understated by about a tenth.
+    private const double MostGapsToClip = 0.1;
+
     /// <summary>The automatic model of a series.</summary>
     /// <param name="series">The series, which is copied.</param>
     /// <param name="given">Periods that <see cref="AutoInput"/> has checked; null to seek one in the values.</param>
@@ -31,20 +34,25 @@ internal sealed record AutoFit(MixtureFit Mixture, Origins Origins, double Trend
         Work work
     )
     {
-        MixtureInput.RequireComplete(series.Numbers);
-        double[] values = [.. series.Numbers];
-        if (values.Length < AutoInput.Shortest)
+        bool isInterpolated = series.Unfilled is not null;
+        series = Alignment.Apply(new(series, [.. series.Numbers]), series.ObservedTimes);
+        series = OpenPeriods.Noting(series, given?.Select(period => (double)period) ?? []);
+        given = AutoInput.Periods(OpenPeriods.Of(series.Times, given));
+        int observed = series.Count - Vectors.CountNaN(series.Numbers);
+        if (observed < AutoInput.Shortest)
             throw Require.Refusal(
-                $"The automatic forecast needs at least {AutoInput.Shortest} values; the series has {values.Length}. Give it a "
+                $"The automatic forecast needs at least {AutoInput.Shortest} values; the series has {observed}. Give it a "
                     + $"longer history."
             );
-        int[]? held = given is null ? null : Array.FindAll(given, period => 2 * period <= values.Length);
-        var pattern = SeriesPattern.Of(values.AsSpan(), held, work.Cancellation);
+        int[]? held = given is null ? null : Array.FindAll(given, period => 2 * period <= series.Count);
+
+        // Gaps that were filled by a season would help to show it, so the test sees straight lines.
+        var pattern = SeriesPattern.Of(MixtureInput.Filled(series, []).Numbers.AsSpan(), held, work.Cancellation);
         int[] periods = held ?? [.. pattern.Periods];
-        var fit = Of(values, periods, (given ?? periods).FirstOrDefault(1), (horizon, level), progress, work);
-        var history = new History(values, series.Times?.Clock);
-        var remarks = AutoRemarks.Of(fit, pattern, given, values.Length);
-        return new(fit.Mixture, history, new(values) { Times = series.Times }, 0, remarks) { IsReused = false };
+        series = series.Filled(isInterpolated ? [] : periods);
+        var fit = Of(series, periods, (given ?? periods).FirstOrDefault(1), (horizon, level), progress, work);
+        var history = new History(isInterpolated ? series.Numbers : series.Observed, series.Times?.Clock);
+        return new(fit.Mixture, history, series, 0, AutoRemarks.Of(fit, pattern, given, series.Count)) { IsReused = false };
     }
 
     /// <summary>
@@ -52,7 +60,7 @@ internal sealed record AutoFit(MixtureFit Mixture, Origins Origins, double Trend
     /// is too short for, whose peaks must not be taken for spikes.
     /// </summary>
     private static AutoFit Of(
-        ReadOnlySpan<double> series,
+        TimeSeries filled,
         int[] periods,
         int shortestPeriod,
         (int Horizon, double Level) wanted,
@@ -60,25 +68,28 @@ internal sealed record AutoFit(MixtureFit Mixture, Origins Origins, double Trend
         Work work
     )
     {
+        ReadOnlySpan<double> series = filled.Numbers;
         int first = MixtureInput.First(series.Length, periods);
         AutoInput.RequireVariation(series[first..]);
         double unit = MixtureInput.Unit(series[first..]);
         double[] values = MixtureInput.Scaled(series[first..], unit);
         var transforms = AutoInput.Transforms(values);
 
-        // Where most changes are zero, the rest are all that there is to learn the spread from.
-        bool robust = !SeriesCheck.IsMostlyFlat(values);
+        // Where most changes are zero, the rest are all that there is to learn the spread from. Filled values change too little.
+        var observed = filled.Observed.AsSpan(first);
+        bool robust = !SeriesCheck.IsMostlyFlat(values) && Vectors.CountNaN(observed) <= MostGapsToClip * values.Length;
         var spikes = robust ? SpikeFilter.For(values, transforms[^1], shortestPeriod) : null;
         spikes?.Apply(values, 0, periods);
 
         int[] seasons = periods.Length > 0 ? periods : [1];
         var proposals = Array.ConvertAll(seasons, period => Proposals.For(period, clips: robust));
         var origins = Origins.For(values.Length, seasons[^1], wanted.Horizon);
+        var data = new TrialData(values, observed, filled.FillPeriods, origins);
         var groups = new Trial[transforms.Length * seasons.Length][];
         (values.Length < WorthThreads ? work.Serial : work).For(groups.Length, progress, i =>
         {
             var (transform, season) = Math.DivRem(i, seasons.Length);
-            groups[i] = Trial.Run(values, transforms[transform], seasons[season], proposals[season], origins, work);
+            groups[i] = Trial.Run(data, transforms[transform], seasons[season], proposals[season], work);
         });
 
         Trial[] trials = [.. groups.SelectMany(group => group)];

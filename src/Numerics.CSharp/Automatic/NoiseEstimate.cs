@@ -17,15 +17,24 @@ internal static class NoiseEstimate
     /// The mean of the fit's own variance and its recent squared errors. Those are not clipped, so a fresh jump widens the
     /// intervals.
     /// </summary>
-    public static CandidateNoise Of(Chain chain, AveragedBurg burg, int period, ReadOnlySpan<double> values)
+    /// <param name="chain">The fitted chain.</param>
+    /// <param name="burg">Its autoregression.</param>
+    /// <param name="period">The period; 1 for none.</param>
+    /// <param name="values">The transformed values.</param>
+    /// <param name="targets">As many values, with NaN where those were filled.</param>
+    public static CandidateNoise Of(Chain chain, AveragedBurg burg, int period, ReadOnlySpan<double> values, double[] targets)
     {
-        double[] squares = chain.Errors(values, 0);
-        foreach (ref double error in squares.AsSpan())
+        double[] all = chain.Errors(values, 0);
+        foreach (ref double error in all.AsSpan())
             error *= error;
+
+        // Filled values are too smooth, so the fit's variance is raised as the real errors exceed them all.
+        double[] squares = OfObserved(all, targets);
+        double raising = squares == all || Vectors.Mean(all) == 0 ? 1 : Vectors.Mean(squares) / Vectors.Mean(all);
         int count = squares.Length + chain.Phi.Length;
         double spare = Math.Max(1, count - burg.Order - 1);
         double recent = Vectors.RecentMean(squares, 1 - (1.0 / Math.Max(Memory, period)));
-        double variance = (burg.Variance + (recent * (count + burg.Order + 1) / spare)) / 2;
+        double variance = ((raising * burg.Variance) + (recent * (count + burg.Order + 1) / spare)) / 2;
 
         // The errors have unequal weights, so the degrees of freedom are two thirds of their number, rounded to an even one.
         // They are capped, since half of the variance rests on a few recent errors however long the series is.
@@ -44,6 +53,17 @@ internal static class NoiseEstimate
     /// on, where the mixture's disagreement and Student's tails already add more than is needed.
     /// </summary>
     private static double Calibration(int length) => Math.Pow(60.0 / Math.Min(length, 200), 0.1);
+
+    /// <summary>The errors, which are of the last values, at those that were observed and follow one that was; if any do.</summary>
+    private static double[] OfObserved(double[] errors, double[] targets)
+    {
+        if (!targets.Contains(double.NaN))
+            return errors;
+        int first = targets.Length - errors.Length;
+        bool IsObserved(int t) => t < 0 || !double.IsNaN(targets[t]);
+        double[] real = [.. errors.Where((_, i) => IsObserved(first + i) && IsObserved(first + i - 1))];
+        return real.Length > 0 ? real : errors;
+    }
 
     private static double SmallestStep(ReadOnlySpan<double> values)
     {

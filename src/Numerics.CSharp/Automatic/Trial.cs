@@ -14,26 +14,28 @@ internal sealed record Trial(Candidate Candidate, bool HasTrend, double Error, b
     private const double Rounding = 1e-10;
 
     /// <summary>Tries some proposals of one period on one transform of a series.</summary>
-    public static Trial[] Run(double[] series, Transform transform, int period, Proposal[] proposals, Origins origins, Work work)
+    public static Trial[] Run(TrialData data, Transform transform, int period, Proposal[] proposals, Work work)
     {
+        double[] series = data.Values;
         double[] values = transform.Of(series);
         bool nonNegative = Transform.Sqrt.Accepts(series);
         var fitter = new ChainFitter(transform, period, values);
         var errors = new double[proposals.Length];
-        var buffer = new double[Math.Min(origins.Horizon, series.Length)];
-        for (int i = 0; i < origins.Count; i++)
+        var buffer = new double[Math.Min(data.Horizon, series.Length)];
+        foreach (var (origin, past) in data.Pasts)
         {
             work.Cancellation.ThrowIfCancellationRequested();
-            int origin = series.Length - 1 - (i * origins.Step);
-            var forecasts = buffer.AsSpan(0, Math.Min(origins.Horizon, series.Length - origin));
+            var own = past == series ? fitter : new(transform, period, transform.Of(past));
+            var forecasts = buffer.AsSpan(0, Math.Min(data.Horizon, series.Length - origin));
+            var targets = data.Targets.AsSpan(origin);
             for (int p = 0; p < proposals.Length; p++)
             {
-                fitter.Forecast(proposals[p], origin, forecasts);
+                own.Forecast(proposals[p], origin, forecasts);
                 if (nonNegative)
                     Candidate.StopAtZero(transform, forecasts);
                 transform.Undo(forecasts);
                 for (int h = 0; h < forecasts.Length; h++)
-                    errors[p] += Math.Abs(forecasts[h] - series[origin + h]);
+                    errors[p] += double.IsNaN(targets[h]) ? 0 : Math.Abs(forecasts[h] - targets[h]);
             }
         }
 
@@ -43,9 +45,9 @@ internal sealed record Trial(Candidate Candidate, bool HasTrend, double Error, b
         Trial Finished(Proposal proposal, double error)
         {
             var (chain, burg) = fitter.Fit(proposal, series.Length);
-            var noise = NoiseEstimate.Of(chain, burg, period, values);
+            var noise = NoiseEstimate.Of(chain, burg, period, values, data.Targets);
             var candidate = new Candidate(transformed + proposal.Name, chain, noise, proposal.Prior(fitter.Series));
-            bool runsAway = candidate.CanRunAway && candidate.Predict(series, 0, origins.Horizon, nonNegative).RunsAway(largest);
+            bool runsAway = candidate.CanRunAway && candidate.Predict(series, 0, data.Horizon, nonNegative).RunsAway(largest);
             return new(candidate, proposal.HasTrend, error + rounding + 1e-300, runsAway);
         }
 

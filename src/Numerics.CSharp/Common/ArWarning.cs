@@ -59,6 +59,9 @@ public enum WarningKind
 
     /// <summary>A model was applied to a series whose times are spaced or written unlike those that it was fitted to.</summary>
     UnlikeTimes,
+
+    /// <summary>Some values lie at times that their series' schedule does not have, and were left out.</summary>
+    OffSchedule,
 }
 
 /// <summary>Something about a result that its reader should know.</summary>

@@ -1,5 +1,6 @@
 using ArSelect.Kernels;
 using ArSelect.Links;
+using ArSelect.Series;
 
 namespace ArSelect.Estimation;
 
@@ -23,14 +24,15 @@ internal static class TermCheck
         int first = options.Estimator == Estimator.Ols ? reach : 0;
         int end = sample.Series.Length;
         string after = sample.Differencing.Lost > 0 ? " after differencing" : "";
+        string fitted = Timeline.Span(sample.Times, first + sample.Differencing.Lost, sample.Values.Length - 1);
         foreach (var (regressor, values) in options.Regressors.Zip(sample.Regressors))
         {
             double rounding = 8 * Scaling.Epsilon * Vectors.MaxDeviation(regressor.Numbers.AsSpan(0, sample.Values.Length), 0);
             bool variesEarlier = Vectors.MaxDeviation(values.AsSpan(0, end), values[0]) > rounding;
             if (Vectors.MaxDeviation(values.AsSpan(first..end), values[first]) <= rounding)
                 throw Require.Refusal(
-                    $"The regressor '{regressor}' is constant{after} over values {first + sample.Differencing.Lost + 1} to "
-                        + $"{sample.Values.Length}, which the model is fitted to, so its effect cannot be estimated. Leave it "
+                    $"The regressor '{regressor}' is constant{after} over {fitted}, "
+                        + $"which the model is fitted to, so its effect cannot be estimated. Leave it "
                         + $"out{(variesEarlier ? ", or use a smaller maximum order" : "")}."
                 );
         }

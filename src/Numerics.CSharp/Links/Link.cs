@@ -68,6 +68,9 @@ public abstract class Link
     /// <inheritdoc/>
     public sealed override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
 
+    /// <summary>The same link with another <see cref="Period"/>, if it has one.</summary>
+    internal virtual Link WithPeriod(int period) => this;
+
     /// <summary>
     /// Finite numbers that hold all that it learns from a past. That has no gaps, and its first value is at time 0.
     /// </summary>

@@ -38,6 +38,9 @@ internal sealed record Sample
     /// <summary>How many steps after the first value of the fitted series this one starts.</summary>
     public int Start { get; private init; }
 
+    /// <summary>The times of the values, for messages.</summary>
+    public Timeline? Times { get; private init; }
+
     public Differencing Differencing => Options.Differencing;
 
     /// <summary>
@@ -50,16 +53,17 @@ internal sealed record Sample
     /// <summary>What the links after the differences take from each difference; empty if there are no links.</summary>
     private double[] Taken { get; init; } = [];
 
-    /// <param name="series">The series, which is copied.</param>
+    /// <param name="timed">The series, which is copied.</param>
     /// <param name="options">The chain.</param>
     /// <param name="preparation">The links as an earlier fit estimated them; null to estimate them from this series.</param>
     /// <param name="start">How many steps after that fit's first value this series starts.</param>
-    public static Sample Of(ReadOnlySpan<double> series, ArOptions options, Preparation? preparation = null, int start = 0)
+    public static Sample Of(TimeSeries timed, ArOptions options, Preparation? preparation = null, int start = 0)
     {
+        ReadOnlySpan<double> series = timed.Numbers;
         options.Validate();
         SeriesCheck.Length(series.Length);
         SeriesCheck.Finite(series, options.AllowGaps);
-        options.Transform.Check(series);
+        options.Transform.Check(timed);
         double[] values = series.ToArray();
         double[] transformed = options.Transform.Of(values);
 
@@ -80,6 +84,7 @@ internal sealed record Sample
             Seasons = SeasonalColumns.Of(options),
             Regressors = regressors,
             Start = start,
+            Times = timed.Times,
         };
         return sample.With(values, transformed, preparation);
     }

@@ -163,8 +163,9 @@ public sealed record Transform
     }
 
     /// <summary>Refuses a series that the transform does not take, or whose digits it would lose.</summary>
-    internal void Check(ReadOnlySpan<double> values)
+    internal void Check(TimeSeries series)
     {
+        double[] values = series.Numbers;
         if (form == Form.None)
             return;
         double largestExponent = double.NegativeInfinity;
@@ -172,7 +173,7 @@ public sealed record Transform
         {
             if (!Accepts(values[i]))
                 throw Require.Refusal(
-                    $"Value {i + 1} of the series (index {i}) is {values[i]}, and the transform {this} needs values "
+                    $"{series.Subject(i)} is {values[i]}, and the transform {this} needs values "
                         + $"{(lambda > 0 ? "of 0 or more" : "above 0")}. Correct it, add a constant to the series, or use "
                         + $"another transform."
                 );

@@ -11,10 +11,15 @@ public sealed class Forecast
 {
     private readonly Model model;
 
-    internal Forecast(Predictive predictive, double level, Model model, CancellationToken cancellation)
+    // The model's step for each of the forecast's; null if they are the same.
+    private readonly int[]? sources;
+
+    internal Forecast(Predictive predictive, int[]? sources, double level, Model model, CancellationToken cancellation)
     {
         this.model = model;
-        var steps = predictive.Steps(level, cancellation);
+        this.sources = sources;
+        var own = predictive.Steps(level, cancellation);
+        var steps = sources is null ? own : [.. sources.Select((source, i) => own[source - 1] with { Step = i + 1 })];
         Predictive = predictive;
         Level = level;
         Steps = Array.AsReadOnly(steps);
@@ -35,7 +40,8 @@ public sealed class Forecast
     public bool IsMedian => Predictive.IsMedian;
 
     /// <summary>The bootstrap's possible futures, each from step 1 to the horizon; null for normal intervals.</summary>
-    public IReadOnlyList<IReadOnlyList<double>>? Paths => Predictive.Paths;
+    public IReadOnlyList<IReadOnlyList<double>>? Paths =>
+        field ??= sources is null ? Predictive.Paths : Predictive.Paths?.Select(AtOwnTimes).ToArray().AsReadOnly();
 
     /// <summary>
     /// Whether an applied model may not suit its series, a number overflowed, an interval has no end, or the forecasts run far
@@ -70,8 +76,10 @@ public sealed class Forecast
     internal Forecast AtLevel(double level, CancellationToken cancellation)
     {
         Validate(Steps.Count, level);
-        return new(Predictive, level, model, cancellation);
+        return new(Predictive, sources, level, model, cancellation);
     }
+
+    private IReadOnlyList<double> AtOwnTimes(IReadOnlyList<double> path) => [.. sources!.Select(source => path[source - 1])];
 
     private static string Cell(double number) =>
         double.IsNaN(number) ? $"{"overflow",14}" : FormattableString.Invariant($"{number,14:G6}");

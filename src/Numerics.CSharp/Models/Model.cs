@@ -1,4 +1,5 @@
 using ArSelect.Kernels;
+using ArSelect.Series;
 
 namespace ArSelect.Models;
 
@@ -20,7 +21,8 @@ internal abstract class Model(History history, TimeSeries series)
     /// <summary>Reasons to doubt that the estimates suit the series that they were applied to. Forecasts repeat them.</summary>
     public ArWarning[] WarningsOnApplying { get; private set; } = [];
 
-    public IReadOnlyList<ArWarning> Warnings => field ??= Array.AsReadOnly([.. WarningsOnApplying, .. OwnWarnings()]);
+    public IReadOnlyList<ArWarning> Warnings =>
+        field ??= Array.AsReadOnly([.. series.Warnings, .. WarningsOnApplying, .. OwnWarnings()]);
 
     /// <summary>The names of the regressors that another series must bring.</summary>
     public virtual IEnumerable<string> Regressors => [];
@@ -34,16 +36,21 @@ internal abstract class Model(History history, TimeSeries series)
     /// <summary>Whether <see cref="Bootstrap"/> can be called.</summary>
     public virtual bool HasBootstrap => false;
 
+    public abstract IEnumerable<double> Periods { get; }
+
     /// <summary>Whether the model has a period, so that closing a gap would shift its seasons.</summary>
-    public abstract bool HasSeasons { get; }
+    public bool HasSeasons => Periods.Any();
+
+    /// <summary>Whether it deals with missing values without being told how.</summary>
+    public virtual bool FillsGaps => false;
 
     /// <summary>What makes the forecasts depend on a series' place in time, as in "seasons"; null if nothing does.</summary>
-    protected abstract string? TimeDependence { get; }
+    public abstract string? TimeDependence { get; }
 
     public Forecast Forecast(int horizon, double level, CancellationToken cancellation = default)
     {
         ArSelect.Forecast.Validate(horizon, level);
-        return new(Predict(horizon, cancellation), level, this, cancellation);
+        return Timed(horizon, level, steps => Predict(steps, cancellation), cancellation);
     }
 
     /// <summary>The same point forecasts, with intervals from so many sample paths.</summary>
@@ -56,9 +63,10 @@ internal abstract class Model(History history, TimeSeries series)
     /// <param name="start">How many steps after the fitted series it starts; null to find that out.</param>
     public Model Apply(TimeSeries newer, IEnumerable<Regressor>? regressors, int? start)
     {
-        var place = Placement.Of(history, newer, start, TimeDependence);
         regressors ??= newer.Regressors.Where(regressor => Regressors.Contains(regressor.Name));
-        var applied = At(newer, RegressorMatch.InOrder([.. Regressors], [.. regressors]), place.Start);
+        var matched = RegressorMatch.InOrder([.. Regressors], [.. regressors]);
+        var place = ClockChoice.Place(this, new(newer, newer.Numbers) { Regressors = matched }, start);
+        var applied = At(place.Series, place.Start);
         int judged = Math.Min(place.NewValues, Staleness.MostJudged);
         var stale = judged > 0 ? Staleness.Of(applied.LatestErrors(judged)) : null;
         applied.WarningsOnApplying = stale is null ? place.Warnings : [.. place.Warnings, stale];
@@ -70,15 +78,25 @@ internal abstract class Model(History history, TimeSeries series)
 
     public abstract Residuals Residuals();
 
+    /// <summary>A newer series as the model takes it, given its times on the model's clock.</summary>
+    public abstract TimeSeries Taking(TimeSeries newer, Timeline? times);
+
+    /// <summary>The forecast of the next times, which a clock change makes more or fewer than the model's own steps.</summary>
+    protected Forecast Timed(int horizon, double level, Func<int, Predictive> predict, CancellationToken cancellation)
+    {
+        int[]? steps = FutureTimes.Steps(series.Times, horizon);
+        return new(predict(steps?.Max() ?? horizon), steps, level, this, cancellation);
+    }
+
     /// <summary>
     /// The one-step errors of the last values: so many, or as many as have all their lags. An interpolated value has none.
     /// </summary>
-    protected abstract StandardisedErrors LatestErrors(int count);
+    public abstract StandardisedErrors LatestErrors(int count);
 
     /// <summary>
     /// The same estimates on a series that starts so many steps after the fitted one. What they cannot take is refused.
     /// </summary>
-    protected abstract Model At(TimeSeries newer, Regressor[] regressors, int start);
+    public abstract Model At(TimeSeries newer, int start);
 
     /// <summary>Reasons to doubt the estimates, or the values that the forecasts start from.</summary>
     protected abstract IEnumerable<ArWarning> OwnWarnings();

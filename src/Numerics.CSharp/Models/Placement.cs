@@ -1,10 +1,13 @@
+using ArSelect.Series;
+
 namespace ArSelect.Models;
 
 /// <summary>Where a series lies beside the one that a model was fitted to.</summary>
+/// <param name="Series">The series as the model takes it: on the model's clock, if its seasons need that.</param>
 /// <param name="Start">How many steps after the fitted series' first value it starts.</param>
 /// <param name="NewValues">How many of its last values the fit did not see.</param>
 /// <param name="Warnings">Reasons to doubt the start.</param>
-internal sealed record Placement(int Start, int NewValues, ArWarning[] Warnings)
+internal sealed record Placement(TimeSeries Series, int Start, int NewValues, ArWarning[] Warnings)
 {
     // Fewer equal values in a row, or a run of fewer kinds of value, could be chance in counts.
     private const int LeastOverlap = 8;
@@ -13,48 +16,68 @@ internal sealed record Placement(int Start, int NewValues, ArWarning[] Warnings)
     // Starts further apart than this many steps would overflow.
     private const double Furthest = 1e9;
 
+    /// <summary>Other clocks that the series' seasons might follow.</summary>
+    public Zone[] OtherZones { get; private init; } = [];
+
     /// <summary>
     /// Places a series by a given start, or else by its times, or else by values that it shares with the fitted one.
     /// </summary>
-    /// <param name="history">The series that the model was fitted to.</param>
-    /// <param name="series">The new one.</param>
+    /// <param name="model">The model.</param>
+    /// <param name="series">The new series.</param>
     /// <param name="start">The answer, if it was given.</param>
-    /// <param name="timeDependence">What in the model depends on the time; null if nothing does.</param>
-    public static Placement Of(History history, TimeSeries series, int? start, string? timeDependence)
+    /// <param name="zone">The clock that its seasons follow; null for the likeliest.</param>
+    public static Placement Of(Model model, TimeSeries series, int? start, Zone? zone = null)
     {
+        var history = model.History;
         List<ArWarning> warnings = [];
-        start ??= ByTimes(history, series, warnings);
-        if (start is null && timeDependence is not null)
+        var adopted = Adopted(model, series.Times, zone, start is null ? warnings : []);
+        bool isOpenToDoubt = start is null && adopted is not null && model.HasSeasons;
+        series = model.Taking(series, adopted ?? series.ObservedTimes);
+        if (start is null && adopted is not null)
+            start = ByTimes(history, series.Times is { Placing: Placing.OnLocalClock } own ? own : adopted, series.Count);
+        if (start is null && model.TimeDependence is string dependence)
         {
             start = Overlap(history.Values, series.Numbers);
             if (start is null)
-                warnings.Add(AssumedStart(timeDependence));
+                warnings.Add(AssumedStart(dependence));
         }
 
-        return new(start ?? 0, Unseen(history.Values, series.Numbers, start ?? 0), [.. warnings]);
+        return new(series, start ?? 0, Unseen(history.Values, series, start ?? 0), [.. warnings])
+        {
+            OtherZones = isOpenToDoubt ? ZoneMatch.Alternatives(history.Clock!, adopted!) : [],
+        };
     }
 
-    /// <summary>
-    /// Null if the times do not tell. The steps are counted between the two last values, so that the forecasts are in the right
-    /// season even if a time was skipped earlier.
-    /// </summary>
-    private static int? ByTimes(History history, TimeSeries series, List<ArWarning> warnings)
+    /// <summary>The series' times on the model's clock and schedule; null if they cannot tell where it lies.</summary>
+    private static Timeline? Adopted(Model model, Timeline? times, Zone? zone, List<ArWarning> warnings)
     {
-        if (history.Clock is not { } fitted || series.Times is not { MayBeRowNumbers: false, Clock: { } own })
+        if (model.History.Clock is not { } fitted || times is not { MayBeRowNumbers: false } || times.Label(0) is null)
             return null;
-        if (!fitted.IsLike(own))
+        if (fitted.Adopt(times, [.. model.Periods], zone) is var (adopted, doubt))
         {
+            if (doubt is not null && model.HasSeasons)
+                warnings.Add(doubt);
+            return adopted;
+        }
+
+        if (times.Schedule is not null)
             warnings.Add(
                 new(
                     WarningKind.UnlikeTimes,
                     $"The times are spaced or written unlike those that the model was fitted to. Check that it suits this series."
                 )
             );
-            return null;
-        }
+        return null;
+    }
 
-        double steps = fitted.StepsTo(own);
-        return Math.Abs(steps) < Furthest ? (int)steps + history.Values.Length - series.Count : null;
+    /// <summary>
+    /// The steps are counted between the two last values, so that the forecasts are in their right place even if the fitted
+    /// series skipped a time.
+    /// </summary>
+    private static int? ByTimes(History history, Timeline times, int count)
+    {
+        double steps = history.Clock!.StepsTo(times);
+        return Math.Abs(steps) < Furthest ? (int)steps + history.Values.Length - count : null;
     }
 
     private static ArWarning AssumedStart(string timeDependence) =>
@@ -68,12 +91,15 @@ internal sealed record Placement(int Start, int NewValues, ArWarning[] Warnings)
     /// <summary>
     /// The number of values after the fitted series' end; or all of them, if the two differ where they overlap.
     /// </summary>
-    private static int Unseen(double[] fitted, double[] series, long start)
+    private static int Unseen(double[] fitted, TimeSeries series, long start)
     {
-        int from = (int)Math.Clamp(-start, 0, series.Length);
-        int to = (int)Math.Clamp(fitted.Length - start, 0, series.Length);
-        bool isContinued = from < to && series.AsSpan(from..to).SequenceEqual(fitted.AsSpan((int)(from + start), to - from));
-        return isContinued ? series.Length - to : series.Length;
+        int from = (int)Math.Clamp(-start, 0, series.Count);
+        int to = (int)Math.Clamp(fitted.Length - start, 0, series.Count);
+        double[] observed = series.Observed;
+        bool isContinued = from < to;
+        for (int t = from; t < to && isContinued; t++)
+            isContinued = observed[t] == fitted[t + start] || double.IsNaN(observed[t]);
+        return isContinued ? series.Count - to : series.Count;
     }
 
     /// <summary>

@@ -39,7 +39,7 @@ internal static class ChainFormat
     {
         var links = version == 1 ? [] : LinkFormat.Read(root, Link.Parse);
         var options = ReadOptions(root) with { Links = [.. links.Select(fitted => fitted.Link)] };
-        var sample = Sample.Of(history.Values, options, Preparation.Of(options.Transform, options.Differencing, links));
+        var sample = Sample.Of(new(history.Values), options, Preparation.Of(options.Transform, options.Differencing, links));
         var recipe = root.WholeOrNull("givenOrder") is int order
             ? Recipe.Of(order, options)
             : Recipe.Of(root.IsNull("criterion") ? null : ReadCriterion(root), options);

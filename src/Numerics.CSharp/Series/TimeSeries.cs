@@ -19,7 +19,10 @@ public sealed class TimeSeries : ReadOnlyCollection<double>
 {
     /// <summary>Copies values and their times.</summary>
     /// <param name="values">The values, with NaN at any gaps.</param>
-    /// <param name="times">One for each value, a fixed number of months, days, weekdays or milliseconds apart.</param>
+    /// <param name="times">
+    /// The local time of each value, in rising order. They must keep to a schedule, such as every month, or 08:00 to 17:00 from
+    /// Monday to Saturday. A model with seasons takes the schedule's other times as gaps.
+    /// </param>
     public TimeSeries(IEnumerable<double> values, IEnumerable<DateTime> times)
         : this([.. Of(values).Numbers])
     {
@@ -30,6 +33,18 @@ public sealed class TimeSeries : ReadOnlyCollection<double>
     /// <summary>Wraps values without a copy.</summary>
     internal TimeSeries(double[] values)
         : base(values) => Numbers = values;
+
+    /// <summary>A copy of a series with other values.</summary>
+    internal TimeSeries(TimeSeries other, double[] values)
+        : this(values)
+    {
+        Times = other.Times;
+        Regressors = other.Regressors;
+        Unfilled = other.Unfilled;
+        FillPeriods = other.FillPeriods;
+        Notes = other.Notes;
+        Warnings = other.Warnings;
+    }
 
     /// <summary>
     /// The calendar cycles that the times show, as 12 for months; empty for years, and null if they do not tell.
@@ -45,6 +60,33 @@ public sealed class TimeSeries : ReadOnlyCollection<double>
 
     /// <summary>If gaps were filled by interpolation, the values as they were observed, with NaN at those gaps.</summary>
     internal double[]? Unfilled { get; init; }
+
+    /// <summary>The periods whose seasons those filled values follow; empty if they lie on straight lines.</summary>
+    internal int[] FillPeriods { get; init; } = [];
+
+    /// <summary>The values with NaN at every gap, whether it was filled or not.</summary>
+    internal double[] Observed => Unfilled ?? Numbers;
+
+    /// <summary>What was done to put the series on its local clock.</summary>
+    internal IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>Reasons to doubt that.</summary>
+    internal IReadOnlyList<ArWarning> Warnings { get; init; } = [];
+
+    /// <summary>
+    /// The times, on the schedule that the observed values show. A row that is empty every Sunday is as closed as an absent one.
+    /// </summary>
+    internal Timeline? ObservedTimes
+    {
+        get
+        {
+            if (Times is not { Schedule: { CanClose: true } schedule, Placing: Placing.AsGiven } || !Observed.Contains(double.NaN))
+                return Times;
+            double[] positions = [.. Times.Positions.Where((_, i) => !double.IsNaN(Observed[i]))];
+            var shown = ScheduleSearch.Find(Times.Scale, positions, Times.Zone);
+            return shown is { IsAlwaysOpen: false } && shown.Step == schedule.Step ? Times with { Schedule = shown } : Times;
+        }
+    }
 
     /// <summary>
     /// The time at an index from 0, as in 2024-03. Past the end it is a forecast's time. Null if it is not known.
@@ -74,20 +116,38 @@ public sealed class TimeSeries : ReadOnlyCollection<double>
             _ => series.Take(Limits.Values + 1).ToArray(),
         };
 
+    /// <summary>Other values and times, with the same regressors and remarks.</summary>
+    internal TimeSeries With(double[] values, Timeline? times) =>
+        new(this, values) { Times = times, Unfilled = null, FillPeriods = [] };
+
+    /// <summary>The series with its gaps filled, by the seasons of some periods or else along straight lines.</summary>
+    internal TimeSeries Filled(int[] periods) =>
+        Observed.Contains(double.NaN)
+            ? new(this, SeasonalFill.Of(Observed, periods)) { Unfilled = Observed, FillPeriods = periods }
+            : this;
+
+    /// <summary>The series with one more note.</summary>
+    internal TimeSeries Noting(string note) => new(this, Numbers) { Notes = [.. Notes, note] };
+
+    /// <summary>The value at an index, as the subject of a message: by its date if it has one.</summary>
+    internal string Subject(int index) =>
+        Times?.DateAt(index) is string date
+            ? $"The value of {date}"
+            : InvariantText.Of($"Value {index + 1} of the series (index {index})");
+
     private static Timeline TimelineOf(DateTime[] times, int count)
     {
         if (times.Length != count || count < 2)
             throw Require.Refusal($"There are {count} values and {times.Length} times. Give as many of each, and 2 or more.");
         var stamps =
-            Calendar.InDaysOrMonths(times, Grain.Day) ?? Calendar.InMilliseconds(times.Select(time => time.Ticks), Grain.Day);
-        var found = Regularity.Of(stamps.Scale, stamps.Positions);
-        int[] odd = [.. found.Repeated, .. found.Skipped];
-        if (odd.Length == 0 && found.Step is not null)
-            return new(stamps, stamps.Positions, found.Step);
+            Calendar.InDaysOrMonths(times, Grain.Day)
+            ?? Calendar.InMilliseconds(Array.ConvertAll(times, Calendar.Milliseconds), Grain.Day);
+        var timeline = Timeline.Of(stamps, stamps.Positions);
+        var found = Regularity.Of(timeline);
+        if (timeline.Schedule is not null && !found.IsTooSparse)
+            return timeline;
+        int[] odd = [.. found.Repeated, .. found.Skipped, .. found.Uneven];
         string where = odd.Length > 0 ? InvariantText.Of($", first at {times[odd.Min()]:s} (index {odd.Min()})") : "";
-        throw Require.Refusal(
-            $"The times do not rise in even steps{where}. Put them in order, give each once, and give NaN for a time that has "
-                + $"no value."
-        );
+        throw Require.Refusal($"The times do not rise in even steps{where}. Put them in order, and give each once.");
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using ArSelect.Series;
+using Calendar = ArSelect.Series.Calendar;
 
 namespace ArSelect.Reports;
 
@@ -30,6 +31,11 @@ internal static class TimeTicks
         double[] positions = [.. Enumerable.Range(first, last - first + 1).Select(times.Position).OfType<double>()];
         if (positions.Length < 2 || Spacing.Direction(positions) <= 0)
             return [];
+
+        // Ticks are at round local times, and a repeated hour has them in its first pass.
+        double latest = double.NegativeInfinity;
+        if (times.Stamps.Zone is { } zone)
+            positions = Array.ConvertAll(positions, instant => latest = Math.Max(latest, zone.LocalAt(instant)));
         var ticks =
             times.Scale == TimeScale.Number
                 ? Numbers(positions[0], positions[^1], Math.Abs(Spacing.Step(positions)), width)
@@ -78,6 +84,7 @@ internal static class TimeTicks
     )
     {
         var scale = times.Scale;
+        bool isWeekdays = times.Schedule is { IsWeekdays: true };
         double start = Milliseconds(scale, from);
         double end = Milliseconds(scale, to);
         double perPixel = (end - start) / width;
@@ -90,12 +97,12 @@ internal static class TimeTicks
             if (
                 step >= Math.Min(unit, Day)
                 && step >= perPixel * (30 + (7 * format.Length))
-                && (scale != TimeScale.Weekday || step != 2 * Day)
+                && !(isWeekdays && step == 2 * Day)
             )
             {
                 return Multiples(step, start, end)
-                    .Where(time => time <= end && (scale != TimeScale.Weekday || time / Day % 7 < 5))
-                    .Select(time => (Position(scale, time), DateOf(time).ToString(format, CultureInfo.InvariantCulture)));
+                    .Where(time => time <= end && !(isWeekdays && time / Day % 7 >= 5))
+                    .Select(time => (Position(scale, time), Calendar.DateOf(time).ToString(format, CultureInfo.InvariantCulture)));
             }
         }
 
@@ -105,7 +112,7 @@ internal static class TimeTicks
             step => step >= shortest && step * Month >= perPixel * (step < 12 ? 80 : 65),
             MonthSteps[^1]
         );
-        double MonthOf(double time) => (12 * DateOf(time).Year) + DateOf(time).Month - 1;
+        double MonthOf(double time) => (12 * Calendar.DateOf(time).Year) + Calendar.DateOf(time).Month - 1;
         return Multiples(months, MonthOf(start), MonthOf(end))
             .Where(month => month <= MonthOf(end))
             .Select(month =>
@@ -134,9 +141,6 @@ internal static class TimeTicks
             _ => "yyyy-MM-dd",
         };
 
-    private static DateTime DateOf(double milliseconds) =>
-        new((long)Math.Clamp(milliseconds, 0, 3_652_058 * Day) * TimeSpan.TicksPerMillisecond);
-
     /// <summary>A position as milliseconds since the year 1.</summary>
     private static double Milliseconds(TimeScale scale, double position)
     {
@@ -145,17 +149,11 @@ internal static class TimeTicks
         {
             TimeScale.Month => new DateOnly(month / 12, (month % 12) + 1, 1).DayNumber * Day,
             TimeScale.Day => position * Day,
-            TimeScale.Weekday => ((7 * Math.Floor(position / 5)) + (position % 5)) * Day,
             _ => position,
         };
     }
 
-    /// <summary>The other way, for a scale finer than months. Among weekdays, a weekend counts as the Monday after it.</summary>
+    /// <summary>The other way, for a scale finer than months.</summary>
     private static double Position(TimeScale scale, double milliseconds) =>
-        scale switch
-        {
-            TimeScale.Day => milliseconds / Day,
-            TimeScale.Weekday => (5 * Math.Floor(milliseconds / Day / 7)) + Math.Min(milliseconds / Day % 7, 5),
-            _ => milliseconds,
-        };
+        scale == TimeScale.Day ? milliseconds / Day : milliseconds;
 }

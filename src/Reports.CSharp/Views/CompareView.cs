@@ -12,17 +12,6 @@ internal sealed class CompareView(DataFile file, SourceSeries series, Comparison
 
     protected override IEnumerable<ArWarning> Warnings => comparison.Warnings;
 
-    protected override IEnumerable<(string Kind, string Text)> Remarks
-    {
-        get
-        {
-            string[] times = [.. DominantOrigins.Select(origin => Series.Times?.Label(origin - 1)).OfType<string>()];
-            return times.Length > 0
-                ? [("note", $"The origins that dominate last saw the values of {UserError.Some(times, 8)}.")]
-                : [];
-        }
-    }
-
     private IEnumerable<int> DominantOrigins =>
         comparison.Methods.SelectMany(method => method.DominantOrigins).Distinct().Order();
 

@@ -14,12 +14,9 @@ internal abstract class SeriesView(DataFile file, SourceSeries series) : View
 
     /// <summary>The messages about this series alone, without those about its file.</summary>
     public IEnumerable<(string Kind, string Text)> OwnMessages =>
-        MessagesOf(series.Remarks).Concat(Warnings.Select(warning => ("warning", warning.Message)).Distinct()).Concat(Remarks);
+        MessagesOf(series.Remarks).Union(Warnings.Select(warning => ("warning", warning.Message)));
 
     protected virtual IEnumerable<ArWarning> Warnings => [];
-
-    /// <summary>What the view itself has to add.</summary>
-    protected virtual IEnumerable<(string Kind, string Text)> Remarks => [];
 
     protected string WhatWasRead =>
         $"Read {series.Values.Length} values of {UserError.Quote(series.Name)} from {file.Source}"

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using ArSelect.Data;
 using ArSelect.Links;
 
@@ -49,10 +48,13 @@ internal sealed class ChainFlags
 
     /// <summary>Whether the command line asks for a model with a period.</summary>
     public static bool AskForSeasons(ParseResult parsed) =>
-        parsed.CommandResult.Children.Any(given =>
-            given is OptionResult { Implicit: false, Option.Name: "--seasonal" or "--seasonal-difference" or "--period" }
-            || (given is OptionResult { Option.Name: "--link" } && given.Tokens.Any(name => Link.Parse(name.Value).Period > 1))
-        );
+        (Flag.Values(parsed, "--seasonal") ?? Flag.Values(parsed, "--seasonal-difference")) is not null
+        || (Flag.Values(parsed, "--auto") is not null && Flag.Values(parsed, "--period") is not null)
+        || (Flag.Values(parsed, "--link") ?? []).Any(name => Link.Parse(name).Period > 1);
+
+    /// <summary>Whether it asks for an estimator that needs every value.</summary>
+    public static bool RefuseGaps(ParseResult parsed) =>
+        Flag.Values(parsed, "--estimator") is [.., string name] && !name.Equals("ols", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The model asked for. A period may stand alone only if something besides the model uses it.</summary>
     public ModelRequest Request(ParseResult parsed, ArOptions candidates, ReadOptions reading, bool periodHasOtherUse = false)

@@ -77,6 +77,14 @@ internal static class Flag
         return numbers.Contains(null) ? null : [.. numbers.OfType<double>()];
     }
 
+    /// <summary>The texts that a flag was given with; null if it was not given, or the command has no such flag.</summary>
+    public static string[]? Values(ParseResult parsed, string name) =>
+        parsed
+            .CommandResult.Children.OfType<OptionResult>()
+            .FirstOrDefault(given => !given.Implicit && given.Option.Name == name)
+            ?.Tokens.Select(token => token.Value)
+            .ToArray();
+
     /// <summary>A free argument that is really a mistyped flag is refused as one.</summary>
     public static string NotAFlag(string argument) =>
         argument.StartsWith("--", StringComparison.Ordinal)

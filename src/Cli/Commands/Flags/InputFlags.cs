@@ -22,10 +22,10 @@ internal sealed class InputFlags
         "--layout",
         "Many series, one in each row or column; or one, wrapped over lines."
     );
-    private readonly Option<string?> idColumn = Flag.Text(
+    private readonly Option<string[]> idColumn = Flag.Texts(
         "--id-column",
         "NAME|NUMBER",
-        "Read many series in long form, named by this column."
+        "Read many series in long form, named by this column. Repeats."
     );
     private readonly Option<string?> sheet = Flag.Text("--sheet", "NAME|NUMBER", "The sheet of a workbook.");
     private readonly Option<int?> table = Flag.Whole("--table", "NUMBER", "The table to read, if the file holds several.");
@@ -47,6 +47,11 @@ internal sealed class InputFlags
         "--date-order",
         "How to read 01/02/2024. Default: detected."
     );
+    private readonly Option<string?> timeZone = Flag.Text(
+        "--time-zone",
+        "ZONE",
+        "The clock that seasons follow, such as Europe/Berlin, for times in UTC or with no offset."
+    );
     private readonly Option<int?> skip = Flag.Whole("--skip", "LINES", "Ignore this many lines at the top.");
     private readonly bool batches;
 
@@ -61,10 +66,8 @@ internal sealed class InputFlags
 
         command.Add(file);
         Option[] many = batches ? [layout, idColumn] : [layout];
-        foreach (
-            var option in (Option[])
-                [example, column, Regressor, .. many, sheet, table, missing, missingValue, delimiter, mark, dateOrder, skip]
-        )
+        Option[] reading = [sheet, table, missing, missingValue, delimiter, mark, dateOrder, timeZone, skip];
+        foreach (var option in (Option[])[example, column, Regressor, .. many, .. reading])
             command.Add(option);
     }
 
@@ -80,7 +83,7 @@ internal sealed class InputFlags
         var options = new ReadOptions
         {
             Column = parsed.GetValue(column),
-            IdColumn = parsed.GetValue(idColumn),
+            IdColumns = parsed.GetValue(idColumn) ?? [],
             Layout = parsed.GetValue(layout),
             Sheet = parsed.GetValue(sheet),
             Table = parsed.GetValue(table),
@@ -88,10 +91,14 @@ internal sealed class InputFlags
             Delimiter = parsed.GetValue(delimiter),
             Decimal = parsed.GetValue(mark),
             DateOrder = parsed.GetValue(dateOrder),
+            TimeZone = parsed.GetValue(timeZone),
             Missing = parsed.GetValue(missing) ?? MissingRule.Refuse,
             MissingValues = parsed.GetValue(missingValue) ?? [],
             Regressors = parsed.GetValue(Regressor) ?? [],
             HasSeasons = ChainFlags.AskForSeasons(parsed),
+            IsAutomatic = Flag.Values(parsed, "--auto") is not null,
+            RefusesGaps = ChainFlags.RefuseGaps(parsed),
+            RefusesBatches = !batches,
         };
         if (options.IsBatch && !batches)
             throw new UserError("This command reads one series, so --layout can only be wrapped. Choose a column with --column.");
@@ -100,13 +107,15 @@ internal sealed class InputFlags
 
     public string? Path(ParseResult parsed) => parsed.GetValue(file);
 
-    /// <summary>
-    /// Reads the series. Saved models name their own regressors, and keep gaps if they were fitted around some.
-    /// </summary>
-    public DataFile Read(ParseResult parsed, Terminal terminal, SavedModels? models = null)
+    /// <summary>Reads the series.</summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="terminal">Its streams.</param>
+    /// <param name="keepsGaps">Whether missing values are kept unless --missing says otherwise.</param>
+    /// <param name="models">Saved models, which name their own regressors.</param>
+    public DataFile Read(ParseResult parsed, Terminal terminal, bool keepsGaps = false, SavedModels? models = null)
     {
         var options = models is null ? Options(parsed) : ModelFiles.Suiting(Options(parsed), models);
-        if (parsed.GetValue(missing) is null && models is not null && models.All.Any(model => model.AllowsGaps))
+        if (keepsGaps && parsed.GetValue(missing) is null)
             options = options with { Missing = MissingRule.Model };
         var (source, stream) = (Path(parsed) is string given ? Flag.NotAFlag(given) : null, parsed.GetValue(example)) switch
         {

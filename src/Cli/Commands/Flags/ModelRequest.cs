@@ -1,4 +1,5 @@
 using ArSelect.Data;
+using ArSelect.Series;
 
 namespace ArSelect.Cli.Commands;
 
@@ -78,8 +79,8 @@ internal sealed record ModelRequest(ArOptions Options)
     {
         if (!NeedsPeriod)
             return Periods;
-        if (series.Times?.Period is int period)
-            return [period];
+        if (series.Timed.ObservedTimes is { Period: int period, Schedule: { } schedule })
+            return [Seasonal is [not null] ? Cycles.Exact(schedule, period) : period];
         string has = series.Times is null
             ? "no time column to take a period from"
             : "times that show no period within a year, or are not evenly spaced";
@@ -90,10 +91,11 @@ internal sealed record ModelRequest(ArOptions Options)
     {
         if (periods.Count == 0)
             return Options;
+        double lag = Periods.Count > 0 ? periods[0] : Math.Round(periods[0]);
         var seasons = periods.Select((period, i) => SeasonOf(period, Seasonal[Math.Min(i, Seasonal.Count - 1)]));
         return Options with
         {
-            SeasonalDifference = SeasonalDifference ? Whole(periods[0], "a seasonal difference needs") : null,
+            SeasonalDifference = SeasonalDifference ? Whole(lag, "a seasonal difference needs") : null,
             Seasons = Seasonal.Count == 0 ? [] : [.. seasons],
         };
     }

@@ -159,7 +159,7 @@ internal sealed class GapLikelihood
         new(Units.Scale(sample.SeriesOf(levels)), Units, Terms, lags, first, sample.Series.Length);
 
     private GapSmoother SmootherOf(int[] lags, int first) =>
-        new(gaps, lags.LastOrDefault() + sample.Differencing.Lost, first + sample.Differencing.Lost, levels.Length);
+        new(gaps, lags.LastOrDefault() + sample.Differencing.Lost, first + sample.Differencing.Lost, levels.Length, sample.Times);
 
     private GapFit LeastSquares(Factor factor, int[] lags, int first)
     {

@@ -1,5 +1,6 @@
 using ArSelect.Kernels;
 using ArSelect.Links;
+using ArSelect.Series;
 
 namespace ArSelect.Estimation;
 
@@ -13,6 +14,7 @@ internal sealed class GapSmoother
     private readonly int[] gaps;
     private readonly int first;
     private readonly int end;
+    private readonly Timeline? times;
 
     // Row i holds the cells from the diagonal to the last gap within reach: of U′DU, with D on the diagonal, and of its inverse.
     private readonly double[][] factor;
@@ -22,8 +24,10 @@ internal sealed class GapSmoother
     /// <param name="order">The order of the levels' autoregression.</param>
     /// <param name="first">The index of the first target.</param>
     /// <param name="end">The length of the series.</param>
-    public GapSmoother(int[] gaps, int order, int first, int end)
+    /// <param name="times">Its times, for a message.</param>
+    public GapSmoother(int[] gaps, int order, int first, int end, Timeline? times = null)
     {
+        this.times = times;
         this.gaps = gaps;
         this.first = first;
         this.end = end;
@@ -117,8 +121,8 @@ internal sealed class GapSmoother
             double[] row = factor[i];
             if (!(row[0] > 0))
                 throw Require.Refusal(
-                    $"The gap at value {gaps[i] + 1} is too long for this model to bridge. Use the values after it, or a "
-                        + $"smaller maximum order."
+                    $"The gap at {times?.DateAt(gaps[i]) ?? $"value {gaps[i] + 1}"} is too long for this model to bridge. Use "
+                        + $"the values after it, or a smaller maximum order."
                 );
             LogDeterminant += Math.Log(row[0]);
             for (int j = 1; j < row.Length; j++)

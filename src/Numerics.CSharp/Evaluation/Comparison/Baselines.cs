@@ -60,7 +60,7 @@ internal static class Baselines
     /// <summary>The mean of the past, with white noise's intervals: order 0 with a constant.</summary>
     public static IReadOnlyList<ForecastStep> Mean(double[] past, ComparisonOptions options)
     {
-        var observed = Sample.Of(past.Contains(double.NaN) ? Array.FindAll(past, double.IsFinite) : past, ConstantOnly);
+        var observed = Sample.Of(new(past.Contains(double.NaN) ? Array.FindAll(past, double.IsFinite) : past), ConstantOnly);
         var fit = new Recipe(null, 0).Refit(observed, new Work(1, default));
         return Array.AsReadOnly(new NormalPredictive(new(fit, observed), options.Horizon).Steps(options.Level, default));
     }

@@ -10,6 +10,7 @@ public sealed class Comparison
     private readonly OriginSeries design;
 
     internal Comparison(
+        TimeSeries series,
         int firstOrigin,
         int origins,
         int? period,
@@ -17,13 +18,14 @@ public sealed class Comparison
         IReadOnlyList<ForecastAccuracy> methods
     )
     {
+        Series = series;
         FirstOrigin = firstOrigin;
         Origins = origins;
         Period = period;
         Options = options;
         Methods = methods;
         design = methods[0].Design;
-        Warnings = Array.AsReadOnly([.. Doubts()]);
+        Warnings = Array.AsReadOnly([.. series.Warnings, .. Doubts()]);
     }
 
     /// <summary>The design and the candidate models that it was run with.</summary>
@@ -67,7 +69,10 @@ public sealed class Comparison
     public IReadOnlyList<ForecastAccuracy> Methods { get; }
 
     /// <summary>Whether the series had interpolated values, which each origin filled again.</summary>
-    internal bool RefillsGaps { get; init; }
+    internal bool RefillsGaps => Series.Unfilled is not null;
+
+    /// <summary>The series as it was compared: on its local clock, if a method has seasons.</summary>
+    internal TimeSeries Series { get; }
 
     /// <summary>One line a method, with its RMSE's difference from the first method's, and then any warnings.</summary>
     public override string ToString() =>
@@ -95,15 +100,17 @@ public sealed class Comparison
 
         ForecastAccuracy[] dominated = [.. Methods.Where(method => method.DominantOrigins.Count > 0)];
         int[] origins = [.. dominated.SelectMany(method => method.DominantOrigins).Distinct().Order()];
+        string Named(int origin) => Series.Times?.DateAt(origin - 1) ?? InvariantText.Of($"{origin}");
         string named =
-            string.Join(", ", origins.Take(MostNamed))
+            (Series.Times?.DateAt(0) is null ? "value " : "")
+            + string.Join(", ", origins.Take(MostNamed).Select(Named))
             + (origins.Length > MostNamed ? $" and {origins.Length - MostNamed} more" : "");
         string whose =
             dominated.Length == Methods.Count ? "every method" : string.Join(", ", dominated.Select(method => method.Name));
         if (origins.Length > 0)
             yield return new(
                 WarningKind.DominantOrigins,
-                $"A few origins dominate the squared error of {whose}: {origins.Length} of {Origins}, after value {named}. Look "
+                $"A few origins dominate the squared error of {whose}: {origins.Length} of {Origins}, after {named}. Look "
                     + $"there for an outlier or a break. The RMSE says little about the other origins."
             );
     }

@@ -25,6 +25,8 @@ internal sealed class Pasts(TimeSeries series, Sample whole)
     // The mean and the naive forecast need this many values for their intervals.
     private const int FewestObserved = 3;
 
+    public TimeSeries Series => series;
+
     /// <summary>The values that were really observed, with NaN at the others. Only these are scored.</summary>
     public double[] Observed { get; } = series.Unfilled ?? whole.Values;
 
@@ -54,8 +56,8 @@ internal sealed class Pasts(TimeSeries series, Sample whole)
         }
 
         double[] observed = Observed[..length];
-        double[] values = AreRefilled ? Gaps.Interpolated(observed[..Gaps.TrimmedLength(observed)]) : observed;
+        double[] values = AreRefilled ? SeasonalFill.Of(observed[..Gaps.TrimmedLength(observed)], series.FillPeriods) : observed;
         Regressor[] regressors = [.. whole.Options.Regressors.Select(regressor => regressor.KnownUpTo(length + horizon))];
-        return new(observed, Sample.Of(values, whole.Options with { Regressors = regressors }));
+        return new(observed, Sample.Of(new(values) { Times = series.Times }, whole.Options with { Regressors = regressors }));
     }
 }

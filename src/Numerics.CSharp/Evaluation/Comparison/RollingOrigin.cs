@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using ArSelect.Automatic;
 using ArSelect.Estimation;
 using ArSelect.Kernels;
@@ -42,13 +43,14 @@ internal sealed class RollingOrigin
     {
         // What is wrong with the whole series is refused once, before any origin.
         Forecast.Validate(options.Horizon, options.Level);
-        var sample = Sample.Of(series.Numbers, options.Candidates ?? ArOptions.Default);
+        int[]? periods = options.Auto ? AutoInput.Periods(OpenPeriods.Of(series.ObservedTimes, options.Periods)) ?? [] : null;
+        (series, var candidates) = SeasonalInput.Of(series, options.Candidates ?? ArOptions.Default, periods);
+        var sample = Sample.Of(series, candidates);
         _ = sample.Options.MaxOrderFor(sample.Observed, sample.Gaps);
         _ = SeriesCheck.Scale(Gaps.Carried(sample.Values), sample.Options.Terms);
         TermCheck.RequireIndependent(sample, work);
-        var rolling = new RollingOrigin(series, sample, criteria, options with { Candidates = sample.Options });
-        if (options.Auto)
-            MixtureInput.RequireComplete(sample.Values);
+        options = options with { Candidates = sample.Options, Periods = OpenPeriods.Of(series.Times, options.Periods) };
+        var rolling = new RollingOrigin(series, sample, criteria, options);
         return rolling.Compare(rolling.CountOrigins(sample), progress, work);
     }
 
@@ -69,7 +71,9 @@ internal sealed class RollingOrigin
     {
         int length = sample.Values.Length;
         int needed = Math.Max(sample.Options.LeastLength(), WithEveryLag(sample).Options.LeastLength());
-        int least = pasts.LengthHolding(Math.Max(needed + sample.Differencing.Lost, options.Auto ? AutoInput.Shortest : 0));
+        int least = pasts.LengthHolding(needed + sample.Differencing.Lost);
+        if (options.Auto)
+            least = Math.Max(least, Gaps.LengthHolding(pasts.Observed, AutoInput.Shortest));
         int last = length - options.Horizon;
         int most = last - least + 1;
         string orLink = sample.Options.Links.Count > 0 ? ", or leave out a link" : "";
@@ -95,9 +99,9 @@ internal sealed class RollingOrigin
                     + $"all. Use fewer origins or a shorter horizon."
             );
 
-        int? period = periods is [int lag, ..] && Baselines.CanRepeat(observed.AsSpan(0, first), lag) ? lag : null;
+        var seasonal = periods is [int period, ..] ? SeasonalNaive.For(pasts.Series, period, first) : null;
         var forecasts = new List<IReadOnlyList<ForecastStep>>[origins];
-        work.For(origins, progress, i => forecasts[i] = ForecastsFrom(pasts.At(first + i, options.Horizon), period, work.Serial));
+        work.For(origins, progress, i => forecasts[i] = ForecastsFrom(first + i, seasonal, work.Serial));
 
         string?[] names =
         [
@@ -106,31 +110,21 @@ internal sealed class RollingOrigin
             options.Auto ? "auto" : null,
             "naive",
             "mean",
-            period is null ? null : "seasonal-naive",
+            seasonal is null ? null : "seasonal-naive",
         ];
-        double scale = Baselines.Scale(observed[..first], period ?? 1);
+        double scale = seasonal?.Scale(first) ?? Baselines.Scale(observed[..first], 1);
         ForecastAccuracy Scored(string name, int m) =>
             new(name, [.. forecasts.Select(origin => origin[m])], observed, first, scale);
-        return new Comparison(first, origins, period, options, [.. names.OfType<string>().Select(Scored)])
-        {
-            RefillsGaps = pasts.AreRefilled,
-        };
+        return new(pasts.Series, first, origins, seasonal?.Period, options, [.. names.OfType<string>().Select(Scored)]);
     }
 
     /// <summary>Each method's forecasts from one origin, in the order of their names.</summary>
-    private List<IReadOnlyList<ForecastStep>> ForecastsFrom(Past past, int? period, Work work)
+    private List<IReadOnlyList<ForecastStep>> ForecastsFrom(int origin, SeasonalNaive? seasonal, Work work)
     {
-        int horizon = past.Behind + options.Horizon;
+        var past = pasts.At(origin, options.Horizon);
         var methods = new List<IReadOnlyList<ForecastStep>>(criteria.Length + 3);
-        IReadOnlyList<ForecastStep> StepsOf(Predictive predictive)
-        {
-            var steps = predictive.Steps(options.Level, work.Cancellation)[past.Behind..];
-            foreach (ref var step in steps.AsSpan())
-                step = step with { Step = step.Step - past.Behind };
-            return Array.AsReadOnly(steps);
-        }
-
-        void Add(Regression fit, Sample sample) => methods.Add(StepsOf(new NormalPredictive(new(fit, sample), horizon)));
+        void Add(Regression fit, Sample sample) =>
+            methods.Add(StepsOf(new NormalPredictive(new(fit, sample), past.Behind + options.Horizon), past.Behind, work));
 
         var free = WithEveryLag(past.Sample);
         using var evidence = StoredEvidence.Of(free, criteria, work, shared);
@@ -144,20 +138,33 @@ internal sealed class RollingOrigin
 
         var naive = Baselines.Repeating(past.Observed, 1, options);
         if (options.Auto)
-            methods.Add(Automatic(past.Sample.Values, horizon, work) is { } automatic ? StepsOf(automatic) : naive);
+            methods.Add(Automatic(past.Observed, work) ?? naive);
         methods.Add(naive);
         methods.Add(Baselines.Mean(past.Observed, options));
-        if (period is int cycle)
-            methods.Add(Baselines.Repeating(past.Observed, cycle, options));
+        if (seasonal is not null)
+            methods.Add(seasonal.Forecast(origin, options));
         return methods;
     }
 
-    /// <summary>The automatic forecast; null where the values that it reads are constant, which it would refuse.</summary>
-    private Predictive? Automatic(double[] past, int horizon, Work work)
+    /// <summary>The steps after an origin, from a forecast that starts so many steps behind it.</summary>
+    private ReadOnlyCollection<ForecastStep> StepsOf(Predictive predictive, int behind, Work work)
     {
-        if (SeriesCheck.IsConstant(past.AsSpan(MixtureInput.First(past.Length, periods ?? []))))
+        var steps = predictive.Steps(options.Level, work.Cancellation)[behind..];
+        foreach (ref var step in steps.AsSpan())
+            step = step with { Step = step.Step - behind };
+        return Array.AsReadOnly(steps);
+    }
+
+    /// <summary>The automatic forecast; null where the values that it reads are constant, which it would refuse.</summary>
+    private ReadOnlyCollection<ForecastStep>? Automatic(double[] observed, Work work)
+    {
+        double[] past = observed[..Gaps.TrimmedLength(observed)];
+        int behind = observed.Length - past.Length;
+        if (SeriesCheck.IsConstant(Gaps.Carried(past[MixtureInput.First(past.Length, periods ?? [])..])))
             return null;
-        var model = AutoFit.Model(new(past), AutoInput.Periods(periods), horizon, options.Level, null, work);
-        return model.Predict(horizon, work.Cancellation);
+        bool isInterpolated = pasts.AreRefilled && pasts.Series.FillPeriods.Length == 0;
+        var series = isInterpolated ? new TimeSeries(past).Filled([]) : new(past);
+        var model = AutoFit.Model(series, AutoInput.Periods(periods), behind + options.Horizon, options.Level, null, work);
+        return StepsOf(model.Predict(behind + options.Horizon, work.Cancellation), behind, work);
     }
 }

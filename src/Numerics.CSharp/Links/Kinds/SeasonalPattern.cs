@@ -86,6 +86,8 @@ internal sealed class SeasonalPattern : Link
         }
     }
 
+    internal override Link WithPeriod(int period) => new SeasonalPattern(period);
+
     internal override double[] Estimate(ReadOnlySpan<double> past) => Of(past, length);
 
     internal override void Remove(double[] estimates, long time, Span<double> values) => Add(estimates, -1, time, values);

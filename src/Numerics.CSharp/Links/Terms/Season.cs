@@ -18,8 +18,11 @@ public sealed record Season
     /// <summary>J, the number of sine and cosine pairs; null for dummies.</summary>
     public int? Harmonics { get; }
 
-    /// <summary>The fewest values that can show the pattern: each dummy's season twice, or one cycle of waves.</summary>
-    internal int LeastLength => (int)Math.Ceiling(Harmonics is null ? 2 * Period : Period);
+    /// <summary>
+    /// The fewest values that can show the pattern: each dummy's season twice, or one cycle of waves. That may lack a fifth of a
+    /// step, so that 52 weeks are a year.
+    /// </summary>
+    internal int LeastLength => (int)Math.Ceiling(Harmonics is null ? 2 * Period : Period - 0.2);
 
     /// <summary>One level for each season, measured from season 1.</summary>
     public static Season Dummies(int period)

@@ -14,8 +14,8 @@ internal sealed class ChainModel : Model
     // At this leverage the coefficients' error is ten times the noise. An ordinary row has about (regressors)/(rows).
     private const double FarLeverage = 100;
 
-    private ChainModel(Equation equation, Provenance source, History history, Timeline? times, double[]? unfilled = null)
-        : base(history, new(equation.Sample.Values) { Times = times, Unfilled = unfilled })
+    private ChainModel(Equation equation, Provenance source, History history, TimeSeries series)
+        : base(history, new(series, equation.Sample.Values))
     {
         Equation = equation;
         Source = source;
@@ -41,9 +41,9 @@ internal sealed class ChainModel : Model
 
     public override bool HasBootstrap => true;
 
-    public override bool HasSeasons => Options.Periods.Any();
+    public override IEnumerable<double> Periods => Options.Periods;
 
-    protected override string? TimeDependence =>
+    public override string? TimeDependence =>
         Options switch
         {
             { Seasons.Count: > 0 } => "seasons",
@@ -55,16 +55,17 @@ internal sealed class ChainModel : Model
     private IEnumerable<ArWarning?> Doubts { get; init; } = [];
 
     /// <summary>Fits a chain to a series.</summary>
-    public static ChainModel Fit(ReadOnlySpan<double> series, Timeline? times, Recipe recipe, ArOptions? options, Work work)
+    public static ChainModel Fit(TimeSeries given, Recipe recipe, ArOptions? asked, Work work)
     {
-        var sample = Sample.Of(series, recipe.Admitting(options));
-        var history = new History(sample.Values, times?.Clock);
+        var (series, options) = SeasonalInput.Of(given, recipe.Admitting(asked));
+        var sample = Sample.Of(series, options);
+        var history = new History(sample.Values, series.Times?.Clock);
         TermCheck.RequireIndependent(recipe.Including(sample), work);
         using var evidence = recipe.Weigh(sample, work);
         if (recipe.Criterion is not { } criterion)
         {
             int order = recipe.Order ?? evidence.MaxOrder;
-            return new(new Equation(evidence.Fit(order, null), sample), new(sample, recipe, null), history, times)
+            return new(new Equation(evidence.Fit(order, null), sample), new(sample, recipe, null), history, series)
             {
                 IsReused = false,
                 Doubts = [evidence.WarningUpTo(order), evidence.Doubt],
@@ -74,7 +75,7 @@ internal sealed class ChainModel : Model
         var choice = criterion.Choose(evidence);
         var equation = new Equation(evidence.Fit(choice.Order, choice.Weights), sample);
         var selection = new Selection(evidence, criterion, choice);
-        return new(equation, new(sample, recipe, choice.Weights), history, times)
+        return new(equation, new(sample, recipe, choice.Weights), history, series)
         {
             IsReused = false,
             Doubts = selection.Warnings,
@@ -84,7 +85,7 @@ internal sealed class ChainModel : Model
 
     /// <summary>A saved model, at the end of the series that it was fitted to.</summary>
     public static ChainModel Loaded(Regression fit, Provenance source, History history) =>
-        new(new Equation(fit, source.Sample), source, history, null) { IsReused = true };
+        new(new Equation(fit, source.Sample), source, history, new(source.Sample.Values)) { IsReused = true };
 
     public override Predictive Predict(int horizon, CancellationToken cancellation) => new NormalPredictive(Equation, horizon);
 
@@ -92,15 +93,23 @@ internal sealed class ChainModel : Model
     {
         ArSelect.Forecast.Validate(horizon, level);
         Models.Bootstrap.Validate(paths, horizon, level);
-        var moments = Equation.Forecast(horizon);
-        double[][] drawn = Models.Bootstrap.Paths(Equation, Source, moments, paths, seed, progress, work);
-        return new(new BootstrapPredictive(moments.Means, drawn, Options.Transform, seed), level, this, work.Cancellation);
+        BootstrapPredictive Drawn(int steps)
+        {
+            var moments = Equation.Forecast(steps);
+            double[][] drawn = Models.Bootstrap.Paths(Equation, Source, moments, paths, seed, progress, work);
+            return new(moments.Means, drawn, Options.Transform, seed);
+        }
+
+        return Timed(horizon, level, Drawn, work.Cancellation);
     }
+
+    public override TimeSeries Taking(TimeSeries newer, Timeline? times) =>
+        HasSeasons ? SeasonalInput.Settled(Alignment.Apply(newer, times), newer, Options, [.. Periods]) : newer;
 
     public override Residuals Residuals() =>
         new(Equation.Fit.Units.Scale(Equation.Sample.Series), Equation.Residuals(), Equation);
 
-    protected override StandardisedErrors LatestErrors(int count)
+    public override StandardisedErrors LatestErrors(int count)
     {
         // A model that fitted exactly has no yardstick, and a warning of its own.
         var fit = Equation.Fit;
@@ -109,21 +118,21 @@ internal sealed class ChainModel : Model
 
         // On average the error of p coefficients adds p/N to the variance of a new value's error.
         double deviation = Math.Sqrt(fit.ErrorVariance * (1 + (fit.Shares.Sum() / fit.Rows)));
-        var observed = Series.Unfilled is { } gappy ? new(fit, SampleOf(gappy, Options, Equation.Sample.Start)) : Equation;
+        var observed = Series.Unfilled is { } gappy ? new(fit, SampleOf(new(Series, gappy), Options, Equation.Sample.Start)) : Equation;
         double[] errors = observed.Residuals(Math.Max(Equation.Sample.Series.Length - count, fit.Order));
         return new(Array.ConvertAll(errors, error => error / deviation), fit.DegreesOfFreedom, fit.Rows);
     }
 
-    protected override Model At(TimeSeries newer, Regressor[] regressors, int start)
+    public override Model At(TimeSeries newer, int start)
     {
-        var sample = SampleOf(newer.Numbers, Source.Sample.Options with { Regressors = regressors }, start);
+        var sample = SampleOf(newer, Source.Sample.Options with { Regressors = newer.Regressors }, start);
         int least = Math.Max(Equation.Chain.Reach, 1);
         if (sample.Values.Length - sample.Gaps < least)
             throw Require.Refusal(
                 $"The model forecasts from the last {least} values, and the series has {sample.Values.Length - sample.Gaps}. "
                     + $"Give at least {least}."
             );
-        return new ChainModel(new(Equation.Fit, sample), Source, History, newer.Times, newer.Unfilled) { IsReused = true };
+        return new ChainModel(new(Equation.Fit, sample), Source, History, newer) { IsReused = true };
     }
 
     protected override IEnumerable<ArWarning> OwnWarnings()
@@ -154,9 +163,9 @@ internal sealed class ChainModel : Model
     /// <summary>
     /// Another series under the fitted links. Fixed coefficients can pass a gap, whichever estimator gave them.
     /// </summary>
-    private Sample SampleOf(double[] values, ArOptions options, int start)
+    private Sample SampleOf(TimeSeries series, ArOptions options, int start)
     {
         var lenient = options with { AllowGaps = true, Estimator = Estimator.Ols };
-        return Sample.Of(values, lenient, Source.Sample.Preparation, start) with { Options = options };
+        return Sample.Of(series, lenient, Source.Sample.Preparation, start) with { Options = options };
     }
 }

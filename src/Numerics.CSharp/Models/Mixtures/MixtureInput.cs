@@ -1,4 +1,5 @@
 using ArSelect.Kernels;
+using ArSelect.Series;
 
 namespace ArSelect.Models;
 
@@ -19,10 +20,29 @@ internal static class MixtureInput
         {
             if (!double.IsFinite(values[i]))
                 throw Require.Refusal(
-                    $"Value {i + 1} of the series (index {i}) is {values[i]}. Fill it in, as by interpolation: the automatic "
-                        + $"forecast takes no gaps, and removing a value would shift the seasons."
+                    $"Value {i + 1} of the series (index {i}) is {values[i]}. Fill it in, as by interpolation, or give a "
+                        + $"TimeSeries, whose gaps the automatic forecast fills. Removing a value would shift the seasons."
                 );
         }
+    }
+
+    /// <summary>Any sequence as a series. Only a <see cref="TimeSeries"/> may have gaps.</summary>
+    public static TimeSeries Of(IEnumerable<double> values)
+    {
+        var series = TimeSeries.Of(values);
+        if (values is not TimeSeries)
+            RequireComplete(series.Numbers);
+        return series;
+    }
+
+    /// <summary>A series with its gaps filled by the seasons of some periods, unless they are filled already.</summary>
+    public static TimeSeries Filled(TimeSeries series, int[] periods)
+    {
+        SeriesCheck.Length(series.Count);
+        SeriesCheck.Finite(series.Observed, allowGaps: true);
+        if (series.Count > 0 && Gaps.TrimmedLength(series.Observed) == 0)
+            throw Require.Refusal($"Every value of the series is missing. Give one that has values.");
+        return series.Unfilled is null ? series.Filled(periods) : series;
     }
 
     /// <summary>The index of the first value that is read.</summary>

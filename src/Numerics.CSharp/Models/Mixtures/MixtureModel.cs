@@ -1,4 +1,5 @@
 using ArSelect.Kernels;
+using ArSelect.Series;
 
 namespace ArSelect.Models;
 
@@ -18,7 +19,7 @@ internal sealed class MixtureModel : Model
 
     /// <param name="fit">The estimates.</param>
     /// <param name="history">The series that they came from.</param>
-    /// <param name="series">A series that suits them. The model keeps it, so it must be a private copy.</param>
+    /// <param name="series">A series that suits them, with its gaps filled. The model keeps it, so it must be a private copy.</param>
     /// <param name="start">How many steps after the fitted series it starts.</param>
     /// <param name="remarks">What has been said of the estimates. Remarks on the values are added.</param>
     public MixtureModel(MixtureFit fit, History history, TimeSeries series, int start, MixtureRemarks remarks)
@@ -32,7 +33,7 @@ internal sealed class MixtureModel : Model
         largest = Vectors.MaxDeviation(read, 0);
         values = MixtureInput.Scaled(read, fit.Unit);
         int[] spikes = fit.Spikes?.Apply(values, time, fit.Periods) ?? [];
-        remarks.OnValues(read, first, spikes, fit.Spikes?.EndsInJump(values, time) ?? false);
+        remarks.OnValues(series, first, spikes, fit.Spikes?.EndsInJump(values, time) ?? false);
     }
 
     public MixtureFit Fit { get; }
@@ -40,23 +41,25 @@ internal sealed class MixtureModel : Model
     /// <summary>What was found in the series and done about it.</summary>
     public IReadOnlyList<string> Findings => remarks.Findings;
 
-    public override bool HasSeasons => Fit.Periods.Length > 0;
+    public override IEnumerable<double> Periods => Fit.Periods.Select(period => (double)period);
 
-    protected override string? TimeDependence =>
+    public override bool FillsGaps => true;
+
+    public override string? TimeDependence =>
         HasSeasons ? "seasons" : Fit.Candidates.Select(each => each.TimeDependence).FirstOrDefault(what => what is not null);
 
     /// <summary>Earlier estimates on a series, which is refused if it does not suit them.</summary>
     public static MixtureModel Reusing(MixtureFit fit, History history, TimeSeries series, int start)
     {
-        MixtureInput.RequireComplete(series.Numbers);
         int needed = Math.Max(2, fit.Reach);
         if (series.Count < needed)
             throw Require.Refusal(
                 $"The automatic model reads the last {needed} values; the series has {series.Count}. Give it a longer history."
             );
+        series = MixtureInput.Filled(series, fit.Periods);
         var transforms = fit.Candidates.Select(candidate => candidate.Transform).Append(fit.Spikes?.Transform ?? Transform.None);
         foreach (var transform in transforms.Distinct())
-            RequireInDomain(fit, series.Numbers, transform);
+            RequireInDomain(fit, series, transform);
 
         var remarks = new MixtureRemarks();
         remarks.Findings.Add("The candidates and their weights are those of an earlier fit; nothing was refitted.");
@@ -89,7 +92,10 @@ internal sealed class MixtureModel : Model
 
     public override Residuals Residuals() => new(values, MeanErrors(values.Length), null);
 
-    protected override StandardisedErrors LatestErrors(int count)
+    public override TimeSeries Taking(TimeSeries newer, Timeline? times) =>
+        newer.Unfilled is null ? Alignment.Apply(newer, times) : Alignment.Apply(newer, times).Filled([]);
+
+    public override StandardisedErrors LatestErrors(int count)
     {
         double[] errors = MeanErrors(count);
         for (int i = 0; i < errors.Length; i++)
@@ -102,8 +108,7 @@ internal sealed class MixtureModel : Model
         return new(errors, heaviest.Freedom, heaviest.Count);
     }
 
-    protected override Model At(TimeSeries newer, Regressor[] regressors, int start) =>
-        Reusing(Fit, History, new([.. newer.Numbers]) { Times = newer.Times, Unfilled = newer.Unfilled }, start);
+    public override Model At(TimeSeries newer, int start) => Reusing(Fit, History, new(newer, [.. newer.Numbers]), start);
 
     protected override IEnumerable<ArWarning> OwnWarnings() => remarks.Warnings;
 
@@ -130,13 +135,13 @@ internal sealed class MixtureModel : Model
         return Fit.Periods.Prepend(0).Any(period => IsFilled(period) || IsFilled(period + 1));
     }
 
-    private static void RequireInDomain(MixtureFit fit, double[] series, Transform transform)
+    private static void RequireInDomain(MixtureFit fit, TimeSeries series, Transform transform)
     {
-        for (int i = MixtureInput.First(series.Length, fit.Periods); i < series.Length; i++)
+        for (int i = MixtureInput.First(series.Count, fit.Periods); i < series.Count; i++)
         {
             if (double.IsNaN(transform.Apply(series[i] / fit.Unit)))
                 throw Require.Refusal(
-                    $"Value {i + 1} of the series (index {i}) is {series[i]}, and the automatic model takes its {transform}. "
+                    $"{series.Subject(i)} is {series[i]}, and the automatic model takes its {transform}. "
                         + $"Correct it, or fit a new model to this series."
                 );
         }

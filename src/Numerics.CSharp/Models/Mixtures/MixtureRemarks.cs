@@ -1,3 +1,4 @@
+using ArSelect.Kernels;
 using ArSelect.Series;
 
 namespace ArSelect.Models;
@@ -17,14 +18,27 @@ internal sealed class MixtureRemarks
     public void Warn(WarningKind kind, InvariantText message) => Warnings.Add(new(kind, message));
 
     /// <summary>Remarks on the values that a forecast starts from.</summary>
-    /// <param name="values">The values that were read.</param>
-    /// <param name="first">The index of the first of them in the series.</param>
-    /// <param name="spikes">The indices among them of the spikes.</param>
+    /// <param name="series">The series.</param>
+    /// <param name="first">The index of the first value that was read.</param>
+    /// <param name="spikes">The indices of the spikes, from that value on.</param>
     /// <param name="endsInJump">Whether the last change is as large as a spike's.</param>
-    public void OnValues(ReadOnlySpan<double> values, int first, int[] spikes, bool endsInJump)
+    public void OnValues(TimeSeries series, int first, int[] spikes, bool endsInJump)
     {
+        var values = series.Numbers.AsSpan(first);
+        int gaps = Vectors.CountNaN(series.Observed.AsSpan(first));
+        if (gaps > 0)
+            Findings.Add(
+                $"{Phrases.Count(gaps, "missing value")} {(gaps == 1 ? "was" : "were")} filled from the neighbours"
+                    + $"{(series.FillPeriods.Length > 0 ? " and the season" : "")}. Only observed values judge the candidates."
+            );
+        if (2 * gaps >= values.Length)
+            Warn(
+                WarningKind.ManyGaps,
+                $"{gaps} of the {values.Length} values are missing, so the forecast and its intervals are rough. If a missing "
+                    + $"value means zero, write it so."
+            );
         if (spikes.Length > 0)
-            Findings.Add(Spikes([.. spikes.Select(index => InvariantText.Of($"{first + index + 1}"))]));
+            Findings.Add(Spikes(series.Times, Array.ConvertAll(spikes, index => first + index)));
         if (endsInJump)
             Warn(
                 WarningKind.Extrapolation,
@@ -68,14 +82,19 @@ internal sealed class MixtureRemarks
             );
     }
 
-    private static string Spikes(string[] numbers) =>
-        numbers.Length switch
+    private static string Spikes(Timeline? times, int[] indices)
+    {
+        string[] names = Array.ConvertAll(indices, index => times?.DateAt(index) ?? InvariantText.Of($"{index + 1}"));
+        bool isDated = times?.DateAt(0) is not null;
+        string some = isDated ? "The values of" : "Values";
+        return names.Length switch
         {
-            1 => $"Value {numbers[0]} is an isolated spike, and was pulled in to its neighbours.",
-            <= SpikesNamed => $"Values {Phrases.Listed(numbers)} are isolated spikes, and were pulled in to their neighbours.",
+            1 => $"{(isDated ? "The value of" : "Value")} {names[0]} is an isolated spike, and was pulled in to its neighbours.",
+            <= SpikesNamed => $"{some} {Phrases.Listed(names)} are isolated spikes, and were pulled in to their neighbours.",
             _ => InvariantText.Of(
-                $"{numbers.Length} isolated spikes were pulled in to their neighbours; the last are values "
-                    + $"{Phrases.Listed(numbers[^SpikesNamed..])}."
+                $"{names.Length} isolated spikes were pulled in to their neighbours; the last are {some.ToLowerInvariant()} "
+                    + $"{Phrases.Listed(names[^SpikesNamed..])}."
             ),
         };
+    }
 }

@@ -12,9 +12,18 @@ internal enum Grain
     Clock,
 }
 
-/// <summary>Puts dates on the scale where they are evenly spaced: months, days, weekdays, or milliseconds.</summary>
+/// <summary>Puts dates on the scale where they are evenly spaced: months, days or milliseconds. Day 0 is a Monday.</summary>
 internal static class Calendar
 {
+    public const double Hour = TimeSpan.MillisecondsPerHour;
+    public const double Day = TimeSpan.MillisecondsPerDay;
+
+    public static double Milliseconds(DateTime time) => time.Ticks / TimeSpan.TicksPerMillisecond;
+
+    /// <summary>The date at some milliseconds since the year 1, or the nearest that there is.</summary>
+    public static DateTime DateOf(double milliseconds) =>
+        new((long)Math.Clamp(milliseconds, 0, Milliseconds(DateTime.MaxValue)) * TimeSpan.TicksPerMillisecond);
+
     /// <summary>Dates that all have the same time of day; null if they do not.</summary>
     public static Stamps? InDaysOrMonths(DateTime[] dates, Grain grain)
     {
@@ -32,28 +41,22 @@ internal static class Calendar
         )
             return months;
 
-        // Day 0 is a Monday. Daily data that never fall on a weekend count in weekdays.
-        bool weekdays = step == 1 && Array.TrueForAll(days, day => day % 7 < 5);
-        return new(weekdays ? Array.ConvertAll(days, day => (5 * Math.Floor(day / 7)) + (day % 7)) : days, at =>
-            Written(
-                ((weekdays ? (7 * Math.Floor(at / 5)) + (at % 5) : at) * TimeSpan.MillisecondsPerDay) + clock.TotalMilliseconds,
-                clock == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss"
-            )
-        )
-        {
-            Scale = weekdays ? TimeScale.Weekday : TimeScale.Day,
-        };
+        string format = clock == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss";
+        return new(days, day => Written((day * Day) + clock.TotalMilliseconds, format)) { Scale = TimeScale.Day };
     }
 
-    /// <summary>Any times, each given as the ticks of a <see cref="DateTime"/>.</summary>
-    public static Stamps InMilliseconds(IEnumerable<long> ticks, Grain grain) =>
-        new(
-            [.. ticks.Select(time => (double)(time / TimeSpan.TicksPerMillisecond))],
-            at => Written(at, grain == Grain.Clock ? "HH:mm:ss.FFF" : "yyyy-MM-dd HH:mm:ss.FFF")
-        )
-        {
-            Scale = TimeScale.Millisecond,
-        };
+    /// <summary>Any times: in universal time if there is a zone. They are written back by its clock.</summary>
+    public static Stamps InMilliseconds(double[] times, Grain grain, Zone? zone = null)
+    {
+        string format = grain == Grain.Clock ? "HH:mm:ss.FFF" : "yyyy-MM-dd HH:mm:ss.FFF";
+
+        // A named zone goes on changing its clocks, and then only the offset tells two forecasts of one hour apart.
+        string? Label(double time) =>
+            Written(zone?.LocalAt(time) ?? time, format) is var local && local is not null && zone?.Name is not null
+                ? local + Zone.Written(zone.OffsetAt(time))
+                : local;
+        return new(Jitter.Removed(times), Label) { Scale = TimeScale.Millisecond, Zone = zone };
+    }
 
     private static Stamps InMonths(DateTime[] dates, Grain grain)
     {
@@ -77,7 +80,7 @@ internal static class Calendar
     }
 
     private static string? Written(double milliseconds, string format) =>
-        milliseconds >= 0 && milliseconds < DateTime.MaxValue.Ticks / TimeSpan.TicksPerMillisecond
-            ? new DateTime((long)milliseconds * TimeSpan.TicksPerMillisecond).ToString(format, CultureInfo.InvariantCulture)
+        milliseconds >= 0 && milliseconds < Milliseconds(DateTime.MaxValue)
+            ? DateOf(milliseconds).ToString(format, CultureInfo.InvariantCulture)
             : null;
 }

@@ -1,17 +1,79 @@
 namespace ArSelect.Series;
 
-/// <summary>Where an evenly spaced series ends in time. A model keeps this of the series that it was fitted to.</summary>
-/// <param name="Scale">What one unit of time is.</param>
-/// <param name="Step">The units between two values.</param>
-/// <param name="Last">The time of the last value.</param>
-internal sealed record Clock(TimeScale Scale, double Step, double Last)
+/// <summary>Where a series ends in time, and by what clock. A model keeps this of the series that it was fitted to.</summary>
+/// <param name="Schedule">The series' schedule.</param>
+/// <param name="Last">The local time of the last value.</param>
+internal sealed record Clock(Schedule Schedule, double Last)
 {
     // Rounded steps, as of decimal years, agree to about a hundredth.
     private const double StepTolerance = 0.02;
 
-    /// <summary>Whether another series counts time in the same units and steps.</summary>
-    public bool IsLike(Clock other) => Scale == other.Scale && Math.Abs(other.Step - Step) <= StepTolerance * Step;
+    /// <summary>The zone of the local times, if it is known.</summary>
+    public Zone? Zone { get; init; }
 
-    /// <summary>How many steps later a like series ends.</summary>
-    public double StepsTo(Clock other) => Math.Round((other.Last - Last) / Step);
+    /// <summary>For dates that were written as instants, their <see cref="Dating.Lead"/>.</summary>
+    public double? Lead { get; init; }
+
+    /// <summary>Whether it comes from a model file of version 1, which knew of no closed times but weekends, and of no zone.</summary>
+    public bool IsOfVersion1 { get; init; }
+
+    /// <summary>
+    /// Another series' times on this clock and this schedule, with any reason to doubt the clock. Null if they count time in
+    /// other units or steps.
+    /// </summary>
+    /// <param name="times">The other series' times.</param>
+    /// <param name="periods">The model's periods.</param>
+    /// <param name="given">The zone to read them by; null for the likeliest.</param>
+    public (Timeline Times, ArWarning? Doubt)? Adopt(Timeline times, IReadOnlyCollection<double> periods, Zone? given)
+    {
+        if (times.Scale != Schedule.Scale)
+            return null;
+        var (zone, doubt) = given is null ? ZoneMatch.Of(this, times) : (given, null);
+        times = Redated(times) with { Zone = zone };
+        return ScheduleFor(times, periods) is { } schedule ? (times with { Schedule = schedule }, doubt) : null;
+    }
+
+    /// <summary>How many steps later an adopted series ends.</summary>
+    public double StepsTo(Timeline times)
+    {
+        double last = times.LocalAt(times.Positions[^1]);
+        return times.Schedule is { IsAlwaysOpen: false } own ? own.SlotAt(last) - own.SlotAt(Last) : Schedule.Ticks(last - Last);
+    }
+
+    private Schedule? ScheduleFor(Timeline times, IReadOnlyCollection<double> periods)
+    {
+        double[] locals = Array.ConvertAll(times.Positions, times.LocalAt);
+        var own = times.Schedule;
+        bool hasOwnStep = own is not null && Math.Abs(own.Step - Schedule.Step) <= StepTolerance * Schedule.Step;
+        if (!Schedule.IsAlwaysOpen)
+        {
+            // A short series may show no schedule of its own.
+            bool IsOnGrid(double local) => (local - Schedule.Origin) % Schedule.Step == 0;
+            bool isLike = hasOwnStep || (own is null && Spacing.Direction(locals) > 0 && Array.TrueForAll(locals, IsOnGrid));
+            return isLike && Array.Exists(locals, local => Schedule.IsOpen(Schedule.NearestTick(local))) ? Schedule : null;
+        }
+
+        if (own is null || !hasOwnStep)
+            return null;
+
+        // Version 1 counted rows, so a period that was given by hand shows which times were closed.
+        bool countsOpenTimes = IsOfVersion1 && !own.IsAlwaysOpen && Cycles.Of(own).Any(period => periods.Contains(period));
+        return countsOpenTimes ? own : Schedule.Every(own.Scale, own.Step, locals[^1]);
+    }
+
+    /// <summary>The times with the dates that the fitted series' reading would have given them. Their labels stay.</summary>
+    private Timeline Redated(Timeline times)
+    {
+        double shift = (Lead, times.Stamps.Dating) switch
+        {
+            (double lead, { } dating) when times.Scale == TimeScale.Day => Math.Round((lead - dating.Lead) / Calendar.Day),
+            (null, { IsLaterThanVersion1: true }) when IsOfVersion1 => -1,
+            _ => 0,
+        };
+        if (shift == 0)
+            return times;
+        var written = times.Stamps;
+        var stamps = written with { Label = at => written.Label(at - shift), Dating = Lead is double own ? new(own) : null };
+        return Timeline.Of(stamps, Array.ConvertAll(times.Positions, at => at + shift)) with { Placing = times.Placing };
+    }
 }

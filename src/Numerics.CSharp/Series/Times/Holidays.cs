@@ -18,9 +18,7 @@ internal static class Holidays
     /// <summary>Whether a step, in weekdays, is short enough to span a holiday.</summary>
     public static bool Spans(double step) => step is > 1 and <= Longest + 1;
 
-    /// <summary>Whether the short breaks in some times are few enough to be holidays.</summary>
-    public static bool Explain(TimeScale scale, double[] times) =>
-        scale == TimeScale.Weekday
-        && times.Length >= FewestValues
-        && Spacing.Steps(times).Where(Spans).Sum(step => step - 1) <= Clustered + (LargestShare * times.Length);
+    /// <summary>Whether the short ones among some steps are few enough to be the holidays of so many values.</summary>
+    public static bool Explain(IEnumerable<double> steps, int values) =>
+        values >= FewestValues && steps.Where(Spans).Sum(step => step - 1) <= Clustered + (LargestShare * values);
 }

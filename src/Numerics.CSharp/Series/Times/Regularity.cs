@@ -1,41 +1,37 @@
 namespace ArSelect.Series;
 
-/// <summary>The step of some times, and the indices of those that do not follow the one before by that step.</summary>
-/// <param name="Step">The usual step; null if the times are too uneven to have one.</param>
+/// <summary>The indices of the values that do not follow the one before by one step.</summary>
 /// <param name="Repeated">Times that are no later than the one before.</param>
-/// <param name="Skipped">Times after a step that is far from the usual one.</param>
-/// <param name="Reopened">Weekdays after a break that is taken for a holiday.</param>
-internal sealed record Regularity(double? Step, List<int> Repeated, List<int> Skipped, List<int> Reopened)
+/// <param name="Skipped">Times that follow empty slots of the schedule.</param>
+/// <param name="Reopened">Weekdays that follow a break that is taken for a holiday.</param>
+/// <param name="Uneven">Times that are off the schedule or, if there is none, follow a step far from the usual one.</param>
+internal sealed record Regularity(int[] Repeated, int[] Skipped, int[] Reopened, int[] Uneven)
 {
     // A step is far from the usual one if it is off by this share of it.
     private const double FarOff = 0.4;
 
-    // Times have a step if this share of them keep to it.
-    private const double MostlyUsual = 0.9;
+    /// <summary>Whether the empty slots are too many to be taken as gaps.</summary>
+    public bool IsTooSparse { get; private init; }
 
-    public static Regularity Of(TimeScale scale, double[] times)
+    public static Regularity Of(Timeline times)
     {
-        double step = Math.Abs(Spacing.Step(times));
-        bool hasHolidays = Holidays.Explain(scale, times);
-        var found = new Regularity(null, [], [], []);
-        int usual = 0;
-        for (int i = 1; i < times.Length; i++)
+        double[] positions = times.Positions;
+        if (times.IsPlainlyEven)
+            return new([], [], [], []);
+        int[] Rows(Func<double, bool> isOdd) =>
+            [.. Enumerable.Range(1, positions.Length - 1).Where(i => isOdd(positions[i] - positions[i - 1]))];
+        int[] repeated = Rows(step => step <= 0);
+        if (times.Schedule is not { } schedule)
         {
-            double gap = times[i] - times[i - 1];
-            if (gap <= 0)
-                found.Repeated.Add(i);
-            else if (Spacing.IsUsual(gap, step))
-                usual++;
-            else if (hasHolidays && Holidays.Spans(gap))
-                found.Reopened.Add(i);
-            else if (Math.Abs(gap - step) > FarOff * step)
-                found.Skipped.Add(i);
+            double usual = Math.Abs(Spacing.Step(positions));
+            return new(repeated, [], [], Rows(step => step > 0 && Math.Abs(step - usual) > FarOff * usual));
         }
 
-        if (found.Repeated.Count > 0 || usual == 0 || usual + found.Reopened.Count < MostlyUsual * (times.Length - 1))
-            return found;
-
-        // Rounded steps are averaged, so that months in decimal years stay on the calendar.
-        return found with { Step = usual == times.Length - 1 ? (times[^1] - times[0]) / usual : step };
+        var slots = new Slots(times, schedule);
+        (int Row, double Step)[] breaks = [.. slots.Breaks().Select(each => (each.Row, (double)(each.Before - each.After)))];
+        bool hasHolidays = schedule.IsWeekdays && Holidays.Explain(breaks.Select(each => each.Step), positions.Length);
+        var isHoliday = breaks.ToLookup(each => hasHolidays && Holidays.Spans(each.Step), each => each.Row);
+        int[] strays = [.. Enumerable.Range(0, positions.Length).Where(row => slots.OfRows[row] is null)];
+        return new(repeated, [.. isHoliday[false]], [.. isHoliday[true]], strays) { IsTooSparse = slots.AreTooSparse };
     }
 }

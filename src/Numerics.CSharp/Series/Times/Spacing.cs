@@ -21,6 +21,30 @@ internal static class Spacing
     public static bool IsUsual(double step, double usual) =>
         Math.Abs(step - usual) <= (double.IsInteger(usual) ? 1e-9 : 0.15) * Math.Abs(usual);
 
+    /// <summary>Whether every step is the usual one.</summary>
+    public static bool AreEven(double[] times, double usual)
+    {
+        for (int i = 1; i < times.Length; i++)
+        {
+            if (!IsUsual(times[i] - times[i - 1], usual))
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>The stretches of consecutive numbers among some rising ones.</summary>
+    public static IEnumerable<(int First, int Last)> Runs(int[] numbers)
+    {
+        for (int from = 0, to = 1; to <= numbers.Length; to++)
+        {
+            if (to < numbers.Length && numbers[to] == numbers[to - 1] + 1)
+                continue;
+            yield return (numbers[from], numbers[to - 1]);
+            from = to;
+        }
+    }
+
     /// <summary>The share of steps that are the usual one.</summary>
     public static double Share(double[] times)
     {

@@ -1,0 +1,86 @@
+using ArSelect.Kernels;
+using ArSelect.Series;
+
+namespace ArSelect.Links;
+
+/// <summary>
+/// Makes a chain's seasons follow the local clock and date. It puts the series and its regressors on that clock, and decides what
+/// to do about the gaps that this opens. A chain with no seasons takes a series row by row.
+/// </summary>
+/// <param name="Series">The series as the chain takes it.</param>
+/// <param name="Options">The options that go with it.</param>
+internal readonly record struct SeasonalInput(TimeSeries Series, ArOptions Options)
+{
+    // Filling so few gaps narrows the intervals by a fortieth at most, and costs far less than fitting around them.
+    private const double FewGaps = 0.05;
+
+    // With fewer cycles, a filled value would rest on a single other in its season.
+    private const int CyclesToFill = 3;
+
+    /// <summary>The input of a fit.</summary>
+    /// <param name="series">The series.</param>
+    /// <param name="options">The chain.</param>
+    /// <param name="otherPeriods">Periods that something beside the chain uses; if not null, the series is aligned in any case.</param>
+    public static SeasonalInput Of(TimeSeries series, ArOptions options, int[]? otherPeriods = null)
+    {
+        if (series.Times is not { Placing: Placing.AsGiven } || (otherPeriods is null && !options.Periods.Any()))
+            return new(series, options);
+
+        // A gap that the caller has not allowed for is left to be refused, at the index that it was given at.
+        if (!options.AllowGaps && series.Numbers.Contains(double.NaN))
+            return new(series, options);
+        options.Validate();
+        var aligned = Alignment.Apply(new(series, series.Numbers) { Regressors = options.Regressors }, series.ObservedTimes);
+        var counted = AmongOpenTimes(options, aligned.Times) with { Regressors = aligned.Regressors };
+        aligned = OpenPeriods.Noting(aligned, options.Periods);
+        double[] periods = [.. counted.Periods, .. otherPeriods ?? []];
+        var settled = Settled(aligned, series, options, periods);
+        return new(settled, counted with { AllowGaps = options.AllowGaps || settled.Numbers.Contains(double.NaN) });
+    }
+
+    /// <summary>An aligned series with its gaps filled or kept, and a note of which.</summary>
+    /// <param name="aligned">The series on its local clock.</param>
+    /// <param name="given">The series as it was given, which shows if interpolation was asked for.</param>
+    /// <param name="options">The chain.</param>
+    /// <param name="periods">The periods in use.</param>
+    public static TimeSeries Settled(TimeSeries aligned, TimeSeries given, ArOptions options, double[] periods)
+    {
+        int gaps = Vectors.CountNaN(aligned.Numbers);
+        if (given.Unfilled is not null)
+            return aligned.Filled(given.FillPeriods);
+        if (gaps == 0 || options.AllowGaps || given.Numbers.Contains(double.NaN))
+            return aligned;
+        int[] whole = [.. periods.Select(period => (int)Math.Round(period))];
+        bool areFew = gaps <= FewGaps * aligned.Count && aligned.Count >= (long)CyclesToFill * whole.DefaultIfEmpty().Max();
+        if (!areFew && options.Estimator == Estimator.Ols)
+            return aligned.Noting("The model takes the gaps as missing values, and fills none.");
+        var filled = aligned.Filled(whole).Noting("Each gap was filled from its neighbours and its season.");
+        ArWarning doubt = new(
+            WarningKind.ManyGaps,
+            $"{gaps} of the {aligned.Count} values are filled, so the intervals may be too narrow. Least squares (ols) fits "
+                + $"around gaps."
+        );
+        return areFew ? filled : new(filled, filled.Numbers) { Warnings = [.. filled.Warnings, doubt] };
+    }
+
+    private static ArOptions AmongOpenTimes(ArOptions options, Timeline? times)
+    {
+        if (options.Periods.All(period => OpenPeriods.Of(times, period) == period))
+            return options;
+        int Whole(int period) => (int)Math.Round(OpenPeriods.Of(times, period));
+        Season Counted(Season season)
+        {
+            double period = OpenPeriods.Of(times, season.Period);
+            return season.Harmonics is int harmonics
+                ? Season.Fourier(period, Math.Min(harmonics, (int)(period / 2)))
+                : Season.Dummies((int)Math.Round(period));
+        }
+
+        return options with
+        {
+            SeasonalDifference = options.SeasonalDifference is int lag ? Whole(lag) : null,
+            Seasons = [.. options.Seasons.Select(Counted).DistinctBy(season => season.Period)],
+            Links = [.. options.Links.Select(link => link.Period is int period ? link.WithPeriod(Whole(period)) : link).Distinct()],
+        };
+    }
+}
