@@ -9,7 +9,8 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
 
 // These arguments print other pages' tables instead: "models" one of docs/performance.md; "coverage", "links" and "stale" those
-// of docs/models.md; "verdicts" the error rates in docs/criteria.md and docs/library.md; and "reading" that of docs/input.md.
+// of docs/models.md; "verdicts" the error rates in docs/criteria.md and docs/library.md; "reading" that of docs/input.md; and
+// "calendar" those of docs/calendar.md.
 Action? tables = args switch
 {
     ["models"] => ModelCosts.Print,
@@ -17,6 +18,7 @@ Action? tables = args switch
     ["links"] => LinkCoverage.Print,
     ["stale"] => StaleRates.Print,
     ["reading"] => ReadingCosts.Print,
+    ["calendar"] => (Action)ScheduleRates.Print + CalendarCoverage.Print,
     ["verdicts"] => VerdictRates.Print,
     _ => null,
 };

@@ -52,7 +52,7 @@ internal static class MissingValues
         bool matters = options.HasSeasons || kept.Times is not ({ IsYearly: true } or { Schedule.IsWeekdays: true });
         (matters ? remarks.Warnings : remarks.Notes).Add(
             "Dropping a value moves all later ones a step earlier, which shifts the season and the lags across each gap. "
-                + $"{(options.RefusesGaps ? "" : "--missing model or ")}--missing interpolate keeps the times."
+                + $"In its place, {(options.RefusesGaps ? "" : "--missing model or ")}--missing interpolate keeps the times."
         );
         return kept;
     }

@@ -8,6 +8,9 @@ namespace ArSelect.Data;
 /// </summary>
 internal static class SeriesValues
 {
+    // A cell further down than this is among the values, and skipping it would lose them.
+    private const int MostTitleRows = 5;
+
     /// <summary>In a batch, a series' fault is its own.</summary>
     public static SourceSeries ReadOrFail(string name, Func<SourceSeries> read)
     {
@@ -143,18 +146,23 @@ internal static class SeriesValues
         string start = $"At {cells.Where(i)}, {UserError.Quote(cells[i])} is not a finite number";
         string cell = cells[i].ToString();
         if (NumberText.IsNumber(cell))
-            return new(
-                $"{start} with a decimal {(mark == DecimalMark.Point ? "point" : "comma")}. Write all values alike, or give "
-                    + "--decimal."
-            );
+        {
+            var (own, other) = mark == DecimalMark.Point ? ("point", "comma") : ("comma", "point");
+            var opposite = mark == DecimalMark.Point ? DecimalMark.Comma : DecimalMark.Point;
+            bool wouldDo = cells.Written().All().All(each => !NumberText.IsNumber(each) || NumberText.TryParse(each, opposite, out _));
+            return new($"{start} with a decimal {own}. Write all values alike{(wouldDo ? $", or give --decimal {other}" : "")}.");
+        }
+
         if (cell == XlsxFile.Uncalculated)
             return new(
                 $"At {cells.Where(i)}, a formula has no stored result. Open the workbook in a spreadsheet program and save it."
             );
         if (!cell.StartsWith('#'))
-            return new(
-                $"{start}. Correct it; or give --missing-value if it marks a missing value, or --skip if it belongs to a title."
-            );
+        {
+            string title = i < MostTitleRows ? ", or --skip with its line if it belongs to a title" : "";
+            return new($"{start}. Correct it; or give --missing-value {UserError.Quote(cell)} if it marks a missing value{title}.");
+        }
+
         int[] alike = [.. Enumerable.Range(i, cells.Count - i).Where(other => cells[other].SequenceEqual(cell))];
         return new(
             $"At {cells.Where(alike)}, {UserError.Quote(cell)} is a spreadsheet's error and not a finite number. Correct it, or "

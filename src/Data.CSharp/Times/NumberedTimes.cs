@@ -20,8 +20,12 @@ internal static class NumberedTimes
         bool IsInRange(double unit) => earliest / unit >= -6e9 && latest / unit < 4.2e9 && step / unit >= 1e-3;
 
         // Smaller numbers than those of 1989 are likelier to be counts, unless they fall on the calendar.
-        bool AreDates(double unit) => IsInRange(unit) && (latest / unit >= 6e8 || AreOnCalendar(times, unit, step / unit));
-        if (Array.Find(UnixUnits, AreDates) is not (> 0 and var perSecond))
+        double[] units = Array.FindAll(UnixUnits, IsInRange);
+        double perSecond = units
+            .Where(unit => AreOnCalendar(times, unit, step / unit))
+            .Concat(units.Where(unit => latest / unit >= 6e8))
+            .FirstOrDefault();
+        if (perSecond == 0)
             return null;
         WrittenDate DateOf(double time) =>
             new(DateTime.UnixEpoch.AddMilliseconds(Math.Round(time / perSecond * 1000)), TimeSpan.Zero, Grain.Day);
@@ -35,7 +39,7 @@ internal static class NumberedTimes
     private static bool AreOnCalendar(double[] times, double unit, double step)
     {
         const double Day = TimeSpan.SecondsPerDay;
-        if (step < 60 || !Array.TrueForAll(times, time => time / unit % 60 == 0))
+        if (step is < 60 or > 366 * Day || !Array.TrueForAll(times, time => time / unit % 60 == 0))
             return false;
         double start = Math.Abs(times.Min()) / unit;
         if (step < Day)

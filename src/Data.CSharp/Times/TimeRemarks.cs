@@ -52,7 +52,7 @@ internal static class TimeRemarks
     private static string OnRepeats(Timeline times, int repeated, ReadOptions options)
     {
         if (times.Schedule is not null)
-            return options.TimeZone is null && times.Scale == TimeScale.Millisecond
+            return times.Zone is null
                 ? "that is right where a clock went back, and --time-zone then tells the two apart."
                 : "correct the time.";
         string split = options switch

@@ -34,7 +34,7 @@ internal static class Zones
     /// <summary>Some instants as the local midnights that they all are in some zone; null if there is no such zone.</summary>
     public static DateTime[]? AsMidnights(double[] instants)
     {
-        Instant[] all = Array.ConvertAll(instants, time => NodaConstants.BclEpoch + Duration.FromMilliseconds(time));
+        Instant[] all = Array.ConvertAll(instants, time => NodaConstants.BclEpoch + Duration.FromMilliseconds((long)time));
 
         // Where the clocks change at midnight, a day may start at 01:00.
         bool StartsEachDay(DateTimeZone zone) =>
@@ -51,7 +51,7 @@ internal static class Zones
         ZoneInterval[] spans = [.. DateTimeZoneProviders.Tzdb[id].GetZoneIntervals(new Interval(From, To), options)];
         return new(
             id,
-            [.. spans.Skip(1).Select(span => (span.Start - NodaConstants.BclEpoch).TotalMilliseconds)],
+            [.. spans.Skip(1).Select(span => Calendar.Milliseconds(span.Start.ToDateTimeUtc()))],
             [.. spans.Select(span => (double)span.WallOffset.Milliseconds)]
         );
     }

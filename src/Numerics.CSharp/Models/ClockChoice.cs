@@ -8,8 +8,8 @@ namespace ArSelect.Models;
 /// </summary>
 internal static class ClockChoice
 {
-    // Twice the logarithm of a likelihood ratio of about 150.
-    private const double Decisive = 10;
+    // Twice the logarithm of a likelihood ratio of about 12.
+    private const double Decisive = 5;
 
     /// <summary>The series' place by the clock that fits its last values clearly best, or else by the likeliest clock.</summary>
     public static Placement Place(Model model, TimeSeries series, int? start)

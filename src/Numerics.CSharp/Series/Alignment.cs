@@ -65,7 +65,14 @@ internal sealed class Alignment
     {
         double[] observed = series.Observed;
         if (times is { IsPlainlyEven: true, Placing: not Placing.ClosedUp })
-            return series.With(observed, times with { Placing = Placing.OnLocalClock });
+        {
+            var even = times with { Placing = Placing.OnLocalClock };
+            return new(series.With(observed, even), observed)
+            {
+                Regressors = [.. series.Regressors.Select(regressor => WithFutureAligned(regressor, even))],
+            };
+        }
+
         if (Of(times) is not { } alignment)
             return series.With(observed, times);
         return new(alignment.Spread(observed))
@@ -103,13 +110,21 @@ internal sealed class Alignment
         if (regressor.Numbers.Length < rows)
             return regressor;
         double[] past = Spread((regressor.Unfilled ?? regressor.Numbers).AsSpan(0, rows));
-        double[] future = regressor.Numbers[rows..];
-        if (FutureTimes.Steps(Times, future.Length) is { } steps)
-            future = Means(future, Array.ConvertAll(steps, step => (int?)step - 1), steps.Max());
-        return new(regressor.Name, Gaps.Interpolated(past), Gaps.Interpolated(future))
+        var spread = new Regressor(regressor.Name, Gaps.Interpolated(past), regressor.Numbers[rows..])
         {
             Unfilled = past.Contains(double.NaN) ? past : null,
         };
+        return WithFutureAligned(spread, Times);
+    }
+
+    /// <summary>A regressor's future values are for the times that will really come, and the clocks may change among those.</summary>
+    private static Regressor WithFutureAligned(Regressor regressor, Timeline times)
+    {
+        int length = times.Positions.Length;
+        if (FutureTimes.Steps(times, Math.Max(regressor.Numbers.Length - length, 0)) is not { } steps)
+            return regressor;
+        double[] future = Means(regressor.Numbers.AsSpan(length), Array.ConvertAll(steps, step => (int?)step - 1), steps.Max());
+        return new(regressor.Name, regressor.Numbers[..length], Gaps.Interpolated(future)) { Unfilled = regressor.Unfilled };
     }
 
     private IEnumerable<string> Notes(TimeSeries series)

@@ -9,6 +9,12 @@ internal static class Closures
     private const int Saturday = 5;
     private const int Sunday = 6;
 
+    // The nominal chance of finding a closure among random gaps. It is a bound, and the true chance is far lower.
+    private const double FalseAlarms = 0.01;
+
+    // A place that closes at night is as likely as not to keep other hours on some day, so less evidence will do.
+    private const double FalseAlarmsOnceClosed = 0.5;
+
     // Only so many of the latest ticks are looked at: four years of minutes, or three weeks of seconds.
     private const long MostTicks = 1 << 21;
 
@@ -41,7 +47,7 @@ internal static class Closures
             .. Between(ticks[0] / grid.TicksPerDay, ticks[^1] / grid.TicksPerDay)
                 .Select(day => new Occasion((int)(day % days), seen.Contains(day))),
         ];
-        bool[] closed = RecurringBreaks.Find(occasions, days, mayClose: _ => true);
+        bool[] closed = RecurringBreaks.Find(occasions, days, mayClose: _ => true, FalseAlarms);
 
         // Weekends are so often closed that one is evidence enough.
         Occasion[] weekends = Array.FindAll(occasions, day => day.Unit >= Saturday);
@@ -68,7 +74,7 @@ internal static class Closures
         bool IsKeptOnSomeDay(int hour) =>
             Enumerable.Range(0, 7).Select(day => counts[(day * perDay) + hour]).Any(each => each.Seen > Math.Max(each.Missed, 1));
         Occasion[] daily = Array.ConvertAll(week, each => each with { Unit = each.Unit % perDay });
-        bool[] closedHours = RecurringBreaks.Find(daily, perDay, mayClose: hour => !IsKeptOnSomeDay(hour));
+        bool[] closedHours = RecurringBreaks.Find(daily, perDay, mayClose: hour => !IsKeptOnSomeDay(hour), FalseAlarms);
         for (int tick = 0; tick < closed.Length; tick++)
             closed[tick] |= closedHours[tick % perDay];
 
@@ -77,7 +83,8 @@ internal static class Closures
         [
             .. week.Where(each => !closed[each.Unit]).Select(each => each with { Unit = Array.BinarySearch(open, each.Unit) }),
         ];
-        bool[] closedInWeek = RecurringBreaks.Find(rest, open.Length, mayClose: _ => true);
+        double falseAlarms = closedHours.Contains(true) ? FalseAlarmsOnceClosed : FalseAlarms;
+        bool[] closedInWeek = RecurringBreaks.Find(rest, open.Length, mayClose: _ => true, falseAlarms);
         for (int i = 0; i < open.Length; i++)
             closed[open[i]] = closedInWeek[i];
     }

@@ -11,9 +11,6 @@ internal readonly record struct Occasion(int Unit, bool IsSeen);
 /// </summary>
 internal static class RecurringBreaks
 {
-    // The nominal chance of finding a closure among random gaps.
-    private const double FalseAlarms = 0.01;
-
     // A closed unit may have a few values, as when a shop opens on the Sundays before Christmas: up to this share of what an
     // open one has, if chance would leave it so few as seldom as this.
     private const double StrayShare = 0.25;
@@ -26,7 +23,8 @@ internal static class RecurringBreaks
     /// <param name="occasions">The occasions, in time order.</param>
     /// <param name="units">The number of units in the cycle.</param>
     /// <param name="mayClose">Whether a unit may be found closed.</param>
-    public static bool[] Find(Occasion[] occasions, int units, Func<int, bool> mayClose)
+    /// <param name="falseAlarms">The nominal chance of finding a closure among random gaps.</param>
+    public static bool[] Find(Occasion[] occasions, int units, Func<int, bool> mayClose, double falseAlarms)
     {
         var counts = Count(occasions, units);
         var busy = Array.FindAll(counts, unit => unit.Seen > StrayShare * (unit.Seen + unit.Missed));
@@ -37,7 +35,7 @@ internal static class RecurringBreaks
         bool isSettled = false;
         while (!isSettled && closed.Contains(true))
         {
-            int[] doubtful = Doubtful(occasions, closed);
+            int[] doubtful = Doubtful(occasions, closed, falseAlarms);
             Array.ForEach(doubtful, unit => closed[unit] = false);
             isSettled = doubtful.Length == 0;
         }
@@ -70,9 +68,9 @@ internal static class RecurringBreaks
     /// <summary>
     /// The closed units whose run could be an accident. With a the chance that an accidental break starts after a value, each
     /// break that starts with the run is evidence of log(1/a), and each that ends with it log(its length). The sum must pay for
-    /// the choice of the run's ends among the units, and for <see cref="FalseAlarms"/>.
+    /// the choice of the run's ends among the units, and for the chance of a false alarm.
     /// </summary>
-    private static int[] Doubtful(Occasion[] occasions, bool[] closed)
+    private static int[] Doubtful(Occasion[] occasions, bool[] closed, double falseAlarms)
     {
         int units = closed.Length;
         int[] runOf = RunsOf(closed);
@@ -91,7 +89,7 @@ internal static class RecurringBreaks
                 evidence[runOf[before.Unit]] += Math.Log(lengths[runOf[before.Unit]]);
         }
 
-        bool IsSure(int run) => evidence[run] > (Math.Min(lengths[run], 2) * Math.Log(units)) - Math.Log(FalseAlarms);
+        bool IsSure(int run) => evidence[run] > (Math.Min(lengths[run], 2) * Math.Log(units)) - Math.Log(falseAlarms);
         return [.. Enumerable.Range(0, units).Where(unit => closed[unit] && !IsSure(runOf[unit]))];
     }
 
