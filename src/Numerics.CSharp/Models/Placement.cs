@@ -29,45 +29,39 @@ internal sealed record Placement(TimeSeries Series, int Start, int NewValues, Ar
     public static Placement Of(Model model, TimeSeries series, int? start, Zone? zone = null)
     {
         var history = model.History;
-        List<ArWarning> warnings = [];
-        var adopted = Adopted(model, series.Times, zone, start is null ? warnings : []);
-        bool isOpenToDoubt = start is null && adopted is not null && model.HasSeasons;
+        var (adopted, doubt) = Adopted(model, series.Times, zone);
+        bool isGiven = start is not null;
         series = model.Taking(series, adopted ?? series.ObservedTimes);
         if (start is null && adopted is not null)
             start = ByTimes(history, series.Times is { Placing: Placing.OnLocalClock } own ? own : adopted, series.Count);
+        ArWarning? assumption = null;
         if (start is null && model.TimeDependence is string dependence)
         {
             start = Overlap(history.Values, series.Numbers);
-            if (start is null)
-                warnings.Add(AssumedStart(dependence));
+            assumption = start is null ? AssumedStart(dependence) : null;
         }
 
-        return new(series, start ?? 0, Unseen(history.Values, series, start ?? 0), [.. warnings])
+        // Values that the two series have at the same times prove the clock right.
+        int unseen = Unseen(history.Values, series, start ?? 0);
+        bool isInDoubt = !isGiven && (adopted is null || (model.HasSeasons && unseen == series.Count));
+        return new(series, start ?? 0, unseen, [.. new[] { isInDoubt ? doubt : null, assumption }.OfType<ArWarning>()])
         {
-            OtherZones = isOpenToDoubt ? ZoneMatch.Alternatives(history.Clock!, adopted!) : [],
+            OtherZones = isInDoubt && adopted is not null ? ZoneMatch.Alternatives(history.Clock!, adopted) : [],
         };
     }
 
-    /// <summary>The series' times on the model's clock and schedule; null if they cannot tell where it lies.</summary>
-    private static Timeline? Adopted(Model model, Timeline? times, Zone? zone, List<ArWarning> warnings)
+    /// <summary>The series' times on the model's clock and schedule, or null if they cannot tell where it lies; and any doubt.</summary>
+    private static (Timeline? Times, ArWarning? Doubt) Adopted(Model model, Timeline? times, Zone? zone)
     {
         if (model.History.Clock is not { } fitted || times is not { MayBeRowNumbers: false } || times.Label(0) is null)
-            return null;
+            return (null, null);
         if (fitted.Adopt(times, [.. model.Periods], zone) is var (adopted, doubt))
-        {
-            if (doubt is not null && model.HasSeasons)
-                warnings.Add(doubt);
-            return adopted;
-        }
-
-        if (times.Schedule is not null)
-            warnings.Add(
-                new(
-                    WarningKind.UnlikeTimes,
-                    $"The times are spaced or written unlike those that the model was fitted to. Check that it suits this series."
-                )
-            );
-        return null;
+            return (adopted, doubt);
+        ArWarning unlike = new(
+            WarningKind.UnlikeTimes,
+            $"The times are spaced or written unlike those that the model was fitted to. Check that it suits this series."
+        );
+        return (null, times.Schedule is null ? null : unlike);
     }
 
     /// <summary>
