@@ -29,7 +29,9 @@ internal static class SeriesReader
             return TsfFile.Read(text, options, remarks);
         var delimiter = options.Delimiter ?? DelimiterDetection.Detect(text, options, remarks);
         bool named = options.Layout == Layout.Rows || options.IdColumn is not null;
-        return SeriesIn(source, Splitter.Split(text, delimiter, options.Skip, named), options, remarks);
+        var grid = Splitter.Split(text, delimiter, options.Skip, named);
+        QuotedSpan.Remark(grid.QuotedSpans, remarks);
+        return SeriesIn(source, grid, options, remarks);
     }
 
     private static SourceSeries[] SeriesIn(string source, Grid grid, ReadOptions options, Remarks remarks)

@@ -18,7 +18,7 @@ internal static partial class DelimiterDetection
         if (Declared().Match(text[..Math.Min(text.Length, 10)]) is { Success: true } declared)
             return (Delimiter)declared.Groups[1].Value[0];
 
-        string sample = Sample(text, options.Skip);
+        string sample = WithoutLongCells(Sample(text, options.Skip));
         var whole = Splitter.Split(sample, Delimiter.None);
         int[] rows = [.. Enumerable.Range(0, whole.Rows).Where(row => whole[row, 0].ContainsAnyInRange('0', '9'))];
 
@@ -60,6 +60,22 @@ internal static partial class DelimiterDetection
         int headEnd = head.LastIndexOfAny('\r', '\n');
         int tailStart = tail.IndexOfAny('\r', '\n');
         return $"{(headEnd > head.Length / 2 ? head[..headEnd] : head)}\n{(tailStart < 0 ? [] : tail[tailStart..])}";
+    }
+
+    /// <summary>Puts one word for each quoted cell of several lines, whose prose could outvote the data too.</summary>
+    private static string WithoutLongCells(string sample)
+    {
+        foreach (var delimiter in new[] { Delimiter.Tab, Delimiter.Semicolon, Delimiter.Pipe, Delimiter.Comma })
+        {
+            if (!sample.Contains('"') || !sample.Contains((char)delimiter))
+                continue;
+            var grid = Splitter.Split(sample, delimiter);
+            var splitLines = Enumerable.Range(0, grid.Rows).Where(row => grid.Width(row) > 1).Select(grid.Line).ToHashSet();
+            foreach (var span in grid.QuotedSpans.Where(span => span.IsCell && splitLines.Contains(span.Line)).Reverse())
+                sample = $"{sample[..span.Inside.Start]}text{sample[span.Inside.End..]}";
+        }
+
+        return sample;
     }
 
     /// <summary>Whether a line has a number, or is a row of times.</summary>

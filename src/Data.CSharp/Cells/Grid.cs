@@ -27,6 +27,9 @@ internal sealed class Grid(string text, Grid.Builder parts, Delimiter delimiter)
     /// <summary>The comments, without their marks, by line number. One just above the data may be its header.</summary>
     public Dictionary<int, string> Comments => parts.Comments;
 
+    /// <summary>The quoted texts that run over several lines.</summary>
+    public IReadOnlyList<QuotedSpan> QuotedSpans => parts.QuotedSpans;
+
     /// <summary>A cell; empty past the end of its row.</summary>
     public ReadOnlySpan<char> this[int row, int column]
     {
@@ -90,6 +93,8 @@ internal sealed class Grid(string text, Grid.Builder parts, Delimiter delimiter)
         public List<int> Lines { get; } = new(rows);
 
         public Dictionary<int, string> Comments { get; } = [];
+
+        public List<QuotedSpan> QuotedSpans { get; } = [];
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void AddCell(int start, int length) => Cells.Add((start, length));

@@ -9,9 +9,6 @@ namespace ArSelect.Data;
 /// </summary>
 internal static partial class Splitter
 {
-    // A quoted cell may hold a few line ends, as a header can. More than that means that the quote was never closed.
-    private const int MostLinesInCell = 5;
-
     /// <summary>
     /// Splits the lines after those skipped. Where lines start with a series' name, "% change,1,2" is no comment.
     /// </summary>
@@ -67,7 +64,12 @@ internal static partial class Splitter
                 at++;
             int start = at,
                 stop;
-            if (at < end && text[at] == '"' && ClosingQuote(text, at, mark, other) is int close)
+            if (
+                at < end
+                && text[at] == '"'
+                && ClosingQuote(text, at, mark, other) is int close
+                && (close < end || IsCellOfLines(text, (at + 1)..close, line, delimiter, grid))
+            )
             {
                 (start, stop, at) = (at + 1, close, close);
                 for (; end < close; line++)
@@ -92,9 +94,8 @@ internal static partial class Splitter
     /// <summary>The quote that closes a cell; null if the opening one turns out to be ordinary text.</summary>
     private static int? ClosingQuote(string text, int open, char mark, char other)
     {
-        for (int at = open + 1, lines = 0; at < text.Length && lines <= MostLinesInCell; at++)
+        for (int at = open + 1; at < text.Length; at++)
         {
-            lines += text[at] == '\n' || (text[at] == '\r' && !text.AsSpan(at).StartsWith("\r\n")) ? 1 : 0;
             if (text[at] != '"')
                 continue;
             var rest = mark == ' ' ? text.AsSpan(at + 1) : text.AsSpan(at + 1).TrimStart(' ');
@@ -104,6 +105,15 @@ internal static partial class Splitter
         }
 
         return null;
+    }
+
+    /// <summary>Whether quotes on different lines enclose one cell. The grid keeps the verdict, for a warning.</summary>
+    private static bool IsCellOfLines(string text, Range inside, int line, Delimiter delimiter, Grid.Builder grid)
+    {
+        var before = grid.Cells.Skip(grid.RowStarts[^1]).Select(cell => text.Substring(cell.Start, cell.Length));
+        var span = QuotedSpan.Of(text, inside, line, delimiter, before);
+        grid.QuotedSpans.Add(span);
+        return span.IsCell;
     }
 
     private static int LineEnd(string text, int at) =>
