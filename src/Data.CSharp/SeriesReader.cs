@@ -28,8 +28,7 @@ internal static class SeriesReader
         if (TsfFile.Is(text))
             return TsfFile.Read(text, options, remarks);
         var delimiter = options.Delimiter ?? DelimiterDetection.Detect(text, options, remarks);
-        bool named = options.Layout == Layout.Rows || options.IdColumn is not null;
-        var grid = Splitter.Split(text, delimiter, options.Skip, named);
+        var grid = MarkedRows.Split(text, delimiter, options, remarks);
         QuotedSpan.Remark(grid.QuotedSpans, remarks);
         return SeriesIn(source, grid, options, remarks);
     }
@@ -81,4 +80,7 @@ internal static class SeriesReader
 internal sealed record ReadContext(Grid Grid, ReadOptions Options, Remarks Remarks)
 {
     public MissingMarkers Missing { get; } = new(Options.MissingValues);
+
+    /// <summary>Whether each row carries the name of its series.</summary>
+    public bool NamesSeries => Options.Layout == Layout.Rows || Options.IdColumn is not null;
 }

@@ -18,7 +18,7 @@ internal static partial class DelimiterDetection
         if (Declared().Match(text[..Math.Min(text.Length, 10)]) is { Success: true } declared)
             return (Delimiter)declared.Groups[1].Value[0];
 
-        string sample = WithoutLongCells(Sample(text, options.Skip));
+        string sample = WithoutLongCells(WithMarkedRows(Sample(text, options.Skip)));
         var whole = Splitter.Split(sample, Delimiter.None);
         int[] rows = [.. Enumerable.Range(0, whole.Rows).Where(row => whole[row, 0].ContainsAnyInRange('0', '9'))];
 
@@ -60,6 +60,14 @@ internal static partial class DelimiterDetection
         int headEnd = head.LastIndexOfAny('\r', '\n');
         int tailStart = tail.IndexOfAny('\r', '\n');
         return $"{(headEnd > head.Length / 2 ? head[..headEnd] : head)}\n{(tailStart < 0 ? [] : tail[tailStart..])}";
+    }
+
+    /// <summary>If the lines that are no comments are too few for a series, the others may be rows with marked labels.</summary>
+    private static string WithMarkedRows(string sample)
+    {
+        const int Fewest = 5;
+        bool isAllMarked = MarkedLine().Count(sample) >= Fewest && Figure().Count(MarkedLine().Replace(sample, "")) < Fewest;
+        return isAllMarked ? MarkedLine().Replace(sample, "label$1") : sample;
     }
 
     /// <summary>Puts one word for each quoted cell of several lines, whose prose could outvote the data too.</summary>
@@ -140,4 +148,10 @@ internal static partial class DelimiterDetection
 
     [GeneratedRegex(@"^""?sep=(.)""?[\r\n]")]
     private static partial Regex Declared();
+
+    [GeneratedRegex(@"(?<=^|[\r\n])(?:[#%]|//)([^\r\n]*)")]
+    private static partial Regex MarkedLine();
+
+    [GeneratedRegex(@"[0-9]+([-./:][0-9]+)*")]
+    private static partial Regex Figure();
 }

@@ -24,7 +24,7 @@ internal sealed class Grid(string text, Grid.Builder parts, Delimiter delimiter)
 
     public int Rows => parts.Lines.Count;
 
-    /// <summary>The comments, without their marks, by line number. One just above the data may be its header.</summary>
+    /// <summary>The comments, with their marks, by line number. One just above the data may be its header.</summary>
     public Dictionary<int, string> Comments => parts.Comments;
 
     /// <summary>The quoted texts that run over several lines.</summary>
@@ -83,6 +83,21 @@ internal sealed class Grid(string text, Grid.Builder parts, Delimiter delimiter)
     public string Name(int row, int column) => this[row, column].ToString().Replace("\"\"", "\"", StringComparison.Ordinal);
 
     public string[] Names(int row) => [.. Enumerable.Range(0, Width(row)).Select(column => Name(row, column))];
+
+    /// <summary>Some cells of a row as one text, by which rows are compared.</summary>
+    public string Joined(int row, IEnumerable<int> columns) => string.Join('\n', columns.Select(column => Name(row, column)));
+
+    /// <summary>Whether a row has a number in some column or a later one.</summary>
+    public bool HasNumber(int row, int from = 0)
+    {
+        for (int column = from; column < Width(row); column++)
+        {
+            if (NumberText.IsNumber(this[row, column]))
+                return true;
+        }
+
+        return false;
+    }
 
     internal sealed class Builder(int rows, int cells)
     {

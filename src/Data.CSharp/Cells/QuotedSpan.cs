@@ -61,5 +61,5 @@ internal sealed record QuotedSpan(Range Inside, int Line, int LaterLines, int Li
         return delimiter == Delimiter.Space ? 2 * cells.Count(IsFigure) >= cells.Length : cells.Any(IsFigure);
     }
 
-    private static bool IsFigure(string cell) => NumberText.IsNumber(cell.Trim()) || DateText.IsDate(cell.Trim());
+    private static bool IsFigure(string cell) => Figures.Is(cell.Trim());
 }

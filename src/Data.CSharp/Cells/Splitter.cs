@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace ArSelect.Data;
@@ -9,11 +10,12 @@ namespace ArSelect.Data;
 /// </summary>
 internal static partial class Splitter
 {
-    /// <summary>
-    /// Splits the lines after those skipped. Where lines start with a series' name, "% change,1,2" is no comment.
-    /// </summary>
+    /// <summary>The characters that a comment starts with.</summary>
+    public const string CommentMarks = "#%/`";
+
+    /// <summary>Splits the lines after those skipped. Lines that are known to be data are no comments, however they start.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Grid Split(string text, Delimiter delimiter, int skip = 0, bool named = false)
+    public static Grid Split(string text, Delimiter delimiter, int skip = 0, IReadOnlySet<int>? dataLines = null)
     {
         int lines = Math.Max(text.AsSpan().Count('\n'), text.AsSpan().Count('\r')) + 1;
         int cells = lines + (delimiter is Delimiter.None or Delimiter.Space ? 0 : text.AsSpan().Count((char)delimiter));
@@ -28,10 +30,10 @@ internal static partial class Splitter
                 line > skip
                 && whole is ['#' or '%' or '/' or '`' or 's', ..] or ['"', 's', ..]
                 && Comment().IsMatch(whole)
-                && !(named && NamedValues().IsMatch(whole))
+                && dataLines?.Contains(line) != true
             )
             {
-                grid.Comments[line] = whole.TrimStart("#%/`").ToString();
+                grid.Comments[line] = whole.ToString();
             }
             else if (line > skip && delimiter == Delimiter.None && whole is [not '"', ..])
             {
@@ -50,6 +52,20 @@ internal static partial class Splitter
         }
 
         return grid.Build(text, delimiter);
+    }
+
+    /// <summary>A grid's comments, split as if they were rows, with their marks and their line numbers.</summary>
+    public static Grid SplitComments(Grid grid)
+    {
+        var text = new StringBuilder();
+        int line = 1;
+        foreach (var (at, comment) in grid.Comments.OrderBy(pair => pair.Key))
+        {
+            text.Append('\n', at - line).Append(comment);
+            line = at;
+        }
+
+        return Split(text.ToString(), grid.Delimiter, dataLines: grid.Comments.Keys.ToHashSet());
     }
 
     /// <summary>Adds the cells of a row, and returns where it ends.</summary>
@@ -122,7 +138,4 @@ internal static partial class Splitter
     // A spreadsheet's errors, such as #N/A, #DIV/0! and #####, are cells and not comments.
     [GeneratedRegex(@"^(#(?!N/[AD]\b|NV\b|NA\b|[\p{Lu}/0¡¿]+[!?]|#{3,11}$)|%|//|```|""?sep=.""?$)")]
     private static partial Regex Comment();
-
-    [GeneratedRegex(@"^[#%] ?\p{L}[^,;\t|]*[,;\t|].*[,;\t|] ?""?[-+]?[0-9][0-9.]*""?$")]
-    private static partial Regex NamedValues();
 }

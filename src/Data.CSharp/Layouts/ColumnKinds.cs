@@ -13,10 +13,14 @@ internal enum Kind
 
 internal static partial class ColumnKinds
 {
+    /// <summary>The kinds of the first columns of some rows.</summary>
+    public static Kind[] Of(Grid grid, int[] rows, int width, MissingMarkers missing) =>
+        [.. Enumerable.Range(0, width).Select(column => Of(new Strip(grid, rows, column), missing))];
+
     /// <summary>
     /// A column counts as numbers from a fifth on, so that one full of typing errors is refused and not passed over.
     /// </summary>
-    public static Kind Of(Strip cells, MissingMarkers missing)
+    private static Kind Of(Strip cells, MissingMarkers missing)
     {
         string[] sample = [.. cells.Sample().Where(cell => !missing.Has(cell))];
         if (sample.Length == 0)

@@ -57,6 +57,10 @@ internal sealed class ColumnRoles
 
     public bool HasTimes => times.Count > 0;
 
+    /// <summary>The columns that make a row's time. A count of the rows is among them only if there are no others.</summary>
+    public IEnumerable<int> DateColumns =>
+        BestTimes().Where(time => time.Ground != Grounds.Count || times.Count == 1).Select(time => time.Column);
+
     /// <summary>Whether no column is left for the values, though one of the times could be spared for them.</summary>
     private bool LacksSeries => Values.Count == 0 && (table.Width == 1 || times.Count > 1);
 

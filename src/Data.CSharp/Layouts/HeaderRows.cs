@@ -34,7 +34,7 @@ internal static partial class HeaderRows
         if (
             rows.Count == 0
             && grid.Comments.TryGetValue(grid.Line(first) - 1, out string? comment)
-            && Splitter.Split(comment, grid.Delimiter) is { Rows: 1 } split
+            && Splitter.Split(comment.AsSpan().TrimStart(Splitter.CommentMarks).ToString(), grid.Delimiter) is { Rows: 1 } split
             && split.Width(0) == width
             && width > 1
         )

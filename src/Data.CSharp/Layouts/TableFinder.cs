@@ -58,8 +58,7 @@ internal sealed partial class TableFinder
                 || DateText.IsDate(grid[row, column])
             );
 
-    private Kind[] KindsOf(int[] rows, int width) =>
-        [.. Enumerable.Range(0, width).Select(column => ColumnKinds.Of(new Strip(grid, rows, column), context.Missing))];
+    private Kind[] KindsOf(int[] rows, int width) => ColumnKinds.Of(grid, rows, width, context.Missing);
 
     private FoundTable Cut()
     {

@@ -12,11 +12,17 @@ internal static class TableRemarks
             );
         if (first > Math.Min(table.Headers.Length, 1))
             remarks.Notes.Add($"The data start at line {grid.Line(first)}; the lines above were taken as titles and headers.");
-        int[] comments = [.. grid.Comments.Keys.Where(line => line > grid.Line(first) && line < grid.Line(last))];
-        if (comments.Length > 0)
+        HashSet<int> comments = [.. grid.Comments.Keys.Where(line => line > grid.Line(first) && line < grid.Line(last))];
+        if (comments.Count > 0)
             remarks.Notes.Add($"Skipped comments among the data, at line {UserError.Some(comments)}.");
 
-        bool gaps = table.Width == 1 && grid.Line(last) - grid.Line(first) > last - first + comments.Length;
+        int[] outside = [.. RowsCommentedOutAround(table)];
+        if (outside.Length > 0)
+            remarks.Notes.Add(
+                $"Skipped comments that read like rows, at line {UserError.Some(outside)}. If they are data, quote their labels."
+            );
+
+        bool gaps = table.Width == 1 && grid.Line(last) - grid.Line(first) > last - first + comments.Count;
         if (
             gaps
             && Array.Find(table.Rows, row =>
@@ -42,5 +48,22 @@ internal static class TableRemarks
                     + $"--skip {grid.Line(first)}."
             );
         }
+    }
+
+    /// <summary>The lines of the comments just above and below a table that are as wide as its rows and hold a number.</summary>
+    private static IEnumerable<int> RowsCommentedOutAround(FoundTable table)
+    {
+        var (grid, first, last) = (table.Grid, table.Rows[0], table.Rows[^1]);
+        if (grid.Comments.Count == 0 || table.Width == 1)
+            return [];
+        int above = first > 0 ? grid.Line(first - 1) : 0;
+        int below = last + 1 < grid.Rows ? grid.Line(last + 1) : int.MaxValue;
+        bool IsAround(int line) => (line > above && line < grid.Line(first)) || (line > grid.Line(last) && line < below);
+        var comments = Splitter.SplitComments(grid);
+        return Enumerable
+            .Range(0, comments.Rows)
+            .Where(row => comments.Width(row) == grid.Width(last) && comments.HasNumber(row, from: 1))
+            .Select(comments.Line)
+            .Where(IsAround);
     }
 }
