@@ -17,11 +17,13 @@ internal static class DecimalDetection
             : DecimalMark.Point;
     }
 
+    private static string WithoutUnit(string cell) => Quantities.NumberIn(cell).ToString();
+
     private static bool HasMarks(Strip strip)
     {
         for (int i = 0; i < strip.Count; i++)
         {
-            if (strip[i].ContainsAny('.', ',') && NumberText.IsNumber(strip[i]))
+            if (strip[i].ContainsAny('.', ',') && NumberText.IsNumber(Quantities.NumberIn(strip[i])))
                 return true;
         }
 
@@ -33,6 +35,7 @@ internal static class DecimalDetection
     {
         int lead = cells
             .Where(cell => !context.Missing.Has(cell))
+            .Select(WithoutUnit)
             .Sum(cell =>
                 (NumberText.TryParse(cell, DecimalMark.Point, out _) ? 1 : 0)
                 - (NumberText.TryParse(cell, DecimalMark.Comma, out _) ? 1 : 0)
@@ -47,6 +50,7 @@ internal static class DecimalDetection
     {
         var numbers = strips
             .SelectMany(strip => strip.All())
+            .Select(WithoutUnit)
             .Where(cell => !context.Missing.Has(cell) && NumberText.IsNumber(cell))
             .Select(cell => Ornaments.Bare(cell) ?? cell);
         var marked = numbers.Where(cell => cell.AsSpan().ContainsAny('.', ','));

@@ -88,7 +88,9 @@ internal static partial class DelimiterDetection
 
     /// <summary>Whether a line has a number, or is a row of times.</summary>
     private static bool HoldsFigures(string[] cells) =>
-        cells.Any(NumberText.IsNumber) || (cells.Length > 3 && cells[^3..].All(cell => DateText.IsDate(cell)));
+        cells.Any(IsValue) || (cells.Length > 3 && cells[^3..].All(cell => DateText.IsDate(cell)));
+
+    private static bool IsValue(string cell) => NumberText.IsNumber(Quantities.NumberIn(cell));
 
     private static IEnumerable<string[]> Rows(Grid grid) => Enumerable.Range(0, grid.Rows).Select(grid.Names);
 
@@ -98,9 +100,9 @@ internal static partial class DelimiterDetection
     private static double Score(Grid grid) =>
         Rows(grid)
             .Take(300)
-            .Where(cells => cells.Length > 1 && cells.Any(NumberText.IsNumber))
+            .Where(cells => cells.Length > 1 && cells.Any(IsValue))
             .Sum(cells =>
-                cells.Take(20).Average(cell => cell.Length == 0 || NumberText.IsNumber(cell) || DateText.IsDate(cell) ? 1.0 : 0)
+                cells.Take(20).Average(cell => cell.Length == 0 || IsValue(cell) || DateText.IsDate(cell) ? 1.0 : 0)
             );
 
     private static bool IsOneColumn(Grid split, ReadOptions options, Remarks remarks)

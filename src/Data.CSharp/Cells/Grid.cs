@@ -1,7 +1,11 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace ArSelect.Data;
+
+/// <summary>One cell of text in place of some cells of a row, from a column on. If it replaces none, it is inserted.</summary>
+internal readonly record struct CellEdit(int Column, int Replaced, string Text);
 
 /// <summary>Rows of trimmed cells, held as ranges of one text. Empty rows are left out, and rows may differ in width.</summary>
 internal sealed class Grid(string text, Grid.Builder parts, Delimiter delimiter)
@@ -21,6 +25,9 @@ internal sealed class Grid(string text, Grid.Builder parts, Delimiter delimiter)
 
     /// <summary>What a message calls a row.</summary>
     public string RowName { get; init; } = "line";
+
+    /// <summary>Whether rows are lines, which --skip counts. The records of JSON are not.</summary>
+    public bool HasLines => RowName == "line";
 
     public int Rows => parts.Lines.Count;
 
@@ -61,13 +68,34 @@ internal sealed class Grid(string text, Grid.Builder parts, Delimiter delimiter)
         var kept = new Builder(0, 0);
         foreach (int row in rows)
         {
-            kept.Cells.AddRange(CollectionsMarshal.AsSpan(parts.Cells).Slice(parts.RowStarts[row], Width(row)));
+            kept.Cells.AddRange(Ranges(row));
             kept.EndRow(Line(row), keep: true);
         }
 
-        foreach (var (line, comment) in Comments)
-            kept.Comments[line] = comment;
-        return new(text, kept, delimiter) { IsTyped = IsTyped, RowName = RowName, From1904 = From1904 };
+        return With(text, kept);
+    }
+
+    /// <summary>The grid with a change to each of some rows. The new cells go after the end of the text.</summary>
+    public Grid Edited(IReadOnlyDictionary<int, CellEdit> edits)
+    {
+        var longer = new StringBuilder(text);
+        var edited = new Builder(Rows, parts.Cells.Count);
+        for (int row = 0; row < Rows; row++)
+        {
+            var rest = Ranges(row);
+            if (edits.TryGetValue(row, out var edit))
+            {
+                edited.Cells.AddRange(rest[..edit.Column]);
+                edited.AddCell(longer.Append('\n').Length, edit.Text.Length);
+                longer.Append(edit.Text);
+                rest = rest[Math.Min(edit.Column + edit.Replaced, rest.Length)..];
+            }
+
+            edited.Cells.AddRange(rest);
+            edited.EndRow(Line(row), keep: true);
+        }
+
+        return With(longer.ToString(), edited);
     }
 
     /// <summary>The number of cells up to the last that is not empty.</summary>
@@ -97,6 +125,17 @@ internal sealed class Grid(string text, Grid.Builder parts, Delimiter delimiter)
         }
 
         return false;
+    }
+
+    private ReadOnlySpan<(int Start, int Length)> Ranges(int row) =>
+        CollectionsMarshal.AsSpan(parts.Cells).Slice(parts.RowStarts[row], Width(row));
+
+    /// <summary>Other cells, with this grid's comments and settings.</summary>
+    private Grid With(string otherText, Builder otherParts)
+    {
+        foreach (var (line, comment) in Comments)
+            otherParts.Comments[line] = comment;
+        return new(otherText, otherParts, delimiter) { IsTyped = IsTyped, RowName = RowName, From1904 = From1904 };
     }
 
     internal sealed class Builder(int rows, int cells)

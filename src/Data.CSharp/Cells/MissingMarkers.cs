@@ -16,7 +16,7 @@ internal sealed class MissingMarkers(IReadOnlyList<string> given)
     public bool Has(ReadOnlySpan<char> cell) =>
         spellings.Contains(cell)
         || spellings.Contains(Ornaments.Unflagged(cell))
-        || (numbers.Length > 0 && Has(NumberText.Value(cell)));
+        || (numbers.Length > 0 && Has(NumberText.Value(Quantities.NumberIn(cell))));
 
     public bool Has(double value) => numbers.Length > 0 && numbers.Contains(value);
 }

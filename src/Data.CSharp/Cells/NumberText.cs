@@ -48,6 +48,9 @@ internal static partial class NumberText
     /// <summary>Whether a cell that is no number was probably meant as one, as 7B1, &lt;0.5, 12k and Inf were.</summary>
     public static bool IsNearMiss(ReadOnlySpan<char> cell) => NearMiss().IsMatch(cell);
 
+    /// <summary>Whether a cell is a number, perhaps with a unit, or a near miss of one.</summary>
+    public static bool IsMeantAsNumber(ReadOnlySpan<char> cell) => IsNumber(Quantities.NumberIn(cell)) || IsNearMiss(cell);
+
     private static bool TryParseGrouped(ReadOnlySpan<char> cell, DecimalMark mark, out double value)
     {
         Span<char> plain = stackalloc char[cell.Length];

@@ -9,7 +9,7 @@ internal static partial class Ornaments
 
     // Eurostat's letters, the usual capitals, and footnote marks. None is a multiplier such as k, m or bn.
     private const string Flag =
-        @"\s(?!bn)[bcdefinprsuz]{1,3}|\s?[EPR]|\s[AF]|[epr]|\s?[*†‡]{1,3}|\s?[(\[]([a-jln-zACEFPRS]|YR[0-9]{4})[)\]]";
+        @"\s(?!bn)[bcdefinprsuz]{1,3}|\s?[EPR]|\s[AF]|[epr]|\s?[*†‡#]{1,3}|\s?[(\[]([a-jln-zACEFPRS]|YR[0-9]{4})[)\]]";
 
     /// <summary>The number inside a cell, with its sign; null if nothing known stands around it.</summary>
     public static string? Bare(ReadOnlySpan<char> cell) => Parts(cell)?.Number;
@@ -18,9 +18,26 @@ internal static partial class Ornaments
     public static ReadOnlySpan<char> Unflagged(ReadOnlySpan<char> cell) =>
         cell.LastIndexOf(' ') is > 0 and int space && OnlyFlag().IsMatch(cell[space..]) ? cell[..space].TrimEnd() : cell;
 
-    /// <summary>Says what was left off the values, and refuses them if their units differ.</summary>
+    public static bool IsFlag(string word) => OnlyFlag().IsMatch($" {word}");
+
+    /// <summary>The refusal of two cells whose units cannot be brought together.</summary>
+    public static UserError Unlike(Strip cells, int one, int other)
+    {
+        (one, other) = (Math.Min(one, other), Math.Max(one, other));
+        string orSkip = one == 0 && cells.FirstLine is int line ? $", or give --skip {line} if the first is a header" : "";
+        return new(
+            $"At {cells.Where(one, other)}, {UserError.Quote(cells[one])} and {UserError.Quote(cells[other])} may be in "
+                + $"different units. Write all values alike{orSkip}."
+        );
+    }
+
+    /// <summary>
+    /// Says what was left off the values. Units of one kind are converted in place, and those of several are refused.
+    /// </summary>
     public static void Account(Strip cells, double[] values, Remarks remarks)
     {
+        if (Quantities.Convert(cells, values, remarks))
+            return;
         var units = new Dictionary<string, int>();
         var flagged = new List<int>();
         int plain = -1;
@@ -42,10 +59,7 @@ internal static partial class Ornaments
         // Beside 5%, a plain 0.07 may be 7%; beside £1.20, 95p is not 95.
         int[] unlike = [.. units.Values, units.ContainsKey("%") ? plain : -1, units.ContainsKey("£") ? pence : -1];
         if (unlike.Where(cell => cell >= 0).Order().ToArray() is [int one, int other, ..])
-            throw new UserError(
-                $"At {cells.Where(one, other)}, {UserError.Quote(cells[one])} and {UserError.Quote(cells[other])} may be in "
-                    + "different units. Write all values alike, or give --skip if the first belongs to a header."
-            );
+            throw Unlike(cells, one, other);
         foreach (var (unit, cell) in units)
             remarks.Notes.Add($"Left off the sign {unit}: {UserError.Quote(cells[cell])} was read as {values[cell]}.");
         if (flagged.Count > 0)

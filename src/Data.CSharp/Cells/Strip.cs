@@ -39,6 +39,9 @@ internal sealed class Strip
 
     public int Count { get; }
 
+    /// <summary>The line of the first cell, if skipping it would drop that cell alone and keep the others.</summary>
+    public int? FirstLine => grid.HasLines && rows is [int first, ..] && columns is null ? grid.Line(first) : null;
+
     public ReadOnlySpan<char> this[int i]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -14,8 +14,25 @@ internal enum Kind
 internal static partial class ColumnKinds
 {
     /// <summary>The kinds of the first columns of some rows.</summary>
-    public static Kind[] Of(Grid grid, int[] rows, int width, MissingMarkers missing) =>
-        [.. Enumerable.Range(0, width).Select(column => Of(new Strip(grid, rows, column), missing))];
+    public static Kind[] Of(Grid grid, int[] rows, int width, MissingMarkers missing)
+    {
+        Strip[] columns = [.. Enumerable.Range(0, width).Select(column => new Strip(grid, rows, column))];
+        var kinds = Array.ConvertAll(columns, cells => Of(cells, missing));
+
+        // Cells such as 5kg or 1h are mostly labels. They are values only if no other column can be.
+        int[] withUnits = [.. Enumerable.Range(0, width).Where(i => kinds[i] == Kind.Text && HasUnits(columns[i]))];
+        bool HasValues(int i) => kinds[i] == Kind.Number && !ColumnContents.LooksLikeTime(columns[i]);
+        if (withUnits.Length > 0 && !Enumerable.Range(0, width).Any(HasValues))
+            Array.ForEach(withUnits, i => kinds[i] = Kind.Number);
+        return kinds;
+    }
+
+    /// <summary>Whether most cells are numbers with a unit, and not all the same one.</summary>
+    public static bool HasUnits(Strip cells)
+    {
+        string[] sample = [.. cells.Sample()];
+        return 2 * sample.Count(Quantities.Is) > sample.Length && sample.Distinct().Count() > 1;
+    }
 
     /// <summary>
     /// A column counts as numbers from a fifth on, so that one full of typing errors is refused and not passed over.

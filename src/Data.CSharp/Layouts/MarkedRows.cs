@@ -113,16 +113,13 @@ internal sealed partial class MarkedRows
             model.Kinds[column] switch
             {
                 Kind.Date => DateText.IsDate(marked[row, column]),
-                Kind.Number => IsMeantAsValue(marked[row, column]),
+                Kind.Number => NumberText.IsMeantAsNumber(marked[row, column]) || context.Missing.Has(marked[row, column]),
                 _ => true,
             };
         var columns = Enumerable.Range(1, model.Width - 1);
         bool isLoneMark = marked.Delimiter == Delimiter.Space && Unmarked(row).Length == 0;
         return !isLoneMark && columns.All(Fits) && columns.Any(column => Figures.Is(marked[row, column]));
     }
-
-    private bool IsMeantAsValue(ReadOnlySpan<char> cell) =>
-        NumberText.IsNumber(cell) || NumberText.IsNearMiss(cell) || context.Missing.Has(cell);
 
     /// <summary>Whether the first column holds labels, and the row's first cell passes for one.</summary>
     private bool HasLabel(int row)

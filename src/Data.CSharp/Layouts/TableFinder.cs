@@ -13,6 +13,7 @@ internal sealed partial class TableFinder
     private readonly ReadContext context;
     private readonly Grid grid;
     private readonly Kind[] kinds;
+    private readonly bool[] haveUnits;
     private readonly int key;
 
     private TableFinder(ReadContext context, int[] body)
@@ -25,6 +26,7 @@ internal sealed partial class TableFinder
                 $"The table has {width:N0} columns; the limit is {MostColumns:N0}. If each row is a series, give --layout rows."
             );
         kinds = KindsOf(body, width);
+        haveUnits = [.. kinds.Select((kind, column) => kind == Kind.Number && ColumnKinds.HasUnits(new(grid, body, column)))];
 
         // The key is a column of times: it tells a row of data from a label beside a number.
         key = Array.IndexOf(kinds, Kind.Date);
@@ -52,11 +54,7 @@ internal sealed partial class TableFinder
     private static bool HoldsFigure(Grid grid, int row) =>
         Enumerable
             .Range(0, grid.Width(row))
-            .Any(column =>
-                NumberText.IsNumber(grid[row, column])
-                || NumberText.IsNearMiss(grid[row, column])
-                || DateText.IsDate(grid[row, column])
-            );
+            .Any(column => NumberText.IsMeantAsNumber(grid[row, column]) || DateText.IsDate(grid[row, column]));
 
     private Kind[] KindsOf(int[] rows, int width) => ColumnKinds.Of(grid, rows, width, context.Missing);
 
@@ -82,6 +80,8 @@ internal sealed partial class TableFinder
         int width = RequireEvenRows(rows, headers.FirstOrDefault()?.Length);
         var table = new FoundTable(grid, rows, KindsOf(rows, width), headers) { Preamble = HeaderRows.Preamble(grid, first) };
         TableRemarks.Add(table, context.Remarks);
+        if (context.Options.IdColumn is null)
+            UnitColumns.Remark(table, context.Remarks);
         var kept = AnnualRows.Without(table, context.Remarks);
         return kept.Rows == rows ? table : kept with { Kinds = KindsOf(kept.Rows, width) };
     }
@@ -91,6 +91,7 @@ internal sealed partial class TableFinder
         kinds[column] switch
         {
             _ when column != key && context.Missing.Has(grid[row, column]) => null,
+            Kind.Number when haveUnits[column] => NumberText.IsNumber(Quantities.NumberIn(grid[row, column])),
             Kind.Number => NumberText.IsNumber(grid[row, column]),
             Kind.Date => DateText.IsDate(grid[row, column]),
             _ => null,
@@ -106,10 +107,7 @@ internal sealed partial class TableFinder
         // A date alone may be a title; with a figure beside it, it is data.
         var others = Enumerable.Range(0, kinds.Length).Where(column => column != key && kinds[column] == Kind.Number);
         return Fits(row, key) == true
-            && (
-                !others.Any()
-                || others.Any(column => NumberText.IsNumber(grid[row, column]) || NumberText.IsNearMiss(grid[row, column]))
-            );
+            && (!others.Any() || others.Any(column => NumberText.IsMeantAsNumber(grid[row, column])));
     }
 
     /// <summary>
