@@ -193,7 +193,7 @@ internal static class SeriesValues
             else
             {
                 ornate = true;
-                values[i] = NumberText.TryParse(cell, mark, out value) ? value : double.PositiveInfinity;
+                values[i] = NumberText.TryParse(Quantities.NumberIn(cell), mark, out value) ? value : double.PositiveInfinity;
             }
         }
 
