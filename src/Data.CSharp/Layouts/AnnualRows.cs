@@ -2,39 +2,77 @@ using System.Text.RegularExpressions;
 
 namespace ArSelect.Data;
 
-/// <summary>Rows that hold a year's average or total among its months or quarters, as period M13 or Q05.</summary>
+/// <summary>
+/// Rows that hold an average or a total among the finer periods of their series, as M13 does among months and S03 among
+/// half-years. A series that has only annual rows keeps them.
+/// </summary>
 internal static partial class AnnualRows
 {
-    public static FoundTable Without(FoundTable table, Remarks remarks)
+    private const int MostColumns = 30;
+
+    public static FoundTable Without(FoundTable table, ReadContext context)
     {
-        for (int column = 0; column < Math.Min(table.Width, 30); column++)
+        int? id = context.Options.IdColumn is string name ? table.Find(name, "--id-column") : null;
+        for (int column = 0; column < Math.Min(table.Width, MostColumns); column++)
         {
-            // A plain 13 counts only under a name that says months, since some firms have thirteen periods a year.
-            bool isNamed = table
-                .Names(column)
-                .Any(name => ColumnNames.Part(name) == TimePart.Month || name is "YYYYMM" or "yyyymm");
-            if (!isNamed && !table.Column(column)[0].ContainsAny('M', 'Q'))
+            if (column == id || Frequencies(table, column) is not { } perYear)
                 continue;
-            var period = isNamed ? NumberedMonth() : CodedPeriod();
-            var cells = table.Column(column);
-            if (!period.IsMatch(cells[0]) || !cells.Head().All(period.IsMatch))
+            int[] coarse = CoarserThanTheirSeries(perYear, id is null ? null : table.Column(id.Value));
+            if (coarse.Length == 0)
                 continue;
-            bool IsAnnual(int i) => (cells[i].EndsWith("13") || cells[i].EndsWith("Q05")) && period.IsMatch(cells[i]);
-            int[] annual = [.. Enumerable.Range(0, cells.Count).Where(IsAnnual)];
-            if (
-                annual.Length == 0
-                || annual.Length == cells.Count
-                || cells.All().Any(cell => cell.EndsWith("14", StringComparison.Ordinal))
-            )
-                continue;
-            remarks.Notes.Add(
-                $"Left out {annual.Length} row(s) of annual figures, with a period such as {UserError.Quote(cells[annual[0]])}, "
-                    + $"at {cells.Where(annual)}."
-            );
-            return table with { Rows = [.. table.Rows.Where((_, i) => !IsAnnual(i))] };
+            Remark(table.Column(column), coarse, perYear, context.Remarks);
+            var leftOut = coarse.ToHashSet();
+            return table with { Rows = [.. table.Rows.Where((_, i) => !leftOut.Contains(i))] };
         }
 
         return table;
+    }
+
+    /// <summary>How many periods like each row's make a year, or 0 if that is unknown; null for a column of other things.</summary>
+    private static int[]? Frequencies(FoundTable table, int column)
+    {
+        var cells = table.Column(column);
+        if (PeriodColumn.Is(table, column))
+            return [.. cells.All().Select(cell => PeriodName.Of(cell)?.PerYear ?? 0)];
+
+        // A plain 13 counts only under a name that says months, since some firms have thirteen periods a year.
+        bool isNamed = table.Names(column).Any(name => ColumnNames.Part(name) == TimePart.Month || name is "YYYYMM" or "yyyymm");
+        var period = isNamed ? NumberedMonth() : CodedPeriod();
+        bool IsPeriod(string cell) => period.IsMatch(cell) || (isNamed && PeriodName.Of(cell) == PeriodName.WholeYear);
+        if (!IsPeriod(cells[0].ToString()) || !cells.Head().All(IsPeriod))
+            return null;
+
+        // A count that goes on to 14 is no month.
+        if (cells.All().Any(cell => cell.EndsWith("14", StringComparison.Ordinal)))
+            return null;
+        bool IsAnnual(string cell) => IsPeriod(cell) && (cell is [.., '1', '3'] or [.., 'Q', '0', '5'] || !period.IsMatch(cell));
+        return [.. cells.All().Select(cell => IsAnnual(cell) ? 1 : 12)];
+    }
+
+    private static int[] CoarserThanTheirSeries(int[] perYear, Strip? ids) =>
+        [
+            .. Enumerable
+                .Range(0, perYear.Length)
+                .Where(i => perYear[i] > 0)
+                .GroupBy(i => ids is null ? "" : ids[i].ToString())
+                .SelectMany(series =>
+                {
+                    int finest = series.Max(i => perYear[i]);
+                    return series.Where(i => perYear[i] < finest);
+                })
+                .Order(),
+        ];
+
+    /// <summary>Annual figures among finer ones are usual. Quarters or half-years among them may be another series.</summary>
+    private static void Remark(Strip cells, int[] coarse, int[] perYear, Remarks remarks)
+    {
+        string LeftOut(int[] rows, string what) =>
+            $"Left out {rows.Length} row(s) of {what}, with a period such as {UserError.Quote(cells[rows[0]])}, "
+            + $"at {cells.Where(rows)}.";
+        if (Array.FindAll(coarse, i => perYear[i] == 1) is [_, ..] annual)
+            remarks.Notes.Add(LeftOut(annual, "annual figures"));
+        if (Array.FindAll(coarse, i => perYear[i] > 1) is [_, ..] others)
+            remarks.Warnings.Add($"{LeftOut(others, "longer periods")} If they are a series, give it a name or a file of its own.");
     }
 
     [GeneratedRegex("^([0-9]{4}[- ]?)?(M(0?[1-9]|1[0-3])|Q0[1-5])$")]

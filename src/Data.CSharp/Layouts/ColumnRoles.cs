@@ -68,12 +68,16 @@ internal sealed class ColumnRoles
     public Stamps? Stamps(int[] rows, ReadContext context)
     {
         var parts = BestTimes().ToDictionary(time => time.Part, time => new Strip(table.Grid, rows, time.Column));
-        return TimeReader.Read(parts, context);
+        return PeriodColumn.Read(parts) ?? TimeReader.Read(parts, context);
     }
 
-    /// <summary>The best column for each part of a time.</summary>
+    /// <summary>The best column for each part of a time. One that changes is better than a constant, such as a name M1.</summary>
     private IEnumerable<TimeColumn> BestTimes() =>
-        times.Where(time => !IsDateOfExport(time)).OrderBy(time => time.Ground).DistinctBy(time => time.Part);
+        times
+            .Where(time => !IsDateOfExport(time))
+            .OrderBy(time => time.Ground)
+            .ThenBy(time => time.Head.IsConstant)
+            .DistinctBy(time => time.Part);
 
     /// <summary>A date that never changes, beside times that do.</summary>
     private bool IsDateOfExport(TimeColumn time) =>

@@ -82,7 +82,7 @@ internal sealed partial class TableFinder
         TableRemarks.Add(table, context.Remarks);
         if (context.Options.IdColumn is null)
             UnitColumns.Remark(table, context.Remarks);
-        var kept = AnnualRows.Without(table, context.Remarks);
+        var kept = AnnualRows.Without(table, context);
         return kept.Rows == rows ? table : kept with { Kinds = KindsOf(kept.Rows, width) };
     }
 

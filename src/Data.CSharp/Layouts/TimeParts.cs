@@ -22,8 +22,14 @@ internal sealed class TimeParts(FoundTable table, ColumnHead head, IReadOnlyList
         string first = head.Cells[0];
         if ((DateText.Month(first) > 0 || first is ['M', ..]) && head.IsWithin(1, MonthsInYear))
             return TimePart.Month;
-        return first is ['Q' or 'q', ..] && head.IsWithin(1, 4) ? TimePart.Quarter : null;
+        if (first is ['Q' or 'q', ..] && head.IsWithin(1, 4))
+            return TimePart.Quarter;
+
+        // Half-years and whole years are placed by their first months.
+        return PeriodColumn.Is(table, head.Column) && Enumerable.Range(0, table.Width).Any(HoldsYears) ? TimePart.Month : null;
     }
+
+    private bool HoldsYears(int column) => table.Column(column).Head().All(cell => YearTable.Year(cell) is not null);
 
     private TimePart? OfNumbers()
     {
