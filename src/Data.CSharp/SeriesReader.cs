@@ -37,7 +37,7 @@ internal static class SeriesReader
     {
         if (grid.Rows == 0)
             throw new UserError($"{source} is empty. Give a file with at least 5 values.");
-        grid = UnitColumns.Joined(grid);
+        grid = SparseYears.Filled(UnitColumns.Joined(grid), remarks);
         if (options.Layout is Layout.Rows or Layout.Wrapped && options.Regressors.Count > 0)
             throw new UserError(
                 "Regressors are read from columns, so they do not go with --layout "

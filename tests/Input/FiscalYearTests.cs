@@ -11,8 +11,18 @@ public class FiscalYearTests
     [InlineData("{0}", 4, 3, true, false)]
     [InlineData("FY{0}", 4, 1, true, false)]
     [InlineData("FY{0}", 4, 1, true, true)]
-    [InlineData("{0}-{1:00}", 12, 4, false, false)]
-    public void The_values_keep_the_fiscal_order(string year, int count, int opening, bool yearsFall, bool periodsFall)
+    [InlineData("{0}-{1:00}", 12, 4, false, false, "2008-04")]
+    [InlineData("{0}/20{1:00}", 12, 7, true, true, "2008-07")]
+    [InlineData("{0}-{1:00}", 4, 3, false, false, "2024-Q3")]
+    [InlineData("{0}-{1:00}", 4, 1, false, false)]
+    public void The_values_keep_the_fiscal_order(
+        string year,
+        int count,
+        int opening,
+        bool yearsFall,
+        bool periodsFall,
+        string? next = null
+    )
     {
         var years = Values
             .Chunk(count)
@@ -25,7 +35,7 @@ public class FiscalYearTests
         var rows = (yearsFall ? years.Reverse() : years).SelectMany(each => each);
         var series = Reading.One($"Year,{(count == 4 ? "Quarter" : "Month")},V\n{string.Join('\n', rows)}");
         Assert.Equal(Values, series.Values);
-        Assert.Null(series.Next());
+        Assert.Equal(next, series.Next());
     }
 
     [Fact]

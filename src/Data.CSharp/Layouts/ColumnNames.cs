@@ -25,6 +25,9 @@ internal static partial class ColumnNames
 
     public static bool IsTime(string name) => Part(name) is not null || TimeName().IsMatch(name);
 
+    /// <summary>"Year", or a name such as "Fiscal year" for a column beside months.</summary>
+    public static bool IsYear(string name) => Part(name) == TimePart.Year || FiscalYearName().IsMatch(name);
+
     public static bool IsLabel(string name) => LabelName().IsMatch(name);
 
     [GeneratedRegex(
@@ -33,6 +36,9 @@ internal static partial class ColumnNames
         RegexOptions.IgnoreCase
     )]
     private static partial Regex TimeName();
+
+    [GeneratedRegex("^(fy|season|(fiscal|financial|tax|crop|marketing|water|school|academic)[ _]?year)$", RegexOptions.IgnoreCase)]
+    private static partial Regex FiscalYearName();
 
     [GeneratedRegex(
         @"^(#|id|index|idx|row|rownames?|obs|no\.?|nr\.?|name|series|code|station|unnamed: 0|.*[ _.]id)$",

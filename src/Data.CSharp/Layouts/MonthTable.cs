@@ -1,43 +1,55 @@
 namespace ArSelect.Data;
 
-/// <summary>One series as a table with a row for each month and a column for each year.</summary>
+/// <summary>One series as a table with a row for each month or quarter and a column for each year.</summary>
 internal static class MonthTable
 {
     // Such a table has twelve rows, and a few more of titles, totals and notes.
     private const int MostRows = 60;
 
-    /// <summary>The series; null unless the twelve months stand once under a row of years.</summary>
+    /// <summary>The series; null unless every month or quarter is named once under a row of successive years.</summary>
     public static SourceSeries? Read(ReadContext context)
     {
         var grid = context.Grid;
-        int[] months = [.. Enumerable.Range(0, grid.Rows <= MostRows ? grid.Rows : 0).Where(row => Month(grid, row) > 0)];
-        if (months is not [> 0, ..] || !months.Select(row => Month(grid, row)).SequenceEqual(Enumerable.Range(1, 12)))
+        if (SeasonsOf(grid) is not { Places: var rows } seasons || rows.Min() == 0)
             return null;
-        int header = months[0] - 1;
-        int[] columns = [.. Enumerable.Range(1, Math.Max(grid.Width(header) - 1, 0)).Where(column => Year(column) is not null)];
-        int[] years = Array.ConvertAll(columns, column => Year(column)!.Value);
-        if (years.Length < 2 || years.Zip(years.Skip(1)).Any(pair => Math.Abs(pair.First - pair.Second) != 1))
+        int header = rows.Min() - 1;
+        YearName?[] names = [.. grid.Names(header).Select(YearName.Of)];
+        int[] columns = [.. Enumerable.Range(0, names.Length).Skip(1).Where(column => names[column] is not null)];
+        if (!AreSuccessive([.. columns.Select(column => names[column]!.Value)]))
             return null;
 
         // Where a cell is too many or too few, the years of the others are in doubt.
-        if (years.Distinct().Count() < years.Length || months.Any(row => grid.Width(row) > grid.Width(header)))
+        if (rows.Any(row => grid.Width(row) > names.Length))
             return null;
-        if (grid.Delimiter == Delimiter.Space && months.Any(row => grid.Width(row) < grid.Width(header)))
+        if (grid.Delimiter == Delimiter.Space && rows.Any(row => grid.Width(row) < names.Length))
             return null;
 
-        Array.Sort(years, columns);
+        columns = [.. columns.OrderBy(column => names[column]!.Value.Number)];
         var cells = new Strip(
             grid,
-            [.. columns.SelectMany(_ => months)],
-            [.. columns.SelectMany(column => Enumerable.Repeat(column, 12))]
+            [.. columns.SelectMany(_ => rows)],
+            [.. columns.SelectMany(column => Enumerable.Repeat(column, rows.Length))]
         );
         context.Remarks.Notes.Add(
-            $"Read lines {grid.Line(months[0])} to {grid.Line(months[^1])} as one series, of months by years."
+            $"Read lines {grid.Line(rows.Min())} to {grid.Line(rows.Max())} as one series, of {seasons.Name}s by years."
         );
-        return SeriesValues.Read("value", cells, YearTable.Times(years, 12), DecimalDetection.Detect([cells], context), context);
-
-        int? Year(int column) => YearTable.Year(grid[header, column]);
+        var stamps = seasons.Times([.. columns.Select(column => names[column]!.Value)], context.Remarks);
+        return SeriesValues.Read("value", cells, stamps, DecimalDetection.Detect([cells], context), context);
     }
 
-    private static int Month(Grid grid, int row) => DateText.Month(grid.Name(row, 0));
+    /// <summary>The seasons in the first column. Rows numbered 1 to 12 may be anything, so they must have names.</summary>
+    private static Seasons? SeasonsOf(Grid grid)
+    {
+        if (grid.Rows > MostRows)
+            return null;
+        string[] labels = [.. Enumerable.Range(0, grid.Rows).Select(row => NumberText.IsNumber(grid[row, 0]) ? "" : grid.Name(row, 0))];
+        return Seasons.Among(labels, 12) ?? Seasons.Among(labels, 4);
+    }
+
+    /// <summary>Whether there are several years, written alike, that rise or fall by one.</summary>
+    private static bool AreSuccessive(YearName[] years)
+    {
+        int[] steps = [.. years.Zip(years.Skip(1), (one, next) => next.Number - one.Number).Distinct()];
+        return steps is [1 or -1] && years.DistinctBy(year => year.Style).Count() == 1;
+    }
 }

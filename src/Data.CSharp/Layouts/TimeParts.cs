@@ -24,6 +24,8 @@ internal sealed class TimeParts(FoundTable table, ColumnHead head, IReadOnlyList
             return TimePart.Month;
         if (first is ['Q' or 'q', ..] && head.IsWithin(1, 4))
             return TimePart.Quarter;
+        if (FiscalYears.AreSplitBeside(head.Cells, [.. table.Column(head.Column + 1).Head()]))
+            return TimePart.Date;
 
         // Half-years and whole years are placed by their first months.
         return PeriodColumn.Is(table, head.Column) && Enumerable.Range(0, table.Width).Any(HoldsYears) ? TimePart.Month : null;

@@ -108,7 +108,7 @@ internal static class WrappedLayout
         context.Remarks.Notes.Add($"Took the first number of each line as its year, with {perLine} values after it.");
         var times =
             !isYearly && perLine is 4 or 12
-                ? YearTable.Times(years, perLine)
+                ? Seasons.Times(years, perLine)
                 : Stamps.OfNumbers(
                     [
                         .. years.SelectMany(year =>

@@ -6,8 +6,8 @@ namespace ArSelect.Data;
 internal static class FiscalYears
 {
     /// <summary>
-    /// The rows' times, or null if the years are not of this kind. They have no labels, since a fiscal year may be named
-    /// after its start or its end.
+    /// The rows' times, or null if the years are not of this kind. Only years like 2019-20 give them labels, since others
+    /// may be named after their start or their end.
     /// </summary>
     public static Stamps? Read(IReadOnlyDictionary<TimePart, Strip> parts, ReadContext context)
     {
@@ -42,6 +42,9 @@ internal static class FiscalYears
             dates[i] = date;
         }
 
+        // Periods that open with 1 are counted within the fiscal year, and are not the calendar's.
+        if (opening > 1 && AreSplit(years))
+            return WrittenDates.Place(dates);
         if (!context.Options.IsBatch)
             context.Remarks.Notes.Add(
                 $"Took the years as fiscal years that open with {UserError.Quote(cells[Array.IndexOf(periods, opening)])}. "
@@ -49,6 +52,21 @@ internal static class FiscalYears
             );
         return WrittenDates.Place(dates) with { Label = _ => null };
     }
+
+    /// <summary>Whether cells such as 2019-2020, which are no dates, are the years of the months or quarters beside them.</summary>
+    public static bool AreSplitBeside(string[] years, string[] periods)
+    {
+        if (!AreSplit(years))
+            return false;
+        int[] numbers = Array.ConvertAll(periods, cell => TimeReader.PartNumber(cell) ?? 0);
+        return numbers.Min() == 1 && numbers.Max() is 4 or 12 && Opening(years, numbers, numbers.Max()) is not null;
+    }
+
+    /// <summary>Whether each period is the one after that before it, in a year of so many.</summary>
+    public static bool Follow(int[] periods, int count) =>
+        periods.Zip(periods.Skip(1)).All(pair => pair.Second == (pair.First % count) + 1);
+
+    private static bool AreSplit(string[] years) => years.Distinct().All(year => YearName.Of(year)?.Style == YearStyle.Split);
 
     /// <summary>
     /// The period that opens every whole year, whose rows may run forwards or backwards. Null if there is none.
@@ -63,9 +81,9 @@ internal static class FiscalYears
             if (to - from == count)
             {
                 int[] year = periods[from..to];
-                if (!Follow(year))
+                if (!Follow(year, count))
                     Array.Reverse(year);
-                if (!Follow(year))
+                if (!Follow(year, count))
                     return null;
                 openings.Add(year[0]);
             }
@@ -74,7 +92,5 @@ internal static class FiscalYears
         }
 
         return openings.Count == 1 ? openings.Single() : null;
-
-        bool Follow(int[] year) => year.Zip(year.Skip(1)).All(pair => pair.Second == (pair.First % count) + 1);
     }
 }
