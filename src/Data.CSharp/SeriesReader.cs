@@ -67,14 +67,16 @@ internal static class SeriesReader
         {
             { Layout: Layout.Rows } => RowLayout.Read(context),
             { Layout: Layout.Columns } => ColumnLayouts.Each(context),
-            { Layout: Layout.Wrapped } => [YearTable.Read(context) ?? WrappedLayout.Read(context)],
+            { Layout: Layout.Wrapped } => [ByYears(context) ?? WrappedLayout.Read(context)],
             { IdColumn: not null } => ColumnLayouts.Long(context),
             { Column: null, Regressors: [] } =>
             [
-                YearTable.Read(context) ?? MonthTable.Read(context) ?? RowLayout.OnlyRow(context) ?? ColumnLayouts.One(context),
+                ByYears(context) ?? MonthTable.Read(context) ?? RowLayout.OnlyRow(context) ?? ColumnLayouts.One(context),
             ],
             _ => [ColumnLayouts.One(context)],
         };
+
+    private static SourceSeries? ByYears(ReadContext context) => YearTable.Read(context) ?? YearRange.Read(context);
 }
 
 /// <summary>What every step after splitting needs.</summary>

@@ -30,6 +30,9 @@ internal static partial class ColumnNames
 
     public static bool IsLabel(string name) => LabelName().IsMatch(name);
 
+    /// <summary>Whether a row's label is that of a summary, such as a total or a mean.</summary>
+    public static bool IsTotal(ReadOnlySpan<char> label) => TotalLabel().IsMatch(label);
+
     [GeneratedRegex(
         @"^((?-i:t|ts)|unix(.?time(stamp)?)?|ds|dt|time|times|zeit|period|step|epoch|timestamp|datetime"
             + @"|(.*[ _])?(date|datum|fecha)([ _].*)?|time[ _(\[].*|decimal.?year)$",
@@ -45,4 +48,10 @@ internal static partial class ColumnNames
         RegexOptions.IgnoreCase
     )]
     private static partial Regex LabelName();
+
+    [GeneratedRegex(
+        @"^((grand |sub)?(totale?s?|sum(me)?)\b.*|gesamt|insgesamt|mean|median|average|avg|std|count|min(imum)?|max(imum)?):?$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex TotalLabel();
 }

@@ -75,6 +75,9 @@ internal static partial class HeaderRows
         return isMetadata ? above.Skip(between.Length).TakeWhile(StartsHeader).LastOrDefault(row => row.Length >= width) : null;
     }
 
+    /// <summary>Whether a row's label says that it describes the columns, as "Unit" does.</summary>
+    public static bool IsMetadataLabel(ReadOnlySpan<char> label) => MetadataLabel().IsMatch(label);
+
     private static bool IsFigure(string cell) => NumberText.IsNumber(cell) || DateText.IsDate(cell.Split(' ')[0]);
 
     [GeneratedRegex("^(title|titel|series name)$", RegexOptions.IgnoreCase)]

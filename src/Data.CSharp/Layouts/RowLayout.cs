@@ -15,13 +15,8 @@ internal static class RowLayout
         var grid = context.Grid;
         if (grid.Rows > LongestPreamble || context.Options.Column is not null)
             return null;
-        int[] rows = [.. Enumerable.Range(0, grid.Rows).Where(row => HasNumber(grid, row))];
-        if (
-            TimeHeader(grid) is { Row: var header }
-            && grid.Width(header) >= 5
-            && rows.Count(row => row > header) == 1
-            && Read(context) is [var dated]
-        )
+        int[] rows = [.. Enumerable.Range(0, grid.Rows).Where(row => grid.HasNumber(row))];
+        if (HasOneSeriesUnderTimes(context) && Read(context) is [var dated])
             return dated.Error is null ? dated : throw new UserError(dated.Error);
         if (
             rows is not [int only]
@@ -44,22 +39,17 @@ internal static class RowLayout
     {
         var grid = context.Grid;
         var (header, labels, part) = TimeHeader(grid) ?? (-1, 0, null);
-        int first =
-            header >= 0 ? header + 1 : Enumerable.Range(0, grid.Rows).FirstOrDefault(row => HasNumber(grid, row), grid.Rows),
-            end = grid.Rows;
-
-        // A last row without numbers is a series that fails, unless it is set off or worded like a footer.
-        for (int row = end - 1; row >= first && !HasNumber(grid, row); row--)
-            end = grid.FollowsGap(row) || grid[row, 0].Contains(':') ? row : end;
-        if (first >= end)
+        int[] rows = new RowBody(context, header, labels).Rows();
+        if (rows.Length == 0)
             throw TableFinder.NoNumbers(grid);
-        if (first > 0 || end < grid.Rows)
+        if (rows[0] > 0 || rows[^1] < grid.Rows - 1)
             context.Remarks.Notes.Add(
-                $"The series are on lines {grid.Line(first)} to {grid.Line(end - 1)}; the rest was taken as titles, headers and "
-                    + $"footers."
+                $"The series are on lines {grid.Line(rows[0])} to {grid.Line(rows[^1])}; the rest was taken as titles, headers and "
+                    + "footers."
             );
+        if (Enumerable.Range(rows[0], rows[^1] - rows[0]).Except(rows).Select(grid.Line).ToArray() is [_, ..] between)
+            context.Remarks.Notes.Add($"Skipped headers and units among the series, at line {UserError.Some(between)}.");
 
-        int[] rows = [.. Enumerable.Range(first, end - first)];
         if (header < 0)
             labels = Labels(rows, context);
         var times = header < 0 ? null : Cells(grid, header, labels);
@@ -87,7 +77,14 @@ internal static class RowLayout
 
     private static Strip Cells(Grid grid, int row, int from) => new(grid, row, from, grid.Width(row) - from);
 
-    private static bool HasNumber(Grid grid, int row) => Cells(grid, row, 0).All().Any(NumberText.IsNumber);
+    private static bool HasOneSeriesUnderTimes(ReadContext context)
+    {
+        const int Fewest = 5;
+        if (TimeHeader(context.Grid) is not var (header, labels, _) || context.Grid.Width(header) < Fewest)
+            return false;
+        var body = new RowBody(context, header, labels);
+        return body.Rows().Count(body.HasValues) == 1;
+    }
 
     private static bool IsLabel(ReadOnlySpan<char> cell, ReadContext context) =>
         !NumberText.IsNumber(cell) && !context.Missing.Has(cell);
@@ -121,6 +118,11 @@ internal static class RowLayout
         var grid = context.Grid;
         string[] header = rows[0] > 0 && grid.Width(rows[0] - 1) > 2 ? grid.Names(rows[0] - 1) : [];
 
+        // "5 kg" is a label, unless the row's values have units too.
+        bool HasLabel(int row, int column) =>
+            IsLabel(grid[row, column], context)
+            && !(Quantities.Is(grid.Name(row, column)) && Quantities.Is(grid.Name(row, grid.Width(row) - 1)));
+
         // Columns of values are numbered, as w1, w2, … are; a label's header is not.
         bool IsLabels(int column) =>
             (
@@ -131,7 +133,7 @@ internal static class RowLayout
                     || (header[^1].Any(char.IsAsciiDigit) && !header[column].Any(char.IsAsciiDigit))
                 )
             )
-            || rows.Count(row => IsLabel(grid[row, column], context)) > rows.Count(row => NumberText.IsNumber(grid[row, column]));
+            || rows.Count(row => HasLabel(row, column)) > rows.Count(row => NumberText.IsNumber(grid[row, column]));
         return Enumerable.Range(0, rows.Max(grid.Width)).TakeWhile(IsLabels).Count();
     }
 }

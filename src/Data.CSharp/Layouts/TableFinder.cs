@@ -1,12 +1,10 @@
-using System.Text.RegularExpressions;
-
 namespace ArSelect.Data;
 
 /// <summary>
 /// Finds the data among titles and footers. It runs from the first row that has the shape of the body to the last, and
 /// takes in neighbours that look like damaged data, so that those are refused and not skipped.
 /// </summary>
-internal sealed partial class TableFinder
+internal sealed class TableFinder
 {
     private const int MostColumns = 1_000_000;
 
@@ -70,20 +68,35 @@ internal sealed partial class TableFinder
             throw NoNumbers(grid);
         while (first > 0 && IsDamaged(first - 1, below: false))
             first--;
-        for (int row = last + 1; row < grid.Rows; row++)
-            last = IsDamaged(row, below: true) && !IsTotal(row) && (row == last + 1 || key >= 0) ? row : last;
+        last = WithDamagedRows(last);
 
         var rows = new int[last - first + 1];
         for (int i = 0; i < rows.Length; i++)
             rows[i] = first + i;
         string[][] headers = HeaderRows.Above(grid, first, kinds.Length);
-        int width = RequireEvenRows(rows, headers.FirstOrDefault()?.Length);
-        var table = new FoundTable(grid, rows, KindsOf(rows, width), headers) { Preamble = HeaderRows.Preamble(grid, first) };
+        var whole = new FoundTable(grid, rows, kinds, headers) { Preamble = HeaderRows.Preamble(grid, first) };
+        int[] joined = RepeatedHeaders.Without(whole, context).Rows;
+        int width = RequireEvenRows(joined, headers.FirstOrDefault()?.Length);
+        var table = whole with { Rows = joined, Kinds = KindsOf(joined, width) };
         TableRemarks.Add(table, context.Remarks);
         if (context.Options.IdColumn is null)
             UnitColumns.Remark(table, context.Remarks);
         var kept = AnnualRows.Without(table, context);
-        return kept.Rows == rows ? table : kept with { Kinds = KindsOf(kept.Rows, width) };
+        return kept.Rows == joined ? table : kept with { Kinds = KindsOf(kept.Rows, width) };
+    }
+
+    /// <summary>The table's last row, if the damaged ones below some row are taken in.</summary>
+    private int WithDamagedRows(int last)
+    {
+        for (int row = last + 1; row < grid.Rows; row++)
+        {
+            bool adjoins = row == last + 1;
+            bool isFootnote = (!adjoins || grid.FollowsGap(row)) && Footnotes.Is(grid, row);
+            if ((adjoins || key >= 0) && !isFootnote && IsDamaged(row, below: true) && !IsTotal(row))
+                last = row;
+        }
+
+        return last;
     }
 
     /// <summary>Whether a cell is what its column holds; null if that says nothing, as for text or an empty cell.</summary>
@@ -118,7 +131,7 @@ internal sealed partial class TableFinder
         && Enumerable
             .Range(0, Math.Min(grid.Width(row), 3))
             .Any(column =>
-                TotalLabel().IsMatch(grid[row, column])
+                ColumnNames.IsTotal(grid[row, column])
                 && !Enumerable
                     .Range(Math.Max(row - 1000, 0), Math.Min(row, 1000))
                     .Any(other => grid[other, column].SequenceEqual(grid[row, column]) && IsData(other))
@@ -188,10 +201,4 @@ internal sealed partial class TableFinder
 
         return widest;
     }
-
-    [GeneratedRegex(
-        @"^((grand |sub)?(totale?s?|sum(me)?)\b.*|gesamt|insgesamt|mean|median|average|avg|std|count|min(imum)?|max(imum)?):?$",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex TotalLabel();
 }

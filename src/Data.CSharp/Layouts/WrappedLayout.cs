@@ -27,18 +27,30 @@ internal static class WrappedLayout
             && (Math.Abs(stride) == 1 || stride == perLine)
             && years.Skip(1).Where((year, i) => year - years[i] == stride).Count() >= Spacing.Regular * (years.Length - 1);
         if (isDated && rows.Skip(years.Length).Any(row => grid.Width(row) > perLine))
-            throw new UserError(
-                $"Line {grid.Line(rows[years.Length])} does not start with a year, as those above do. Correct it."
-            );
+            throw NoYear(grid, rows[years.Length]);
         rows = isDated ? rows[..years.Length] : rows;
         if (first > 0 || rows[^1] < grid.Rows - 1)
             context.Remarks.Notes.Add(
                 $"The values are on lines {grid.Line(first)} to {grid.Line(rows[^1])}; the rest was taken as titles and footers."
             );
 
-        var (cells, stamps) = isDated ? Dated(rows, years, context) : (Undated(rows, context), null);
-        return SeriesValues.Read("value", cells, stamps, DecimalDetection.Detect([cells], context), context);
+        return isDated ? ReadDated(rows, context) : Read(Undated(rows, context), null, context);
     }
+
+    /// <summary>The series in some rows, each of which must start with its year.</summary>
+    public static SourceSeries ReadDated(int[] rows, ReadContext context)
+    {
+        var grid = context.Grid;
+        int[] years = Array.ConvertAll(rows, row => YearTable.Year(grid[row, 0]) ?? throw NoYear(grid, row));
+        var (cells, stamps) = Dated(rows, years, context);
+        return Read(cells, stamps, context);
+    }
+
+    private static SourceSeries Read(Strip cells, Stamps? stamps, ReadContext context) =>
+        SeriesValues.Read("value", cells, stamps, DecimalDetection.Detect([cells], context), context);
+
+    private static UserError NoYear(Grid grid, int row) =>
+        new($"Line {grid.Line(row)} does not start with a year, as those above do. Correct it.");
 
     /// <summary>A line that is mostly figures is data, so that a bad one among them is refused and not skipped.</summary>
     private static bool IsData(int row, ReadContext context)
@@ -98,7 +110,7 @@ internal static class WrappedLayout
             throw new UserError(
                 $"Line {grid.Line(rows[odd])} does not have a year and {perLine} values. Write NA for a missing value."
             );
-        bool isYearly = years[1] - years[0] == perLine;
+        bool isYearly = years.Length > 1 && years[1] - years[0] == perLine;
         if (!isYearly && perLine is 5 or 13)
             throw new UserError(
                 $"Each line has a year and {perLine} values, and the last may be the year's total or mean. Add a header such as "
