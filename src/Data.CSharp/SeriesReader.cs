@@ -37,28 +37,47 @@ internal static class SeriesReader
     {
         if (grid.Rows == 0)
             throw new UserError($"{source} is empty. Give a file with at least 5 values.");
-        grid = SparseYears.Filled(UnitColumns.Joined(grid), remarks);
         if (options.Layout is Layout.Rows or Layout.Wrapped && options.Regressors.Count > 0)
             throw new UserError(
                 "Regressors are read from columns, so they do not go with --layout "
-                    + $"{(options.Layout == Layout.Rows ? "rows" : "wrapped")}. Use --layout columns or --id-column."
+                    + $"{(options.Layout == Layout.Rows ? "rows" : "wrapped")}. Leave out --regressor, or write the series and "
+                    + "each regressor down a column."
             );
+        var context = new ReadContext(SparseYears.Filled(UnitColumns.Joined(grid), remarks), options, remarks);
         if (options.Table is int number)
-            return Laid(new(StackedTables.Choose(grid, number), options, remarks));
-        if (options.Layout is Layout.Rows or Layout.Wrapped || options.IdColumn is not null)
-            return Laid(new(grid, options, remarks));
+            return Laid(context with { Grid = new TableChoice(context).Choose(number) });
+        return options.Layout is Layout.Wrapped || context.NamesSeries ? Laid(context) : OfOnlyTable(context);
+    }
 
-        if (StackedTables.AreLikely(grid))
-            StackedTables.RequireOne(grid);
+    /// <summary>The series of a file for which no table was chosen, though it may hold several.</summary>
+    private static SourceSeries[] OfOnlyTable(ReadContext context)
+    {
+        if (StackedTables.AreLikely(context.Grid) && new TableChoice(context) is { HasSeveral: true } choice)
+            return choice.LastIsMain() ? OfLastTable(context, choice) : throw choice.Refusal();
         try
         {
-            return Laid(new(grid, options, remarks));
+            return Laid(context);
         }
         catch (UserError)
         {
             // A second table shows first as a bad cell, and is the better explanation.
-            StackedTables.RequireOne(grid);
+            if (new TableChoice(context) is { HasSeveral: true } tables)
+                throw tables.Refusal();
             throw;
+        }
+    }
+
+    private static SourceSeries[] OfLastTable(ReadContext context, TableChoice choice)
+    {
+        context.Remarks.Warnings.Add(choice.Warning());
+        try
+        {
+            return Laid(context with { Grid = choice.Last() });
+        }
+        catch (UserError error)
+        {
+            // What was asked for may be in the other table, and a refusal shows no warnings.
+            throw new UserError($"{error.Message} {choice.Warning()}");
         }
     }
 

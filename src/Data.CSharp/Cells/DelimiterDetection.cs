@@ -141,9 +141,13 @@ internal static partial class DelimiterDetection
 
         bool one = !timed || headerWidth == 1;
         string example = UserError.Quote(string.Join((char)split.Delimiter, pairs[0]));
+        string flag = $"--delimiter {(comma ? "comma" : "space")}";
+
+        // Two columns without times are both candidates for the series.
+        bool needsColumn = !timed && options is { Column: null, Layout: null };
         remarks.Warnings.Add(
-            $"Lines such as {example} were read as {(one ? "one number" : "a time and a value")} each. Give --delimiter "
-                + $"{(comma ? "comma" : "space")} for two columns, or --delimiter none for one."
+            $"Lines such as {example} were read as {(one ? "one number" : "a time and a value")} each. Give {flag}"
+                + $"{(needsColumn ? " --column 2 for the second of" : " for")} two columns, or --delimiter none for one."
         );
         return one;
     }

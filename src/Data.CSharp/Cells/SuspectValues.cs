@@ -37,7 +37,7 @@ internal static class SuspectValues
 
         if (least is -1 or -9 or -9.9 && IsSmallCode(values, least))
             return $"The value {least} occurs {values.AsSpan().Count(least)} time(s), is the only one below zero, "
-                + $"and is a usual code for a missing value. If it is one, give --missing-value {least}.";
+                + $"and is a usual code for a missing value. {Remedy(values, least)}";
         foreach (
             double extreme in new[] { least, greatest }.Where(value => Codes.Contains(Math.Abs(value)) || Math.Abs(value) >= 1e20)
         )
@@ -57,10 +57,18 @@ internal static class SuspectValues
                 : 0;
             if (gap > apart * (high - low) && (extreme < 0 ? extreme == least : extreme == greatest))
                 return $"The value {extreme} occurs {values.Length - rest.Length} time(s), apart from the rest, "
-                    + $"and is a usual code for a missing value. If it is one, give --missing-value {extreme}.";
+                    + $"and is a usual code for a missing value. {Remedy(values, extreme)}";
         }
 
         return null;
+    }
+
+    /// <summary>A code at either end is trimmed. One inside the series leaves a gap, which needs a rule as well.</summary>
+    private static string Remedy(double[] values, double code)
+    {
+        bool leavesGap = values.AsSpan().Trim(code).Contains(code);
+        return $"If it is one, give --missing-value {code}"
+            + (leavesGap ? ", with a rule for the gaps such as --missing interpolate." : ".");
     }
 
     /// <summary>

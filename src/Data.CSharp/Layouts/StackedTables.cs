@@ -27,48 +27,8 @@ internal static class StackedTables
                 .Count() > 1;
     }
 
-    /// <summary>Refuses a grid that holds several tables.</summary>
-    public static void RequireOne(Grid grid)
-    {
-        if (Find(grid) is { Count: > 1 } tables)
-            throw new UserError(
-                $"The file holds {Describe(grid, tables)}. Choose one with --table and its number, or give --skip "
-                    + $"{grid.Line(tables[^2].Last)} for the last."
-            );
-    }
-
-    /// <summary>One table, from 1, under its own header or else that of the first.</summary>
-    public static Grid Choose(Grid grid, int number)
-    {
-        var tables = Find(grid);
-        if (number == 1 && tables.Count <= 1)
-            return grid;
-        if (number > tables.Count)
-            throw new UserError(
-                tables.Count <= 1
-                    ? $"The file holds one table, so there is no table {number}. Leave out --table."
-                    : $"There is no table {number}; the file holds {Describe(grid, tables)}. Give --table one of those numbers."
-            );
-        var (first, last) = tables[number - 1];
-        int above = number == 1 ? 0 : tables[number - 2].Last + 1;
-        bool hasHeader = Enumerable.Range(above, first - above).Any(row => grid.Width(row) > 1);
-        var header = hasHeader ? Enumerable.Range(above, first - above) : Enumerable.Range(0, tables[0].First);
-        return grid.Keeping(header.Concat(Enumerable.Range(first, last - first + 1)));
-    }
-
-    private static string Describe(Grid grid, List<(int First, int Last)> tables) =>
-        $"{tables.Count} tables: "
-        + UserError.Some(
-            [
-                .. tables.Select(
-                    (table, i) =>
-                        $"{i + 1} from {UserError.Quote(grid[table.First, 0])} on lines {grid.Line(table.First)} to "
-                            + $"{grid.Line(table.Last)}"
-                ),
-            ]
-        );
-
-    private static List<(int First, int Last)> Find(Grid grid)
+    /// <summary>The first and last row of each table that has times in its first column.</summary>
+    public static List<(int First, int Last)> Find(Grid grid)
     {
         var tables = new List<(int First, int Last)>();
         Grain? current = null;
@@ -118,14 +78,16 @@ internal static class StackedTables
     private static bool Continues(Grid grid, int first, int last, int row) =>
         last > first && grid.Width(last) > 12 && YearTable.Year(grid[row, 0]) - YearTable.Year(grid[last, 0]) == 1;
 
-    private static bool IsHeading(Grid grid, int row) =>
+    /// <summary>Whether a row without a time is text, or is set off from the row above.</summary>
+    public static bool IsHeading(Grid grid, int row) =>
         grid.Width(row) > 0
         && (grid.FollowsGap(row) || !grid.Names(row).Any(name => NumberText.IsNumber(name) || DateText.IsDate(name)));
 
     private static bool HasFigures(Grid grid, int first, int last) =>
         Enumerable.Range(first, last - first + 1).Any(row => grid.Names(row).Skip(1).Any(NumberText.IsNumber));
 
-    private static Grain? GrainOf(Grid grid, int row)
+    /// <summary>The grain of the time in a row's first cell; null if there is none.</summary>
+    public static Grain? GrainOf(Grid grid, int row)
     {
         var cell = grid[row, 0];
         if (cell.Length == 4 && NumberText.Value(cell) is >= 1500 and <= 2300 && !cell.ContainsAnyExceptInRange('0', '9'))

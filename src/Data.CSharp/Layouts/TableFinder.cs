@@ -21,7 +21,8 @@ internal sealed class TableFinder
         int width = body.Select(grid.Width).Order().ElementAt(body.Length / 2);
         if (width > MostColumns)
             throw new UserError(
-                $"The table has {width:N0} columns; the limit is {MostColumns:N0}. If each row is a series, give --layout rows."
+                $"The table has {width:N0} columns; the limit is {MostColumns:N0}. Keep only the columns that you need."
+                    + Remedies.Layout(context.Options, Layout.Rows, "If each row is a series")
             );
         kinds = KindsOf(body, width);
         haveUnits = [.. kinds.Select((kind, column) => kind == Kind.Number && ColumnKinds.HasUnits(new(grid, body, column)))];
@@ -44,8 +45,8 @@ internal sealed class TableFinder
         row = row < 0 ? grid.Rows - 1 : row;
         return new(
             $"Found no column of numbers, so the series is empty; line {grid.Line(row)} reads "
-                + $"{UserError.Quote(string.Join(" | ", grid.Names(row).Take(20)))}. Give a file with at least 5 values, or "
-                + "--delimiter if its cells were split wrongly."
+                + $"{UserError.Quote(string.Join(" | ", grid.Names(row).Take(20)))}. Give a file with at least 5 values."
+                + Remedies.Delimiter(grid, row)
         );
     }
 
@@ -191,14 +192,21 @@ internal sealed class TableFinder
                 && (spaces || grid.Delimiter == Delimiter.Comma)
                 && NumberText.IsNumber(grid[row, width]);
             if (spills || (spaces && cells < width && cells > 1 && kinds.ElementAtOrDefault(cells) != Kind.Text))
-                throw new UserError(
-                    $"Line {grid.Line(row)} has {cells} cells where the table has {width}: "
-                        + $"{UserError.Quote(string.Join((char)grid.Delimiter, grid.Names(row)))}. Quote numbers that hold the "
-                        + "delimiter, write NA for a missing value, or give --delimiter; if one series runs on from line to "
-                        + "line, give --layout wrapped."
-                );
+                throw UnevenRow(row, width);
         }
 
         return widest;
+    }
+
+    private UserError UnevenRow(int row, int width)
+    {
+        bool mayBeWrapped = Array.TrueForAll(kinds, kind => kind is Kind.Number or Kind.Empty);
+        return new(
+            $"Line {grid.Line(row)} has {grid.Width(row)} cells where the table has {width}: "
+                + $"{UserError.Quote(string.Join((char)grid.Delimiter, grid.Names(row)))}. Quote numbers that hold the "
+                + "delimiter, and write NA for a missing value."
+                + Remedies.Delimiter(grid, row)
+                + (mayBeWrapped ? Remedies.Layout(context.Options, Layout.Wrapped, "If one series runs on from line to line") : "")
+        );
     }
 }

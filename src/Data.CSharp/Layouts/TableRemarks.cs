@@ -39,6 +39,7 @@ internal static class TableRemarks
         // pandas names unnamed columns 0, 1, 2, ….
         if (
             !table.HasHeader
+            && grid.HasLines
             && grid.Names(first).SequenceEqual(Enumerable.Range(0, table.Width).Select(column => $"{column}"))
             && table.Rows.Skip(1).Take(20).All(row => grid[row, 0].Contains('.'))
         )
