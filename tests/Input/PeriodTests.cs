@@ -72,6 +72,24 @@ public class PeriodTests
         Expect.Mentions(file.Warnings(), "repeated");
     }
 
+    [Fact]
+    public void Half_years_give_way_to_finer_times_and_need_their_years()
+    {
+        static string Half(DateTime time) => time.Month < 7 ? "H1" : "H2";
+        Read(Text(["year,half,month,x", .. Rows((t, x, _) => $"{t.Year},{Half(t)},{t.Month},{x}")])).IsWhole();
+        Read(Text(["year,half,date,x", .. Rows((t, x, _) => $"{t.Year},{Half(t)},{t:yyyy-MM},{x}")])).IsWhole();
+        Read(Text(["half,x", .. Rows((t, x, _) => $"{Half(t)},{x}")])).IsWhole(next: null);
+    }
+
+    [Fact]
+    public void Labels_beside_the_periods_need_not_all_be_dates()
+    {
+        var months = Rows((t, x, _) => $"m,{t.Year},M{t:MM},{t:yyyy MMM},{x}");
+        var halves = Values[..8].Select((x, i) => $"s,{2015 + (i / 2)},S0{(i % 2) + 1},{2015 + (i / 2)} Half{(i % 2) + 1},{x}");
+        var file = Read(Text(["series_id,year,period,label,value", .. halves, .. months]), ById);
+        Assert.Equal([(8, "2019-01"), (48, "2019-01")], file.Series.Select(series => (series.Values.Length, series.Next())));
+    }
+
     /// <summary>The values from 1970 on, with some more rows after each year.</summary>
     private static IEnumerable<string> Series(string name, string periods, string others)
     {

@@ -81,6 +81,8 @@ public class YearLayoutTests
         string Bonus(DateTime t) => t.Month == 1 ? $"{1500 + (t.Year % 4 * 70)}" : "";
         string text = Text(["year,month,bonus,x", .. Rows((t, x, _) => $"{t.Year},{t:MMM},{Bonus(t)},{x}")]);
         Expect.Mentions(Refusal(text, new() { Column = "bonus" }), "33 missing values");
+        string once = Text(["year,bonus,month,x", .. Rows((t, x, i) => $"{t.Year},{(i == 0 ? "1500" : "")},{t:MMM},{x}")]);
+        Expect.Mentions(Refusal(once, new() { Column = "x", Regressors = ["bonus"] }), "'bonus' is missing");
     }
 
     [Theory]

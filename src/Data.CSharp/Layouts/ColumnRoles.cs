@@ -40,6 +40,8 @@ internal sealed class ColumnRoles
                 Values.Add(column);
         }
 
+        times.RemoveAll(times.FindAll(IsIdlePeriod).Contains);
+
         // A straight line is evenly spaced too, so a column that was taken for times on no other ground may be a series.
         foreach (var guess in times.Where(time => time.Ground == Grounds.Spacing).Reverse().ToArray())
         {
@@ -78,6 +80,15 @@ internal sealed class ColumnRoles
             .OrderBy(time => time.Ground)
             .ThenBy(time => time.Head.IsConstant)
             .DistinctBy(time => time.Part);
+
+    /// <summary>Half-years and the like give times only beside their years, and only if no column gives finer ones.</summary>
+    private bool IsIdlePeriod(TimeColumn time)
+    {
+        static bool IsCoarse(TimeColumn each) => each.Part == TimePart.Month && PeriodName.Of(each.Head.Cells[0])?.PerYear <= 2;
+        bool hasYears = times.Exists(other => other.Part == TimePart.Year);
+        bool hasFiner = times.Exists(other => other.Part > TimePart.Year && !IsCoarse(other) && !other.Head.IsConstant);
+        return IsCoarse(time) && (!hasYears || hasFiner);
+    }
 
     /// <summary>A date that never changes, beside times that do.</summary>
     private bool IsDateOfExport(TimeColumn time) =>

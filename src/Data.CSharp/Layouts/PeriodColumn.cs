@@ -33,7 +33,10 @@ internal static partial class PeriodColumn
         var part = parts.ContainsKey(TimePart.Month) ? TimePart.Month : TimePart.Quarter;
         if (!parts.TryGetValue(part, out var cells) || !parts.TryGetValue(TimePart.Year, out var years))
             return null;
-        if (parts.Keys.Any(other => other is < TimePart.Number or > TimePart.Month))
+
+        // A column of labels such as "2015 Jan" holds dates for the monthly series only.
+        bool hasDates = parts.TryGetValue(TimePart.Date, out var labels) && DateText.IsDate(labels[0]);
+        if (hasDates || parts.Keys.Any(other => other is TimePart.CompactDate or > TimePart.Month))
             return null;
         if (PeriodName.Of(cells[0].ToString()) is not { PerYear: var perYear } || perYear == (part == TimePart.Month ? 12 : 4))
             return null;

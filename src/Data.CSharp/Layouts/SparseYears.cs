@@ -46,11 +46,11 @@ internal sealed class SparseYears
         if (2 * entries.Length <= sampled || years.Length == 0 || 2 * years.Length > entries.Length)
             return false;
 
-        // A lone number to the right of a month is likelier a value. In long form the years start again with each series.
+        // In long form the years start again with each series. A lone number in a column of its own may be a value.
         bool yearsCountOn = 2 * Spacing.Steps(years).Count(step => Math.Abs(step) == 1) >= years.Length - 1;
         double[] periods = [.. entries.Select(entry => (double)entry.Period)];
         return yearsCountOn
-            && (years.Length > 1 || yearColumn <= periodColumn || IsNamedYear(entries[0].Row))
+            && (years.Length > 1 || ShareCell || IsNamedYear(entries[0].Row))
             && Spacing.Step(periods) != 0
             && ColumnContents.IsCyclic(periods);
     }

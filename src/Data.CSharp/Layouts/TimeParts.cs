@@ -28,10 +28,8 @@ internal sealed class TimeParts(FoundTable table, ColumnHead head, IReadOnlyList
             return TimePart.Date;
 
         // Half-years and whole years are placed by their first months.
-        return PeriodColumn.Is(table, head.Column) && Enumerable.Range(0, table.Width).Any(HoldsYears) ? TimePart.Month : null;
+        return PeriodColumn.Is(table, head.Column) ? TimePart.Month : null;
     }
-
-    private bool HoldsYears(int column) => table.Column(column).Head().All(cell => YearTable.Year(cell) is not null);
 
     private TimePart? OfNumbers()
     {
