@@ -6,7 +6,8 @@ namespace ArSelect.Tests;
 public class QuotedCellTests
 {
     [Fact]
-    public void The_sample_has_all_its_rows() => Assert.Equal(40, Read(Sample("cell-of-seven-lines.csv")).Series[0].Values.Length);
+    public void The_sample_has_all_its_rows() =>
+        Assert.Equal(40, Read(Sample("cell-of-seven-lines.csv")).Series[0].Values.Length);
 
     [Theory]
     [InlineData(",", 7, "\n")]
@@ -53,7 +54,8 @@ public class QuotedCellTests
     [Fact]
     public void A_short_cell_that_reads_like_a_row_is_a_cell_with_a_warning()
     {
-        var file = Read(Text(["date,x,note", .. Rows((t, x, i) => $"{t:yyyy-MM},{x},{(i == 5 ? "\"was¶2015-06,9,ok\"" : "ok")}")]));
+        const string Cell = "\"was¶2015-06,9,ok\"";
+        var file = Read(Text(["date,x,note", .. Rows((t, x, i) => $"{t:yyyy-MM},{x},{(i == 5 ? Cell : "ok")}")]));
         Assert.Equal(Values, file.Series[0].Values);
         Expect.Mentions(file.Warnings(), "lines 7 and 8", "one cell");
     }

@@ -30,7 +30,8 @@ public class SurroundingTests
     public void Parts_may_overlap_run_backwards_and_end_in_totals()
     {
         Assert.Equal(Values, Read(Text(["date,x", .. Dated[..30], "date,x", .. Dated[25..]])).Series[0].Values);
-        Assert.Equal(Values, Read(Text(["date,x", .. Dated[..30].Reverse(), "date,x", .. Dated[30..].Reverse()])).Series[0].Values);
+        string backwards = Text(["date,x", .. Dated[..30].Reverse(), "date,x", .. Dated[30..].Reverse()]);
+        Assert.Equal(Values, Read(backwards).Series[0].Values);
         Read(Text(["date,x", .. Dated[..30], "Total,5", "date,x", .. Dated[30..], "Total,7"])).IsWhole();
     }
 
@@ -60,7 +61,8 @@ public class SurroundingTests
         string[] wide = Rows((t, x, _) => $"{t:yyyy-MM},{x},{x}");
         string times = "name," + string.Join(',', Rows((t, _, _) => $"{t:yyyyMM}"));
         string values = string.Join(',', Values);
-        string[] Long(string id) => ["id,date,x", .. Dated[..9].Select(row => $"{id},{row}"), "id,date,x", .. Dated[9..].Select(row => $"{id},{row}")];
+        IEnumerable<string> Long(string id) =>
+            Dated.Select(row => $"{id},{row}").Chunk(30).SelectMany(part => part.Prepend("id,date,x"));
         DataFile[] files =
         [
             Read(Text(["date,a,b", .. wide[..20], "date,a,b", .. wide[20..]]), new() { Layout = Layout.Columns }),
@@ -73,10 +75,12 @@ public class SurroundingTests
     [Fact]
     public void The_sample_under_a_range_of_years_names_its_own_missing_value()
     {
-        foreach (var options in new ReadOptions[] { new(), new() { MissingValues = ["-99.99"] }, new() { Layout = Layout.Wrapped } })
+        ReadOptions[] ways = [new(), new() { MissingValues = ["-99.99"] }, new() { Layout = Layout.Wrapped }];
+        foreach (var options in ways)
         {
             var series = Read(Sample("year-range-first.txt"), options).Series[0];
-            Assert.Equal((81, 28.04, 27.68, "1996-10"), (series.Values.Length, series.Values[0], series.Values[^1], series.Next()));
+            Assert.Equal((81, "1996-10"), (series.Values.Length, series.Next()));
+            Assert.Equal((28.04, 27.68), (series.Values[0], series.Values[^1]));
         }
     }
 
@@ -84,7 +88,8 @@ public class SurroundingTests
     [InlineData(" 2015 2018", "")]
     [InlineData("An index¶2015-2018", "-999¶Base 1981 2010, see https://example.org/a,b¶2020 revision")]
     [InlineData("2015    2018", "  -9.90¶5N-5S 170W-120W")]
-    public void A_range_of_years_stands_for_a_header(string above, string below) => Read(Text([above, .. Years, below])).IsWhole();
+    public void A_range_of_years_stands_for_a_header(string above, string below) =>
+        Read(Text([above, .. Years, below])).IsWhole();
 
     [Fact]
     public void A_table_that_does_not_fill_its_range_is_not_read_in_silence()

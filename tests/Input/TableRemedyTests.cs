@@ -101,7 +101,8 @@ public class TableRemedyTests
         Follow(Text(["# made up", "0", .. Rows((_, x, _) => $"{x}")]), "", @"--skip \d+", 48);
 
     [Fact]
-    public void A_title_above_wrapped_values_is_skipped() => Follow(Text(["1990", .. Wrapped]), "--layout wrapped", @"--skip \d+", 48);
+    public void A_title_above_wrapped_values_is_skipped() =>
+        Follow(Text(["1990", .. Wrapped]), "--layout wrapped", @"--skip \d+", 48);
 
     [Theory]
     [InlineData("", "")]
@@ -192,8 +193,8 @@ public class TableRemedyTests
         string said = Select(text, flags).Error;
         Assert.Matches(advice, said);
         string[] added = (advised ?? Regex.Match(said, advice).Value).Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        var kept = flags.Split(' ').Chunk(2).Where(flag => !added.Contains(flag[0]) && flag[0] != without).SelectMany(flag => flag);
-        var result = Select(text, string.Join(' ', kept.Concat(added))).Succeeded().Json;
+        var kept = flags.Split(' ').Chunk(2).Where(flag => !added.Contains(flag[0]) && flag[0] != without);
+        var result = Select(text, string.Join(' ', kept.SelectMany(flag => flag).Concat(added))).Succeeded().Json;
         Assert.Equal(count, (int)(result["series"] is JsonArray batch ? batch[0]! : result)["n"]!);
     }
 

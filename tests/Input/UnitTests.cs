@@ -64,8 +64,11 @@ public class UnitTests
     [InlineData("291|290 K|288")]
     [InlineData("11.2|12.5 M|9.8")]
     [InlineData("$950|1.2 K|$800")]
-    public void Mixed_kinds_are_refused(string cells) =>
-        Expect.Mentions(Refusal(Text(cells.Split('|').Select((cell, i) => $"{2001 + i};{cell}"))), "lines 1, 2", "different units");
+    public void Mixed_kinds_are_refused(string cells)
+    {
+        string text = Text(cells.Split('|').Select((cell, i) => $"{2001 + i};{cell}"));
+        Expect.Mentions(Refusal(text), "lines 1, 2", "different units");
+    }
 
     [Fact]
     public void Labels_and_names_with_units_stay_what_they_are()

@@ -8,8 +8,6 @@ namespace ArSelect.Data;
 /// </summary>
 internal static partial class DelimiterDetection
 {
-    private const int SampleLength = 40_000;
-
     // From this many rows on, even steps are no accident.
     private const int Convincing = 12;
 
@@ -18,7 +16,7 @@ internal static partial class DelimiterDetection
         if (Declared().Match(text[..Math.Min(text.Length, 10)]) is { Success: true } declared)
             return (Delimiter)declared.Groups[1].Value[0];
 
-        string sample = WithoutLongCells(WithMarkedRows(Sample(text, options.Skip)));
+        string sample = DelimiterSample.Of(text, options.Skip);
         var whole = Splitter.Split(sample, Delimiter.None);
         int[] rows = [.. Enumerable.Range(0, whole.Rows).Where(row => whole[row, 0].ContainsAnyInRange('0', '9'))];
 
@@ -45,45 +43,6 @@ internal static partial class DelimiterDetection
         // Whole lines may be numbers although they split, as 12,5 and 1 120 do.
         int numbers = rows.Count(row => NumberText.IsNumber(whole[row, 0]));
         return 2 * numbers > rows.Length && IsOneColumn(best, options, remarks) ? Delimiter.None : best.Delimiter;
-    }
-
-    /// <summary>Whole lines from the start and the end, so that a long preamble cannot outvote the data.</summary>
-    private static string Sample(string text, int skip)
-    {
-        var rest = text.AsSpan();
-        for (int line = 0; line < skip && rest.IndexOfAny('\r', '\n') is >= 0 and int end; line++)
-            rest = rest[(end + (rest[end..].StartsWith("\r\n") ? 2 : 1))..];
-        if (rest.Length <= SampleLength)
-            return rest.ToString();
-        ReadOnlySpan<char> head = rest[..(SampleLength / 2)];
-        var tail = rest[^(SampleLength / 2)..];
-        int headEnd = head.LastIndexOfAny('\r', '\n');
-        int tailStart = tail.IndexOfAny('\r', '\n');
-        return $"{(headEnd > head.Length / 2 ? head[..headEnd] : head)}\n{(tailStart < 0 ? [] : tail[tailStart..])}";
-    }
-
-    /// <summary>If the lines that are no comments are too few for a series, the others may be rows with marked labels.</summary>
-    private static string WithMarkedRows(string sample)
-    {
-        const int Fewest = 5;
-        bool isAllMarked = MarkedLine().Count(sample) >= Fewest && Figure().Count(MarkedLine().Replace(sample, "")) < Fewest;
-        return isAllMarked ? MarkedLine().Replace(sample, "label$1") : sample;
-    }
-
-    /// <summary>Puts one word for each quoted cell of several lines, whose prose could outvote the data too.</summary>
-    private static string WithoutLongCells(string sample)
-    {
-        foreach (var delimiter in new[] { Delimiter.Tab, Delimiter.Semicolon, Delimiter.Pipe, Delimiter.Comma })
-        {
-            if (!sample.Contains('"') || !sample.Contains((char)delimiter))
-                continue;
-            var grid = Splitter.Split(sample, delimiter);
-            var splitLines = Enumerable.Range(0, grid.Rows).Where(row => grid.Width(row) > 1).Select(grid.Line).ToHashSet();
-            foreach (var span in grid.QuotedSpans.Where(span => span.IsCell && splitLines.Contains(span.Line)).Reverse())
-                sample = $"{sample[..span.Inside.Start]}text{sample[span.Inside.End..]}";
-        }
-
-        return sample;
     }
 
     /// <summary>Whether a line has a number, or is a row of times.</summary>
@@ -154,10 +113,4 @@ internal static partial class DelimiterDetection
 
     [GeneratedRegex(@"^""?sep=(.)""?[\r\n]")]
     private static partial Regex Declared();
-
-    [GeneratedRegex(@"(?<=^|[\r\n])(?:[#%]|//)([^\r\n]*)")]
-    private static partial Regex MarkedLine();
-
-    [GeneratedRegex(@"[0-9]+([-./:][0-9]+)*")]
-    private static partial Regex Figure();
 }

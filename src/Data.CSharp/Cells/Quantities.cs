@@ -30,11 +30,11 @@ internal static class Quantities
                 plain = i;
         }
 
-        if (AreFlags(firstCells.Keys, besidePlain: plain >= 0))
+        if (AreFlags([.. firstCells.Keys], besidePlain: plain >= 0))
             return false;
         var (first, firstCell) = firstCells.MinBy(pair => pair.Value);
-        foreach (var (_, cell) in firstCells.Where(pair => pair.Key.Base != first.Base))
-            throw Ornaments.Unlike(cells, firstCell, cell);
+        if (firstCells.Keys.FirstOrDefault(unit => unit.Base != first.Base) is { } otherKind)
+            throw Ornaments.Unlike(cells, firstCell, firstCells[otherKind]);
         if (plain >= 0 && !(first.Base.Length == 0 && AreShortenedCounts(cells, values, units)))
             throw Ornaments.Unlike(cells, firstCell, plain);
 
@@ -65,7 +65,8 @@ internal static class Quantities
         bool isSlip = unit.Base.Length == 0 && unit.Name.Length == cell.Length - length;
         var number = cell[..length];
         bool isNumber =
-            NumberText.TryParseBare(number, DecimalMark.Point, out _) || NumberText.TryParseBare(number, DecimalMark.Comma, out _);
+            NumberText.TryParseBare(number, DecimalMark.Point, out _)
+            || NumberText.TryParseBare(number, DecimalMark.Comma, out _);
         return isNumber && !isSlip ? (length, unit) : (cell.Length, null);
     }
 
@@ -73,11 +74,11 @@ internal static class Quantities
     /// Some units, such as s, d and b, are providers' flags too. They are units only if every value has one, and they are
     /// of one kind and not all single letters, as ns beside us.
     /// </summary>
-    private static bool AreFlags(IReadOnlyCollection<Unit> units, bool besidePlain)
+    private static bool AreFlags(Unit[] units, bool besidePlain)
     {
         if (!units.All(unit => Ornaments.IsFlag(unit.Name)))
             return false;
-        bool areOfOneKind = units.Count > 1 && units.DistinctBy(unit => unit.Base).Count() == 1;
+        bool areOfOneKind = units.Length > 1 && units.DistinctBy(unit => unit.Base).Count() == 1;
         bool areScaled = areOfOneKind && units.Any(unit => unit.Name.Length > 1);
         return besidePlain || !areScaled;
     }

@@ -13,7 +13,7 @@ internal static partial class Splitter
     /// <summary>The characters that a comment starts with.</summary>
     public const string CommentMarks = "#%/`";
 
-    /// <summary>Splits the lines after those skipped. Lines that are known to be data are no comments, however they start.</summary>
+    /// <summary>Splits the lines after those skipped. Lines known to be data are no comments, however they start.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Grid Split(string text, Delimiter delimiter, int skip = 0, IReadOnlySet<int>? dataLines = null)
     {

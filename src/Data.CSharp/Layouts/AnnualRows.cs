@@ -28,7 +28,7 @@ internal static partial class AnnualRows
         return table;
     }
 
-    /// <summary>How many periods like each row's make a year, or 0 if that is unknown; null for a column of other things.</summary>
+    /// <summary>How many of each row's period make a year, or 0 if unknown; null for a column of other things.</summary>
     private static int[]? Frequencies(FoundTable table, int column)
     {
         var cells = table.Column(column);
@@ -72,7 +72,7 @@ internal static partial class AnnualRows
         if (Array.FindAll(coarse, i => perYear[i] == 1) is [_, ..] annual)
             remarks.Notes.Add(LeftOut(annual, "annual figures"));
         if (Array.FindAll(coarse, i => perYear[i] > 1) is [_, ..] others)
-            remarks.Warnings.Add($"{LeftOut(others, "longer periods")} If they are a series, give it a name or a file of its own.");
+            remarks.Warnings.Add($"{LeftOut(others, "longer periods")} If they are a series, give it its own name or file.");
     }
 
     [GeneratedRegex("^([0-9]{4}[- ]?)?(M(0?[1-9]|1[0-3])|Q0[1-5])$")]

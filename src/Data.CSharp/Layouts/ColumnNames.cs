@@ -40,7 +40,7 @@ internal static partial class ColumnNames
     )]
     private static partial Regex TimeName();
 
-    [GeneratedRegex("^(fy|season|(fiscal|financial|tax|crop|marketing|water|school|academic)[ _]?year)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("^(fy|season|(fiscal|financial|tax|crop|marketing|water|school)[ _]?year)$", RegexOptions.IgnoreCase)]
     private static partial Regex FiscalYearName();
 
     [GeneratedRegex(

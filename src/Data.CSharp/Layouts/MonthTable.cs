@@ -42,7 +42,8 @@ internal static class MonthTable
     {
         if (grid.Rows > MostRows)
             return null;
-        string[] labels = [.. Enumerable.Range(0, grid.Rows).Select(row => NumberText.IsNumber(grid[row, 0]) ? "" : grid.Name(row, 0))];
+        string Label(int row) => NumberText.IsNumber(grid[row, 0]) ? "" : grid.Name(row, 0);
+        string[] labels = [.. Enumerable.Range(0, grid.Rows).Select(Label)];
         return Seasons.Among(labels, 12) ?? Seasons.Among(labels, 4);
     }
 

@@ -8,17 +8,15 @@ internal static class Remedies
     {
         if (options.Regressors.Count > 0 || options.Layout == layout)
             return "";
-        string[] clashes =
-        [
-            .. new (bool IsGiven, string Flag)[]
-            {
-                (options.Column is not null, "--column"),
-                (options.IdColumn is not null, "--id-column"),
-                (options.Layout is not null, "the other layout"),
-            }.Where(each => each.IsGiven).Select(each => each.Flag),
-        ];
+        List<string> clashes = [];
+        if (options.Column is not null)
+            clashes.Add("--column");
+        if (options.IdColumn is not null)
+            clashes.Add("--id-column");
+        if (options.Layout is not null)
+            clashes.Add("the other layout");
         string flag = layout == Data.Layout.Rows ? "give select or forecast --layout rows" : "give --layout wrapped";
-        return $" {when}, {flag}{(clashes.Length > 0 ? $" in place of {string.Join(" and ", clashes)}" : "")}.";
+        return $" {when}, {flag}{(clashes.Count > 0 ? $" in place of {string.Join(" and ", clashes)}" : "")}.";
     }
 
     /// <summary>

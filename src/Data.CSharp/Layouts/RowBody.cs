@@ -11,7 +11,8 @@ internal sealed class RowBody(ReadContext context, int header, int labels)
     /// <summary>The rows. One without numbers is among them, as a series that fails, unless it is known for what it is.</summary>
     public int[] Rows()
     {
-        int first = header >= 0 ? header + 1 : Enumerable.Range(0, grid.Rows).FirstOrDefault(row => grid.HasNumber(row), grid.Rows);
+        var all = Enumerable.Range(0, grid.Rows);
+        int first = header >= 0 ? header + 1 : all.FirstOrDefault(row => grid.HasNumber(row), grid.Rows);
         int end = grid.Rows;
         for (int row = end - 1; row >= first && !HasValues(row); row--)
         {

@@ -44,8 +44,8 @@ internal static class RowLayout
             throw TableFinder.NoNumbers(grid);
         if (rows[0] > 0 || rows[^1] < grid.Rows - 1)
             context.Remarks.Notes.Add(
-                $"The series are on lines {grid.Line(rows[0])} to {grid.Line(rows[^1])}; the rest was taken as titles, headers and "
-                    + "footers."
+                $"The series are on lines {grid.Line(rows[0])} to {grid.Line(rows[^1])}; the rest was taken as titles, "
+                    + "headers and footers."
             );
         if (Enumerable.Range(rows[0], rows[^1] - rows[0]).Except(rows).Select(grid.Line).ToArray() is [_, ..] between)
             context.Remarks.Notes.Add($"Skipped headers and units among the series, at line {UserError.Some(between)}.");

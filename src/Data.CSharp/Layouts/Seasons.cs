@@ -29,7 +29,7 @@ internal sealed record Seasons(int[] Places, int Opening, bool AreMonthNames)
         return new(places, numbers[places[0]], AreMonthNames: DateText.Month(names[places[0]]) > 0);
     }
 
-    /// <summary>The times of some years' seasons, year after year. They date the forecasts only if the years' dates are known.</summary>
+    /// <summary>The times of some years' seasons. They date the forecasts only if the years' dates are known.</summary>
     public Stamps Times(YearName[] years, Remarks remarks)
     {
         var style = years[0].Style;

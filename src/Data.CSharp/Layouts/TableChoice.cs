@@ -59,7 +59,9 @@ internal sealed class TableChoice(ReadContext context)
         if (!HasSeveral)
             throw new UserError($"The file holds one table, so there is no table {number}. Leave out --table.");
         if (number > tables.Count)
-            throw new UserError($"There is no table {number}; the file holds {DescribeAll()}. Give --table one of those numbers.");
+            throw new UserError(
+                $"There is no table {number}; the file holds {DescribeAll()}. Give --table one of those numbers."
+            );
 
         // A last row whose time is mistyped is kept, so that it is refused and not dropped.
         var (first, last) = tables[number - 1];
@@ -96,8 +98,8 @@ internal sealed class TableChoice(ReadContext context)
     private string Describe(int table)
     {
         var (first, last) = tables[table];
-        string header = HasHeader(table) && first > 0 ? $" under {UserError.Quote(string.Join(", ", grid.Names(first - 1)))}" : "";
-        return $"{table + 1} from {UserError.Quote(grid[first, 0])} on {grid.RowName}s {grid.Line(first)} to {grid.Line(last)}"
-            + header;
+        string place = $"{grid.RowName}s {grid.Line(first)} to {grid.Line(last)}";
+        string header = HasHeader(table) ? $" under {UserError.Quote(string.Join(", ", grid.Names(first - 1)))}" : "";
+        return $"{table + 1} from {UserError.Quote(grid[first, 0])} on {place}{header}";
     }
 }

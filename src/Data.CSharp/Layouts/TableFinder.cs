@@ -77,7 +77,7 @@ internal sealed class TableFinder
         string[][] headers = HeaderRows.Above(grid, first, kinds.Length);
         var whole = new FoundTable(grid, rows, kinds, headers) { Preamble = HeaderRows.Preamble(grid, first) };
         int[] joined = RepeatedHeaders.Without(whole, context).Rows;
-        int width = RequireEvenRows(joined, headers.FirstOrDefault()?.Length);
+        int width = EvenRows.Require(joined, kinds, headers.FirstOrDefault()?.Length, context);
         var table = whole with { Rows = joined, Kinds = KindsOf(joined, width) };
         TableRemarks.Add(table, context.Remarks);
         if (context.Options.IdColumn is null)
@@ -169,44 +169,5 @@ internal sealed class TableFinder
                         || (below && !grid.FollowsGap(row) && !cell.Contains(':') && cell.Count(c => c == ' ') < 2)
                     )
                 );
-    }
-
-    /// <summary>
-    /// A cell too many, or with runs of spaces one too few, would put values in the wrong column. Returns the table's width.
-    /// </summary>
-    private int RequireEvenRows(int[] rows, int? named)
-    {
-        // Only commas and spaces also occur inside numbers. Without a header, columns of a batch may end at different rows.
-        bool spaces = grid.Delimiter == Delimiter.Space;
-        bool ragged = named is null && context.Options.Layout == Layout.Columns;
-        int width = named ?? kinds.Length;
-        int widest = width;
-        foreach (int row in rows)
-        {
-            int cells = grid.Width(row);
-            widest = Math.Max(widest, cells);
-            bool spills =
-                cells > width
-                && !ragged
-                && !grid.IsTyped
-                && (spaces || grid.Delimiter == Delimiter.Comma)
-                && NumberText.IsNumber(grid[row, width]);
-            if (spills || (spaces && cells < width && cells > 1 && kinds.ElementAtOrDefault(cells) != Kind.Text))
-                throw UnevenRow(row, width);
-        }
-
-        return widest;
-    }
-
-    private UserError UnevenRow(int row, int width)
-    {
-        bool mayBeWrapped = Array.TrueForAll(kinds, kind => kind is Kind.Number or Kind.Empty);
-        return new(
-            $"Line {grid.Line(row)} has {grid.Width(row)} cells where the table has {width}: "
-                + $"{UserError.Quote(string.Join((char)grid.Delimiter, grid.Names(row)))}. Quote numbers that hold the "
-                + "delimiter, and write NA for a missing value."
-                + Remedies.Delimiter(grid, row)
-                + (mayBeWrapped ? Remedies.Layout(context.Options, Layout.Wrapped, "If one series runs on from line to line") : "")
-        );
     }
 }

@@ -19,7 +19,8 @@ internal static class TableRemarks
         int[] outside = [.. RowsCommentedOutAround(table)];
         if (outside.Length > 0)
             remarks.Notes.Add(
-                $"Skipped comments that read like rows, at line {UserError.Some(outside)}. If they are data, quote their labels."
+                $"Skipped comments that read like rows, at line {UserError.Some(outside)}. If they are data, remove the mark, "
+                    + "or quote the label that it belongs to."
             );
 
         bool gaps = table.Width == 1 && grid.Line(last) - grid.Line(first) > last - first + comments.Count;

@@ -16,7 +16,8 @@ internal static class WrappedLayout
         if (rows.Length > 2 && grid.Width(first) < grid.Width(first + 1) && grid.Width(first + 1) == grid.Width(first + 2))
             throw new UserError(
                 $"Line {grid.Line(first)} has fewer values than the lines below, and may be a title. If so, "
-                    + $"{(grid.HasLines ? $"give --skip {grid.Line(first)}" : "remove it")}; if not, fill it up with NA at its start."
+                    + $"{(grid.HasLines ? $"give --skip {grid.Line(first)}" : "remove it")}; if not, fill it up with NA at "
+                    + "its start."
             );
 
         int[] years = [.. rows.Select(row => YearTable.Year(grid[row, 0])).TakeWhile(year => year is not null).OfType<int>()];

@@ -16,7 +16,7 @@ internal static partial class YearRange
         var grid = context.Grid;
         for (int row = 0; row < Math.Min(grid.Rows - 1, LongestPreamble); row++)
         {
-            bool isAboveSeasons = grid.Width(row + 1) is 1 + 12 or 1 + 4;
+            bool isAboveSeasons = grid.Width(row + 1) is 1 + 12 or 1 + 4 && IsOfTable(grid, row + 1);
             if (isAboveSeasons && RangeAt(grid, row) is var (from, to) && YearTable.Year(grid[row + 1, 0]) == from)
                 return Read(context, row + 1, to);
         }
@@ -30,7 +30,8 @@ internal static partial class YearRange
         int end = first;
         while (end < grid.Rows && IsOfTable(grid, end))
             end++;
-        if (YearTable.Year(grid[end - 1, 0]) != lastYear || Enumerable.Range(end, grid.Rows - end).Any(row => IsOfTable(grid, row)))
+        bool hasMoreBelow = Enumerable.Range(end, grid.Rows - end).Any(row => IsOfTable(grid, row));
+        if (YearTable.Year(grid[end - 1, 0]) != lastYear || hasMoreBelow)
             remarks.Warnings.Add(
                 $"Line {grid.Line(first - 1)} says that the years end with {lastYear}, but the table was read up to "
                     + $"{UserError.Quote(grid[end - 1, 0])} at line {grid.Line(end - 1)}. Check that the file is one whole table."
@@ -42,8 +43,7 @@ internal static partial class YearRange
         }
 
         remarks.Notes.Add($"Read lines {grid.Line(first)} to {grid.Line(end - 1)}, under their range of years, as one series.");
-        var table = new ReadContext(grid, options, remarks);
-        return WrappedLayout.ReadDated([.. Enumerable.Range(first, end - first)], table);
+        return WrappedLayout.ReadDated([.. Enumerable.Range(first, end - first)], new(grid, options, remarks));
     }
 
     /// <summary>A year before a value; or a row that is mostly numbers, which is refused later for its lack of a year.</summary>
@@ -56,7 +56,7 @@ internal static partial class YearRange
 
     private static (int From, int To)? RangeAt(Grid grid, int row)
     {
-        if (grid.Width(row) > 3 || TwoYears().Match(string.Join(' ', grid.Names(row))) is not { Success: true, Groups: var years })
+        if (TwoYears().Match(string.Join(' ', grid.Names(row))) is not { Success: true, Groups: var years })
             return null;
         return (YearTable.Year(years[1].ValueSpan), YearTable.Year(years[2].ValueSpan)) is (int from, int to) ? (from, to) : null;
     }

@@ -53,7 +53,7 @@ internal static class FiscalYears
         return WrittenDates.Place(dates) with { Label = _ => null };
     }
 
-    /// <summary>Whether cells such as 2019-2020, which are no dates, are the years of the months or quarters beside them.</summary>
+    /// <summary>Whether cells such as 2019-2020, which are no dates, are the years of the periods beside them.</summary>
     public static bool AreSplitBeside(string[] years, string[] periods)
     {
         if (!AreSplit(years))
