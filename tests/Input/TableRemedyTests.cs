@@ -122,6 +122,10 @@ public class TableRemedyTests
     }
 
     [Fact]
+    public void Series_in_rows_above_footnotes_are_read_as_rows() =>
+        Follow(Sample("rows-with-notes.csv"), "", "(?<=select or forecast )--layout rows", 36);
+
+    [Fact]
     public void Too_many_columns_are_read_as_rows()
     {
         string row = string.Join(',', Enumerable.Range(0, 1_000_001).Select(i => (long)i * i % 97));

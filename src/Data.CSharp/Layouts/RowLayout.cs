@@ -16,7 +16,7 @@ internal static class RowLayout
         if (grid.Rows > LongestPreamble || context.Options.Column is not null)
             return null;
         int[] rows = [.. Enumerable.Range(0, grid.Rows).Where(row => grid.HasNumber(row))];
-        if (HasOneSeriesUnderTimes(context) && Read(context) is [var dated])
+        if (SeriesUnderTimes(context) == 1 && Read(context) is [var dated])
             return dated.Error is null ? dated : throw new UserError(dated.Error);
         if (
             rows is not [int only]
@@ -75,16 +75,17 @@ internal static class RowLayout
         ];
     }
 
-    private static Strip Cells(Grid grid, int row, int from) => new(grid, row, from, grid.Width(row) - from);
-
-    private static bool HasOneSeriesUnderTimes(ReadContext context)
+    /// <summary>How many rows of values stand under a row of times; 0 if there is no such row.</summary>
+    public static int SeriesUnderTimes(ReadContext context)
     {
         const int Fewest = 5;
         if (TimeHeader(context.Grid) is not var (header, labels, _) || context.Grid.Width(header) < Fewest)
-            return false;
+            return 0;
         var body = new RowBody(context, header, labels);
-        return body.Rows().Count(body.HasValues) == 1;
+        return body.Rows().Count(body.HasValues);
     }
+
+    private static Strip Cells(Grid grid, int row, int from) => new(grid, row, from, grid.Width(row) - from);
 
     private static bool IsLabel(ReadOnlySpan<char> cell, ReadContext context) =>
         !NumberText.IsNumber(cell) && !context.Missing.Has(cell);

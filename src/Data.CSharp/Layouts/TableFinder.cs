@@ -66,7 +66,7 @@ internal sealed class TableFinder
         while (last >= first && (!IsData(last) || IsTotal(last)))
             last--;
         if (first > last)
-            throw NoNumbers(grid);
+            throw NoData();
         while (first > 0 && IsDamaged(first - 1, below: false))
             first--;
         last = WithDamagedRows(last);
@@ -84,6 +84,14 @@ internal sealed class TableFinder
             UnitColumns.Remark(table, context.Remarks);
         var kept = AnnualRows.Without(table, context);
         return kept.Rows == joined ? table : kept with { Kinds = KindsOf(kept.Rows, width) };
+    }
+
+    /// <summary>Footnotes below a few series in rows can outnumber them, and leave no column that holds numbers.</summary>
+    private UserError NoData()
+    {
+        bool areInRows = RowLayout.SeriesUnderTimes(context) > 0;
+        string advice = areInRows ? Remedies.Layout(context.Options, Layout.Rows, "If each row is a series") : "";
+        return new(NoNumbers(grid).Message + advice);
     }
 
     /// <summary>The table's last row, if the damaged ones below some row are taken in.</summary>
