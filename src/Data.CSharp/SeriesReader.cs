@@ -30,8 +30,9 @@ internal static class SeriesReader
         if (TsfFile.Is(text))
             return TsfFile.Read(text, options, remarks);
         var delimiter = options.Delimiter ?? DelimiterDetection.Detect(text, options, remarks);
-        bool named = options.Layout == Layout.Rows || options.IdColumn is not null;
-        return SeriesIn(source, Splitter.Split(text, delimiter, options.Skip, named), options, remarks);
+        var grid = MarkedRows.Split(text, delimiter, options, remarks);
+        QuotedSpan.Remark(grid.QuotedSpans, remarks);
+        return SeriesIn(source, grid, options, remarks);
     }
 
     private static SourceSeries[] SeriesIn(string source, Grid grid, ReadOptions options, Remarks remarks)
@@ -41,24 +42,44 @@ internal static class SeriesReader
         if (options.Layout is Layout.Rows or Layout.Wrapped && options.Regressors.Count > 0)
             throw new UserError(
                 "Regressors are read from columns, so they do not go with --layout "
-                    + $"{(options.Layout == Layout.Rows ? "rows" : "wrapped")}. Use --layout columns or --id-column."
+                    + $"{(options.Layout == Layout.Rows ? "rows" : "wrapped")}. Leave out --regressor, or write the series and "
+                    + "each regressor down a column."
             );
+        var context = new ReadContext(SparseYears.Filled(UnitColumns.Joined(grid), remarks), options, remarks);
         if (options.Table is int number)
-            return Laid(new(StackedTables.Choose(grid, number), options, remarks));
-        if (options.Layout is Layout.Rows or Layout.Wrapped || options.IdColumn is not null)
-            return Laid(new(grid, options, remarks));
+            return Laid(context with { Grid = new TableChoice(context).Choose(number) });
+        return options.Layout is Layout.Wrapped || context.NamesSeries ? Laid(context) : OfOnlyTable(context);
+    }
 
-        if (StackedTables.AreLikely(grid))
-            StackedTables.RequireOne(grid);
+    /// <summary>The series of a file for which no table was chosen, though it may hold several.</summary>
+    private static SourceSeries[] OfOnlyTable(ReadContext context)
+    {
+        if (StackedTables.AreLikely(context.Grid) && new TableChoice(context) is { HasSeveral: true } choice)
+            return choice.LastIsMain() ? OfLastTable(context, choice) : throw choice.Refusal();
         try
         {
-            return Laid(new(grid, options, remarks));
+            return Laid(context);
         }
         catch (UserError)
         {
             // A second table shows first as a bad cell, and is the better explanation.
-            StackedTables.RequireOne(grid);
+            if (new TableChoice(context) is { HasSeveral: true } tables)
+                throw tables.Refusal();
             throw;
+        }
+    }
+
+    private static SourceSeries[] OfLastTable(ReadContext context, TableChoice choice)
+    {
+        context.Remarks.Warnings.Add(choice.Warning());
+        try
+        {
+            return Laid(context with { Grid = choice.Last() });
+        }
+        catch (UserError error)
+        {
+            // What was asked for may be in the other table, and a refusal shows no warnings.
+            throw new UserError($"{error.Message} {choice.Warning()}");
         }
     }
 
@@ -67,18 +88,23 @@ internal static class SeriesReader
         {
             { Layout: Layout.Rows } => RowLayout.Read(context),
             { Layout: Layout.Columns } => ColumnLayouts.Each(context),
-            { Layout: Layout.Wrapped } => [YearTable.Read(context) ?? WrappedLayout.Read(context)],
+            { Layout: Layout.Wrapped } => [ByYears(context) ?? WrappedLayout.Read(context)],
             { IdColumn: not null } => ColumnLayouts.Long(context),
             { Column: null, Regressors: [] } =>
             [
-                YearTable.Read(context) ?? MonthTable.Read(context) ?? RowLayout.OnlyRow(context) ?? ColumnLayouts.One(context),
+                ByYears(context) ?? MonthTable.Read(context) ?? RowLayout.OnlyRow(context) ?? ColumnLayouts.One(context),
             ],
             _ => [ColumnLayouts.One(context)],
         };
+
+    private static SourceSeries? ByYears(ReadContext context) => YearTable.Read(context) ?? YearRange.Read(context);
 }
 
 /// <summary>What every step after splitting needs.</summary>
 internal sealed record ReadContext(Grid Grid, ReadOptions Options, Remarks Remarks)
 {
     public MissingMarkers Missing { get; } = new(Options.MissingValues);
+
+    /// <summary>Whether each row carries the name of its series.</summary>
+    public bool NamesSeries => Options.Layout == Layout.Rows || Options.IdColumn is not null;
 }

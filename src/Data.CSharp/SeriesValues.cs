@@ -134,7 +134,7 @@ internal static class SeriesValues
             else
             {
                 ornate = true;
-                values[i] = NumberText.TryParse(cell, mark, out value) ? value : double.PositiveInfinity;
+                values[i] = NumberText.TryParse(Quantities.NumberIn(cell), mark, out value) ? value : double.PositiveInfinity;
             }
         }
 
@@ -159,7 +159,7 @@ internal static class SeriesValues
             );
         if (!cell.StartsWith('#'))
         {
-            string title = i < MostTitleRows ? ", or --skip with its line if it belongs to a title" : "";
+            string title = i < MostTitleRows && cells.HasLines ? ", or --skip with its line if it belongs to a title" : "";
             return new($"{start}. Correct it; or give --missing-value {UserError.Quote(cell)} if it marks a missing value{title}.");
         }
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ArSelect.Kernels;
 using ArSelect.Series;
 
 namespace ArSelect.Data;
@@ -8,8 +9,6 @@ namespace ArSelect.Data;
 /// </summary>
 internal static partial class DelimiterDetection
 {
-    private const int SampleLength = 40_000;
-
     // From this many rows on, even steps are no accident.
     private const int Convincing = 12;
 
@@ -18,7 +17,7 @@ internal static partial class DelimiterDetection
         if (Declared().Match(text[..Math.Min(text.Length, 10)]) is { Success: true } declared)
             return (Delimiter)declared.Groups[1].Value[0];
 
-        string sample = Sample(text, options.Skip);
+        string sample = DelimiterSample.Of(text, options.Skip);
         var whole = Splitter.Split(sample, Delimiter.None);
         int[] rows = [.. Enumerable.Range(0, whole.Rows).Where(row => whole[row, 0].ContainsAnyInRange('0', '9'))];
 
@@ -47,24 +46,11 @@ internal static partial class DelimiterDetection
         return 2 * numbers > rows.Length && IsOneColumn(best, options, remarks) ? Delimiter.None : best.Delimiter;
     }
 
-    /// <summary>Whole lines from the start and the end, so that a long preamble cannot outvote the data.</summary>
-    private static string Sample(string text, int skip)
-    {
-        var rest = text.AsSpan();
-        for (int line = 0; line < skip && rest.IndexOfAny('\r', '\n') is >= 0 and int end; line++)
-            rest = rest[(end + (rest[end..].StartsWith("\r\n") ? 2 : 1))..];
-        if (rest.Length <= SampleLength)
-            return rest.ToString();
-        ReadOnlySpan<char> head = rest[..(SampleLength / 2)];
-        var tail = rest[^(SampleLength / 2)..];
-        int headEnd = head.LastIndexOfAny('\r', '\n');
-        int tailStart = tail.IndexOfAny('\r', '\n');
-        return $"{(headEnd > head.Length / 2 ? head[..headEnd] : head)}\n{(tailStart < 0 ? [] : tail[tailStart..])}";
-    }
-
     /// <summary>Whether a line has a number, or is a row of times.</summary>
     private static bool HoldsFigures(string[] cells) =>
-        cells.Any(NumberText.IsNumber) || (cells.Length > 3 && cells[^3..].All(cell => DateText.IsDate(cell)));
+        cells.Any(IsValue) || (cells.Length > 3 && cells[^3..].All(cell => DateText.IsDate(cell)));
+
+    private static bool IsValue(string cell) => NumberText.IsNumber(Quantities.NumberIn(cell));
 
     private static IEnumerable<string[]> Rows(Grid grid) => Enumerable.Range(0, grid.Rows).Select(grid.Names);
 
@@ -74,9 +60,9 @@ internal static partial class DelimiterDetection
     private static double Score(Grid grid) =>
         Rows(grid)
             .Take(300)
-            .Where(cells => cells.Length > 1 && cells.Any(NumberText.IsNumber))
+            .Where(cells => cells.Length > 1 && cells.Any(IsValue))
             .Sum(cells =>
-                cells.Take(20).Average(cell => cell.Length == 0 || NumberText.IsNumber(cell) || DateText.IsDate(cell) ? 1.0 : 0)
+                cells.Take(20).Average(cell => cell.Length == 0 || IsValue(cell) || DateText.IsDate(cell) ? 1.0 : 0)
             );
 
     private static bool IsOneColumn(Grid split, ReadOptions options, Remarks remarks)
@@ -115,9 +101,13 @@ internal static partial class DelimiterDetection
 
         bool one = !timed || headerWidth == 1;
         string example = UserError.Quote(string.Join((char)split.Delimiter, pairs[0]));
+        string flag = $"--delimiter {(comma ? "comma" : "space")}";
+
+        // Two columns without times are both candidates for the series.
+        bool needsColumn = !timed && options is { Column: null, Layout: null };
         remarks.Warnings.Add(
-            $"Lines such as {example} were read as {(one ? "one number" : "a time and a value")} each. Give --delimiter "
-                + $"{(comma ? "comma" : "space")} for two columns, or --delimiter none for one."
+            $"Lines such as {example} were read as {(one ? "one number" : "a time and a value")} each. Give {flag}"
+                + $"{(needsColumn ? " --column 2 for the second of" : " for")} two columns, or --delimiter none for one."
         );
         return one;
     }

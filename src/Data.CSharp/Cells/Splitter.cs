@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace ArSelect.Data;
@@ -9,14 +10,12 @@ namespace ArSelect.Data;
 /// </summary>
 internal static partial class Splitter
 {
-    // A quoted cell may hold a few line ends, as a header can. More than that means that the quote was never closed.
-    private const int MostLinesInCell = 5;
+    /// <summary>The characters that a comment starts with.</summary>
+    public const string CommentMarks = "#%/`";
 
-    /// <summary>
-    /// Splits the lines after those skipped. Where lines start with a series' name, "% change,1,2" is no comment.
-    /// </summary>
+    /// <summary>Splits the lines after those skipped. Lines known to be data are no comments, however they start.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Grid Split(string text, Delimiter delimiter, int skip = 0, bool named = false)
+    public static Grid Split(string text, Delimiter delimiter, int skip = 0, IReadOnlySet<int>? dataLines = null)
     {
         int lines = Math.Max(text.AsSpan().Count('\n'), text.AsSpan().Count('\r')) + 1;
         int cells = lines + (delimiter is Delimiter.None or Delimiter.Space ? 0 : text.AsSpan().Count((char)delimiter));
@@ -31,10 +30,10 @@ internal static partial class Splitter
                 line > skip
                 && whole is ['#' or '%' or '/' or '`' or 's', ..] or ['"', 's', ..]
                 && Comment().IsMatch(whole)
-                && !(named && NamedValues().IsMatch(whole))
+                && dataLines?.Contains(line) != true
             )
             {
-                grid.Comments[line] = whole.TrimStart("#%/`").ToString();
+                grid.Comments[line] = whole.ToString();
             }
             else if (line > skip && delimiter == Delimiter.None && whole is [not '"', ..])
             {
@@ -55,6 +54,20 @@ internal static partial class Splitter
         return grid.Build(text, delimiter);
     }
 
+    /// <summary>A grid's comments, split as if they were rows, with their marks and their line numbers.</summary>
+    public static Grid SplitComments(Grid grid)
+    {
+        var text = new StringBuilder();
+        int line = 1;
+        foreach (var (at, comment) in grid.Comments.OrderBy(pair => pair.Key))
+        {
+            text.Append('\n', at - line).Append(comment);
+            line = at;
+        }
+
+        return Split(text.ToString(), grid.Delimiter, dataLines: grid.Comments.Keys.ToHashSet());
+    }
+
     /// <summary>Adds the cells of a row, and returns where it ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int SplitRow(string text, int at, int end, Delimiter delimiter, Grid.Builder grid, ref int line)
@@ -67,7 +80,12 @@ internal static partial class Splitter
                 at++;
             int start = at,
                 stop;
-            if (at < end && text[at] == '"' && ClosingQuote(text, at, mark, other) is int close)
+            if (
+                at < end
+                && text[at] == '"'
+                && ClosingQuote(text, at, mark, other) is int close
+                && (close < end || IsCellOfLines(text, (at + 1)..close, line, delimiter, grid))
+            )
             {
                 (start, stop, at) = (at + 1, close, close);
                 for (; end < close; line++)
@@ -92,9 +110,8 @@ internal static partial class Splitter
     /// <summary>The quote that closes a cell; null if the opening one turns out to be ordinary text.</summary>
     private static int? ClosingQuote(string text, int open, char mark, char other)
     {
-        for (int at = open + 1, lines = 0; at < text.Length && lines <= MostLinesInCell; at++)
+        for (int at = open + 1; at < text.Length; at++)
         {
-            lines += text[at] == '\n' || (text[at] == '\r' && !text.AsSpan(at).StartsWith("\r\n")) ? 1 : 0;
             if (text[at] != '"')
                 continue;
             var rest = mark == ' ' ? text.AsSpan(at + 1) : text.AsSpan(at + 1).TrimStart(' ');
@@ -106,13 +123,19 @@ internal static partial class Splitter
         return null;
     }
 
+    /// <summary>Whether quotes on different lines enclose one cell. The grid keeps the verdict, for a warning.</summary>
+    private static bool IsCellOfLines(string text, Range inside, int line, Delimiter delimiter, Grid.Builder grid)
+    {
+        var before = grid.Cells.Skip(grid.RowStarts[^1]).Select(cell => text.Substring(cell.Start, cell.Length));
+        var span = QuotedSpan.Of(text, inside, line, delimiter, before);
+        grid.QuotedSpans.Add(span);
+        return span.IsCell;
+    }
+
     private static int LineEnd(string text, int at) =>
         text.AsSpan(at).IndexOfAny('\r', '\n') is >= 0 and int found ? at + found : text.Length;
 
     // A spreadsheet's errors, such as #N/A, #DIV/0! and #####, are cells and not comments.
     [GeneratedRegex(@"^(#(?!N/[AD]\b|NV\b|NA\b|[\p{Lu}/0¡¿]+[!?]|#{3,11}$)|%|//|```|""?sep=.""?$)")]
     private static partial Regex Comment();
-
-    [GeneratedRegex(@"^[#%] ?\p{L}[^,;\t|]*[,;\t|].*[,;\t|] ?""?[-+]?[0-9][0-9.]*""?$")]
-    private static partial Regex NamedValues();
 }

@@ -25,7 +25,13 @@ internal static partial class ColumnNames
 
     public static bool IsTime(string name) => Part(name) is not null || TimeName().IsMatch(name);
 
+    /// <summary>"Year", or a name such as "Fiscal year" for a column beside months.</summary>
+    public static bool IsYear(string name) => Part(name) == TimePart.Year || FiscalYearName().IsMatch(name);
+
     public static bool IsLabel(string name) => LabelName().IsMatch(name);
+
+    /// <summary>Whether a row's label is that of a summary, such as a total or a mean.</summary>
+    public static bool IsTotal(ReadOnlySpan<char> label) => TotalLabel().IsMatch(label);
 
     [GeneratedRegex(
         @"^((?-i:t|ts)|unix(.?time(stamp)?)?|ds|dt|time|times|zeit|period|step|epoch|timestamp|datetime"
@@ -34,9 +40,18 @@ internal static partial class ColumnNames
     )]
     private static partial Regex TimeName();
 
+    [GeneratedRegex("^(fy|season|(fiscal|financial|tax|crop|marketing|water|school)[ _]?year)$", RegexOptions.IgnoreCase)]
+    private static partial Regex FiscalYearName();
+
     [GeneratedRegex(
         @"^(#|id|index|idx|row|rownames?|obs|no\.?|nr\.?|name|series|code|station|unnamed: 0|.*[ _.]id)$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex LabelName();
+
+    [GeneratedRegex(
+        @"^((grand |sub)?(totale?s?|sum(me)?)\b.*|gesamt|insgesamt|mean|median|average|avg|std|count|min(imum)?|max(imum)?):?$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex TotalLabel();
 }

@@ -34,7 +34,7 @@ internal static partial class HeaderRows
         if (
             rows.Count == 0
             && grid.Comments.TryGetValue(grid.Line(first) - 1, out string? comment)
-            && Splitter.Split(comment, grid.Delimiter) is { Rows: 1 } split
+            && Splitter.Split(comment.AsSpan().TrimStart(Splitter.CommentMarks).ToString(), grid.Delimiter) is { Rows: 1 } split
             && split.Width(0) == width
             && width > 1
         )
@@ -74,6 +74,9 @@ internal static partial class HeaderRows
         // Of several header rows the top one holds the codes.
         return isMetadata ? above.Skip(between.Length).TakeWhile(StartsHeader).LastOrDefault(row => row.Length >= width) : null;
     }
+
+    /// <summary>Whether a row's label says that it describes the columns, as "Unit" does.</summary>
+    public static bool IsMetadataLabel(ReadOnlySpan<char> label) => MetadataLabel().IsMatch(label);
 
     private static bool IsFigure(string cell) => NumberText.IsNumber(cell) || DateText.IsDate(cell.Split(' ')[0]);
 

@@ -1,18 +1,17 @@
-using System.Text.RegularExpressions;
-
 namespace ArSelect.Data;
 
 /// <summary>
 /// Finds the data among titles and footers. It runs from the first row that has the shape of the body to the last, and
 /// takes in neighbours that look like damaged data, so that those are refused and not skipped.
 /// </summary>
-internal sealed partial class TableFinder
+internal sealed class TableFinder
 {
     private const int MostColumns = 1_000_000;
 
     private readonly ReadContext context;
     private readonly Grid grid;
     private readonly Kind[] kinds;
+    private readonly bool[] haveUnits;
     private readonly int key;
 
     private TableFinder(ReadContext context, int[] body)
@@ -22,9 +21,11 @@ internal sealed partial class TableFinder
         int width = body.Select(grid.Width).Order().ElementAt(body.Length / 2);
         if (width > MostColumns)
             throw new UserError(
-                $"The table has {width:N0} columns; the limit is {MostColumns:N0}. If each row is a series, give --layout rows."
+                $"The table has {width:N0} columns; the limit is {MostColumns:N0}. Keep only the columns that you need."
+                    + Remedies.Layout(context.Options, Layout.Rows, "If each row is a series")
             );
         kinds = KindsOf(body, width);
+        haveUnits = [.. kinds.Select((kind, column) => kind == Kind.Number && ColumnKinds.HasUnits(new(grid, body, column)))];
 
         // The key is a column of times: it tells a row of data from a label beside a number.
         key = Array.IndexOf(kinds, Kind.Date);
@@ -44,22 +45,17 @@ internal sealed partial class TableFinder
         row = row < 0 ? grid.Rows - 1 : row;
         return new(
             $"Found no column of numbers, so the series is empty; line {grid.Line(row)} reads "
-                + $"{UserError.Quote(string.Join(" | ", grid.Names(row).Take(20)))}. Give a file with at least 5 values, or "
-                + "--delimiter if its cells were split wrongly."
+                + $"{UserError.Quote(string.Join(" | ", grid.Names(row).Take(20)))}. Give a file with at least 5 values."
+                + Remedies.Delimiter(grid, row)
         );
     }
 
     private static bool HoldsFigure(Grid grid, int row) =>
         Enumerable
             .Range(0, grid.Width(row))
-            .Any(column =>
-                NumberText.IsNumber(grid[row, column])
-                || NumberText.IsNearMiss(grid[row, column])
-                || DateText.IsDate(grid[row, column])
-            );
+            .Any(column => NumberText.IsMeantAsNumber(grid[row, column]) || DateText.IsDate(grid[row, column]));
 
-    private Kind[] KindsOf(int[] rows, int width) =>
-        [.. Enumerable.Range(0, width).Select(column => ColumnKinds.Of(new Strip(grid, rows, column), context.Missing))];
+    private Kind[] KindsOf(int[] rows, int width) => ColumnKinds.Of(grid, rows, width, context.Missing);
 
     private FoundTable Cut()
     {
@@ -70,21 +66,46 @@ internal sealed partial class TableFinder
         while (last >= first && (!IsData(last) || IsTotal(last)))
             last--;
         if (first > last)
-            throw NoNumbers(grid);
+            throw NoData();
         while (first > 0 && IsDamaged(first - 1, below: false))
             first--;
-        for (int row = last + 1; row < grid.Rows; row++)
-            last = IsDamaged(row, below: true) && !IsTotal(row) && (row == last + 1 || key >= 0) ? row : last;
+        last = WithDamagedRows(last);
 
         var rows = new int[last - first + 1];
         for (int i = 0; i < rows.Length; i++)
             rows[i] = first + i;
         string[][] headers = HeaderRows.Above(grid, first, kinds.Length);
-        int width = RequireEvenRows(rows, headers.FirstOrDefault()?.Length);
-        var table = new FoundTable(grid, rows, KindsOf(rows, width), headers) { Preamble = HeaderRows.Preamble(grid, first) };
+        var whole = new FoundTable(grid, rows, kinds, headers) { Preamble = HeaderRows.Preamble(grid, first) };
+        int[] joined = RepeatedHeaders.Without(whole, context).Rows;
+        int width = EvenRows.Require(joined, kinds, headers.FirstOrDefault()?.Length, context);
+        var table = whole with { Rows = joined, Kinds = KindsOf(joined, width) };
         TableRemarks.Add(table, context.Remarks);
-        var kept = AnnualRows.Without(table, context.Remarks);
-        return kept.Rows == rows ? table : kept with { Kinds = KindsOf(kept.Rows, width) };
+        if (context.Options.IdColumn is null)
+            UnitColumns.Remark(table, context.Remarks);
+        var kept = AnnualRows.Without(table, context);
+        return kept.Rows == joined ? table : kept with { Kinds = KindsOf(kept.Rows, width) };
+    }
+
+    /// <summary>Footnotes below a few series in rows can outnumber them, and leave no column that holds numbers.</summary>
+    private UserError NoData()
+    {
+        bool areInRows = RowLayout.SeriesUnderTimes(context) > 0;
+        string advice = areInRows ? Remedies.Layout(context.Options, Layout.Rows, "If each row is a series") : "";
+        return new(NoNumbers(grid).Message + advice);
+    }
+
+    /// <summary>The table's last row, if the damaged ones below some row are taken in.</summary>
+    private int WithDamagedRows(int last)
+    {
+        for (int row = last + 1; row < grid.Rows; row++)
+        {
+            bool adjoins = row == last + 1;
+            bool isFootnote = (!adjoins || grid.FollowsGap(row)) && Footnotes.Is(grid, row);
+            if ((adjoins || key >= 0) && !isFootnote && IsDamaged(row, below: true) && !IsTotal(row))
+                last = row;
+        }
+
+        return last;
     }
 
     /// <summary>Whether a cell is what its column holds; null if that says nothing, as for text or an empty cell.</summary>
@@ -92,6 +113,7 @@ internal sealed partial class TableFinder
         kinds[column] switch
         {
             _ when column != key && context.Missing.Has(grid[row, column]) => null,
+            Kind.Number when haveUnits[column] => NumberText.IsNumber(Quantities.NumberIn(grid[row, column])),
             Kind.Number => NumberText.IsNumber(grid[row, column]),
             Kind.Date => DateText.IsDate(grid[row, column]),
             _ => null,
@@ -107,10 +129,7 @@ internal sealed partial class TableFinder
         // A date alone may be a title; with a figure beside it, it is data.
         var others = Enumerable.Range(0, kinds.Length).Where(column => column != key && kinds[column] == Kind.Number);
         return Fits(row, key) == true
-            && (
-                !others.Any()
-                || others.Any(column => NumberText.IsNumber(grid[row, column]) || NumberText.IsNearMiss(grid[row, column]))
-            );
+            && (!others.Any() || others.Any(column => NumberText.IsMeantAsNumber(grid[row, column])));
     }
 
     /// <summary>
@@ -121,7 +140,7 @@ internal sealed partial class TableFinder
         && Enumerable
             .Range(0, Math.Min(grid.Width(row), 3))
             .Any(column =>
-                TotalLabel().IsMatch(grid[row, column])
+                ColumnNames.IsTotal(grid[row, column])
                 && !Enumerable
                     .Range(Math.Max(row - 1000, 0), Math.Min(row, 1000))
                     .Any(other => grid[other, column].SequenceEqual(grid[row, column]) && IsData(other))
@@ -159,42 +178,4 @@ internal sealed partial class TableFinder
                     )
                 );
     }
-
-    /// <summary>
-    /// A cell too many, or with runs of spaces one too few, would put values in the wrong column. Returns the table's width.
-    /// </summary>
-    private int RequireEvenRows(int[] rows, int? named)
-    {
-        // Only commas and spaces also occur inside numbers. Without a header, columns of a batch may end at different rows.
-        bool spaces = grid.Delimiter == Delimiter.Space;
-        bool ragged = named is null && context.Options.Layout == Layout.Columns;
-        int width = named ?? kinds.Length;
-        int widest = width;
-        foreach (int row in rows)
-        {
-            int cells = grid.Width(row);
-            widest = Math.Max(widest, cells);
-            bool spills =
-                cells > width
-                && !ragged
-                && !grid.IsTyped
-                && (spaces || grid.Delimiter == Delimiter.Comma)
-                && NumberText.IsNumber(grid[row, width]);
-            if (spills || (spaces && cells < width && cells > 1 && kinds.ElementAtOrDefault(cells) != Kind.Text))
-                throw new UserError(
-                    $"Line {grid.Line(row)} has {cells} cells where the table has {width}: "
-                        + $"{UserError.Quote(string.Join((char)grid.Delimiter, grid.Names(row)))}. Quote numbers that hold the "
-                        + "delimiter, write NA for a missing value, or give --delimiter; if one series runs on from line to "
-                        + "line, give --layout wrapped."
-                );
-        }
-
-        return widest;
-    }
-
-    [GeneratedRegex(
-        @"^((grand |sub)?(totale?s?|sum(me)?)\b.*|gesamt|insgesamt|mean|median|average|avg|std|count|min(imum)?|max(imum)?):?$",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex TotalLabel();
 }
