@@ -15,7 +15,9 @@ internal static class CalendarCoverage
         foreach (double share in (double[])[0, 0.03, 0.1, 0.2, 0.4])
         {
             string byHand = Scores(share, series => Autoregression.Fit(series, options: Dummies(12)).Forecast(12).Steps);
-            Console.WriteLine($"| {100 * share}% | {byHand} | {Scores(share, series => AutoForecast.Of(series, 12, [12]).Steps)} |");
+            Console.WriteLine(
+                $"| {100 * share}% | {byHand} | {Scores(share, series => AutoForecast.Of(series, 12, [12]).Steps)} |"
+            );
         }
 
         Console.WriteLine("\n| The season follows | Written in | Amplitude 20 | 5 | 2 |\n|---|---|--:|--:|--:|");
@@ -55,11 +57,15 @@ internal static class CalendarCoverage
         {
             IReadOnlyList<double> Read(DateTime start, int count, int offset, int season, int seed)
             {
-                var rows = StaleRates.Path(count, seed, 0.5, (_, shock) => shock).Select((value, t) =>
-                {
-                    var time = new DateTimeOffset(start.AddHours(t), default).ToOffset(TimeSpan.FromHours(offset));
-                    return $"{time:O},{value + (amplitude * Math.Sin(Math.Tau * (time.UtcDateTime.Hour + season) / 24))}";
-                });
+                var rows = StaleRates
+                    .Path(count, seed, 0.5, (_, shock) => shock)
+                    .Select(
+                        (value, t) =>
+                        {
+                            var time = new DateTimeOffset(start.AddHours(t), default).ToOffset(TimeSpan.FromHours(offset));
+                            return $"{time:O},{value + (amplitude * Math.Sin(Math.Tau * (time.UtcDateTime.Hour + season) / 24))}";
+                        }
+                    );
                 return SeriesFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(string.Join('\n', rows)))).Series[0].Values;
             }
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using ArSelect.Series;
 
 namespace ArSelect.Benchmarks;
 
@@ -24,7 +23,9 @@ internal static class ScheduleRates
 
     public static void Print()
     {
-        Console.WriteLine("| No closed times | 5% absent | 20% | 50% | 10%, in runs of 3 | In runs of 12 |\n|---|--:|--:|--:|--:|--:|");
+        Console.WriteLine(
+            "| No closed times | 5% absent | 20% | 50% | 10%, in runs of 3 | In runs of 12 |\n|---|--:|--:|--:|--:|--:|"
+        );
         foreach (int days in (int[])[21, 60, 365])
             FalseRow($"{days} days", days, (start, i) => start.AddDays(i));
         foreach (int days in (int[])[3, 14, 60])
@@ -83,7 +84,8 @@ internal static class ScheduleRates
         if (Of(rows) is not { } series)
             return true;
         var next = Open(rows[^1] + step, perWeek);
-        return next.Where((time, i) => DateTime.Parse(series.TimeAt(rows.Length + i)!, CultureInfo.InvariantCulture) != time).Any();
+        return next.Where((time, i) => DateTime.Parse(series.TimeAt(rows.Length + i)!, CultureInfo.InvariantCulture) != time)
+            .Any();
     }
 
     private static DateTime Start(Random random) => new DateTime(2020, 1, 1).AddDays(random.Next(1000));

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using ArSelect.Kernels;
 
 namespace ArSelect.Data;
 
@@ -38,7 +37,7 @@ internal static class Categories
     public static bool AreIn(FoundTable table, int column, MissingMarkers missing)
     {
         string[] cells = [.. table.Column(column).Sample().Where(cell => !missing.Has(cell))];
-        bool mixesTruthAndDigits = Array.TrueForAll(cells, IsTruth) && !Array.TrueForAll(cells, cell => NumberText.IsNumber(cell));
+        bool mixesTruthAndDigits = cells.All(IsTruth) && !cells.All(NumberText.IsNumber);
         return table.Kinds[column] == Kind.Text || mixesTruthAndDigits;
     }
 
@@ -65,13 +64,14 @@ internal static class Categories
             return [(column.Name, Marking(word => True.Contains(word, Alike)))];
         if (column.Dummies.Length == 0 && context.Options.IsForSavedModel)
             throw new UserError(
-                $"The saved model was fitted to numbers, or to true and false, in {UserError.Quote(column.Name)}, and that column "
+                $"The saved model was fitted to numbers, or to true and false, in {UserError.Quote(column.Name)}, and that "
+                    + $"column "
                     + "now holds other words. Write it as it was."
             );
 
         string[] seen = [.. observed.Select(cell => words[cell]).OfType<string>()];
         Dummy[] dummies = column.Dummies.Length > 0 ? column.Dummies : DummiesOf(column.Name, seen);
-        HashSet<string> known = new([.. dummies.Select(dummy => dummy.Category), .. dummies.Select(dummy => dummy.Baseline)], Alike);
+        HashSet<string> known = new([dummies[0].Baseline, .. dummies.Select(dummy => dummy.Category)], Alike);
         foreach (int cell in observed.Concat(future))
         {
             if (words[cell] is string word && !known.Contains(word))
@@ -112,7 +112,8 @@ internal static class Categories
             );
         if (words.Length > Most || 2 * words.Length > seen.Length)
             throw new UserError(
-                $"The regressor {UserError.Quote(column)} is not numbers, and has {words.Length} different texts in {seen.Length} "
+                $"The regressor {UserError.Quote(column)} is not numbers, and has {words.Length} different texts in "
+                    + $"{seen.Length} "
                     + $"rows, such as {UserError.Quote(words[^1])}: too many for categories. Merge them, or write numbers."
             );
         return [.. words.Skip(1).Order(Alike).Select(word => new Dummy(column, word, words[0]))];

@@ -16,7 +16,7 @@ internal static class MissingValues
     {
         int[] empty = [.. Enumerable.Range(0, rows.Order.Length).Where(index => double.IsNaN(values[rows.Order[index]]))];
         if (empty.Length > 0)
-            remarks.Notes.Add(OnEmpty($"{Phrases.Count(empty.Length, "missing value")} inside the series, at {rows.Where(empty)}", options));
+            remarks.Notes.Add(OnEmpty(rows, empty, options));
         var found = rows.Times is null ? null : Regularity.Of(rows.Times);
         bool skips = found is not null && found.Skipped.Length + found.Reopened.Length > 0;
         var settled = options.Missing switch
@@ -30,8 +30,10 @@ internal static class MissingValues
         return settled;
     }
 
-    private static string OnEmpty(string where, ReadOptions options) =>
-        options.Missing switch
+    private static string OnEmpty(TimedRows rows, int[] empty, ReadOptions options)
+    {
+        string where = $"{Phrases.Count(empty.Length, "missing value")} inside the series, at {rows.Where(empty)}";
+        return options.Missing switch
         {
             MissingRule.Drop => $"Dropped {where}.",
             MissingRule.Interpolate => $"Interpolated {where}.",
@@ -41,6 +43,7 @@ internal static class MissingValues
                     + "close them up, or --missing interpolate to fill them."
             ),
         };
+    }
 
     private static TimedRows Dropped(TimedRows rows, double[] values, bool hasEmpty, ReadOptions options, Remarks remarks)
     {
@@ -75,7 +78,8 @@ internal static class MissingValues
     {
         var (row, after, before) = new Slots(times, schedule).Breaks().MaxBy(each => each.Before - each.After);
         return new(
-            $"The times skip {before - after - 1:N0} steps before {rows.Where(row)}, and leave far more gaps than values. Correct "
+            $"The times skip {before - after - 1:N0} steps before {rows.Where(row)}, and leave far more gaps than values. "
+                + $"Correct "
                 + "that time, or use the values on one side of it."
         );
     }

@@ -145,6 +145,9 @@ public sealed record ReadOptions
     /// </summary>
     internal bool IsForSavedModel { get; init; }
 
+    /// <summary>Whether the model puts a series on its local clock.</summary>
+    internal bool FollowsClock => HasSeasons || IsAutomatic;
+
     /// <summary>All the columns that name a row's series.</summary>
     internal string[] Ids => IdColumn is null ? [.. IdColumns] : [IdColumn, .. IdColumns];
 

@@ -149,7 +149,8 @@ internal static class SeriesValues
         {
             var (own, other) = mark == DecimalMark.Point ? ("point", "comma") : ("comma", "point");
             var opposite = mark == DecimalMark.Point ? DecimalMark.Comma : DecimalMark.Point;
-            bool wouldDo = cells.Written().All().All(each => !NumberText.IsNumber(each) || NumberText.TryParse(each, opposite, out _));
+            var numbers = cells.Written().All().Where(NumberText.IsNumber);
+            bool wouldDo = numbers.All(each => NumberText.TryParse(each, opposite, out _));
             return new($"{start} with a decimal {own}. Write all values alike{(wouldDo ? $", or give --decimal {other}" : "")}.");
         }
 
@@ -160,7 +161,8 @@ internal static class SeriesValues
         if (!cell.StartsWith('#'))
         {
             string title = i < MostTitleRows && cells.HasLines ? ", or --skip with its line if it belongs to a title" : "";
-            return new($"{start}. Correct it; or give --missing-value {UserError.Quote(cell)} if it marks a missing value{title}.");
+            string flag = $"--missing-value {UserError.Quote(cell)}";
+            return new($"{start}. Correct it; or give {flag} if it marks a missing value{title}.");
         }
 
         int[] alike = [.. Enumerable.Range(i, cells.Count - i).Where(other => cells[other].SequenceEqual(cell))];

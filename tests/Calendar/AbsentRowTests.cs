@@ -1,4 +1,3 @@
-using ArSelect.Automatic;
 using ArSelect.Data;
 using ArSelect.Series;
 
@@ -6,7 +5,10 @@ namespace ArSelect.Tests;
 
 public class AbsentRowTests
 {
-    private static readonly DateTimeOffset[] Months = [.. Enumerable.Range(0, 84).Select(Shop.Days("2015-01-01", 1)[0].AddMonths)];
+    private static readonly DateTimeOffset[] Months =
+    [
+        .. Enumerable.Range(0, 84).Select(Shop.Days("2015-01-01", 1)[0].AddMonths),
+    ];
     private static readonly DateTimeOffset[] Thinned = [.. Months.Where(month => !IsLost(month.DateTime))];
 
     [Theory]
@@ -22,7 +24,9 @@ public class AbsentRowTests
     public void An_absent_row_is_a_gap_like_an_empty_cell(string command)
     {
         string Row(DateTimeOffset month, int t) =>
-            IsLost(month.DateTime) && t < 60 ? $"{month:yyyy-MM},," : $"{month:yyyy-MM},{(t < 72 ? Value(month) : null)},{Price(month)}";
+            IsLost(month.DateTime) && t < 60
+                ? $"{month:yyyy-MM},,"
+                : $"{month:yyyy-MM},{(t < 72 ? Value(month) : null)},{Price(month)}";
         string Numbers(IEnumerable<string> rows) =>
             Tool.Piped($"time,y,z\n{string.Join('\n', rows)}", $"{command} - --column y --format csv").Succeeded().Output;
         string[] all = [.. Months.Select(Row)];
@@ -34,7 +38,10 @@ public class AbsentRowTests
     {
         var run = Shop.Run(Shop.Csv(Thinned, Shop.ByMonth, Shop.Local), "forecast");
         double[] values = Reading.One(Shop.Csv(Thinned, Shop.ByMonth, Shop.Local)).Values;
-        Assert.Equal(Autoregression.Fit(values).Forecast().Steps.Select(step => step.Value), run.Steps().Select(step => step.Value));
+        Assert.Equal(
+            Autoregression.Fit(values).Forecast().Steps.Select(step => step.Value),
+            run.Steps().Select(step => step.Value)
+        );
         Expect.Mentions(run.Error, "warning: Times are skipped", "2018-01-01", "equally spaced");
     }
 
@@ -71,23 +78,43 @@ public class AbsentRowTests
     [InlineData("compare --criterion bic --seasonal dummies")]
     public void The_seasonal_naive_forecast_follows_the_calendar(string command)
     {
-        var methods = Shop.Run(Shop.Csv(Thinned, Shop.ByMonth, Shop.Local), $"{command} --horizon 3").Succeeded().Json["methods"]!;
+        var methods = Shop.Run(Shop.Csv(Thinned, Shop.ByMonth, Shop.Local), $"{command} --horizon 3").Succeeded().Json[
+            "methods"
+        ]!;
 
         // The difference of two noises of 0.3 is 0.42; a month off is 100.
-        Assert.InRange((double)methods.AsArray().Single(method => (string)method!["method"]! == "seasonal-naive")!["rmse"]!, 0.3, 0.55);
+        Assert.InRange(
+            (double)methods.AsArray().Single(method => (string)method!["method"]! == "seasonal-naive")!["rmse"]!,
+            0.3,
+            0.55
+        );
     }
 
     [Fact]
     public void No_origin_fills_a_gap_from_its_future()
     {
-        var options = new ComparisonOptions { Auto = true, Origins = 20, Candidates = new() { Seasons = [Season.Dummies(12)] } };
+        var options = new ComparisonOptions
+        {
+            Auto = true,
+            Origins = 20,
+            Candidates = new() { Seasons = [Season.Dummies(12)] },
+        };
         ForecastStep[] FirstForecasts(double laterShift)
         {
             var values = Thinned.Select(month => Value(month) + (month.Year > 2020 ? laterShift : 0));
-            var comparison = Autoregression.Compare(new TimeSeries(values, Thinned.Select(month => month.DateTime)), [Criterion.Bic], options);
+            var comparison = Autoregression.Compare(
+                new TimeSeries(values, Thinned.Select(month => month.DateTime)),
+                [Criterion.Bic],
+                options
+            );
 
             // Up to the origin in the gap of December 2020.
-            return [.. comparison.Methods.SelectMany(method => method.Forecasts.Take(73 - comparison.FirstOrigin).Select(steps => steps[0]))];
+            return
+            [
+                .. comparison.Methods.SelectMany(method =>
+                    method.Forecasts.Take(73 - comparison.FirstOrigin).Select(steps => steps[0])
+                ),
+            ];
         }
 
         Assert.Equal(FirstForecasts(0), FirstForecasts(500));
@@ -104,14 +131,19 @@ public class AbsentRowTests
     public void Automatic_intervals_do_not_narrow_for_filled_values()
     {
         double Width(double share) =>
-            Enumerable.Range(0, 40).Average(seed =>
-            {
-                var random = new Random(seed);
-                double[] walk = Samples.Arma(200, seed).Integrated();
-                double[] gappy = [.. walk.Select((value, t) => t is > 0 and < 199 && random.NextDouble() < share ? double.NaN : value)];
-                var step = AutoForecast.Of(new TimeSeries(gappy), 1, []).Steps[0];
-                return step.Upper - step.Lower;
-            });
+            Enumerable
+                .Range(0, 40)
+                .Average(seed =>
+                {
+                    var random = new Random(seed);
+                    double[] walk = Samples.Arma(200, seed).Integrated();
+                    double[] gappy =
+                    [
+                        .. walk.Select((value, t) => t is > 0 and < 199 && random.NextDouble() < share ? double.NaN : value),
+                    ];
+                    var step = AutoForecast.Of(new TimeSeries(gappy), 1, []).Steps[0];
+                    return step.Upper - step.Lower;
+                });
 
         // Taken as data, so many filled values would narrow them by over a fifth. The mean of 40 is good to about 2%.
         Assert.InRange(Width(0.4) / Width(0), 0.92, 1.08);
@@ -126,7 +158,10 @@ public class AbsentRowTests
         Expect.Mentions(Shop.Run(csv, "compare --seasonal dummies --criterion bic").Error, "after 2020-04");
         var series = new TimeSeries(Months.Select((_, t) => t - 3.0).Reverse(), Months.Select(month => month.DateTime));
         Expect.Refused(() => Autoregression.Fit(series, options: new() { Transform = Transform.Log }), "value of 2021-09-01");
-        Expect.Refused(() => Autoregression.Fit(series, options: new() { Regressors = [new("z", new double[84])] }), "to 2021-12-01");
+        Expect.Refused(
+            () => Autoregression.Fit(series, options: new() { Regressors = [new("z", new double[84])] }),
+            "to 2021-12-01"
+        );
     }
 
     private static bool IsLost(DateTime month) => month is { Year: 2017 or 2020, Month: 12 };

@@ -59,7 +59,9 @@ public class CalendarProperties
         string command = $"forecast --horizon 60 --time-zone {zone} {Models[seed / 6]}";
         var local = Shop.Run(Shop.Csv(times, Shop.ByHour, Shop.Local), command);
         Func<DateTimeOffset, string>[] spellings = [Shop.Utc, Shop.Unix, time => Shop.WithOffset(Shop.In(time, other))];
-        Assert.All(spellings, write => Assert.Equal(local.Steps(), Shop.Run(Shop.Csv(times, Shop.ByHour, write), command).Steps()));
+        Assert.All(spellings, write =>
+            Assert.Equal(local.Steps(), Shop.Run(Shop.Csv(times, Shop.ByHour, write), command).Steps())
+        );
         local.Follows(Shop.ByHour);
         var future = Shop.Instants($"{times[^1].UtcDateTime.AddHours(1):s}", 60, zone);
         Assert.Equal(future.Select(time => time.DateTime), local.Steps().Select(step => step.Time));

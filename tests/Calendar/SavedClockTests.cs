@@ -54,6 +54,9 @@ public sealed class SavedClockTests : IDisposable
         var run = Apply(Shop.Csv(Summer.Where(time => IsOpen(time) && time.Day is 7 or 8), Shop.ByHour, Shop.Local));
         run.Follows(Shop.ByHour);
         Assert.Equal((new DateTime(2024, 6, 10, 8, 0, 0), 20), (run.Steps()[0].Time, (int)run.Json["n"]!));
+        Save(Shop.Csv(Winter.Where(IsOpen), Shop.ByHour, Shop.Local), "--order 1");
+        var plain = Apply(Shop.Csv(Summer.Where(time => IsOpen(time) && time.Day == 8), Shop.ByHour, Shop.Local));
+        Assert.Equal(run.Steps()[0].Time, plain.Steps()[0].Time);
     }
 
     [Theory]
@@ -77,7 +80,8 @@ public sealed class SavedClockTests : IDisposable
     public void Instants_are_dated_as_the_fitted_ones_were()
     {
         // Midnight in New Zealand's winter is noon in UTC, which passes for that day's own; across a clock change it does not.
-        DateTimeOffset[] Days(int month) => [.. Enumerable.Range(0, 60).Select(i => Shop.Midnight(new DateTime(2024, month, 1).AddDays(i), "Pacific/Auckland"))];
+        DateTimeOffset[] Days(int month) =>
+            [.. Enumerable.Range(0, 60).Select(i => Shop.Midnight(new DateTime(2024, month, 1).AddDays(i), "Pacific/Auckland"))];
         Save(Shop.Csv(Days(5), Shop.ByWeekday, Shop.Utc), "--seasonal dummies");
         Apply(Shop.Csv(Days(9), Shop.ByWeekday, Shop.Utc)).Follows(Shop.ByWeekday);
     }
@@ -99,11 +103,16 @@ public sealed class SavedClockTests : IDisposable
     {
         var start = later ? new DateTime(2023, 10, 1) : new DateTime(2019, 3, 1);
         var days = Enumerable.Range(0, 45).Select(i => start.AddDays(i));
-        IEnumerable<DateTimeOffset> In(string zone, IEnumerable<DateTime> dates) => dates.Select(date => Shop.Midnight(date, zone));
+        IEnumerable<DateTimeOffset> In(string zone, IEnumerable<DateTime> dates) =>
+            dates.Select(date => Shop.Midnight(date, zone));
         (IEnumerable<DateTimeOffset> Times, Func<DateTime, double> Pattern, Func<DateTimeOffset, string> Write) kind = name switch
         {
             "weekdays" => (In("UTC", days.Where(day => (int)day.DayOfWeek is > 0 and < 6)), Shop.ByWeekday, Shop.Local),
-            "hours" => (In("UTC", days).Take(8).SelectMany(day => Enumerable.Range(6, 12).Select(hour => day.AddHours(hour))), Shop.ByHour, Shop.Local),
+            "hours" => (
+                In("UTC", days).Take(8).SelectMany(day => Enumerable.Range(6, 12).Select(hour => day.AddHours(hour))),
+                Shop.ByHour,
+                Shop.Local
+            ),
             "tokyo-days" => (In("Asia/Tokyo", days), Shop.ByWeekday, Shop.Unix),
             "berlin-days" => (In(Berlin, days), Shop.ByWeekday, Shop.Utc),
             _ => (In("Asia/Tokyo", Enumerable.Range(0, 36).Select(start.AddMonths)), Shop.ByMonth, Shop.Utc),
@@ -113,5 +122,6 @@ public sealed class SavedClockTests : IDisposable
 
     private Tool Save(string csv, string flags) => Shop.Run(csv, $"forecast {flags}", "--save", folder["m.json"]).Succeeded();
 
-    private Tool Apply(string csv, params string[] flags) => Shop.Run(csv, "forecast", ["--model", folder["m.json"], .. flags]).Succeeded();
+    private Tool Apply(string csv, params string[] flags) =>
+        Shop.Run(csv, "forecast", ["--model", folder["m.json"], .. flags]).Succeeded();
 }

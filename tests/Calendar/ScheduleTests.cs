@@ -25,7 +25,10 @@ public class ScheduleTests
         Expect.Mentions(series.Remarks.Notes[^1], $"schedule: {words}.");
         Assert.Equal(periods, series.Times!.Periods);
         int last = Array.FindIndex(open, time => Shop.Local(time) == series.Times.Label(series.Values.Length - 1));
-        Assert.Equal(open[last..].Select(Shop.Local), open[last..].Select((_, i) => series.Times.Label(series.Values.Length - 1 + i)));
+        Assert.Equal(
+            open[last..].Select(Shop.Local),
+            open[last..].Select((_, i) => series.Times.Label(series.Values.Length - 1 + i))
+        );
     }
 
     [Fact]
@@ -36,7 +39,10 @@ public class ScheduleTests
         Expect.Mentions(Found(days.Where(day => (int)day.DayOfWeek % 2 == 1)), "Monday, Wednesday and Friday.");
         Expect.Mentions(Found(days.Where(day => (int)day.DayOfWeek < 5)), "Monday to Thursday and Sunday.");
         Expect.Mentions(Found(days.SelectMany(day => new[] { 8, 12.5, 17.75 }.Select(day.AddHours))), "08:00, 12:30 and 17:45.");
-        Expect.Mentions(Found(Enumerable.Range(0, 72).Select(days[0].AddMonths).Where(day => day.Month is > 3 and < 11)), "April to October.");
+        Expect.Mentions(
+            Found(Enumerable.Range(0, 72).Select(days[0].AddMonths).Where(day => day.Month is > 3 and < 11)),
+            "April to October."
+        );
     }
 
     [Theory]
@@ -95,7 +101,10 @@ public class ScheduleTests
     [InlineData("--auto --period 24")]
     public void A_period_that_counts_closed_times_is_taken_as_it_was_meant(string flags)
     {
-        var run = Shop.Run(Shop.Csv(Hours.Where(time => time.Hour is >= 8 and <= 17), Shop.ByHour, Shop.Local), $"forecast {flags}");
+        var run = Shop.Run(
+            Shop.Csv(Hours.Where(time => time.Hour is >= 8 and <= 17), Shop.ByHour, Shop.Local),
+            $"forecast {flags}"
+        );
         run.Follows(Shop.ByHour);
         Expect.Mentions(run.Error, "counts closed times");
     }

@@ -33,17 +33,21 @@ internal static class Shop
     public static string Unix(DateTimeOffset time) => $"{time.ToUnixTimeSeconds()}";
 
     /// <summary>A pattern of the local time plus noise of standard deviation 0.3, which depends on the instant alone.</summary>
-    public static string Csv(IEnumerable<DateTimeOffset> times, Func<DateTime, double> pattern, Func<DateTimeOffset, string> write) =>
-        "time,y\n" + Reading.Lines(times, (time, _) => $"{write(time)},{pattern(time.DateTime) + Noise(time):F3}");
+    public static string Csv(
+        IEnumerable<DateTimeOffset> times,
+        Func<DateTime, double> pattern,
+        Func<DateTimeOffset, string> write
+    ) => "time,y\n" + Reading.Lines(times, (time, _) => $"{write(time)},{pattern(time.DateTime) + Noise(time):F3}");
 
     public static double Noise(DateTimeOffset time) => 0.3 * Samples.Arma(1, time.ToUnixTimeSeconds() + 10_000_000_000)[0];
 
-    public static Tool Run(string csv, string command, params string[] more) => Tool.Piped(csv, $"{command} - --format json", more);
+    public static Tool Run(string csv, string command, params string[] more) =>
+        Tool.Piped(csv, $"{command} - --format json", more);
 
     public static (DateTime Time, double Value)[] Steps(this Tool run) =>
         [
-            .. run.Succeeded()
-                .Json["forecasts"]!.AsArray()
+            .. run.Succeeded().Json["forecasts"]!
+                .AsArray()
                 .Select(step => (DateTimeOffset.Parse((string)step!["time"]!, null).DateTime, (double)step["value"]!)),
         ];
 

@@ -61,7 +61,9 @@ public class WrittenTimeTests
     [InlineData("1970-01-01", 1440, 1, "3456000")]
     public void Early_Unix_times_are_dates_unless_they_may_count_from_zero(string start, int minutes, long perSecond, string next)
     {
-        string csv = Shop.Csv(Shop.Instants(start, 40, "UTC", minutes), Shop.ByHour, time => $"{time.ToUnixTimeSeconds() * perSecond}");
+        string csv = Shop.Csv(Shop.Instants(start, 40, "UTC", minutes), Shop.ByHour, time =>
+            $"{time.ToUnixTimeSeconds() * perSecond}"
+        );
         Assert.Equal(next, Reading.One(csv).Next());
     }
 
@@ -70,8 +72,13 @@ public class WrittenTimeTests
     [InlineData(16)]
     public void A_market_s_opening_and_close_are_no_midnights(double hour)
     {
-        var days = Enumerable.Range(0, 60).Select(i => new DateTime(2024, 2, 5).AddDays(i)).Where(day => (int)day.DayOfWeek is > 0 and < 6);
-        var series = Reading.One(Shop.Csv(days.Select(day => Shop.Midnight(day, "America/New_York").AddHours(hour)), Shop.ByWeekday, Shop.Unix));
+        var days = Enumerable
+            .Range(0, 60)
+            .Select(i => new DateTime(2024, 2, 5).AddDays(i))
+            .Where(day => (int)day.DayOfWeek is > 0 and < 6);
+        var series = Reading.One(
+            Shop.Csv(days.Select(day => Shop.Midnight(day, "America/New_York").AddHours(hour)), Shop.ByWeekday, Shop.Unix)
+        );
         Assert.Equal(("2024-02-05", "2024-04-05", 5), (series.Times!.Label(0), series.Next(), series.Times.Period));
     }
 
@@ -104,7 +111,9 @@ public class WrittenTimeTests
         {
             var times = Shop.Instants(start, 216, "Europe/Berlin");
             double Truth(DateTimeOffset time) => Shop.ByHour(time.DateTime) + (40 * Offer(time));
-            string csv = Reading.Lines(times, (time, t) => $"{Shop.Utc(time)},{(t < 192 ? Truth(time) + Shop.Noise(time) : null)},{Offer(time)}");
+            string csv = Reading.Lines(times, (time, t) =>
+                $"{Shop.Utc(time)},{(t < 192 ? Truth(time) + Shop.Noise(time) : null)},{Offer(time)}"
+            );
             string flags = "--regressor z --seasonal dummies --order 0 --horizon 24 --intervals bootstrap --paths 40";
             var steps = Shop.Run($"time,y,z\n{csv}", $"forecast {flags} --time-zone Europe/Berlin").Steps();
             Expect.Close(times[192..].Select(Truth), steps.Select(step => step.Value), 0.02);

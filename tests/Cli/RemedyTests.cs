@@ -3,7 +3,10 @@ namespace ArSelect.Tests;
 /// <summary>Where a message names a flag, doing as it says works, and the message is then gone.</summary>
 public class RemedyTests
 {
-    private static readonly DateTimeOffset[] Months = [.. Enumerable.Range(0, 72).Select(Shop.Days("2015-01-01", 1)[0].AddMonths)];
+    private static readonly DateTimeOffset[] Months =
+    [
+        .. Enumerable.Range(0, 72).Select(Shop.Days("2015-01-01", 1)[0].AddMonths),
+    ];
     private static readonly DateTimeOffset[] Autumn = Shop.Instants("2023-10-22 00:00", 240, "Europe/Berlin");
 
     // An input, a command, part of the message that it gets, and the commands that the message advises, parted by bars.
@@ -14,11 +17,26 @@ public class RemedyTests
             { "empty", "compare --auto --origins 4", "--missing model to fit", "+--missing model|+--missing interpolate" },
             { "empty", "forecast --auto --missing refuse", "--missing model to", "forecast --auto --missing model" },
             { "empty", "select --estimator burg", "Give --missing drop to", "+--missing drop|+--missing interpolate" },
-            { "empty", "select --missing drop", "In its place, --missing model", "select --missing model|select --missing interpolate" },
-            { "absent", "forecast", "give --missing model", "+--missing model|+--missing interpolate|+--auto|+--seasonal dummies" },
+            {
+                "empty",
+                "select --missing drop",
+                "In its place, --missing model",
+                "select --missing model|select --missing interpolate"
+            },
+            {
+                "absent",
+                "forecast",
+                "give --missing model",
+                "+--missing model|+--missing interpolate|+--auto|+--seasonal dummies"
+            },
             { "absent", "forecast --estimator burg", "give --missing interpolate", "+--missing interpolate" },
             { "absent", "forecast --auto --missing drop", "in place of drop", "forecast --auto --missing model" },
-            { "absent", "compare --criterion bic --period 12", "give --missing model", "+--missing model|+--missing interpolate" },
+            {
+                "absent",
+                "compare --criterion bic --period 12",
+                "give --missing model",
+                "+--missing model|+--missing interpolate"
+            },
             { "holidays", "forecast", "give --missing model", "+--missing model|+--missing interpolate|+--seasonal dummies" },
             { "repeated hour", "forecast", "--time-zone then tells", "+--time-zone Europe/Berlin" },
             { "utc", "forecast --auto", "give --time-zone", "+--time-zone Europe/Berlin" },
@@ -31,9 +49,19 @@ public class RemedyTests
             { "two columns", "compare --origins 4", "Choose one with --column.", "+--column z" },
             { "two columns", "compare --layout columns", "Choose a column with --column", "compare --column z --origins 4" },
             { "two columns", "select --regressor q", "Give --regressor the name", "select --regressor z" },
-            { "two columns", "select --regressor z --layout rows", "Use --layout columns", "select --regressor z --layout columns" },
+            {
+                "two columns",
+                "select --regressor z --layout rows",
+                "Use --layout columns",
+                "select --regressor z --layout columns"
+            },
             { "regressor gap", "select --regressor z", "give --missing interpolate.", "+--missing interpolate" },
-            { "regressor gap", "select --regressor z --missing model", "in place of", "select --regressor z --missing interpolate" },
+            {
+                "regressor gap",
+                "select --regressor z --missing model",
+                "in place of",
+                "select --regressor z --missing interpolate"
+            },
             { "marker", "select", "--missing-value 'none'", "+--missing-value none --missing model" },
             { "error cell", "select", "--missing-value '#REF!'", "+--missing-value #REF! --missing model" },
             { "plain", "select --decimal comma", "give --decimal point", "select --decimal point" },
@@ -43,11 +71,21 @@ public class RemedyTests
             { "plain", "forecast", "so --auto is", "+--auto" },
             { "plain", "forecast --criterion bic", "--auto, in place of", "forecast --auto" },
             { "plain", "forecast --auto --difference 1", "Leave one out", "forecast --auto|forecast --difference 1" },
-            { "plain", "forecast --period 12", "Add --seasonal", "+--seasonal dummies|+--seasonal fourier:2|+--seasonal-difference" },
+            {
+                "plain",
+                "forecast --period 12",
+                "Add --seasonal",
+                "+--seasonal dummies|+--seasonal fourier:2|+--seasonal-difference"
+            },
             { "plain", "forecast --period 1 --seasonal dummies", "Give another", "forecast --period 2 --seasonal dummies" },
             { "plain", "forecast --period 4 --period 6 --seasonal-difference", "add --seasonal", "+--seasonal dummies" },
             { "plain", "select --period 4 --seasonal dummies --seasonal fourier:1", "Give --seasonal once", "+--period 12" },
-            { "plain", "select --period 12.5 --seasonal dummies", "fourier:J in its", "select --period 12.5 --seasonal fourier:2" },
+            {
+                "plain",
+                "select --period 12.5 --seasonal dummies",
+                "fourier:J in its",
+                "select --period 12.5 --seasonal fourier:2"
+            },
             { "plain", "forecast --paths 50", "Add --intervals bootstrap", "+--intervals bootstrap" },
             { "plain", "forecast --lags 1,2 --order 2", "Give one or the other", "forecast --lags 1,2|forecast --order 2" },
             { "plain", "forecast --order 1 --criterion bic", "use arselect compare", "compare --criterion bic --criterion aic" },

@@ -12,14 +12,16 @@ public class KeptTableTests
     public void Several_columns_name_a_series_and_a_name_holds_for_the_empty_cells_below_it()
     {
         string Rows(bool merged) =>
-            Reading.Lines(
-                Enumerable.Range(0, 40),
-                (i, _) => $"{(merged && i % 20 > 0 ? "" : $"area {i / 20}")},{(merged && i % 10 > 0 ? "" : $"item {i / 10 % 2}")},{2000 + (i % 10)},{Noise[i]}"
+            Reading.Lines(Enumerable.Range(0, 40), (i, _) =>
+                $"{(merged && i % 20 > 0 ? "" : $"area {i / 20}")},{(merged && i % 10 > 0 ? "" : $"item {i / 10 % 2}")},{2000 + (i % 10)},{Noise[i]}"
             );
         foreach (bool merged in (bool[])[false, true])
         {
             var file = Reading.Read(Reading.Bytes($"area,item,year,y¶{Rows(merged)}"), new() { IdColumns = ["area", "item"] });
-            Assert.Equal(["area 0 / item 0", "area 0 / item 1", "area 1 / item 0", "area 1 / item 1"], file.Series.Select(series => series.Name));
+            Assert.Equal(
+                ["area 0 / item 0", "area 0 / item 1", "area 1 / item 0", "area 1 / item 1"],
+                file.Series.Select(series => series.Name)
+            );
             Assert.Equal(Noise[..40], file.Series.SelectMany(series => series.Values));
         }
     }
@@ -27,7 +29,9 @@ public class KeptTableTests
     [Fact]
     public void A_batch_notes_the_series_that_end_early()
     {
-        string csv = Reading.Lines(Noise[..12], (value, t) => $"{2000 + t},{value},{(t < 9 ? -value : null)},{(t > 2 ? 2 * value : null)}");
+        string csv = Reading.Lines(Noise[..12], (value, t) =>
+            $"{2000 + t},{value},{(t < 9 ? -value : null)},{(t > 2 ? 2 * value : null)}"
+        );
         var file = Reading.Read(Reading.Bytes($"year,a,b,c¶{csv}"), new() { Layout = Layout.Columns });
         Expect.Mentions(file.Remarks.Notes[^1], "1 of the 3 series ends early, before 2011: 'b' at 2008.");
     }
@@ -52,7 +56,8 @@ public class KeptTableTests
         Assert.Equal(-10, (double)effects[1]!["value"]!, 1.2);
 
         // Here another category is the commonest, and one does not occur.
-        Tool Apply(Func<int, string> offer) => Tool.Piped(Csv(offer), "forecast - --horizon 2 --format json --model", folder["m.json"]);
+        Tool Apply(Func<int, string> offer) =>
+            Tool.Piped(Csv(offer), "forecast - --horizon 2 --format json --model", folder["m.json"]);
         Assert.Equal(120, (double)Apply(t => t % 7 == 3 ? "none" : "coupon").Succeeded().Json["forecasts"]![0]!["value"]!, 1.0);
         Apply(t => t == 70 ? "radio" : "none").Refused("line 72", "'radio'", "none");
         var model = FittedModel.Parse(File.ReadAllText(folder["m.json"]));
@@ -73,8 +78,15 @@ public class KeptTableTests
 
     private static string Csv(Func<int, string> offer)
     {
-        double Effect(int t) => offer(t).ToLowerInvariant() switch { "coupon" => 20, "poster" => -10, _ => 0 };
-        return "year,y,offer\n" + Reading.Lines(Noise, (noise, t) => $"{1900 + t},{(t < 70 ? 100 + noise + Effect(t) : null)},{offer(t)}");
+        double Effect(int t) =>
+            offer(t).ToLowerInvariant() switch
+            {
+                "coupon" => 20,
+                "poster" => -10,
+                _ => 0,
+            };
+        return "year,y,offer\n"
+            + Reading.Lines(Noise, (noise, t) => $"{1900 + t},{(t < 70 ? 100 + noise + Effect(t) : null)},{offer(t)}");
     }
 
     private static Tool Run(string csv, params string[] more) =>

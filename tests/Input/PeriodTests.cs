@@ -1,5 +1,4 @@
 using ArSelect.Data;
-using ArSelect.Links;
 using static ArSelect.Tests.TableSamples;
 
 namespace ArSelect.Tests;

@@ -1,4 +1,3 @@
-using ArSelect.Links;
 using static ArSelect.Tests.TableSamples;
 
 namespace ArSelect.Tests;

@@ -1,6 +1,4 @@
 using ArSelect.Data;
-using ArSelect.Kernels;
-using ArSelect.Links;
 using static ArSelect.Tests.TableSamples;
 
 namespace ArSelect.Tests;

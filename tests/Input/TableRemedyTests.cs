@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using ArSelect.Links;
 using static ArSelect.Tests.TableSamples;
 
 namespace ArSelect.Tests;

@@ -1,5 +1,4 @@
 using ArSelect.Data;
-using ArSelect.Links;
 
 namespace ArSelect.Tests;
 

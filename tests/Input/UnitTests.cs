@@ -1,6 +1,4 @@
 using ArSelect.Data;
-using ArSelect.Kernels;
-using ArSelect.Links;
 using ArSelect.Selecting;
 using static ArSelect.Tests.TableSamples;
 

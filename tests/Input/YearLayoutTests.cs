@@ -1,4 +1,3 @@
-using ArSelect.Kernels;
 using static ArSelect.Tests.TableSamples;
 
 namespace ArSelect.Tests;

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using ArSelect.Kernels;
 using ArSelect.Series;
 
 namespace ArSelect.Data;

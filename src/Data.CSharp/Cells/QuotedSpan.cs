@@ -1,5 +1,3 @@
-using ArSelect.Kernels;
-
 namespace ArSelect.Data;
 
 /// <summary>

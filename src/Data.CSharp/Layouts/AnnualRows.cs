@@ -12,12 +12,12 @@ internal static partial class AnnualRows
 
     public static FoundTable Without(FoundTable table, ReadContext context)
     {
-        int? id = context.Options.IdColumn is string name ? table.Find(name, "--id-column") : null;
+        int[] ids = SeriesIds.Columns(table, context.Options);
         for (int column = 0; column < Math.Min(table.Width, MostColumns); column++)
         {
-            if (column == id || Frequencies(table, column) is not { } perYear)
+            if (ids.Contains(column) || Frequencies(table, column) is not { } perYear)
                 continue;
-            int[] coarse = CoarserThanTheirSeries(perYear, id is null ? null : table.Column(id.Value));
+            int[] coarse = CoarserThanTheirSeries(perYear, SeriesIds.Keys(table, ids, new Remarks()));
             if (coarse.Length == 0)
                 continue;
             Remark(table.Column(column), coarse, perYear, context.Remarks);
@@ -49,12 +49,12 @@ internal static partial class AnnualRows
         return [.. cells.All().Select(cell => IsAnnual(cell) ? 1 : 12)];
     }
 
-    private static int[] CoarserThanTheirSeries(int[] perYear, Strip? ids) =>
+    private static int[] CoarserThanTheirSeries(int[] perYear, string[] keys) =>
         [
             .. Enumerable
                 .Range(0, perYear.Length)
                 .Where(i => perYear[i] > 0)
-                .GroupBy(i => ids is null ? "" : ids[i].ToString())
+                .GroupBy(i => keys[i])
                 .SelectMany(series =>
                 {
                     int finest = series.Max(i => perYear[i]);

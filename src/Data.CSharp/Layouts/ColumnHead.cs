@@ -1,6 +1,3 @@
-using ArSelect.Kernels;
-using ArSelect.Saving;
-
 namespace ArSelect.Data;
 
 /// <summary>The first cells of a column, from which its role is judged.</summary>

@@ -54,7 +54,7 @@ internal static class ColumnLayouts
     public static SourceSeries[] Long(ReadContext context)
     {
         var table = TableFinder.Find(context);
-        int[] ids = Array.ConvertAll(context.Options.Ids, name => table.Find(name, "--id-column"));
+        int[] ids = SeriesIds.Columns(table, context.Options);
         var groups = SeriesIds.Groups(table, ids, context.Remarks);
         var (column, roles, regressors) = ValueColumn(table, context, ids, groups.MaxBy(group => group.Rows.Length).Rows);
         var mark = DecimalDetection.Detect([table.Column(column)], context);

@@ -1,5 +1,3 @@
-using ArSelect.Kernels;
-
 namespace ArSelect.Data;
 
 /// <summary>Chooses among tables that stand one below another, or tells the user how to.</summary>

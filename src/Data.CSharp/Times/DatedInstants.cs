@@ -3,8 +3,8 @@ using ArSelect.Series;
 namespace ArSelect.Data;
 
 /// <summary>
-/// Finds the dates that instants a day or more apart stand for. Midnight in Berlin is 23:00 or 22:00 of the day before in UTC, and
-/// a market opens an hour earlier in UTC in summer.
+/// Finds the dates that instants a day or more apart stand for. Midnight in Berlin is 23:00 or 22:00 of the day before in UTC,
+/// and a market opens an hour earlier in UTC in summer.
 /// </summary>
 internal static class DatedInstants
 {

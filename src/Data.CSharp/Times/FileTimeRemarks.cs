@@ -26,8 +26,8 @@ internal static class FileTimeRemarks
             yield break;
         string? Words(SourceSeries series)
         {
-            var times = options.HasSeasons || options.IsAutomatic ? series.Timed.ObservedTimes : series.Times;
-            return times is { Schedule.IsAlwaysOpen: false } && times.Label(0) is not null ? ScheduleWords.Of(times.Schedule) : null;
+            var times = options.FollowsClock ? series.Timed.ObservedTimes : series.Times;
+            return times?.Label(0) is not null && times.Schedule is { IsAlwaysOpen: false } own ? ScheduleWords.Of(own) : null;
         }
 
         foreach (var alike in all.GroupBy(Words).Where(group => group.Key is not null).Take(MostSchedules))
@@ -46,7 +46,7 @@ internal static class FileTimeRemarks
                 ? $"The times are read by the clock of {named.Name}."
                 : "The times have no hours that a zone could move, so the time zone changes nothing.";
         }
-        else if ((options.HasSeasons || options.IsAutomatic) && !options.IsForSavedModel && all is [{ Zone.IsUniversal: true }, ..])
+        else if (options.FollowsClock && !options.IsForSavedModel && all is [{ Zone.IsUniversal: true }, ..])
         {
             yield return "The times are in UTC, and so are the seasons. If they follow a clock that changes in summer, give "
                 + "--time-zone.";
@@ -61,10 +61,8 @@ internal static class FileTimeRemarks
         var latest = dated.GroupBy(series => series.Times!.Scale).ToDictionary(scale => scale.Key, scale => scale.Max(End));
 
         // A quarterly series among monthly ones is not early while its next time is still to come.
-        SourceSeries[] early = Array.FindAll(
-            dated,
-            series => (series.Times!.Position(series.Values.Length) ?? Math.BitIncrement(End(series))) <= latest[series.Times.Scale]
-        );
+        static double Next(SourceSeries series) => series.Times!.Position(series.Values.Length) ?? Math.BitIncrement(End(series));
+        SourceSeries[] early = Array.FindAll(dated, series => Next(series) <= latest[series.Times!.Scale]);
         if (early.Length == 0)
             return null;
         string[] ends = [.. early.Take(10).Select(series => $"{UserError.Quote(series.Name)} at {Date(series)}")];
@@ -73,5 +71,6 @@ internal static class FileTimeRemarks
             + $"{Phrases.Some(ends, 10, early.Length)}. Each is forecast from its own end.";
     }
 
-    private static string Names(SourceSeries[] some) => UserError.Some([.. some.Select(series => UserError.Quote(series.Name))], 5);
+    private static string Names(SourceSeries[] some) =>
+        UserError.Some([.. some.Select(series => UserError.Quote(series.Name))], 5);
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using ArSelect.Series;
@@ -10,6 +11,8 @@ namespace ArSelect.Data;
 /// </summary>
 internal static partial class IsoText
 {
+    private static readonly SearchValues<char> Marks = SearchValues.Create("-TtWw ");
+
     public static WrittenDate? Parse(ReadOnlySpan<char> cell)
     {
         if (cell is not [>= '0' and <= '9', >= '0' and <= '9', >= '0' and <= '9', >= '0' and <= '9', _, _, _, ..])
@@ -18,7 +21,7 @@ internal static partial class IsoText
             return usual;
 
         // A plain number is none, since only its column can show it to be a date.
-        if (!cell[4..].ContainsAny("-TtWw ") || Form().Match(cell.ToString()) is not { Success: true } match)
+        if (!cell.ContainsAny(Marks) || Form().Match(cell.ToString()) is not { Success: true } match)
             return null;
         int? Part(string name) => match.Groups[name] is { Success: true } group ? int.Parse(group.ValueSpan, null) : null;
         int year = Part("year")!.Value;
@@ -31,8 +34,8 @@ internal static partial class IsoText
         var (hours, minutes, seconds) = (Part("hours") ?? 0, Part("minutes"), Part("seconds"));
 
         // A fraction is of the last part that is written. A day ends at 24:00, and a leap second is the 60th.
-        double unit = seconds is not null ? 1 : 60;
-        double fraction = double.Parse($"0.{match.Groups["fraction"]}", CultureInfo.InvariantCulture) * (minutes is null ? 3600 : unit);
+        double unit = (minutes is null ? 60 : 1) * (seconds is null ? 60 : 1);
+        double fraction = unit * double.Parse($"0.{match.Groups["fraction"]}", CultureInfo.InvariantCulture);
         var clock = TimeSpan.FromSeconds((3600 * hours) + (60 * (minutes ?? 0)) + (seconds ?? 0) + fraction);
         if (day is not { } date || minutes > 59 || seconds > 60 || clock > TimeSpan.FromDays(1))
             return null;

@@ -70,9 +70,11 @@ internal static class TimeOrder
         return kept;
     }
 
-    /// <summary>Clocks go back in the night before a Sunday, nearly everywhere. Day 0 is a Monday.</summary>
+    /// <summary>Clocks go back in the night before a Sunday, nearly everywhere.</summary>
     private static bool MayBeClockChange(Stamps stamps, double time) =>
-        stamps is { Scale: TimeScale.Millisecond, Zone: null } && Zone.IsNight(time) && (int)((time / Calendar.Day % 7) + 0.5) == 6;
+        stamps is { Scale: TimeScale.Millisecond, Zone: null }
+        && Zone.IsNight(time)
+        && Calendar.DateOf(time + (12 * Calendar.Hour)).DayOfWeek == DayOfWeek.Sunday;
 
     /// <summary>A stable sort, in which the hour that a clock change repeats stays after its first run.</summary>
     private static int[] Sorted(Stamps stamps, int[] order)

@@ -15,7 +15,7 @@ internal static class TimeRemarks
     public static void Add(TimedRows rows, Regularity found, ReadOptions options, Remarks remarks)
     {
         bool hasSchedule = rows.Times!.Schedule is not null && !found.IsTooSparse;
-        bool isAligned = hasSchedule && (options.HasSeasons || options.IsAutomatic) && rows.Times.Placing != Placing.ClosedUp;
+        bool isAligned = hasSchedule && options.FollowsClock && rows.Times.Placing != Placing.ClosedUp;
         if (isAligned)
             return;
         if (found.Repeated.Length > 0)
@@ -42,9 +42,10 @@ internal static class TimeRemarks
 
     private static string OnGaps(ReadOptions options)
     {
-        string instead = options.Missing == MissingRule.Drop ? " in place of drop" : "";
+        bool drops = options.Missing == MissingRule.Drop;
+        string instead = drops ? " in place of drop" : "";
         string model = options.RefusesGaps ? "" : "--missing model to fit around them, or ";
-        string seasons = options.Missing == MissingRule.Drop ? "That shifts any season" : "A model with seasons takes them as gaps";
+        string seasons = drops ? "That shifts any season" : "A model with seasons takes them as gaps";
         return $"{seasons}; to keep their places in any model, give {model}--missing interpolate to fill them{instead}.";
     }
 

@@ -10,7 +10,9 @@ internal static class WrittenDates
 
     /// <summary>Dates without a year, and fiscal years, are ordered but never written back.</summary>
     /// <param name="written">The dates.</param>
-    /// <param name="zone">The zone that was named, if any. Times with an offset are converted to it, and others taken as its own.</param>
+    /// <param name="zone">
+    /// The zone that was named, if any. Times with an offset are converted to it, and others taken as its own.
+    /// </param>
     public static Stamps Place(WrittenDate[] written, Zone? zone = null)
     {
         if (written.Length == 0)
@@ -36,14 +38,18 @@ internal static class WrittenDates
         return Calendar.InMilliseconds(times, grain, offsets is null ? null : ZoneOf(times, offsets));
     }
 
-    /// <summary>The offsets in milliseconds; null if they are not written. GMT among local times such as BST is local too.</summary>
+    /// <summary>
+    /// The offsets in milliseconds; null if they are not written. GMT among local times such as BST is local too.
+    /// </summary>
     private static double[]? Offsets(WrittenDate[] written)
     {
-        bool areLocal = Array.Exists(written, date => date.Offset is null) && written.All(date => date.Offset?.Ticks is null or 0);
+        bool areLocal = written.Any(date => date.Offset is null) && written.All(date => date.Offset?.Ticks is null or 0);
         return areLocal ? null : Array.ConvertAll(written, date => date.Offset?.TotalMilliseconds ?? 0);
     }
 
-    /// <summary>The zone as far as the offsets show it. Its clocks are taken to change at the first time with a new offset.</summary>
+    /// <summary>
+    /// The zone as far as the offsets show it. Its clocks are taken to change at the first time with a new offset.
+    /// </summary>
     private static Zone ZoneOf(double[] instants, double[] offsets)
     {
         if (!offsets.ContainsAnyExcept(offsets[0]))
@@ -51,7 +57,8 @@ internal static class WrittenDates
         int[] order = [.. Enumerable.Range(0, instants.Length).OrderBy(row => instants[row])];
         int[] firsts = [.. order.Where((row, i) => i == 0 || offsets[row] != offsets[order[i - 1]])];
         double[] changes = [.. firsts.Skip(1).Select(row => instants[row])];
-        bool isOnePlace = offsets.Max() - offsets.Min() <= WidestChange && Spacing.Steps(changes).All(step => step > 2 * Calendar.Day);
+        bool changesSeldom = Spacing.Steps(changes).All(step => step > 2 * Calendar.Day);
+        bool isOnePlace = changesSeldom && offsets.Max() - offsets.Min() <= WidestChange;
         return isOnePlace ? new(null, changes, Array.ConvertAll(firsts, row => offsets[row])) : Zone.Fixed(offsets[order[^1]]);
     }
 

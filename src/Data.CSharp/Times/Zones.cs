@@ -12,9 +12,11 @@ internal static class Zones
     private static readonly Instant To = Instant.FromUtc(2200, 1, 1, 0, 0);
     private static readonly ConcurrentDictionary<string, Zone> Loaded = [];
 
+    private static IEnumerable<string> Ids => DateTimeZoneProviders.Tzdb.Ids;
+
     /// <summary>The zone of a name in any letter case; null if there is none.</summary>
     public static Zone? Find(string name) =>
-        DateTimeZoneProviders.Tzdb.Ids.FirstOrDefault(id => id.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) is { } id
+        Ids.FirstOrDefault(id => id.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) is { } id
             ? Loaded.GetOrAdd(id, Load)
             : null;
 
@@ -24,7 +26,7 @@ internal static class Zones
         if (Find(name) is { } zone)
             return zone;
         string city = "/" + name.Trim().Split('/')[^1].Replace(' ', '_');
-        string? meant = DateTimeZoneProviders.Tzdb.Ids.FirstOrDefault(id => id.EndsWith(city, StringComparison.OrdinalIgnoreCase));
+        string? meant = Ids.FirstOrDefault(id => id.EndsWith(city, StringComparison.OrdinalIgnoreCase));
         throw new UserError(
             $"There is no time zone {UserError.Quote(name)}. Give --time-zone an IANA name, such as "
                 + $"{meant ?? "Europe/Berlin, America/New_York or UTC"}."

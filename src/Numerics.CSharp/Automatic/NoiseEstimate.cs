@@ -54,7 +54,9 @@ internal static class NoiseEstimate
     /// </summary>
     private static double Calibration(int length) => Math.Pow(60.0 / Math.Min(length, 200), 0.1);
 
-    /// <summary>The errors, which are of the last values, at those that were observed and follow one that was; if any do.</summary>
+    /// <summary>
+    /// The errors, which are of the last values, at those that were observed and follow one that was; if any do.
+    /// </summary>
     private static double[] OfObserved(double[] errors, double[] targets)
     {
         if (!targets.Contains(double.NaN))

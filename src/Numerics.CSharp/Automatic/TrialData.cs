@@ -2,7 +2,9 @@ using ArSelect.Series;
 
 namespace ArSelect.Automatic;
 
-/// <summary>The values that the candidates are tried on. A gap is never a target, and each origin fills it from its own past.</summary>
+/// <summary>
+/// The values that the candidates are tried on. A gap is never a target, and each origin fills it from its own past.
+/// </summary>
 internal sealed class TrialData
 {
     /// <param name="values">The values that are read, with their gaps filled.</param>

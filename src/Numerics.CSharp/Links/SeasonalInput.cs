@@ -20,7 +20,9 @@ internal readonly record struct SeasonalInput(TimeSeries Series, ArOptions Optio
     /// <summary>The input of a fit.</summary>
     /// <param name="series">The series.</param>
     /// <param name="options">The chain.</param>
-    /// <param name="otherPeriods">Periods that something beside the chain uses; if not null, the series is aligned in any case.</param>
+    /// <param name="otherPeriods">
+    /// Periods that something beside the chain uses; if not null, the series is aligned in any case.
+    /// </param>
     public static SeasonalInput Of(TimeSeries series, ArOptions options, int[]? otherPeriods = null)
     {
         if (series.Times is not { Placing: Placing.AsGiven } || (otherPeriods is null && !options.Periods.Any()))
@@ -68,6 +70,7 @@ internal readonly record struct SeasonalInput(TimeSeries Series, ArOptions Optio
         if (options.Periods.All(period => OpenPeriods.Of(times, period) == period))
             return options;
         int Whole(int period) => (int)Math.Round(OpenPeriods.Of(times, period));
+        Link Relinked(Link link) => link.Period is int period ? link.WithPeriod(Whole(period)) : link;
         Season Counted(Season season)
         {
             double period = OpenPeriods.Of(times, season.Period);
@@ -80,7 +83,7 @@ internal readonly record struct SeasonalInput(TimeSeries Series, ArOptions Optio
         {
             SeasonalDifference = options.SeasonalDifference is int lag ? Whole(lag) : null,
             Seasons = [.. options.Seasons.Select(Counted).DistinctBy(season => season.Period)],
-            Links = [.. options.Links.Select(link => link.Period is int period ? link.WithPeriod(Whole(period)) : link).Distinct()],
+            Links = [.. options.Links.Select(Relinked).Distinct()],
         };
     }
 }

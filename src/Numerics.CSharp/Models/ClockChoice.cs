@@ -36,7 +36,9 @@ internal static class ClockChoice
             return likeliest;
         var times = best.Place.Series.Times!;
         string clock = ZoneMatch.Name(times.Zone!.OffsetAt(times.Positions[^1]));
-        string note = $"The model was fitted to times with another offset. The last values fit its seasons best at {clock}, so that clock is used.";
+        string note =
+            $"The model was fitted to times with another offset. The last values fit its seasons best at {clock}, so that "
+            + "clock is used.";
         return best.Place with { Series = best.Place.Series.Noting(note), Warnings = [] };
     }
 

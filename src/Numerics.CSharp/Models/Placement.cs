@@ -50,7 +50,9 @@ internal sealed record Placement(TimeSeries Series, int Start, int NewValues, Ar
         };
     }
 
-    /// <summary>The series' times on the model's clock and schedule, or null if they cannot tell where it lies; and any doubt.</summary>
+    /// <summary>
+    /// The series' times on the model's clock and schedule, or null if they cannot tell where it lies; and any doubt.
+    /// </summary>
     private static (Timeline? Times, ArWarning? Doubt) Adopted(Model model, Timeline? times, Zone? zone)
     {
         if (model.History.Clock is not { } fitted || times is not { MayBeRowNumbers: false } || times.Label(0) is null)

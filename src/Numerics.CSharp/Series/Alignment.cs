@@ -117,7 +117,9 @@ internal sealed class Alignment
         return WithFutureAligned(spread, Times);
     }
 
-    /// <summary>A regressor's future values are for the times that will really come, and the clocks may change among those.</summary>
+    /// <summary>
+    /// A regressor's future values are for the times that will really come, and the clocks may change among those.
+    /// </summary>
     private static Regressor WithFutureAligned(Regressor regressor, Timeline times)
     {
         int length = times.Positions.Length;
@@ -130,7 +132,7 @@ internal sealed class Alignment
     private IEnumerable<string> Notes(TimeSeries series)
     {
         if (absent.Count > 0)
-            yield return $"Took {Phrases.Count(absent.Count, "time")} with no row as gaps, to keep the seasons in place{At(absent)}.";
+            yield return $"Took {absent.Count} skipped time(s) as gaps, to keep the seasons in place{At(absent)}.";
         if (absent.Count > 0 && series.Regressors.Count > 0)
             yield return "The regressors were interpolated there.";
         if (skipped.Count > 0)

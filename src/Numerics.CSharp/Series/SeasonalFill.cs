@@ -11,7 +11,9 @@ internal static class SeasonalFill
     // The level and the pattern each depend on the other through the filled values. They settle in a few rounds.
     private const int Rounds = 4;
 
-    /// <summary>The values with their gaps filled. Periods that they do not hold twice are ignored; with none, by lines.</summary>
+    /// <summary>
+    /// The values with their gaps filled. Periods that they do not hold twice are ignored; with none, by lines.
+    /// </summary>
     public static double[] Of(double[] values, IEnumerable<int> periods)
     {
         int[] held = [.. periods.Where(period => period > 1 && 2L * period <= values.Length).Order()];
@@ -40,7 +42,9 @@ internal static class SeasonalFill
         return Array.TrueForAll(filled, double.IsFinite) ? filled : Gaps.Interpolated(values);
     }
 
-    /// <summary>Adds to the seasons each season's mean distance of the observed rest from its mean over the period about it.</summary>
+    /// <summary>
+    /// Adds to the seasons each season's mean distance of the observed rest from its mean over the period about it.
+    /// </summary>
     private static void Refine(double[] seasons, double[] rest, int period)
     {
         double[] sums = [0, .. Gaps.Interpolated(rest)];

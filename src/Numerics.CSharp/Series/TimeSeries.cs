@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using System.Runtime.InteropServices;
+using ArSelect.Kernels;
 using ArSelect.Series;
 
 namespace ArSelect;
@@ -80,7 +81,9 @@ public sealed class TimeSeries : ReadOnlyCollection<double>
     {
         get
         {
-            if (Times is not { Schedule: { CanClose: true } schedule, Placing: Placing.AsGiven } || !Observed.Contains(double.NaN))
+            if (Times is not { Schedule: { CanClose: true } schedule, Placing: Placing.AsGiven })
+                return Times;
+            if (Vectors.CountNaN(Observed) == 0)
                 return Times;
             double[] positions = [.. Times.Positions.Where((_, i) => !double.IsNaN(Observed[i]))];
             var shown = ScheduleSearch.Find(Times.Scale, positions, Times.Zone);

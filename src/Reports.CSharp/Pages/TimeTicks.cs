@@ -94,6 +94,7 @@ internal static class TimeTicks
         foreach (double step in scale == TimeScale.Month ? [] : ShortSteps)
         {
             string format = Format(step, isClock);
+            string Written(double time) => Calendar.DateOf(time).ToString(format, CultureInfo.InvariantCulture);
             if (
                 step >= Math.Min(unit, Day)
                 && step >= perPixel * (30 + (7 * format.Length))
@@ -102,7 +103,7 @@ internal static class TimeTicks
             {
                 return Multiples(step, start, end)
                     .Where(time => time <= end && !(isWeekdays && time / Day % 7 >= 5))
-                    .Select(time => (Position(scale, time), Calendar.DateOf(time).ToString(format, CultureInfo.InvariantCulture)));
+                    .Select(time => (Position(scale, time), Written(time)));
             }
         }
 

@@ -12,9 +12,6 @@ internal sealed class CompareView(DataFile file, SourceSeries series, Comparison
 
     protected override IEnumerable<ArWarning> Warnings => comparison.Warnings;
 
-    private IEnumerable<int> DominantOrigins =>
-        comparison.Methods.SelectMany(method => method.DominantOrigins).Distinct().Order();
-
     public override Table Csv() =>
         new Columns<ForecastAccuracy>
         {

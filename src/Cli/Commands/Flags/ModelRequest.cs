@@ -72,7 +72,9 @@ internal sealed record ModelRequest(ArOptions Options)
             throw new UserError($"The period is {period}, which is longer than any series can be. Give a shorter one.");
         return double.IsInteger(period)
             ? (int)period
-            : throw new UserError($"The period is {period}, and {use} a whole one. Round it, or use --seasonal fourier:J in its place.");
+            : throw new UserError(
+                $"The period is {period}, and {use} a whole one. Round it, or use --seasonal fourier:J in its place."
+            );
     }
 
     private IReadOnlyList<double> PeriodsOf(SourceSeries series)

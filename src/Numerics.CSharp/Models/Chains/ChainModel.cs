@@ -103,8 +103,17 @@ internal sealed class ChainModel : Model
         return Timed(horizon, level, Drawn, work.Cancellation);
     }
 
-    public override TimeSeries Taking(TimeSeries newer, Timeline? times) =>
-        HasSeasons ? SeasonalInput.Settled(Alignment.Apply(newer, times), newer, Options, [.. Periods]) : newer;
+    public override TimeSeries Taking(TimeSeries newer, Timeline? times)
+    {
+        if (HasSeasons)
+            return SeasonalInput.Settled(Alignment.Apply(newer, times), newer, Options, [.. Periods]);
+
+        // A series that is too short to show the fitted one's closed times still has its forecasts at the open ones.
+        bool keepsToFitted = times is { Schedule.IsAlwaysOpen: false } && Regularity.Of(times).Uneven.Length == 0;
+        return keepsToFitted && newer.Times?.Schedule is not { IsAlwaysOpen: false }
+            ? new(newer, newer.Numbers) { Times = times }
+            : newer;
+    }
 
     public override Residuals Residuals() =>
         new(Equation.Fit.Units.Scale(Equation.Sample.Series), Equation.Residuals(), Equation);
@@ -118,7 +127,9 @@ internal sealed class ChainModel : Model
 
         // On average the error of p coefficients adds p/N to the variance of a new value's error.
         double deviation = Math.Sqrt(fit.ErrorVariance * (1 + (fit.Shares.Sum() / fit.Rows)));
-        var observed = Series.Unfilled is { } gappy ? new(fit, SampleOf(new(Series, gappy), Options, Equation.Sample.Start)) : Equation;
+        var observed = Series.Unfilled is { } gappy
+            ? new(fit, SampleOf(new(Series, gappy), Options, Equation.Sample.Start))
+            : Equation;
         double[] errors = observed.Residuals(Math.Max(Equation.Sample.Series.Length - count, fit.Order));
         return new(Array.ConvertAll(errors, error => error / deviation), fit.DegreesOfFreedom, fit.Rows);
     }

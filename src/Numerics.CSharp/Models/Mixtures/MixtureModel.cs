@@ -19,7 +19,9 @@ internal sealed class MixtureModel : Model
 
     /// <param name="fit">The estimates.</param>
     /// <param name="history">The series that they came from.</param>
-    /// <param name="series">A series that suits them, with its gaps filled. The model keeps it, so it must be a private copy.</param>
+    /// <param name="series">
+    /// A series that suits them, with its gaps filled. The model keeps it, so it must be a private copy.
+    /// </param>
     /// <param name="start">How many steps after the fitted series it starts.</param>
     /// <param name="remarks">What has been said of the estimates. Remarks on the values are added.</param>
     public MixtureModel(MixtureFit fit, History history, TimeSeries series, int start, MixtureRemarks remarks)

@@ -14,7 +14,9 @@ internal sealed record Clock(Schedule Schedule, double Last)
     /// <summary>For dates that were written as instants, their <see cref="Dating.Lead"/>.</summary>
     public double? Lead { get; init; }
 
-    /// <summary>Whether it comes from a model file of version 1, which knew of no closed times but weekends, and of no zone.</summary>
+    /// <summary>
+    /// Whether it comes from a model file of version 1, which knew of no closed times but weekends, and of no zone.
+    /// </summary>
     public bool IsOfVersion1 { get; init; }
 
     /// <summary>

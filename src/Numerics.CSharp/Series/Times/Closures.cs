@@ -12,8 +12,8 @@ internal static class Closures
     // The nominal chance of finding a closure among random gaps. It is a bound, and the true chance is far lower.
     private const double FalseAlarms = 0.01;
 
-    // A place that closes at night is as likely as not to keep other hours on some day, so less evidence will do.
-    private const double FalseAlarmsOnceClosed = 0.5;
+    // A place that closes at night often keeps other hours on some day, so less evidence will do.
+    private const double FalseAlarmsOnceClosed = 0.1;
 
     // Only so many of the latest ticks are looked at: four years of minutes, or three weeks of seconds.
     private const long MostTicks = 1 << 21;
@@ -56,7 +56,9 @@ internal static class Closures
         return closed;
     }
 
-    /// <summary>Marks the ticks of the week that are closed on open days. A day with no value at all says nothing of hours.</summary>
+    /// <summary>
+    /// Marks the ticks of the week that are closed on open days. A day with no value at all says nothing of hours.
+    /// </summary>
     private static void CloseHours(Schedule grid, long[] ticks, bool[] closed)
     {
         int perDay = grid.TicksPerDay;

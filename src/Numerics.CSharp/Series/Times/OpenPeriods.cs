@@ -2,7 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace ArSelect.Series;
 
-/// <summary>Periods count values, and closed times have none. So 24, given for a shop that is open for 10 hours, means 10.</summary>
+/// <summary>
+/// Periods count values, and closed times have none. So 24, given for a shop that is open for 10 hours, means 10.
+/// </summary>
 internal static class OpenPeriods
 {
     /// <summary>The period that a given one stands for on some times.</summary>
@@ -19,7 +21,7 @@ internal static class OpenPeriods
     {
         foreach (double period in periods.Where(period => Of(series.Times, period) != period))
             series = series.Noting(
-                InvariantText.Of($"The period {period} counts closed times, so it was taken as {Of(series.Times, period)} values.")
+                InvariantText.Of($"The period {period} counts closed times, so it was taken as {Of(series.Times, period)}.")
             );
         return series;
     }

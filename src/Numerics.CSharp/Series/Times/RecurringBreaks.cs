@@ -43,7 +43,9 @@ internal static class RecurringBreaks
         return closed;
     }
 
-    /// <summary>How often each unit had a value and lacked one, and on how many of its last occasions in a row it had one.</summary>
+    /// <summary>
+    /// How often each unit had a value and lacked one, and on how many of its last occasions in a row it had one.
+    /// </summary>
     public static (int Seen, int Missed, int Lately)[] Count(Occasion[] occasions, int units)
     {
         var counts = new (int Seen, int Missed, int Lately)[units];

@@ -14,7 +14,9 @@ internal static class ScheduleSearch
     // A rarer step is an accident, such as a mistyped time, and has no say in the grid.
     private const double CommonStep = 0.05;
 
-    /// <summary>The schedule; null if the times are too uneven to have one, or go back for another reason than a clock change.</summary>
+    /// <summary>
+    /// The schedule; null if the times are too uneven to have one, or go back for another reason than a clock change.
+    /// </summary>
     /// <param name="scale">What one unit of time is.</param>
     /// <param name="positions">The times, oldest first: in universal time, if there is a zone.</param>
     /// <param name="zone">The zone, if any.</param>
@@ -43,7 +45,9 @@ internal static class ScheduleSearch
         return fine is { Open.Length: not 1 } ? fine : OnGrid(scale, usual, rising);
     }
 
-    /// <summary>Times with no offset repeat when the clocks go back: by an hour at most, in the night, and not twice in a week.</summary>
+    /// <summary>
+    /// Times with no offset repeat when the clocks go back: by an hour at most, in the night, and not twice in a week.
+    /// </summary>
     private static bool GoBackOnlyWithClocks(TimeScale scale, double[] times)
     {
         double latest = double.NegativeInfinity;

@@ -18,7 +18,9 @@ internal sealed class Slots
         Last = Array.FindLast(OfRows, slot => slot is not null) ?? -1;
     }
 
-    /// <summary>The slot of each value; null for a stray, which is at a closed time or shares a tick with the value before.</summary>
+    /// <summary>
+    /// The slot of each value; null for a stray, which is at a closed time or shares a tick with the value before.
+    /// </summary>
     public long?[] OfRows { get; }
 
     public long First { get; }
@@ -42,7 +44,9 @@ internal sealed class Slots
         }
     }
 
-    /// <summary>The positions of the empty slots before a value, and whether each exists: the clocks may have skipped it.</summary>
+    /// <summary>
+    /// The positions of the empty slots before a value, and whether each exists: the clocks may have skipped it.
+    /// </summary>
     public IEnumerable<(double Position, bool Exists)> Between(int row, long after, long before)
     {
         double next = times.LocalAt(times.Positions[row]);

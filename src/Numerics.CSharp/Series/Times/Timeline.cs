@@ -92,7 +92,9 @@ internal sealed record Timeline(Stamps Stamps, double[] Positions, Schedule? Sch
 
     /// <summary>Some values by their dates, or else as in "values 3 to 40". The times may be null.</summary>
     public static string Span(Timeline? times, int first, int last) =>
-        times?.DateAt(first) is string date ? $"{date} to {times.DateAt(last)}" : InvariantText.Of($"values {first + 1} to {last + 1}");
+        times?.DateAt(first) is string date
+            ? $"{date} to {times.DateAt(last)}"
+            : InvariantText.Of($"values {first + 1} to {last + 1}");
 
     /// <summary>The first few of some positions, for a message; null if they cannot be written.</summary>
     public string? Named(IReadOnlyCollection<double> positions)

@@ -36,8 +36,8 @@ internal static class ZoneMatch
     }
 
     /// <summary>
-    /// The other clocks that the seasons might follow, if neither zone is named and the offsets differ: the fitted one, as the sun
-    /// and machines do; that one after a change either way; and the times as written.
+    /// The other clocks that the seasons might follow, if neither zone is named and the offsets differ: the fitted one, as the
+    /// sun and machines do; that one after a change either way; and the times as written.
     /// </summary>
     public static Zone[] Alternatives(Clock fitted, Timeline times)
     {
