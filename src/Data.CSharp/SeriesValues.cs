@@ -151,7 +151,8 @@ internal static class SeriesValues
             var opposite = mark == DecimalMark.Point ? DecimalMark.Comma : DecimalMark.Point;
             var numbers = cells.Written().All().Where(NumberText.IsNumber);
             bool wouldDo = numbers.All(each => NumberText.TryParse(each, opposite, out _));
-            return new($"{start} with a decimal {own}. Write all values alike{(wouldDo ? $", or give --decimal {other}" : "")}.");
+            string flag = wouldDo ? $"or give --decimal {other}" : "since neither choice of --decimal reads them all";
+            return new($"{start} with a decimal {own}. Write all values alike, {flag}.");
         }
 
         if (cell == XlsxFile.Uncalculated)

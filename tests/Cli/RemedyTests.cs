@@ -52,8 +52,8 @@ public class RemedyTests
             {
                 "two columns",
                 "select --regressor z --layout rows",
-                "Use --layout columns",
-                "select --regressor z --layout columns"
+                "Leave out --regressor",
+                "select --layout columns"
             },
             { "regressor gap", "select --regressor z", "give --missing interpolate.", "+--missing interpolate" },
             {
@@ -120,7 +120,7 @@ public class RemedyTests
     [InlineData("uneven", "forecast --auto", "--missing")]
     [InlineData("two keys", "compare --origins 4", "--id-column")]
     [InlineData("two columns", "compare", "--layout")]
-    [InlineData("mixed marks", "select --decimal point", "--decimal")]
+    [InlineData("mixed marks", "select --decimal point", "give --decimal")]
     [InlineData("marker", "select", "--skip")]
     public void A_flag_that_would_not_help_is_not_advised(string input, string command, string flag)
     {
