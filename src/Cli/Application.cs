@@ -69,9 +69,13 @@ internal static class Application
 
     /// <summary>The library refuses bad input with exactly these types; their subclasses would be faults of ours.</summary>
     private static string? Explain(Exception error) =>
-        error is UserError || error.GetType() == typeof(ArgumentException) || error.GetType() == typeof(FormatException)
-            ? error.Message
-        : error is IOException or UnauthorizedAccessException ? $"Cannot read or write a stream: {error.Message}"
-        : error is OutOfMemoryException ? "Out of memory. Use fewer values or a smaller maximum order."
-        : null;
+        error switch
+        {
+            UserError => error.Message,
+            _ when error.GetType() == typeof(ArgumentException) || error.GetType() == typeof(FormatException) => error.Message,
+            FileTooLargeException => $"Standard output was cut short. {error.Message}",
+            IOException or UnauthorizedAccessException => $"Cannot read or write a stream: {error.Message}",
+            OutOfMemoryException => "Out of memory. Use fewer values or a smaller maximum order.",
+            _ => null,
+        };
 }

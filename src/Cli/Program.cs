@@ -4,8 +4,8 @@ using ArSelect.Cli;
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
     Console.OutputEncoding = utf8;
-var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
-return Application.Run(
-    args,
-    new Terminal(Console.OpenStandardInput(), Console.OpenStandardOutput(), error, IsInteractive: !Console.IsErrorRedirected)
-);
+OutputStream.SurviveSizeLimit();
+var output = new OutputStream(Console.OpenStandardOutput());
+var error = new StreamWriter(new OutputStream(Console.OpenStandardError()), utf8) { AutoFlush = true };
+var terminal = new Terminal(Console.OpenStandardInput(), output, error, IsInteractive: !Console.IsErrorRedirected);
+return Application.Run(args, terminal);

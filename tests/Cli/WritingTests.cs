@@ -12,6 +12,8 @@ public class WritingTests
     [InlineData("ln -s real link; arselect forecast real/d.csv --output link/d.csv")]
     [InlineData("ln -s real link; arselect forecast link/d.csv --report real/d.csv")]
     [InlineData("mkdir a; ln -s ../real a/up; ln -s a/up/../real/d.csv far; arselect forecast real/d.csv --output far")]
+    [InlineData("mkdir real/in; ln -s real/in link; arselect forecast real/d.csv --output link/../d.csv")]
+    [InlineData("mkdir real/in; ln -s real/in link; arselect forecast link/../d.csv --save real/d.csv")]
     [InlineData("arselect forecast - --output real/d.csv < real/d.csv")]
     [InlineData("arselect forecast /dev/stdin --output real/d.csv < real/d.csv")]
     [InlineData("arselect forecast real/d.csv --output /dev/stdout >> real/d.csv")]
@@ -70,6 +72,63 @@ public class WritingTests
     [InlineData("--save --auto", "Unknown flag")]
     public void An_output_that_would_go_astray_is_refused(string flags, string cause) =>
         Expect.Mentions(Shell($"arselect forecast --example nile {flags}; echo exit $?"), cause, "exit 2");
+
+    [UnixTheory]
+    [InlineData("--output", "")]
+    [InlineData("--report", "echo old > real/keep.txt;")]
+    [InlineData("--save", "touch real/keep.txt;")]
+    public void The_folder_above_a_link_is_the_one_above_its_target(string flag, string before) =>
+        Assert.Equal(
+            "mine\nwritten\n",
+            Shell(
+                $"{Data} mkdir real/in; ln -s real/in link; echo mine > keep.txt; echo 1 > d.csv; {before}"
+                    + $"arselect forecast link/../d.csv {flag} link/../keep.txt &> /dev/null;"
+                    + "cat keep.txt; [ $(wc -c < real/keep.txt) -gt 100 ] && echo written"
+            )
+        );
+
+    [UnixTheory]
+    [InlineData("real/d.csv --output absent/../kept", "folder does not exist")]
+    [InlineData("real/d.csv --output kept/../kept", "folder does not exist")]
+    [InlineData("real/d.csv --output kept/.", "folder does not exist")]
+    [InlineData("real/d.csv --output real/..", "not a file's name")]
+    [InlineData("real/d.csv --output /..", "not a file's name")]
+    [InlineData("absent/../kept", "not found")]
+    [InlineData("real/..", "is a folder")]
+    public void A_path_that_the_system_would_not_follow_is_refused(string arguments, string cause) =>
+        Expect.Mentions(
+            Shell($"{Data} arselect forecast {arguments}; echo exit $?; cmp kept real/d.csv && echo whole"),
+            cause,
+            "exit 2",
+            "whole"
+        );
+
+    [UnixTheory]
+    [InlineData("--output out", "")]
+    [InlineData("--report out", "")]
+    [InlineData("--save out", "")]
+    [InlineData("--output out", "trap '' XFSZ;")]
+    public void A_size_limit_leaves_the_old_file_and_no_draft(string flags, string before)
+    {
+        string said = Shell($"echo old > out; {before} {Limited(flags)}; ls -A; cat out");
+        Assert.StartsWith("error: Cannot write 'out'", said, StringComparison.Ordinal);
+        Assert.EndsWith("(ulimit -f), or ask for less output.\nexit 2\nout\nold\n", said, StringComparison.Ordinal);
+    }
+
+    [UnixTheory]
+    [InlineData("> out", "error: Standard output was cut short")]
+    [InlineData("--output /dev/fd/3 3> out", "error: Cannot write '/dev/fd/3'")]
+    [InlineData("&> out", "exit 2")]
+    public void A_size_limit_on_a_redirection_is_reported(string flags, string start)
+    {
+        string said = Shell(Limited(flags));
+        Assert.StartsWith(start, said, StringComparison.Ordinal);
+        Assert.EndsWith("exit 2\n", said, StringComparison.Ordinal);
+    }
+
+    /// <summary>The runtime keeps its compiled code in a file of its own unless told not to, and would not start.</summary>
+    private static string Limited(string flags) =>
+        $"(ulimit -f 1; DOTNET_EnableWriteXorExecute=0 arselect forecast --example nile --horizon 99 {flags}); echo exit $?";
 
     private static string Shell(string script)
     {

@@ -15,7 +15,7 @@ internal sealed class Draft : IDisposable
     public Draft(string target)
     {
         this.target = target;
-        Name = Path.Combine(Path.GetDirectoryName(target)!, $".arselect-{Guid.NewGuid():N}.tmp");
+        Name = Path.Combine(Path.GetDirectoryName(target) ?? target, $".arselect-{Guid.NewGuid():N}.tmp");
         handlers = Array.ConvertAll(
             [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT],
             signal => PosixSignalRegistration.Create(signal, _ => Abandon())

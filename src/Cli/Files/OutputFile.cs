@@ -14,11 +14,7 @@ internal static class OutputFile
     /// <param name="alsoStandardOutput">Whether a result goes to standard output, which may be a file too.</param>
     public static void RequireWritable(string[] paths, IEnumerable<string?> inputs, bool alsoStandardOutput)
     {
-        var read = inputs
-            .Select(path => path == "-" ? StandardInput : path)
-            .Where(File.Exists)
-            .Select(path => RealPath.Of(path!).Path)
-            .ToHashSet(RealPath.Comparer);
+        var read = inputs.OfType<string>().Select(FileRead).OfType<string>().ToHashSet(RealPath.Comparer);
         List<RealPath> written = alsoStandardOutput && !OperatingSystem.IsWindows() ? [RealPath.Of("/dev/stdout")] : [];
         if (written is [var output] && !IsDevice(output) && read.Contains(output.Path) && File.Exists(output.Path))
             throw new UserError(
@@ -27,10 +23,13 @@ internal static class OutputFile
             );
         foreach (string path in paths.Select(Commands.Flag.NotAFlag))
         {
-            if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
-                throw new UserError($"Cannot write '{path}': it is not a file's name. Give one, such as result.html.");
+            if (string.IsNullOrWhiteSpace(path) || Path.EndsInDirectorySeparator(path))
+                throw NotAFile(path);
             Guarded(path, (real, draft) =>
             {
+                if (Directory.Exists(real.Path))
+                    throw NotAFile(path);
+
                 // Two results may follow each other down one open stream.
                 bool Replaces(RealPath other) =>
                     RealPath.Comparer.Equals(real.Path, other.Path) && (real.Descriptor is null || other.Descriptor is null);
@@ -58,9 +57,7 @@ internal static class OutputFile
                 return;
             }
 
-            using (
-                var device = MayBeDevice(real) ? new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite) : null
-            )
+            using (var device = MayBeDevice(real) ? OpenInPlace(path) : null)
             {
                 if (device is not null && (!device.CanSeek || IsDevice(real)))
                 {
@@ -69,20 +66,41 @@ internal static class OutputFile
                 }
             }
 
-            using (var stream = draft.Create())
+            using (var stream = new OutputStream(draft.Create()))
                 write(stream);
             draft.Commit();
         });
 
+    /// <summary>The file that an input names; null if there is none, which is for its reader to report.</summary>
+    private static string? FileRead(string path)
+    {
+        try
+        {
+            string resolved = RealPath.ForOpening(path == "-" ? StandardInput : path);
+            return File.Exists(resolved) ? RealPath.Of(resolved).Path : null;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
+    private static UserError NotAFile(string path) =>
+        new($"Cannot write '{path}': it is not a file's name. Give one, such as result.html.");
+
+    private static FileStream OpenInPlace(string path) =>
+        new(RealPath.ForOpening(path), FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+
     /// <summary>Opening /dev/stdout afresh would start at the top of a file that the shell has opened for appending.</summary>
     private static void ToDescriptor(int descriptor, Action<Stream> write)
     {
-        using var stream = new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Write);
+        var file = new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Write);
+        using var stream = new OutputStream(file);
         write(stream);
         stream.Flush();
 
         // The stream keeps its own position. Asking for the handle hands that back, for whoever writes next.
-        _ = stream.SafeFileHandle;
+        _ = file.SafeFileHandle;
     }
 
     /// <summary>
@@ -114,6 +132,10 @@ internal static class OutputFile
         {
             var real = RealPath.Of(path);
             work(real, draft = new Draft(real.Path));
+        }
+        catch (FileTooLargeException error)
+        {
+            throw new UserError($"Cannot write '{path}'. {error.Message}");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -13,12 +13,14 @@ internal static class Sources
 
     public static Stream OfFile(string path)
     {
-        if (Directory.Exists(path))
-            throw new UserError($"'{path}' is a folder. Give a file.");
         try
         {
+            string resolved = RealPath.ForOpening(path);
+            if (Directory.Exists(resolved))
+                throw new UserError($"'{path}' is a folder. Give a file.");
+
             // A spreadsheet program keeps its file open for writing.
-            var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            var file = new FileStream(resolved, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             if (file is { CanSeek: true, Length: > 0 and <= Limit })
                 return file;
             using (file)
