@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.IO.Compression;
 using System.IO.Hashing;
 
@@ -14,7 +13,7 @@ internal static class Packing
         {
             return Sources.Head(stream, 4) switch
             {
-                [0x1F, 0x8B, ..] => Gzip(stream),
+                [0x1F, 0x8B, ..] => GzipFile.Unpack(stream, remarks),
                 [0x50, 0x4B, 3, 4] or [0x50, 0x4B, 5, 6] => Zip(stream, remarks),
                 _ => null,
             };
@@ -31,24 +30,7 @@ internal static class Packing
         if (entry.Length is < 0 or > Sources.Limit)
             throw Sources.TooLarge("The file, unpacked,");
         byte[] bytes = Whole(entry.Open);
-        return Crc32.HashToUInt32(bytes) == entry.Crc32 ? new(bytes) : throw Damaged();
-    }
-
-    private static MemoryStream Gzip(Stream stream)
-    {
-        byte[] bytes = Whole(() =>
-        {
-            stream.Position = 0;
-            return new GZipStream(stream, CompressionMode.Decompress, leaveOpen: true);
-        });
-
-        // GZipStream ends quietly where a download was cut short. A whole file ends with its last member's checksum and size.
-        Span<byte> trailer = stackalloc byte[8];
-        stream.Position = Math.Max(stream.Length - trailer.Length, 0);
-        stream.ReadExactly(trailer);
-        uint size = BinaryPrimitives.ReadUInt32LittleEndian(trailer[4..]);
-        uint checksum = BinaryPrimitives.ReadUInt32LittleEndian(trailer);
-        return size <= bytes.Length && Crc32.HashToUInt32(bytes.AsSpan(^(int)size..)) == checksum ? new(bytes) : throw Damaged();
+        return bytes.Length == entry.Length && Crc32.HashToUInt32(bytes) == entry.Crc32 ? new(bytes) : throw Damaged();
     }
 
     private static MemoryStream? Zip(Stream stream, Remarks remarks)
@@ -76,7 +58,7 @@ internal static class Packing
     }
 
     /// <summary>Unpacks twice: first only to count, so that a file past the limit is refused without taking memory.</summary>
-    private static byte[] Whole(Func<Stream> open)
+    public static byte[] Whole(Func<Stream> open)
     {
         long length = 0;
         var block = new byte[1 << 16];
@@ -96,6 +78,6 @@ internal static class Packing
         return bytes;
     }
 
-    private static UserError Damaged() =>
+    public static UserError Damaged() =>
         new("The packed file or workbook is damaged, cut short or locked. Fetch it again, or save it without a password.");
 }
