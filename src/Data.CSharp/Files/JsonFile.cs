@@ -32,7 +32,7 @@ internal static partial class JsonFile
             var chosen = tables[(options.Table ?? 1) - 1];
             if (chosen.Path.Length > 0)
                 remarks.Notes.Add($"Read {UserError.Quote(chosen.Path)} from the JSON.");
-            return GridOf(chosen);
+            return JsonGrid.Of(chosen, remarks);
         }
         catch (JsonException error)
         {
@@ -87,41 +87,6 @@ internal static partial class JsonFile
 
         joined.WriteByte((byte)']');
         return joined.GetBuffer().AsMemory(0, (int)joined.Length);
-    }
-
-    private static Grid GridOf(JsonTable table)
-    {
-        var columns = new OrderedDictionary<string, int>();
-        foreach (var (name, _) in table.Records.SelectMany(record => record))
-            columns.TryAdd(name, columns.Count);
-        Grid.RequireModestSize((long)columns.Count * table.Count);
-
-        var cells = new TypedCells("record");
-        if (columns.Keys.Any(name => !name.StartsWith(JsonTables.Unnamed)))
-        {
-            foreach (string name in columns.Keys)
-                cells.Add(new(name.StartsWith(JsonTables.Unnamed) ? $"column {columns[name] + 1}" : name));
-            cells.EndRow(0);
-        }
-
-        var row = new SheetCell?[columns.Count];
-        foreach (var (index, record) in table.Records.Index())
-        {
-            Array.Clear(row);
-            foreach (var (name, cell) in record)
-            {
-                ref var place = ref row[columns[name]];
-                place = place is null
-                    ? cell
-                    : throw new UserError($"Record {index + 1} has the field {UserError.Quote(name)} twice. Remove one.");
-            }
-
-            foreach (var cell in row)
-                cells.Add(cell ?? SheetCell.Empty);
-            cells.EndRow(index + 1);
-        }
-
-        return cells.Build();
     }
 
     [GeneratedRegex(@"(?<string>""(?>[^""\\\n]+|\\.)*"")|\bNaN\b|^(```|//|#).*", RegexOptions.Multiline)]

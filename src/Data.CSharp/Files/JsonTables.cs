@@ -1,17 +1,11 @@
 using System.Text.Json;
-using Field = (string Name, ArSelect.Data.SheetCell Cell);
+using static ArSelect.Data.JsonRecords;
 
 namespace ArSelect.Data;
-
-/// <summary>The records at some place in a JSON document.</summary>
-internal sealed record JsonTable(string Path, int Count, IEnumerable<IEnumerable<Field>> Records);
 
 /// <summary>Finds the tables in a JSON document: lists of records, records under their times, and lists of one length.</summary>
 internal sealed class JsonTables
 {
-    /// <summary>Starts the name of a field that has only a position.</summary>
-    public const char Unnamed = '\0';
-
     // A shorter list is taken for metadata, such as footnotes or coordinates, if there is a longer one.
     private const int Fewest = 5;
 
@@ -21,22 +15,38 @@ internal sealed class JsonTables
     public static List<JsonTable> In(JsonElement root)
     {
         var found = new JsonTables();
-        found.Search(root, "", default);
-        List<JsonTable> all =
-        [
-            .. found.tables,
-            .. found
-                .columns.GroupBy(column => (column.Cells.Length, Keys: string.Join('\n', column.Keys ?? [])))
-                .Select(group => SideBySide([.. group])),
-        ];
-        var likely = all.FindAll(table =>
-            table.Count >= Fewest
-            && table.Records.Take(1000).Any(record => record.Any(field => NumberText.IsNumber(field.Cell.Text)))
-        );
+        found.Search(root, "", Legend.None);
+        var all = found.All();
+        var likely = all.FindAll(IsLikely);
+        if (likely.Count == 0)
+            likely = UnderRowNames(root).FindAll(IsLikely);
         return likely.Count > 0 ? likely : all;
     }
 
-    private static bool IsScalar(JsonElement value) => value.ValueKind is not (JsonValueKind.Object or JsonValueKind.Array);
+    private static bool IsLikely(JsonTable table) =>
+        table.Count >= Fewest
+        && table.Records.Take(1000).Any(record => record.Any(field => NumberText.IsNumber(field.Cell.Text)));
+
+    /// <summary>
+    /// The table of a document that is only objects of the same keys, as pandas writes a frame whose rows have names. Either
+    /// level may be the rows, so the longer is. Such objects deeper in a document are likelier to be metadata.
+    /// </summary>
+    private static List<JsonTable> UnderRowNames(JsonElement root)
+    {
+        static bool IsFlat(JsonElement value) =>
+            value.ValueKind == JsonValueKind.Object && value.EnumerateObject().All(property => IsScalar(property.Value));
+        static IEnumerable<string> Keys(JsonProperty outer) => outer.Value.EnumerateObject().Select(inner => inner.Name);
+
+        JsonProperty[] parts = root.ValueKind == JsonValueKind.Object ? [.. root.EnumerateObject()] : [];
+        if (parts.Length == 0 || !Array.TrueForAll(parts, part => IsFlat(part.Value) && Keys(part).SequenceEqual(Keys(parts[0]))))
+            return [];
+        var found = new JsonTables();
+        if (parts.Length > parts[0].Value.GetPropertyCount())
+            found.AddKeyed(root, "");
+        else
+            Array.ForEach(parts, part => found.AddKeyed(part.Value, part.Name));
+        return found.All();
+    }
 
     private static bool IsTime(string key) => NumberText.IsNumber(key) || DateText.IsDate(key);
 
@@ -57,100 +67,73 @@ internal sealed class JsonTables
     private static bool IsRecord(JsonElement item) =>
         item.ValueKind == JsonValueKind.Array ? item.EnumerateArray().All(IsScalar) : !HoldsTable(item);
 
-    private static string Joined(string path, string name) => path.Length == 0 ? name : $"{path}.{name}";
-
-    private static SheetCell Cell(JsonElement value) =>
-        value.ValueKind == JsonValueKind.String
-            ? new(value.GetString()!)
-            : new(value.GetRawText(), value.ValueKind == JsonValueKind.Number);
-
-    /// <summary>A record's fields, with those of an inner object as country.id. A list inside a record is left out.</summary>
-    private static List<Field> Fields(JsonElement record, string[] names)
-    {
-        var fields = new List<Field>();
-        void Add(JsonElement value, string name)
-        {
-            if (IsScalar(value))
-                fields.Add((name.Length == 0 ? $"{Unnamed}" : name, Cell(value)));
-            else if (value.ValueKind == JsonValueKind.Object)
-                foreach (var property in value.EnumerateObject())
-                    Add(property.Value, Joined(name, property.Name));
-        }
-
-        if (record.ValueKind == JsonValueKind.Array)
-            foreach (var (i, item) in record.EnumerateArray().Index())
-                Add(item, names.ElementAtOrDefault(i) ?? $"{Unnamed}{i}");
-        else if (record.ValueKind != JsonValueKind.Null)
-            Add(record, "");
-        return fields;
-    }
+    private static bool IsRows(JsonElement list) =>
+        list.GetArrayLength() > 1 && !list.EnumerateArray().All(IsScalar) && list.EnumerateArray().Take(Fewest).All(IsRecord);
 
     private static JsonTable SideBySide(Column[] group)
     {
         bool areDistinct = group.DistinctBy(column => column.Name).Count() == group.Length;
         string[] names = Array.ConvertAll(group, column => areDistinct ? column.Name : column.Path);
-        IEnumerable<Field> Record(int row)
+        IEnumerable<JsonField> Record(int row)
         {
             if (group[0].Keys is { } keys)
-                yield return ("timestamp", new(keys[row]));
+                yield return new(Key, new(keys[row]));
             for (int i = 0; i < group.Length; i++)
-                yield return (names[i].Length == 0 ? $"{Unnamed}" : names[i], Cell(group[i].Cells[row]));
+                yield return new(names[i].Length == 0 ? $"{Unnamed}" : names[i], Cell(group[i].Cells[row]));
         }
 
         int count = group[0].Cells.Length;
         return new(string.Join(", ", group.Select(column => column.Path)), count, Enumerable.Range(0, count).Select(Record));
     }
 
-    /// <summary>
-    /// The items of a list that stands beside the rows under one of some names, as pandas' "columns" and "index" do.
-    /// </summary>
-    private static JsonElement[] Beside(JsonElement parent, params string[] names) =>
-        parent.ValueKind != JsonValueKind.Object
-            ? []
-            :
-            [
-                .. parent
-                    .EnumerateObject()
-                    .Where(property => names.Contains(property.Name) && property.Value.ValueKind == JsonValueKind.Array)
-                    .Take(1)
-                    .SelectMany(property => property.Value.EnumerateArray()),
-            ];
+    private List<JsonTable> All() =>
+        [
+            .. tables,
+            .. columns
+                .GroupBy(column => (column.Cells.Length, Keys: string.Join('\n', column.Keys ?? [])))
+                .Select(group => SideBySide([.. group])),
+        ];
 
-    private void Search(JsonElement value, string path, JsonElement parent)
+    private void Search(JsonElement value, string path, Legend legend)
     {
         if (IsKeyedByTime(value) && value.EnumerateObject().Take(Fewest).All(property => IsRecord(property.Value)))
             AddKeyed(value, path);
         else if (value.ValueKind == JsonValueKind.Object)
-            foreach (var property in value.EnumerateObject())
-                Search(property.Value, Joined(path, property.Name), value);
+            SearchObject(value, path);
         else if (value.ValueKind == JsonValueKind.Array && value.GetArrayLength() > 0)
-            SearchList(value, path, parent);
+            SearchList(value, path, legend);
     }
 
-    private void SearchList(JsonElement list, string path, JsonElement parent)
+    private void SearchObject(JsonElement value, string path)
     {
-        int count = list.GetArrayLength();
+        var legend = Legend.In(value);
+        bool isIndexUsed = value
+            .EnumerateObject()
+            .Any(property => !property.NameEquals(Legend.IndexName) && legend.Indexes(property.Value) && IsRows(property.Value));
+        foreach (var property in value.EnumerateObject())
+        {
+            if (!(isIndexUsed && property.NameEquals(Legend.IndexName)))
+                Search(property.Value, Joined(path, property.Name), isIndexUsed ? legend : legend with { Index = [] });
+        }
+    }
+
+    private void SearchList(JsonElement list, string path, Legend legend)
+    {
         if (list.EnumerateArray().All(IsScalar))
         {
             columns.Add(new(path, [.. list.EnumerateArray()], null));
         }
-        else if (list.EnumerateArray().Take(Fewest).All(IsRecord) && count > 1)
+        else if (IsRows(list))
         {
-            string[] names = Array.ConvertAll(Beside(parent, "columns", "column_names", "fields"), name => Cell(name).Text);
-            IEnumerable<IEnumerable<Field>> records = list.EnumerateArray().Select(item => Fields(item, names));
-            var index = Beside(parent, "index");
-            if (index.Length == count)
-            {
-                records = records.Select((record, i) => record.Prepend(("timestamp", Cell(index[i]))));
-                columns.RemoveAll(column => column.Name == "index");
-            }
-
-            tables.Add(new(path, count, records));
+            IEnumerable<IEnumerable<JsonField>> records = list.EnumerateArray().Select(item => Fields(item, legend.Names));
+            if (legend.Indexes(list))
+                records = records.Select((record, i) => IndexFields(legend.Index[i]).Concat(record));
+            tables.Add(new(path, list.GetArrayLength(), records));
         }
         else
         {
             foreach (var (i, item) in list.EnumerateArray().Index())
-                Search(item, $"{path}[{i}]", default);
+                Search(item, $"{path}[{i}]", Legend.None);
         }
     }
 
@@ -163,8 +146,33 @@ internal sealed class JsonTables
             return;
         }
 
-        var records = properties.Select(each => Fields(each.Value, []).Prepend(("timestamp", new(each.Name))));
+        var records = properties.Select(each => Fields(each.Value, []).Prepend(new(Key, new(each.Name))));
         tables.Add(new(path, value.GetPropertyCount(), records));
+    }
+
+    /// <summary>The lists that stand beside the rows to name their fields and give their keys, as in pandas' "split".</summary>
+    private sealed record Legend(string[] Names, JsonElement[] Index)
+    {
+        public const string IndexName = "index";
+
+        public static readonly Legend None = new([], []);
+
+        public static Legend In(JsonElement parent) =>
+            new(
+                Array.ConvertAll(Items(parent, "columns", "column_names", "fields"), name => Cell(name).Text),
+                Items(parent, IndexName)
+            );
+
+        public bool Indexes(JsonElement list) => list.ValueKind == JsonValueKind.Array && list.GetArrayLength() == Index.Length;
+
+        private static JsonElement[] Items(JsonElement parent, params string[] names) =>
+            [
+                .. parent
+                    .EnumerateObject()
+                    .Where(property => names.Contains(property.Name) && property.Value.ValueKind == JsonValueKind.Array)
+                    .Take(1)
+                    .SelectMany(property => property.Value.EnumerateArray()),
+            ];
     }
 
     private sealed record Column(string Path, JsonElement[] Cells, string[]? Keys)
