@@ -46,8 +46,21 @@ internal static class Reading
         return packed.ToArray();
     }
 
-    /// <summary>A workbook of one sheet, whose style 1 has some format.</summary>
-    public static byte[] Xlsx(string rows, string format = "yyyy-mm-dd", string strings = "", string settings = "") =>
+    /// <summary>The names and texts of a zip's files.</summary>
+    public static (string Name, string Text)[] Unzip(byte[] bytes)
+    {
+        using var archive = new ZipArchive(new MemoryStream(bytes));
+        return [.. archive.Entries.Select(entry => (entry.FullName, new StreamReader(entry.Open()).ReadToEnd()))];
+    }
+
+    /// <summary>A workbook of one sheet, whose style 1 has some format. Elements such as merges come after its rows.</summary>
+    public static byte[] Xlsx(
+        string rows,
+        string format = "yyyy-mm-dd",
+        string strings = "",
+        string settings = "",
+        string after = ""
+    ) =>
         Zip(
             ("xl/workbook.xml", $"""<workbook xmlns:r="r">{settings}<sheets><sheet name="S" r:id="a"/></sheets></workbook>"""),
             ("xl/_rels/workbook.xml.rels", """<Relationships><Relationship Id="a" Target="/xl/s.xml"/></Relationships>"""),
@@ -57,6 +70,6 @@ internal static class Reading
                 $"<s><numFmts><numFmt numFmtId='164' formatCode='{format}'/></numFmts><cellXfs><xf/><xf "
                     + "numFmtId='164'/></cellXfs></s>"
             ),
-            ("xl/s.xml", $"<worksheet><sheetData>{rows}</sheetData></worksheet>")
+            ("xl/s.xml", $"<worksheet><sheetData>{rows}</sheetData>{after}</worksheet>")
         );
 }

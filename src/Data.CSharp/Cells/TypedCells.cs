@@ -6,10 +6,12 @@ namespace ArSelect.Data;
 /// <summary>
 /// Builds the grid of a workbook or of JSON, where a stored number is not text and no decimal mark applies to it.
 /// </summary>
-internal sealed class TypedCells(string rowName = "line")
+/// <param name="rowName">What a message calls a row.</param>
+/// <param name="capacity">How many cells to make room for at once.</param>
+internal sealed class TypedCells(string rowName = "line", int capacity = 0)
 {
     private readonly StringBuilder text = new();
-    private readonly Grid.Builder builder = new(0, 0);
+    private readonly Grid.Builder builder = new(0, capacity);
 
     /// <summary>The number of cells in the row so far.</summary>
     public int Width => builder.Cells.Count - builder.RowStarts[^1];
@@ -18,7 +20,7 @@ internal sealed class TypedCells(string rowName = "line")
     {
         if (cell.IsNumber)
             text.Append(Grid.StoredMark);
-        string content = cell.Text.Trim().Replace(Grid.StoredMark, ' ');
+        string content = cell.Text.Replace(Grid.StoredMark, ' ').Trim();
         if ((long)text.Length + content.Length > Sources.Limit)
             throw Sources.TooLarge("The table");
         Grid.RequireModestSize(builder.Cells.Count + 1L);
@@ -38,13 +40,33 @@ internal readonly record struct SheetCell(string Text, bool IsNumber = false)
 {
     public static SheetCell Empty => new("");
 
+    /// <summary>The date or clock time that the text gives, if it was stored as one and has no zone.</summary>
+    public DateTime? Time { get; private init; }
+
+    /// <summary>Whether the text is a time of day without a date.</summary>
+    public bool IsClock { get; private init; }
+
+    /// <summary>Whether this is a number, stored as one or written as text.</summary>
+    public bool IsNumeric => IsNumber || (Time is null && NumberText.IsNumber(Text));
+
+    /// <summary>Whether this is a date or a clock time, stored as one or written as text.</summary>
+    public bool IsDate => Time is not null || (!IsNumber && DateText.IsDate(Text));
+
     public static SheetCell Of(double number) => new(number.ToString(CultureInfo.InvariantCulture), IsNumber: true);
 
-    public static SheetCell OfDate(DateTime date) =>
-        Written(date, date.AddMilliseconds(0.5).TimeOfDay.TotalMilliseconds < 1 ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF");
+    public static SheetCell Of(bool truth) => new(truth ? "TRUE" : "FALSE");
 
-    public static SheetCell OfClock(DateTime time) => Written(time, "HH:mm:ss.FFF");
+    public static SheetCell OfDate(DateTime date) =>
+        Written(date, ToMillisecond(date).TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF");
+
+    public static SheetCell OfClock(DateTime time) => Written(time, "HH:mm:ss.FFF") with { IsClock = true };
 
     private static SheetCell Written(DateTime time, string format) =>
-        new(time.AddMilliseconds(0.5).ToString(format, CultureInfo.InvariantCulture));
+        new(ToMillisecond(time).ToString(format, CultureInfo.InvariantCulture)) { Time = ToMillisecond(time) };
+
+    private static DateTime ToMillisecond(DateTime time)
+    {
+        long ticks = Math.Min(time.Ticks + (TimeSpan.TicksPerMillisecond / 2), DateTime.MaxValue.Ticks);
+        return new(ticks - (ticks % TimeSpan.TicksPerMillisecond));
+    }
 }

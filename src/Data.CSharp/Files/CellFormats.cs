@@ -17,9 +17,9 @@ internal static partial class CellFormats
     public static CellFormat BuiltIn(int id) =>
         id switch
         {
-            (>= 18 and <= 21) or 32 or 33 or 45 or 47 => CellFormat.Clock,
-            (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 50 and <= 58) => CellFormat.Date,
-            46 => CellFormat.Duration,
+            (>= 18 and <= 21) or 32 or 33 or 45 or 47 or 75 or 76 or 78 or 80 => CellFormat.Clock,
+            46 or 79 => CellFormat.Duration,
+            (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 50 and <= 58) or (>= 71 and <= 81) => CellFormat.Date,
             _ => CellFormat.Number,
         };
 

@@ -2,14 +2,11 @@ using System.Globalization;
 
 namespace ArSelect.Data;
 
-/// <summary>A sheet, whose cells that are not empty come in reading order, with rows from 1 and columns from 0.</summary>
-internal sealed record Sheet(string Name, bool IsVisible, IEnumerable<(int Row, int Column, SheetCell Cell)> Cells);
-
 /// <summary>One sheet of an .xlsx or .xls file as a grid.</summary>
 internal static class Workbook
 {
-    // A column with fewer cells than this holds notes, and a sheet with fewer numbers is no series.
-    private const int Fewest = 5;
+    /// <summary>A column with fewer cells than this holds notes, and a sheet with fewer numbers is no series.</summary>
+    public const int Fewest = 5;
 
     public static bool Is(Stream stream) => Sources.Head(stream, 4) is [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0];
 
@@ -22,7 +19,7 @@ internal static class Workbook
             var chosen = options.Sheet is null ? WithData(sheets) : Named(sheets, options.Sheet);
             if (sheets.Count > 1)
                 remarks.Notes.Add($"Read sheet {UserError.Quote(chosen.Name)}.");
-            return GridOf(chosen, options.Skip, file.From1904);
+            return GridOf(chosen, file.From1904, options, remarks);
         }
         catch (Exception error) when (error is not (UserError or OutOfMemoryException))
         {
@@ -36,7 +33,7 @@ internal static class Workbook
     private static Sheet WithData(List<Sheet> sheets)
     {
         static bool HasNumbers(Sheet sheet) =>
-            sheet.IsVisible && sheet.Cells.Where(each => NumberText.IsNumber(each.Cell.Text)).Skip(Fewest - 1).Any();
+            sheet.IsVisible && sheet.Cells().Where(each => each.Cell.IsNumeric).Skip(Fewest - 1).Any();
         return (sheets.Count == 1 ? sheets : sheets.FindAll(HasNumbers)) switch
         {
             [] => sheets[0],
@@ -55,39 +52,55 @@ internal static class Workbook
     private static string Names(List<Sheet> sheets) =>
         UserError.Some([.. sheets.Select(sheet => UserError.Quote(sheet.Name))], 30);
 
-    private static Grid GridOf(Sheet sheet, int skip, bool from1904)
+    private static Grid GridOf(Sheet sheet, bool from1904, ReadOptions options, Remarks remarks)
     {
-        var cells = new TypedCells();
-        var counts = new Dictionary<int, int>();
-        int line = skip + 1;
-        foreach (var (row, column, cell) in sheet.Cells.Where(each => each.Row > skip))
-        {
-            for (; line < row; line++)
-                cells.EndRow(line);
-            if (row < line || column < cells.Width)
-                throw new InvalidDataException("The cells are out of order.");
-            while (cells.Width < column)
-                cells.Add(SheetCell.Empty);
-            cells.Add(cell);
-            counts[column] = counts.GetValueOrDefault(column) + 1;
-        }
-
-        if (counts.Count > 0)
-            cells.EndRow(line);
+        List<PlacedCell> cells = [.. sheet.Cells().Where(each => each.Row > options.Skip)];
+        if (cells.Zip(cells.Skip(1)).Any(pair => !Precedes(pair.First, pair.Second)))
+            throw new InvalidDataException("The cells are out of order.");
+        UncalculatedFormulas.Mark(cells, sheet.Calculation, options, remarks);
+        cells.RemoveAll(each => string.IsNullOrWhiteSpace(each.Cell.Text));
+        FilledTimes.Tidy(cells);
+        var merged = new MergedCells(cells, sheet.Merged, options, remarks);
 
         // Where the values stand alone, an empty row is a missing value. Beside times it is only space.
-        var grid = cells.Build(from1904);
-        return counts.Count == 1 || counts.Values.Count(count => count >= Fewest) == 1
-            ? grid
-            : grid.Keeping(Enumerable.Range(0, grid.Rows).Where(row => grid.Width(row) > 0));
+        bool keepsEmptyRows = StandAlone(cells.Where(each => !merged.IsLabel(each)));
+        merged.RepeatLabels(cells, keepsEmptyRows);
+        FarColumns.CloseUp(cells, options, remarks);
+        return Laid(cells, keepsEmptyRows ? options.Skip + 1 : null).Build(from1904);
     }
-}
 
-/// <summary>An open workbook of either format.</summary>
-internal interface IWorkbookFile : IDisposable
-{
-    /// <summary>Whether serial dates are known to count from 1904, once the sheets have been listed.</summary>
-    bool From1904 => false;
+    /// <summary>The cells in rows. Empty rows are kept from some line on, or left out if none is given.</summary>
+    private static TypedCells Laid(List<PlacedCell> cells, int? firstLine)
+    {
+        long size = FarColumns.GridSize(cells);
+        Grid.RequireModestSize(size);
+        var grid = new TypedCells(capacity: (int)size);
+        int line = firstLine ?? cells.FirstOrDefault().Row;
+        foreach (var (row, column, cell, _) in cells)
+        {
+            while (line < row)
+            {
+                grid.EndRow(line);
+                line = firstLine is null ? row : line + 1;
+            }
 
-    List<Sheet> Sheets();
+            while (grid.Width < column)
+                grid.Add(SheetCell.Empty);
+            grid.Add(cell);
+        }
+
+        if (cells.Count > 0)
+            grid.EndRow(line);
+        return grid;
+    }
+
+    private static bool Precedes(PlacedCell one, PlacedCell next) =>
+        one.Row < next.Row || (one.Row == next.Row && one.Column < next.Column);
+
+    /// <summary>Whether the cells fill just one column, notes aside.</summary>
+    private static bool StandAlone(IEnumerable<PlacedCell> cells)
+    {
+        int[] counts = [.. cells.CountBy(each => each.Column).Select(column => column.Value)];
+        return counts.Length == 1 || counts.Count(count => count >= Fewest) == 1;
+    }
 }

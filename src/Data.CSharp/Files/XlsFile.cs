@@ -18,28 +18,12 @@ internal sealed class XlsFile : IWorkbookFile
     public List<Sheet> Sheets()
     {
         var sheets = new List<Sheet>();
-        do sheets.Add(new(reader.Name, reader.VisibleState == "visible", Cells(sheets.Count)));
+        do sheets.Add(new XlsSheet(reader, sheets.Count));
         while (reader.NextResult());
         return sheets;
     }
 
     public void Dispose() => reader.Dispose();
-
-    private IEnumerable<(int, int, SheetCell)> Cells(int sheet)
-    {
-        reader.Reset();
-        for (int i = 0; i < sheet; i++)
-            reader.NextResult();
-        for (int row = 1; reader.Read(); row++)
-        {
-            for (int column = 0; column < reader.FieldCount; column++)
-            {
-                var cell = Cell(reader.GetValue(column));
-                if (cell.Text.Length > 0)
-                    yield return (row, column, cell);
-            }
-        }
-    }
 
     private static SheetCell Cell(object? value) =>
         value switch
@@ -47,9 +31,33 @@ internal sealed class XlsFile : IWorkbookFile
             null => SheetCell.Empty,
             double number => SheetCell.Of(number),
             int number => SheetCell.Of(number),
+            bool truth => SheetCell.Of(truth),
             TimeSpan duration => SheetCell.Of(duration.TotalHours),
             DateTime { Year: 1899, Month: 12, Day: >= 30 } clock => SheetCell.OfClock(clock),
             DateTime date => SheetCell.OfDate(date),
             _ => new(Convert.ToString(value, CultureInfo.InvariantCulture)!.Trim()),
         };
+
+    /// <summary>The sheet at which the reader stands, which is so many from the first.</summary>
+    private sealed class XlsSheet(IExcelDataReader reader, int index) : Sheet(reader.Name, reader.VisibleState == "visible")
+    {
+        public override IEnumerable<PlacedCell> Cells()
+        {
+            reader.Reset();
+            for (int i = 0; i < index; i++)
+                reader.NextResult();
+            Merged.Clear();
+            foreach (var area in reader.MergeCells ?? [])
+                Merged.Add(new(area.FromRow + 1, area.FromColumn, area.ToRow + 1, area.ToColumn));
+            for (int row = 1; reader.Read(); row++)
+            {
+                for (int column = 0; column < reader.FieldCount; column++)
+                {
+                    var cell = Cell(reader.GetValue(column));
+                    if (cell.Text.Length > 0)
+                        yield return new(row, column, cell);
+                }
+            }
+        }
+    }
 }

@@ -1,4 +1,4 @@
-"""Writes the Nile series as workbooks. Needs openpyxl and xlwt; run from the repository's root."""
+"""Writes the Nile series, and merged labels, as workbooks. Needs openpyxl and xlwt; run from the repository's root."""
 import csv
 import datetime
 
@@ -31,3 +31,15 @@ for row, (month, flow) in enumerate(zip(MONTHS, FLOWS), 1):
     sheet.write(row, 1, month, xlwt.easyxf(num_format_str="MMM-YY"))
     sheet.write(row, 2, flow)
 old.save("tests/Data/inputs/old.xls")
+
+merged = xlwt.Workbook()
+sheet = merged.add_sheet("S")
+for column, name in enumerate(("shop", "date", "sales", "open")):
+    sheet.write(0, column, name)
+for first, shop, more in ((1, "north", 0), (9, "south", 10)):
+    sheet.write_merge(first, first + 7, 0, 0, shop)
+    for i, sales in enumerate((5, 7, 2, 9, 4, 8, 3, 6)):
+        sheet.write(first + i, 1, datetime.date(2020, 1 + i, 1), xlwt.easyxf(num_format_str="yyyy-mm-dd"))
+        sheet.write(first + i, 2, sales + more)
+        sheet.write(first + i, 3, i % 2 == 0)
+merged.save("tests/Data/inputs/workbooks/merged.xls")
