@@ -42,7 +42,7 @@ public class MergedCellTests
     [Fact]
     public void A_merged_value_is_not_repeated()
     {
-        string rows = Header("date", "x") + Rows(8, i => Serial(45_000 + i) + (i is 3 or 4 ? Blank : Number(Values[i])));
+        string rows = Header("date", "mm") + Rows(8, i => Serial(45_000 + i) + (i is 3 or 4 ? Blank : Number(Values[i])));
         byte[] workbook = Xlsx(rows, after: Merges("B4:B6"));
         Expect.Mentions(Refusal(workbook), "2 missing values");
         var file = Read(workbook, new() { Missing = MissingRule.Model });

@@ -66,14 +66,16 @@ internal sealed class MergedCells
     private static HashSet<int> LabelColumns(List<PlacedCell> cells, ReadOptions options)
     {
         string? id = options.IdColumn?.Trim();
-        bool NamesLabels(string header) =>
-            header.Equals(id, StringComparison.OrdinalIgnoreCase) || ColumnNames.Part(header) is not null;
+        bool NamesLabels(string header) => header.Equals(id, StringComparison.OrdinalIgnoreCase) || NamesPartOfDate(header);
         var headers = cells.Where(each => !each.Cell.IsNumber && NamesLabels(each.Cell.Text.Trim()));
         HashSet<int> columns = [.. headers.Select(each => each.Column)];
         if (int.TryParse(id, out int number))
             columns.Add(number - 1);
         return columns;
     }
+
+    /// <summary>A name of two letters may as well be a unit, as "mm" is.</summary>
+    private static bool NamesPartOfDate(string header) => header.Length > 2 && ColumnNames.Part(header) is not null;
 
     /// <summary>Each merged cell and its last row. An area that hides other content ends above that, which is read.</summary>
     private static IEnumerable<(PlacedCell First, int End)> Extents(List<PlacedCell> cells, List<SheetArea> areas)

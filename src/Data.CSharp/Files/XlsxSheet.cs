@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Xml;
 
 namespace ArSelect.Data;
 
