@@ -112,6 +112,19 @@ public class MutationTests(ITestOutputHelper log)
         Try(Mutant, readsSome: version == 1 || isResealed);
     }
 
+    [Theory]
+    [InlineData("lagCoefficients", null, -1e308, "regression")]
+    [InlineData("scalings", "unit", 5e-324, "scalings")]
+    [InlineData("scalings", "shift", 1e308, "scalings")]
+    public void A_number_that_no_fit_gives_is_refused(string list, string? field, double value, string named)
+    {
+        var model = JsonNode.Parse(Autoregression.Fit(Samples.Sunspots, 3).ToJson())!;
+        var first = model["regression"]![list]![0]!;
+        (field is null ? first : first[field]!).ReplaceWith(value);
+        string text = Encoding.UTF8.GetString(Resealed(model));
+        Expect.Mentions(Assert.Throws<FormatException>(() => ArModel.Parse(text)).Message, "damaged", named);
+    }
+
     private static byte[] Sample(string name) => File.ReadAllBytes(Samples.PathOf($"inputs/{name}"));
 
     private static byte[][] Stored(params string[] names) =>

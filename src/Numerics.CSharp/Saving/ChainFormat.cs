@@ -17,6 +17,9 @@ internal static class ChainFormat
 
     private const string IsOwn = "criterionIsOwn";
 
+    // In a fit's own units, values and coefficients are of about size 1. Below this, sums of their products stay finite.
+    private const double Largest = 1e100;
+
     public static void Write(Utf8JsonWriter json, ChainModel model)
     {
         var source = model.Source;
@@ -46,11 +49,25 @@ internal static class ChainFormat
         var fit = ReadRegression(root.Field("regression", JsonValueKind.Object), sample);
         if (fit.Order > recipe.Including(sample).Options.MaxOrderFor(sample.Observed, sample.Gaps))
             throw JsonFields.Damaged("lags");
+        RequireModerate(fit, sample);
         double[] weights = root.Numbers("weights");
         bool isAverage = Criterion.Average.Equals(recipe.Criterion);
         if (Array.Exists(weights, weight => weight < 0) || (isAverage ? weights.Length <= fit.Order : weights.Length > 0))
             throw JsonFields.Damaged("weights");
         return ChainModel.Loaded(fit, new Provenance(sample, recipe, isAverage ? weights : null), history);
+    }
+
+    /// <summary>Refuses numbers that no fit gives, and under which no residual or root could be computed.</summary>
+    private static void RequireModerate(Regression fit, Sample sample)
+    {
+        if (Array.Exists(fit.Coefficients, coefficient => Math.Abs(coefficient) > Largest))
+            throw JsonFields.Damaged("regression");
+        var columns = sample.Regressors.Zip(fit.Units.Regressors).Prepend((sample.Series, fit.Units.Series));
+        foreach (var (values, scaling) in columns)
+        {
+            if (Array.Exists(values, value => Math.Abs(scaling.Apply(value)) > Largest))
+                throw JsonFields.Damaged("scalings");
+        }
     }
 
     private static Criterion ReadCriterion(JsonElement root) =>
