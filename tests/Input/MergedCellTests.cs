@@ -44,8 +44,8 @@ public class MergedCellTests
     {
         string rows = Header("date", "mm") + Rows(8, i => Serial(45_000 + i) + (i is 3 or 4 ? Blank : Number(Values[i])));
         byte[] workbook = Xlsx(rows, after: Merges("B4:B6"));
-        Expect.Mentions(Refusal(workbook), "2 missing values");
-        var file = Read(workbook, new() { Missing = MissingRule.Model });
+        Expect.Mentions(Refusal(workbook, new() { Column = "mm" }), "2 missing values");
+        var file = Read(workbook, new() { Column = "mm", Missing = MissingRule.Model });
         Assert.Equal(2, file.Series[0].Gaps);
         Expect.Mentions(Assert.Single(file.Remarks.Warnings), "B4:B6", "first row only");
     }
