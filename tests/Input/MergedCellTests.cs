@@ -30,6 +30,18 @@ public class MergedCellTests
         Assert.All(file.Series, series => Assert.Equal(Values, series.Values));
     }
 
+    [Theory]
+    [InlineData("shop")]
+    [InlineData("2")]
+    public void So_is_one_in_a_later_id_column(string id)
+    {
+        string Cells(int i) => (i == 0 ? Text("north") : Blank) + (i % 8 == 0 ? Number(101 + i) : Blank) + Number(Values[i % 8]);
+        byte[] workbook = Xlsx(Header("region", "shop", "x") + Rows(16, Cells), after: Merges("A2:A17", "B2:B9", "B10:B17"));
+        var file = Read(workbook, new() { IdColumns = ["region", id] });
+        Assert.Equal(2, file.Series.Count);
+        Assert.All(file.Series, series => Assert.Equal(Values, series.Values));
+    }
+
     [Fact]
     public void A_merged_year_dates_its_quarters()
     {

@@ -1,5 +1,4 @@
 using ArSelect.Data;
-using ArSelect.Selecting;
 using static ArSelect.Tests.TableSamples;
 
 namespace ArSelect.Tests;

@@ -22,7 +22,7 @@ internal static class FarColumns
         if (options.Layout is Layout.Rows or Layout.Wrapped || GridSize(cells) - cells.Count <= MostEmptyCells)
             return;
         var moves = Moves([.. cells.Select(each => each.Column)]);
-        string?[] named = [options.Column, options.IdColumn, .. options.Regressors];
+        string?[] named = [options.Column, .. options.Ids, .. options.Regressors];
         bool IsMoved(string? name) => int.TryParse(name, out int number) && moves.ContainsKey(number - 1);
         if (moves.Count == 0 || Array.Exists(named, IsMoved))
             return;

@@ -65,12 +65,16 @@ internal sealed class MergedCells
     /// <summary>The columns in which a number is a label: it names the series, or is a part of the date, as a year is.</summary>
     private static HashSet<int> LabelColumns(List<PlacedCell> cells, ReadOptions options)
     {
-        string? id = options.IdColumn?.Trim();
-        bool NamesLabels(string header) => header.Equals(id, StringComparison.OrdinalIgnoreCase) || NamesPartOfDate(header);
+        var ids = options.Ids.Select(id => id.Trim()).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        bool NamesLabels(string header) => ids.Contains(header) || NamesPartOfDate(header);
         var headers = cells.Where(each => !each.Cell.IsNumber && NamesLabels(each.Cell.Text.Trim()));
         HashSet<int> columns = [.. headers.Select(each => each.Column)];
-        if (int.TryParse(id, out int number))
-            columns.Add(number - 1);
+        foreach (string id in ids)
+        {
+            if (int.TryParse(id, out int number))
+                columns.Add(number - 1);
+        }
+
         return columns;
     }
 

@@ -21,7 +21,6 @@ internal sealed class XlsxFile(Stream stream) : IWorkbookFile
 
     public bool From1904 { get; private set; }
 
-
     public List<Sheet> Sheets()
     {
         string book = Package.Links("").Find(link => link.Kind == "officeDocument")?.Path ?? "xl/workbook.xml";
