@@ -3,7 +3,7 @@ using ArSelect.Data;
 
 namespace ArSelect.Benchmarks;
 
-/// <summary>What absent rows cost a seasonal forecast, and how often a saved model reads a newer series by the wrong clock.</summary>
+/// <summary>What absent rows cost a seasonal forecast, and how often a saved model takes the wrong clock.</summary>
 internal static class CalendarCoverage
 {
     private const int Runs = 1000;

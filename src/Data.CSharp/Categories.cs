@@ -65,8 +65,7 @@ internal static class Categories
         if (column.Dummies.Length == 0 && context.Options.IsForSavedModel)
             throw new UserError(
                 $"The saved model was fitted to numbers, or to true and false, in {UserError.Quote(column.Name)}, and that "
-                    + $"column "
-                    + "now holds other words. Write it as it was."
+                    + "column now holds other words. Write it as it was."
             );
 
         string[] seen = [.. observed.Select(cell => words[cell]).OfType<string>()];
@@ -113,8 +112,8 @@ internal static class Categories
         if (words.Length > Most || 2 * words.Length > seen.Length)
             throw new UserError(
                 $"The regressor {UserError.Quote(column)} is not numbers, and has {words.Length} different texts in "
-                    + $"{seen.Length} "
-                    + $"rows, such as {UserError.Quote(words[^1])}: too many for categories. Merge them, or write numbers."
+                    + $"{seen.Length} rows, such as {UserError.Quote(words[^1])}: too many for categories. Merge them, or write "
+                    + "numbers."
             );
         return [.. words.Skip(1).Order(Alike).Select(word => new Dummy(column, word, words[0]))];
     }

@@ -79,8 +79,7 @@ internal static class MissingValues
         var (row, after, before) = new Slots(times, schedule).Breaks().MaxBy(each => each.Before - each.After);
         return new(
             $"The times skip {before - after - 1:N0} steps before {rows.Where(row)}, and leave far more gaps than values. "
-                + $"Correct "
-                + "that time, or use the values on one side of it."
+                + "Correct that time, or use the values on one side of it."
         );
     }
 }

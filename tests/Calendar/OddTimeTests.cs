@@ -1,11 +1,12 @@
 namespace ArSelect.Tests;
 
-/// <summary>Times that are thinned, repeated, moved and mixed at random give a forecast or a clear refusal, and no crash.</summary>
+/// <summary>Times that are thinned, repeated, moved and mixed at random give a forecast or a clear refusal.</summary>
 public class OddTimeTests
 {
     private static readonly string[] Zones = ["UTC", "Europe/London", "Australia/Lord_Howe", "America/Santiago", "Pacific/Apia"];
     private static readonly double[] Minutes = [1, 15, 45, 60, 120, 360, 1440, 2880, 10_080, 43_830];
-    private static readonly string[] Starts = ["0001-01-03", "1969-12-20", "2011-12-25", "2023-03-24", "2023-10-25", "9980-12-01"];
+    private static readonly string[] Starts =
+        ["0001-01-03", "1969-12-20", "2011-12-25", "2023-03-24", "2023-10-25", "9980-12-01"];
 
     private static readonly string[] Commands =
     [
@@ -47,7 +48,8 @@ public class OddTimeTests
         Tool? run = null;
         var crash = Record.Exception(() => run = command());
         Assert.True(crash is null, $"Seed {seed}: {crash}");
-        Assert.True(run!.Exit is 0 or 2 && !run.Error.Contains("(Parameter", StringComparison.Ordinal), $"Seed {seed}: {run.Error}");
+        bool isClear = !run!.Error.Contains("(Parameter", StringComparison.Ordinal);
+        Assert.True(run.Exit is 0 or 2 && isClear, $"Seed {seed}: {run.Error}");
         return run;
     }
 

@@ -40,7 +40,6 @@ internal sealed class SelectCommand : ResultCommand
             return new(file, series.As(taken), Autoregression.Select(taken, criteria, options, stop));
         }
 
-
         if (!file.IsBatch)
             return terminal.WithProgress("Selecting", (_, stop) => ViewOf(file.Series[0], stop));
         var views = terminal.WithProgress("Selecting", (progress, stop) =>

@@ -6,8 +6,7 @@ namespace ArSelect.Saving;
 /// <summary>The field "clock" of a saved model: the fitted series' schedule, its zone, and where it ended.</summary>
 internal static class ClockFormat
 {
-    // A named zone's clock changes are kept for so long either side of the fit, so that no database of zones is needed to load
-    // it.
+    // A named zone's clock changes are kept for so long either side of the fit, so that loading needs no database of zones.
     private const double ZoneSpan = 30 * 365 * Calendar.Day;
 
     // No offset from UTC, and no lead of a date, is longer than this.

@@ -136,7 +136,7 @@ internal sealed class Alignment
         if (absent.Count > 0 && series.Regressors.Count > 0)
             yield return "The regressors were interpolated there.";
         if (skipped.Count > 0)
-            yield return $"The seasons follow the local clock. What it skips as it goes forward is a gap.";
+            yield return "The seasons follow the local clock. What it skips as it goes forward is a gap.";
         HashSet<int?> seen = [];
         double[] repeats = [.. given.Positions.Where((_, row) => Indices[row] is not null && !seen.Add(Indices[row]))];
         if (repeats.Length > 0)

@@ -94,8 +94,7 @@ public sealed class Comparison
             yield return new(
                 WarningKind.ShortSeries,
                 $"{design.Scored} origins{counted} are too few to tell methods apart at horizon {Horizon}, so every verdict is "
-                    + $"undecided. Use "
-                    + $"{design.Needed} origins or more, or a shorter horizon."
+                    + $"undecided. Use {design.Needed} origins or more, or a shorter horizon."
             );
 
         ForecastAccuracy[] dominated = [.. Methods.Where(method => method.DominantOrigins.Count > 0)];
