@@ -30,6 +30,12 @@ internal static class CalendarCoverage
                 Console.WriteLine($"| {(followsClock ? "The clock" : "The sun")} | {written} | {string.Join(" | ", cells)} |");
             }
         }
+
+        foreach (int days in (int[])[0, 1])
+        {
+            var cells = ((double[])[20, 5, 2]).Select(amplitude => WrongDay(days, amplitude));
+            Console.WriteLine($"| {(days == 0 ? "That" : "The next")} day | 12:00 in UTC | {string.Join(" | ", cells)} |");
+        }
     }
 
     private static ArOptions Dummies(int period) => new() { Seasons = [Season.Dummies(period)] };
@@ -66,7 +72,7 @@ internal static class CalendarCoverage
                             return $"{time:O},{value + (amplitude * Math.Sin(Math.Tau * (time.UtcDateTime.Hour + season) / 24))}";
                         }
                     );
-                return SeriesFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(string.Join('\n', rows)))).Series[0].Values;
+                return SeriesOf(rows);
             }
 
             int truth = followsClock ? -4 : -5;
@@ -77,4 +83,26 @@ internal static class CalendarCoverage
 
         return $"{100.0 * Enumerable.Range(0, Runs).AsParallel().Count(IsWrong) / Runs:0.#}";
     }
+
+    /// <summary>A model of a year of dates meets four weeks that are written as noon of that day or the day before.</summary>
+    private static string WrongDay(int daysEarly, double amplitude)
+    {
+        IReadOnlyList<double> Read(DateTime start, int count, int seed, Func<DateTime, string> write) =>
+            SeriesOf(
+                StaleRates
+                    .Path(count, seed, 0.5, (_, shock) => shock)
+                    .Select((value, t) => $"{write(start.AddDays(t))},{value + (amplitude * Math.Sin(Math.Tau * t / 7))}")
+            );
+        bool IsWrong(int run)
+        {
+            var model = Autoregression.Fit(Read(new(2023, 1, 2), 364, run, day => $"{day:yyyy-MM-dd}"), options: Dummies(7));
+            var newer = Read(new(2024, 6, 3), 28, Runs + run, day => $"{day.AddDays(-daysEarly):yyyy-MM-dd}T12:00Z");
+            return !model.Apply(newer).Model.Series.TimeAt(0)!.StartsWith("2024-06-03", StringComparison.Ordinal);
+        }
+
+        return $"{100.0 * Enumerable.Range(0, Runs).AsParallel().Count(IsWrong) / Runs:0.#}";
+    }
+
+    private static IReadOnlyList<double> SeriesOf(IEnumerable<string> rows) =>
+        SeriesFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(string.Join('\n', rows)))).Series[0].Values;
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using ArSelect.Series;
 
 namespace ArSelect.Benchmarks;
 
@@ -43,6 +44,31 @@ internal static class ScheduleRates
                 select Percent(random => IsMissed(step, isOpen, weeks, share, random));
             Console.WriteLine($"| {name} | {string.Join(" | ", cells)} |");
         }
+
+        Console.WriteLine("\n| Warned, in a year of | 5% absent | 20% | 50% | 10%, in runs of 3 | In runs of 12 |");
+        Console.WriteLine("|---|--:|--:|--:|--:|--:|");
+        foreach (int weeks in (int[])[0, 3, 5, 20])
+        {
+            LapseRow("Days", TimeSpan.FromDays(1), weeks, time => Day(time) == 6);
+            LapseRow("Hours", TimeSpan.FromHours(1), weeks, time => time.Hour == 18);
+        }
+    }
+
+    /// <summary>How often a warning says that times have lapsed, where some were given up so many weeks before the end.</summary>
+    private static void LapseRow(string name, TimeSpan step, int weeks, Func<DateTime, bool> isGivenUp)
+    {
+        bool IsWarned(Random random, double share, double length)
+        {
+            var start = Start(random);
+            var all = Enumerable.Range(0, (int)(TimeSpan.FromDays(364) / step)).Select(i => start + (i * step));
+            DateTime[] open = [.. all.Where(time => time < start.AddDays(7 * (52 - weeks)) || !isGivenUp(time))];
+            return Of(Thinned(open, share, length, random)) is { } series
+                && LapsedTimes.Warnings(Alignment.Apply(series, series.Times)).Any();
+        }
+
+        var cells = Gaps.Select(gaps => Percent(random => IsWarned(random, gaps.Share, gaps.Length)));
+        string change = weeks == 0 ? "none given up" : $"one given up {weeks} weeks ago";
+        Console.WriteLine($"| {name}, {change} | {string.Join(" | ", cells)} |");
     }
 
     private static int Day(DateTime time) => ((int)time.DayOfWeek + 6) % 7;

@@ -14,6 +14,8 @@ internal static class MissingValues
     /// <param name="remarks">Told what was done.</param>
     public static TimedRows Settle(TimedRows rows, double[] values, ReadOptions options, Remarks remarks)
     {
+        if (options.FollowsClock)
+            rows = rows.WithoutClosedTimes(values);
         int[] empty = [.. Enumerable.Range(0, rows.Order.Length).Where(index => double.IsNaN(values[rows.Order[index]]))];
         if (empty.Length > 0)
             remarks.Notes.Add(OnEmpty(rows, empty, options));
@@ -67,10 +69,11 @@ internal static class MissingValues
         if (found.IsTooSparse)
             return options is { Missing: MissingRule.Model, IsAutomatic: false } ? throw TooSparse(rows, times, schedule) : rows;
         var all = rows.Completed(times, schedule);
+        int[] added = [.. Enumerable.Range(0, all.Order.Length).Where(index => all.Order[index] == TimedRows.NoCell)];
         int[] resumed = [.. found.Skipped.Concat(found.Reopened).Order()];
-        string count = $"{all.Order.Length - rows.Order.Length} skipped time(s)";
+        string count = $"{added.Length} skipped time(s)";
         string done = options.Missing == MissingRule.Model ? $"Took {count} as gaps" : $"Interpolated {count}";
-        remarks.Notes.Add($"{done}, before {rows.Where(resumed)}.");
+        remarks.Notes.Add(times.DateAt(0) is null ? $"{done}, before {rows.Where(resumed)}." : $"{done}: {all.Where(added)}.");
         return all;
     }
 

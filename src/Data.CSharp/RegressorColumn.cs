@@ -47,33 +47,40 @@ internal sealed record RegressorColumn(string Name, int Column, DecimalMark? Mar
     /// <summary>The column's regressors, at the rows of a series and at as many of the later ones as it has values for.</summary>
     /// <param name="rows">The series' rows.</param>
     /// <param name="series">Its values, with NaN at the gaps.</param>
-    /// <param name="future">The cells after its last value.</param>
+    /// <param name="future">The rows after its last value.</param>
     /// <param name="context">How the file is read.</param>
     /// <param name="remarks">Told what was done.</param>
-    public Regressor[] Read(TimedRows rows, double[] series, int[] future, ReadContext context, Remarks remarks)
+    public Regressor[] Read(TimedRows rows, double[] series, FutureRows future, ReadContext context, Remarks remarks)
     {
         rows = rows with { Cells = rows.Cells.Beside(Column) };
         int[] observed = [.. rows.Order.Where((_, i) => !double.IsNaN(series[i]))];
         (string Name, double[] Cells)[] columns = Mark is DecimalMark mark
             ? [(Name, SeriesValues.Numbers(rows.Cells, mark, context.Missing, remarks))]
-            : Categories.Read(this, rows.Cells, observed, future, context, remarks);
+            : Categories.Read(this, rows.Cells, observed, future.Cells, context, remarks);
 
         // The columns of categories are all missing at the same cells.
         double[] first = columns[0].Cells;
         bool hasHoles = RequireFillable(rows, rows.Pick(first), series, context.Options, remarks);
-        int known = future.TakeWhile(cell => double.IsFinite(first[cell])).Count();
-        if (future.Skip(known).Any(cell => double.IsFinite(first[cell])))
-            remarks.Warnings.Add(
-                $"The regressor {UserError.Quote(Name)} is missing at {rows.Cells.Where(future[known])}, so its future values "
-                    + "end there."
-            );
+        int[] known = [.. future.Cells.TakeWhile(cell => double.IsFinite(first[cell]))];
+        string? whyCutShort = known.Length == future.Cells.Length ? future.WhyCutShort : null;
+        if (future.Cells.Skip(known.Length).Any(cell => double.IsFinite(first[cell])))
+        {
+            string where = rows.Cells.Where(future.Cells[known.Length]);
+            whyCutShort = $"The regressor {UserError.Quote(Name)} is missing at {where}, so its future values end there.";
+            remarks.Warnings.Add(whyCutShort);
+        }
+
         Regressor Of(string name, double[] cells)
         {
             double[] read = rows.Pick(cells);
             double[] values = hasHoles ? Gaps.Interpolated(read) : read;
             if (Mark is not null && SuspectValues.Sentinel(values) is string suspect)
                 remarks.Warnings.Add($"In the regressor {UserError.Quote(name)}: {suspect}");
-            return new(name, values, future.Take(known).Select(cell => cells[cell])) { Unfilled = hasHoles ? read : null };
+            return new(name, values, known.Select(cell => cells[cell]))
+            {
+                Unfilled = hasHoles ? read : null,
+                WhyCutShort = whyCutShort,
+            };
         }
 
         try

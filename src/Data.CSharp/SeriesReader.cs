@@ -56,17 +56,32 @@ internal static class SeriesReader
     {
         if (StackedTables.AreLikely(context.Grid) && new TableChoice(context) is { HasSeveral: true } choice)
             return choice.LastIsMain() ? OfLastTable(context, choice) : throw choice.Refusal();
+        int noted = context.Remarks.Notes.Count;
         try
         {
             return Laid(context);
         }
         catch (UserError)
         {
+            context.Remarks.Notes.RemoveRange(noted, context.Remarks.Notes.Count - noted);
+
             // A second table shows first as a bad cell, and is the better explanation.
             if (new TableChoice(context) is { HasSeveral: true } tables)
                 throw tables.Refusal();
+            if (StackedTables.HeaderBelowStrayRows(context.Grid) is int header)
+                return OfRowsFrom(header, context);
             throw;
         }
+    }
+
+    private static SourceSeries[] OfRowsFrom(int header, ReadContext context)
+    {
+        var (grid, _, remarks) = context;
+        remarks.Warnings.Add(
+            $"Left out a small table above the header at {grid.RowName} {grid.Line(header)}. If its rows belong to the series, "
+                + "move them below that."
+        );
+        return Laid(context with { Grid = grid.Keeping(Enumerable.Range(header, grid.Rows - header)) });
     }
 
     private static SourceSeries[] OfLastTable(ReadContext context, TableChoice choice)

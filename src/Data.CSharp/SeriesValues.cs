@@ -55,28 +55,13 @@ internal static class SeriesValues
 
         double[] series = rows.Pick(values);
         bool isFilled = context.Options.Missing == MissingRule.Interpolate && series.Contains(double.NaN);
-        int[] future = regressors.Length == 0 ? [] : Future(after, rows, context, remarks);
+        var future = FutureRows.Of(regressors.Length == 0 ? [] : after, rows, context.Options, remarks);
         return Finished(name, isFilled ? Gaps.Interpolated(series) : series, rows.Times, remarks) with
         {
             Unfilled = isFilled ? series : null,
             Regressors = [.. regressors.SelectMany(column => column.Read(rows, series, future, context, remarks))],
             Where = index => rows.Where(index),
         };
-    }
-
-    /// <summary>The rows after a series' last value, for as long as their times are those of its forecasts.</summary>
-    private static int[] Future(int[] after, TimedRows rows, ReadContext context, Remarks remarks)
-    {
-        int[] future = [.. after.TakeWhile((cell, i) => rows.Times?.Follows(rows.Times.Stamps.Positions[cell], i + 1) ?? true)];
-        if (future.Length < after.Length)
-            remarks.Warnings.Add(
-                $"The time at {rows.Cells.Where(after[future.Length])} is not the next one"
-                    + $"{(rows.Times?.Label(rows.Order.Length + future.Length) is string next ? $", {next}" : "")}, so the "
-                    + "regressors' future values end before it."
-            );
-        if (future.Length > 0 && !context.Options.IsBatch)
-            remarks.Notes.Add($"The {future.Length} row(s) after the series' last value give the regressors' future values.");
-        return future;
     }
 
     private static SourceSeries Finished(string name, double[] values, Timeline? timeline, Remarks remarks)
@@ -156,9 +141,7 @@ internal static class SeriesValues
         }
 
         if (cell == XlsxFile.Uncalculated)
-            return new(
-                $"At {cells.Where(i)}, a formula has no stored result. Open the workbook in a spreadsheet program and save it."
-            );
+            return new($"At {cells.Where(i)}, a formula has no stored result. To give it one, {UncalculatedFormulas.Remedy}");
         if (!cell.StartsWith('#'))
         {
             string title = i < MostTitleRows && cells.HasLines ? ", or --skip with its line if it belongs to a title" : "";

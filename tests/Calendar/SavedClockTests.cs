@@ -87,6 +87,41 @@ public sealed class SavedClockTests : IDisposable
     }
 
     [Theory]
+    [InlineData("Pacific/Auckland", true)]
+    [InlineData("Pacific/Auckland", false)]
+    [InlineData("Asia/Dhaka", false)]
+    public void Month_starts_that_pass_for_month_ends_are_dated_by_the_model(string zone, bool wasFittedToInstants)
+    {
+        DateTimeOffset[] Months(DateTime first, int count) =>
+            [.. Enumerable.Range(0, count).Select(i => Shop.Midnight(first.AddMonths(i), zone))];
+        string fitted = Shop.Csv(Months(new(2012, 1, 1), 96), Shop.ByMonth, wasFittedToInstants ? Shop.Utc : Shop.Local);
+        Save(fitted, "--seasonal dummies --order 0");
+        var run = Apply(Shop.Csv(Months(new(2024, 6, 1), 4), Shop.ByMonth, Shop.Utc));
+        run.Follows(Shop.ByMonth);
+        Assert.Equal(new DateTime(2024, 10, 1), run.Steps()[0].Time);
+    }
+
+    [Fact]
+    public void A_named_zone_writes_the_forecasts_of_a_series_in_UTC()
+    {
+        string csv = Shop.Csv(Winter, Shop.ByHour, Shop.Utc);
+        var fitted = Save(csv, $"--seasonal dummies --time-zone {Berlin}");
+        Assert.Equal(fitted.Json["forecasts"]!.ToJsonString(), Apply(csv).Json["forecasts"]!.ToJsonString());
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void One_or_two_dated_rows_are_placed(int count)
+    {
+        DateTimeOffset[] months = [.. Enumerable.Range(0, 100).Select(Shop.Days("2015-01-01", 1)[0].AddMonths)];
+        Save(Shop.Csv(months[..60], Shop.ByMonth, Shop.Local), "--seasonal dummies --order 1");
+        Apply(Shop.Csv(months[97..(97 + count)], Shop.ByMonth, Shop.Local)).Follows(Shop.ByMonth);
+        Save(Shop.Csv(Winter, Shop.ByHour, Shop.Local), "--seasonal dummies --order 1");
+        Apply(Shop.Csv(Summer[..count], Shop.ByHour, Shop.Local)).Follows(Shop.ByHour);
+    }
+
+    [Theory]
     [InlineData("weekdays")]
     [InlineData("hours")]
     [InlineData("tokyo-days")]

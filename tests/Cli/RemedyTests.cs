@@ -143,7 +143,7 @@ public class RemedyTests
             "mixed marks" => With("\"1,5\""),
             "absent" => Shop.Csv(Months.Where((_, t) => t != 30), Shop.ByMonth, Shop.Local),
             "holidays" => Shop.Csv(days.Where((day, t) => t % 7 < 5 && t % 44 != 30), Shop.ByWeekday, Shop.Local),
-            "uneven" => Shop.Csv(days.Select((day, t) => day.AddHours(t * t % 19)), Shop.ByWeekday, Shop.Local),
+            "uneven" => Shop.Csv(days.Select((day, t) => day.AddDays(t).AddHours(t * t % 43)), Shop.ByWeekday, Shop.Local),
             "repeated hour" => Shop.Csv(Autumn, Shop.ByHour, Shop.Local),
             "utc" => Shop.Csv(Autumn, Shop.ByHour, Shop.Utc),
             "midnights" => Shop.Csv(days.Select(day => Shop.Midnight(day.Date, "Asia/Tokyo")), Shop.ByWeekday, Shop.Utc),

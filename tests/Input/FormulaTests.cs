@@ -47,10 +47,13 @@ public class FormulaTests
     [Theory]
     [InlineData(1)]
     [InlineData(6)]
-    public void Dates_that_were_never_computed_are_refused(int first)
+    public void Dates_that_were_never_computed_are_left_out_and_their_values_kept(int first)
     {
         string rows = Rows(8, i => (i < first ? Serial(45_000 + i) : "<c s='1'><f>A1+1</f><v>0</v></c>") + Number(Values[i]));
-        Expect.Mentions(Refusal(Xlsx(rows, settings: Due)), $"A{first + 1}", "never computed");
+        var file = Read(Xlsx(rows, settings: Due));
+        Assert.Equal(Values, file.Series[0].Values);
+        Assert.Null(file.Series[0].Times);
+        Expect.Mentions(Assert.Single(file.Remarks.Warnings), $"A{first + 1}", "never computed", "oldest first");
     }
 
     [Theory]

@@ -41,6 +41,8 @@ public class MarkedRowTests
     [InlineData("none,{0:yyyy-MM},{1}", "// none,2019-01,5")]
     [InlineData("\"none\",{0:yyyy-MM},{1}", "#\"none\",2019-01,5")]
     [InlineData("none,{0:yyyy-MM},{1}", "#old,2016-03,5")]
+    [InlineData("none,{0:yyyy-MM},{1}", "# last updated,2019-01,48")]
+    [InlineData("none,{0:yyyy-MM},{1}", "// e.g. none,2014-12,0")]
     [InlineData("none,{0:yyyy-MM},{1}", "# checked, twice, 5")]
     [InlineData("none,{0:yyyy-MM},{1}", "# exported,2019-01-05,by hand")]
     [InlineData(",{0:yyyy-MM},{1}", "#,2019-01,5")]

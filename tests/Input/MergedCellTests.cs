@@ -52,6 +52,14 @@ public class MergedCellTests
     }
 
     [Fact]
+    public void Merged_years_need_no_name()
+    {
+        string Cells(int i) => (i % 4 == 0 ? Number(2020 + (i / 4)) : Blank) + Text($"Q{1 + (i % 4)}") + Number(Values[i]);
+        var file = Read(Xlsx(Header("", "", "x") + Rows(8, Cells), after: Merges("A2:A5", "A6:A9")));
+        Assert.Equal(("2022-Q1", ""), (file.Series[0].Next(), file.Warnings()));
+    }
+
+    [Fact]
     public void A_merged_value_is_not_repeated()
     {
         string rows = Header("date", "mm") + Rows(8, i => Serial(45_000 + i) + (i is 3 or 4 ? Blank : Number(Values[i])));

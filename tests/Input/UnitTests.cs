@@ -10,6 +10,14 @@ public class UnitTests
     private const double Rounding = 1e-15;
 
     [Fact]
+    public void Letters_that_are_flags_after_a_space_are_units_without_one()
+    {
+        static string Times(string space) => Text(["x", .. Rows((_, _, i) => i == 9 ? $"2{space}d" : $"{40 + i}{space}s")]);
+        Assert.Equal([48, 172_800], Read(Times("")).Series[0].Values[8..10]);
+        Expect.Mentions(Read(Times(" ")).Warnings(), "taken as flags", "leave out the space");
+    }
+
+    [Fact]
     public void The_sample_of_times_is_read_in_seconds()
     {
         var file = Read(Sample("units.csv"));

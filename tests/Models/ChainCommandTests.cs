@@ -84,7 +84,7 @@ public class ChainCommandTests
             (120, 3, "2020-01"),
             ((int)absent.Json["n"]!, (int)absent.Json["gaps"]!, (string)absent.Json["forecasts"]![0]!["time"]!)
         );
-        Expect.Mentions(absent.Error, "3 skipped time(s)", "lines 40, 118");
+        Expect.Mentions(absent.Error, "3 skipped time(s) as gaps: 2013-03, 2013-04 and 2019-11");
     }
 
     [Fact]

@@ -24,7 +24,10 @@ internal static partial class Ornaments
     public static UserError Unlike(Strip cells, int one, int other)
     {
         (one, other) = (Math.Min(one, other), Math.Max(one, other));
-        string orSkip = one == 0 && cells.FirstLine is int line ? $", or give --skip {line} if the first is a header" : "";
+        static string Signs(string cell) => string.Concat(cell.Where(c => c is not ((>= '0' and <= '9') or '.' or ',' or '-')));
+        string first = Signs(cells[0].ToString());
+        bool mayBeHeader = one == 0 && !cells.All().Skip(1).Any(cell => Signs(cell) == first);
+        string orSkip = mayBeHeader && cells.FirstLine is int line ? $", or give --skip {line} if the first is a header" : "";
         return new(
             $"At {cells.Where(one, other)}, {UserError.Quote(cells[one])} and {UserError.Quote(cells[other])} may be in "
                 + $"different units. Write all values alike{orSkip}."

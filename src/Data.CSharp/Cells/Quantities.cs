@@ -30,8 +30,16 @@ internal static class Quantities
                 plain = i;
         }
 
-        if (AreFlags([.. firstCells.Keys], besidePlain: plain >= 0))
+        if (firstCells.Values.All(cell => Ornaments.Bare(cells[cell]) is not null) && AreFlags([.. firstCells.Keys], plain >= 0))
+        {
+            if (plain < 0 && firstCells.Count > 1 && firstCells.Keys.DistinctBy(unit => unit.Base).Count() == 1)
+                remarks.Warnings.Add(
+                    $"The letters in {UserError.Some([.. firstCells.Values.Select(cell => UserError.Quote(cells[cell]))])} were "
+                        + "taken as flags. If they are units, leave out the space before them."
+                );
             return false;
+        }
+
         var (first, firstCell) = firstCells.MinBy(pair => pair.Value);
         if (firstCells.Keys.FirstOrDefault(unit => unit.Base != first.Base) is { } otherKind)
             throw Ornaments.Unlike(cells, firstCell, firstCells[otherKind]);
@@ -71,8 +79,8 @@ internal static class Quantities
     }
 
     /// <summary>
-    /// Some units, such as s, d and b, are providers' flags too. They are units only if every value has one, and they are
-    /// of one kind and not all single letters, as ns beside us.
+    /// Some units, such as s, d and b, are providers' flags too, after a space. They are then units only if every value has
+    /// one, and they are of one kind and not all single letters, as ns beside us.
     /// </summary>
     private static bool AreFlags(Unit[] units, bool besidePlain)
     {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace ArSelect.Data;
 
@@ -9,7 +10,7 @@ internal sealed record JsonTable(string Path, int Count, IEnumerable<IEnumerable
 internal readonly record struct JsonField(string Name, SheetCell Cell);
 
 /// <summary>Flattens a JSON record into named cells.</summary>
-internal static class JsonRecords
+internal static partial class JsonRecords
 {
     /// <summary>Starts the name of a field that has only a position.</summary>
     public const char Unnamed = '\0';
@@ -52,4 +53,16 @@ internal static class JsonRecords
         item.ValueKind == JsonValueKind.Array
             ? item.EnumerateArray().Select((level, i) => new JsonField($"level_{i}", Cell(level)))
             : [new(Key, Cell(item))];
+
+    /// <summary>Likewise for a record's key, in which pandas writes several levels as a tuple: ('north', 2019, 12).</summary>
+    public static IEnumerable<JsonField> KeyFields(string key) =>
+        Tuple().Match(key) is { Success: true } tuple
+            ? tuple.Groups["level"].Captures.Select((level, i) => new JsonField($"level_{i}", new(level.Value)))
+            : [new(Key, new(key))];
+
+    [GeneratedRegex(
+        @"^\((((?<level>-?[0-9.]+)|'(?<level>[^']*)'|(Timestamp|Period)\('(?<level>[^']*)'[^)]*\))(, |\)$)){2,}$",
+        RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex Tuple();
 }

@@ -76,8 +76,8 @@ internal sealed class JsonTables
         string[] names = Array.ConvertAll(group, column => areDistinct ? column.Name : column.Path);
         IEnumerable<JsonField> Record(int row)
         {
-            if (group[0].Keys is { } keys)
-                yield return new(Key, new(keys[row]));
+            foreach (var field in group[0].Keys is { } keys ? KeyFields(keys[row]) : [])
+                yield return field;
             for (int i = 0; i < group.Length; i++)
                 yield return new(names[i].Length == 0 ? $"{Unnamed}" : names[i], Cell(group[i].Cells[row]));
         }
@@ -146,7 +146,7 @@ internal sealed class JsonTables
             return;
         }
 
-        var records = properties.Select(each => Fields(each.Value, []).Prepend(new(Key, new(each.Name))));
+        var records = properties.Select(each => KeyFields(each.Name).Concat(Fields(each.Value, [])));
         tables.Add(new(path, value.GetPropertyCount(), records));
     }
 

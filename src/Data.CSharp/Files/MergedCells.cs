@@ -20,8 +20,11 @@ internal sealed class MergedCells
             return;
         dataRows.AddRange(cells.Where(each => each.Cell.IsNumeric || each.Cell.IsDate).Select(each => each.Row).Distinct());
         var labelColumns = LabelColumns(cells, options);
+        var extents = Extents(cells, areas).ToArray();
+        var mergedColumns = extents.GroupBy(each => each.First.Column, each => each.First);
+        labelColumns.UnionWith(mergedColumns.Where(AreYears).Select(column => column.Key));
         var values = new List<string>();
-        foreach (var (first, end) in Extents(cells, areas))
+        foreach (var (first, end) in extents)
         {
             int last = dataRows.ElementAtOrDefault(DataRowsUpTo(end) - 1);
             if (last <= first.Row)
@@ -76,6 +79,13 @@ internal sealed class MergedCells
         }
 
         return columns;
+    }
+
+    /// <summary>Whether the merged cells of a column are years that count on, whatever it is named.</summary>
+    private static bool AreYears(IEnumerable<PlacedCell> merged)
+    {
+        int?[] years = [.. merged.Select(each => YearTable.Year(each.Cell.Text))];
+        return years.Length > 1 && years.Zip(years.Skip(1)).All(pair => pair.Second - pair.First is 1 or -1);
     }
 
     /// <summary>A name of two letters may as well be a unit, as "mm" is.</summary>

@@ -6,7 +6,7 @@ namespace ArSelect.Data;
 /// </summary>
 internal static class UncalculatedFormulas
 {
-    private const string Remedy =
+    public const string Remedy =
         "open the workbook in a spreadsheet program, recalculate it (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice) and "
         + "save it.";
 
@@ -15,7 +15,7 @@ internal static class UncalculatedFormulas
 
     /// <summary>
     /// Replaces their results with <see cref="XlsxFile.Uncalculated"/>, which is refused if it is read as a value. Where it
-    /// would instead hide a series or its times, the sheet is refused here.
+    /// would instead hide a series, the sheet is refused here. A column of times that has any is left out.
     /// </summary>
     public static void Mark(List<PlacedCell> cells, Calculation calculation, ReadOptions options, Remarks remarks)
     {
@@ -33,10 +33,20 @@ internal static class UncalculatedFormulas
             return;
 
         PlacedCell[][] columns = [.. cells.GroupBy(each => each.Column).Select(column => column.ToArray())];
-        if (Array.Find(columns, HasMarkAfterTimes) is { } times)
-            throw Refusal([.. times.Where(IsMarked)]);
-        if (!Array.Exists(columns, MayBeSeries) && options.Layout is not (Layout.Rows or Layout.Wrapped))
+        var times = Array.Find(columns, HasMarkAfterTimes);
+        bool runsAlongRows = options.Layout is Layout.Rows or Layout.Wrapped;
+        if (runsAlongRows ? times is not null : !Array.Exists(columns, MayBeSeries))
             throw Refusal(marked);
+        if (times is not null)
+        {
+            var leftOut = times.Where(each => IsMarked(each) || each.Cell.IsDate || each.Cell.IsNumeric).ToHashSet();
+            cells.RemoveAll(leftOut.Contains);
+            remarks.Warnings.Add(
+                $"{Describe(marked)} So the times in column {PlacedCell.Letters(times[0].Column)} were left out, and the rows "
+                    + $"taken as oldest first. To use them, {Remedy}"
+            );
+            return;
+        }
 
         // A few are likely to be totals. Many may be the series that was wanted.
         (marked.Count < Workbook.Fewest ? remarks.Notes : remarks.Warnings).Add($"{Describe(marked)} If they matter, {Remedy}");

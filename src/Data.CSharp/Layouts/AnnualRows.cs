@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ArSelect.Series;
 
 namespace ArSelect.Data;
 
@@ -34,6 +35,8 @@ internal static partial class AnnualRows
         var cells = table.Column(column);
         if (PeriodColumn.Is(table, column))
             return [.. cells.All().Select(cell => PeriodName.Of(cell)?.PerYear ?? 0)];
+        if (table.Kinds[column] == Kind.Date && AmongDates(cells) is { } dated)
+            return dated;
 
         // A plain 13 counts only under a name that says months, since some firms have thirteen periods a year.
         bool isNamed = table.Names(column).Any(name => ColumnNames.Part(name) == TimePart.Month || name is "YYYYMM" or "yyyymm");
@@ -47,6 +50,25 @@ internal static partial class AnnualRows
             return null;
         bool IsAnnual(string cell) => IsPeriod(cell) && (cell is [.., '1', '3'] or [.., 'Q', '0', '5'] || !period.IsMatch(cell));
         return [.. cells.All().Select(cell => IsAnnual(cell) ? 1 : 12)];
+    }
+
+    /// <summary>The frequencies where years stand among months or quarters, as 2019 does after 2019-12.</summary>
+    private static int[]? AmongDates(Strip cells)
+    {
+        static int PerYear(string cell) =>
+            DateText.Parse(cell, DateOrder.Dmy)?.Grain switch
+            {
+                Grain.Month => 12,
+                Grain.Quarter => 4,
+                _ => 0,
+            };
+        if (!cells.Head().Any(cell => PerYear(cell) > 0))
+            return null;
+
+        // Years in a row are a table of their own, and a single one is likelier to be a month that was mistyped.
+        bool IsYear(int i) => i >= 0 && i < cells.Count && cells[i].Length == 4 && YearTable.Year(cells[i]) is not null;
+        var annual = Enumerable.Range(0, cells.Count).Where(i => IsYear(i) && !IsYear(i - 1) && !IsYear(i + 1)).ToHashSet();
+        return annual.Count > 1 ? [.. cells.All().Select((cell, i) => annual.Contains(i) ? 1 : PerYear(cell))] : null;
     }
 
     private static int[] CoarserThanTheirSeries(int[] perYear, string[] keys) =>

@@ -127,13 +127,17 @@ internal sealed partial class MarkedRows
         if (model.Kinds[0] is Kind.Number or Kind.Date || timeColumns.Value.Contains(0))
             return false;
 
+        // A space after the mark is how comments are written, as in "# last updated,2020-01-01,60". But "% off" is a label.
+        bool isSpaced = marked[row, 0].TrimStart(Splitter.CommentMarks) is [' ', ..];
+        if (isSpaced && marked[row, 0] is not ['%', ..])
+            return false;
+
         // The best evidence is a time of the row's own. Where times come again for each series, it tells nothing.
         bool hasOwnTimes = !NamesSeries && times.Value.Count == model.Rows.Length && timeColumns.Value.Length > 0;
         if (hasOwnTimes)
             return !times.Value.Contains(marked.Joined(row, timeColumns.Value));
 
-        // Without it, "# source,2019" is a comment, and so is "#Bob,7" among other names that come once each.
-        bool isSpaced = marked[row, 0].TrimStart(Splitter.CommentMarks) is [' ', ..];
+        // Without it, "% source,2019" is a comment, and so is "#Bob,7" among other names that come once each.
         bool isRowName = labels.Value.Count == model.Rows.Length && Unmarked(row) is [var first, ..] && char.IsLetter(first);
         return !isSpaced && !isRowName;
     }

@@ -39,16 +39,20 @@ internal sealed record Seasons(int[] Places, int Opening, bool AreMonthNames)
         if (style == YearStyle.Split && Opening > 1)
             return Times(numbers, Count, Opening);
         if (style == YearStyle.Split && AreMonthNames)
-            throw new UserError(
-                $"Each year runs over two calendar years, as from {years[0].Number} to {years[0].Number + 1}, but the months do "
-                    + "not show where it opens. Put them in the order of the year, such as July to June."
-            );
+            throw NoOpening(years[0].Number);
         remarks.Notes.Add(
             $"Took the years as fiscal years that open with {Name} {Opening}. The forecasts are undated"
                 + (Opening > 1 ? "; years written like 2019-20 would date them." : ".")
         );
         return Times(numbers, Count) with { Label = _ => null };
     }
+
+    /// <summary>The refusal of years such as 2019-20 whose months are listed from January.</summary>
+    public static UserError NoOpening(int year) =>
+        new(
+            $"Each year runs over two calendar years, as from {year} to {year + 1}, but the months do not show where it opens. "
+                + "Put them in the order of the year, such as July to June."
+        );
 
     /// <summary>The times of so many seasons from each of some calendar years, starting with the opening one.</summary>
     public static Stamps Times(IEnumerable<int> years, int count, int opening = 1)

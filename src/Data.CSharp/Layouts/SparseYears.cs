@@ -69,7 +69,13 @@ internal sealed class SparseYears
 
         var filled = grid.Edited(Edits(entries, direction));
         remarks.Notes.Add("The years are written on some rows only; each was carried to the other rows of its year.");
-        return filled.Keeping(Enumerable.Range(0, grid.Rows).Where(row => Heading(row) is null));
+        var isLeftOut = Enumerable.Range(0, grid.Rows).ToLookup(row => Heading(row) is not null || IsYearsTotal(row));
+        if (isLeftOut[true].Where(row => grid.HasNumber(row, from: yearColumn + 1)).ToArray() is [_, ..] annual)
+            remarks.Notes.Add(
+                $"Left out {annual.Length} row(s) of annual figures, at "
+                    + $"{new Strip(grid, annual, 0).Where([.. Enumerable.Range(0, annual.Length)])}."
+            );
+        return filled.Keeping(isLeftOut[false]);
     }
 
     /// <summary>Whether the years stand on their last rows, as in a table that was turned over to put the newest first.</summary>
@@ -77,6 +83,8 @@ internal sealed class SparseYears
     {
         int opening = direction > 0 ? 1 : entries.Max(entry => entry.Period);
         int[] periods = [.. entries.Where(entry => entry.Year is not null).Select(entry => entry.Period)];
+        if (direction < 0 && entries[0].Year is null && Array.TrueForAll(periods, period => period == 1))
+            return true;
         if (entries[^1].Year is null || Array.TrueForAll(periods, period => period == opening))
             return false;
         return entries[0].Year is null || (direction < 0 && periods.SkipLast(1).All(period => period == 1));
@@ -120,20 +128,39 @@ internal sealed class SparseYears
             var (year, period) = CellsOf(row);
             if (PeriodNumber(period) is not int number || (year.Length > 0 && YearName.Of(year) is null))
                 continue;
-            string? above = year.Length == 0 && row > 0 ? Heading(row - 1) : null;
+            string? above = year.Length == 0 ? HeadingAbove(row) : null;
             entries.Add(new(row, above ?? year, period, number));
         }
 
         return [.. entries];
     }
 
-    /// <summary>The year of a row that holds nothing else.</summary>
-    private string? Heading(int row) =>
-        grid.Width(row) == yearColumn + 1
-        && grid.Names(row).Count(cell => cell.Length > 0) == 1
-        && YearName.Of(grid.Name(row, yearColumn)) is not null
-            ? grid.Name(row, yearColumn)
-            : null;
+    /// <summary>The year that heads a row, perhaps with the table's header between them.</summary>
+    private string? HeadingAbove(int row)
+    {
+        bool followsHeader = row > 1 && !grid.HasNumber(row - 1) && PeriodNumber(CellsOf(row - 1).Period) is null;
+        return row == 0 ? null : Heading(row - 1) ?? (followsHeader ? Heading(row - 2) : null);
+    }
+
+    /// <summary>
+    /// The year of a row that holds nothing else; or that holds the year's figures above its periods, as in a pivot table.
+    /// </summary>
+    private string? Heading(int row)
+    {
+        string year = grid.Name(row, yearColumn);
+        if (YearName.Of(year) is null)
+            return null;
+        bool isAlone = grid.Width(row) == yearColumn + 1 && grid.Names(row).Count(cell => cell.Length > 0) == 1;
+        bool isAbovePeriod = row + 1 < grid.Rows && CellsOf(row + 1) is ("", var period) && PeriodNumber(period) is not null;
+        bool hasPeriod = ShareCell ? PeriodNumber(grid.Name(row, yearColumn + 1)) is not null : !grid[row, periodColumn].IsEmpty;
+        return isAlone || (isAbovePeriod && !hasPeriod) ? year : null;
+    }
+
+    /// <summary>A pivot table may instead close each year with "2019 Total".</summary>
+    private bool IsYearsTotal(int row) =>
+        grid.Name(row, yearColumn).Split(' ', 2) is [var year, var word]
+        && YearName.Of(year) is not null
+        && ColumnNames.IsTotal(word);
 
     private bool LacksYearCell(int row) => LosesCell && YearName.Of(grid.Name(row, yearColumn)) is null;
 

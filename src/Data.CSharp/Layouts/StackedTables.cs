@@ -74,6 +74,15 @@ internal static class StackedTables
         return tables;
     }
 
+    /// <summary>The header of the only table, if a few timed rows and a gap stand above it; null for any other file.</summary>
+    public static int? HeaderBelowStrayRows(Grid grid)
+    {
+        if (Find(grid) is not [(> 1 and int first, _)] || grid.Width(first - 1) < 2 || !grid.FollowsGap(first - 1))
+            return null;
+        bool IsTimed(int row) => GrainOf(grid, row) is not null && HasFigures(grid, row, row);
+        return GrainOf(grid, first - 1) is null && Enumerable.Range(0, first - 1).Any(IsTimed) ? first - 1 : null;
+    }
+
     /// <summary>A table of years by months may repeat its header every so many years.</summary>
     private static bool Continues(Grid grid, int first, int last, int row) =>
         last > first && grid.Width(last) > 12 && YearTable.Year(grid[row, 0]) - YearTable.Year(grid[last, 0]) == 1;

@@ -97,16 +97,24 @@ internal sealed class TableFinder
     /// <summary>The table's last row, if the damaged ones below some row are taken in.</summary>
     private int WithDamagedRows(int last)
     {
+        bool isBelowGap = false;
         for (int row = last + 1; row < grid.Rows; row++)
         {
             bool adjoins = row == last + 1;
-            bool isFootnote = (!adjoins || grid.FollowsGap(row)) && Footnotes.Is(grid, row);
+            isBelowGap = grid.FollowsGap(row) || (isBelowGap && !adjoins);
+            bool isFootnote = ((!adjoins || isBelowGap) && Footnotes.Is(grid, row)) || (isBelowGap && HasOnlyTime(row));
             if ((adjoins || key >= 0) && !isFootnote && IsDamaged(row, below: true) && !IsTotal(row))
                 last = row;
         }
 
         return last;
     }
+
+    /// <summary>Whether a row has no figure but its time, as "1,Revised" and the date under "Last updated" have.</summary>
+    private bool HasOnlyTime(int row) =>
+        key >= 0
+        && context.Options.Regressors.Count == 0
+        && !Enumerable.Range(0, grid.Width(row)).Any(column => column != key && NumberText.IsMeantAsNumber(grid[row, column]));
 
     /// <summary>Whether a cell is what its column holds; null if that says nothing, as for text or an empty cell.</summary>
     private bool? Fits(int row, int column) =>

@@ -16,7 +16,8 @@ internal static partial class YearRange
         var grid = context.Grid;
         for (int row = 0; row < Math.Min(grid.Rows - 1, LongestPreamble); row++)
         {
-            bool isAboveSeasons = grid.Width(row + 1) is 1 + 12 or 1 + 4 && IsOfTable(grid, row + 1);
+            // One value more may be the year's mean, and is refused as that.
+            bool isAboveSeasons = grid.Width(row + 1) - 1 is 12 or 13 or 4 or 5 && IsOfTable(grid, row + 1);
             if (isAboveSeasons && RangeAt(grid, row) is var (from, to) && YearTable.Year(grid[row + 1, 0]) == from)
                 return Read(context, row + 1, to);
         }

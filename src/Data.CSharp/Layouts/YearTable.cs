@@ -45,6 +45,8 @@ internal static class YearTable
                     + "each year."
             );
         RequireWholeRows(context, dated, years, header);
+        if (style == YearStyle.Plain)
+            header = InCalendarOrder(context, dated.MinBy(row => YearOf(row).Number), header);
 
         var cells = Cells(grid, dated, header.Columns);
         string[] others =
@@ -57,6 +59,20 @@ internal static class YearTable
         );
         var stamps = header.Seasons.Times(years, context.Remarks);
         return SeriesValues.Read("value", cells, stamps, DecimalDetection.Detect([cells], context), context);
+    }
+
+    /// <summary>
+    /// A pivot of calendar years lists the months as they first come. If those start in July, its first year ends with December.
+    /// </summary>
+    private static Header InCalendarOrder(ReadContext context, int firstYear, Header header)
+    {
+        int[] columns = header.Columns;
+        int january = columns.Length + 1 - header.Seasons.Opening;
+        int filled = columns.TakeWhile(column => !context.Missing.Has(context.Grid[firstYear, column])).Count();
+        if (filled != january || !columns[january..].All(column => context.Missing.Has(context.Grid[firstYear, column])))
+            return header;
+        int[] places = [.. columns[january..], .. columns[..january]];
+        return header with { Seasons = header.Seasons with { Places = places, Opening = 1 } };
     }
 
     private static bool HasValues(Grid grid, int row, Header header) =>

@@ -69,17 +69,21 @@ internal static partial class DateText
             return Day(text, order);
         var day =
             clock.Index == 0 ? new WrittenDate(new DateTime(2000, 1, 1), default, Grain.Clock) : Day(text[..clock.Index], order);
+
+        // Hours that are named by their end close a day with 24:00.
+        string written = clock.Groups["time"].Value;
+        bool endsDay = clock.Index > 0 && written.StartsWith("24:00", StringComparison.Ordinal);
         return
             day is { } date
             && DateTimeOffset.TryParse(
-                "2000-01-01 " + clock.Groups["time"].Value,
+                "2000-01-01 " + (endsDay ? $"00{written[2..]}" : written),
                 CultureInfo.InvariantCulture,
                 DateTimeStyles.AssumeUniversal,
                 out var time
             )
             ? date with
             {
-                Local = date.Local + time.TimeOfDay,
+                Local = date.Local.AddDays(endsDay ? 1 : 0) + time.TimeOfDay,
                 Offset = clock.Groups["offset"].Success ? time.Offset : null,
             }
             : null;

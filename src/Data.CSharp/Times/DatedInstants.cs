@@ -27,54 +27,88 @@ internal static class DatedInstants
     /// <param name="zone">The zone that was named, if any.</param>
     public static Stamps? Place(DateTime[] written, double[] instants, bool hasOffsets, Zone? zone)
     {
-        Stamps? Dated(DateTime[] dates, bool isLaterThanVersion1 = false) =>
-            Calendar.InDaysOrMonths(dates, Grain.Day) is { } stamps
-                ? stamps with { Dating = new(Calendar.Milliseconds(dates[0].Date) - instants[0], isLaterThanVersion1) }
-                : null;
-        bool IsLater(DateTime[] dates) => dates[0].Date > written[0].Date && !AreLateAndShifting(written);
+        Stamps? Dated(DateTime[]? dates)
+        {
+            if (dates is null || Calendar.InDaysOrMonths(dates, Grain.Day) is not { } stamps)
+                return null;
+            var inVersion1 = written[0].Date.AddDays(AreLateAndShifting(written) && written[0].TimeOfDay >= Late ? 1 : 0);
+            double lead = Calendar.Milliseconds(dates[0].Date) - instants[0];
+            return stamps with { Dating = new(lead) { DaysAfterVersion1 = (dates[0].Date - inVersion1).Days } };
+        }
 
         if (instants.Length > 1 && Math.Abs(Spacing.Step(instants)) is > 0 and < ShortestDay)
             return null;
-        DateTime[]? locals = hasOffsets && zone is not null ? [.. instants.Select(zone.LocalAt).Select(Calendar.DateOf)] : null;
-        if (locals is not null && Dated(locals, IsLater(locals)) is { } inZone)
-            return inZone;
-        if (zone is null && MayBeMidnights(written, instants) && Zones.AsMidnights(instants) is { } midnights)
+        if (zone is not null)
+        {
+            DateTime[] locals = hasOffsets ? [.. instants.Select(zone.LocalAt).Select(Calendar.DateOf)] : written;
+            return Dated(locals) ?? Dated(OneEachDay(locals, instants));
+        }
+
+        var midnights = MayBeMidnights(written, instants) ? Zones.AsMidnights(instants) : null;
+        if (midnights is not null && !AreUsualInUniversalTime(written, instants))
         {
             string note =
                 $"Took the times as local midnights: {written[0]:yyyy-MM-dd HH:mm} is {midnights[0]:yyyy-MM-dd}. Give "
                 + "--time-zone if they are another place's.";
-            return Dated(midnights, IsLater(midnights))! with { Note = note };
+            return Dated(midnights)! with { Note = note };
         }
 
-        return Dated(written) ?? (NearOneTime(locals ?? written, instants) is { } days ? Dated(days) : null);
+        var asWritten = Dated(written) ?? Dated(OneEachDay(written, instants));
+        if (midnights is null || asWritten is null)
+            return asWritten;
+        return asWritten with
+        {
+            Dating = asWritten.Dating! with { MayBeNextDay = true },
+            Note =
+                $"Took the dates as they are written. If {written[0]:yyyy-MM-dd HH:mm} is the midnight that starts "
+                + $"{midnights[0]:yyyy-MM-dd} where the series was measured, give --time-zone.",
+        };
     }
 
     /// <summary>Whether the times may be midnights that were written in another zone, and so on the day before.</summary>
     private static bool MayBeMidnights(DateTime[] written, double[] instants)
     {
         DateTime[] universal = Array.ConvertAll(instants, Calendar.DateOf);
-        var clock = written[0].TimeOfDay;
         bool isWithinCalendar = Array.TrueForAll(universal, time => time.Year is > 1 and < 9999);
         if (!isWithinCalendar || !Array.Exists(written, time => time.TimeOfDay >= EarliestMidnight))
             return false;
 
-        // Markets close in the afternoon or evening of UTC, from Monday to Friday.
-        bool isDaily = Math.Abs(Spacing.Step(instants)) < 2 * Calendar.Day;
-        bool areWeekdays = Array.TrueForAll(universal, time => time.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday));
-        if (isDaily && areWeekdays && Array.Exists(universal, time => time.DayOfWeek == DayOfWeek.Friday))
-            return false;
-        if (Array.Exists(written, time => time.TimeOfDay != clock))
-            return true;
-
-        // One time of day is the place's own unless it is in UTC. Weather is observed there at 12:00 and 18:00.
-        return written.SequenceEqual(universal) && clock.TotalHours is > 12 and not 18;
+        // One time of day is the place's own unless it is in UTC.
+        return !HaveOneTime(written) || written.SequenceEqual(universal);
     }
 
-    /// <summary>The dates of times that all lie near one time of day, as a daily reading's do; null for other times.</summary>
-    private static DateTime[]? NearOneTime(DateTime[] times, double[] instants)
+    /// <summary>Whether times that may be midnights are as likely to be what they seem.</summary>
+    private static bool AreUsualInUniversalTime(DateTime[] written, double[] instants)
+    {
+        // Markets close in the afternoon or evening of UTC, from Monday to Friday. Weather is observed at 12:00 and 18:00.
+        var days = instants.Select(instant => Calendar.DateOf(instant).DayOfWeek).ToHashSet();
+        bool isDaily = Math.Abs(Spacing.Step(instants)) < 2 * Calendar.Day;
+        if (isDaily && days.Contains(DayOfWeek.Friday) && !days.Overlaps([DayOfWeek.Saturday, DayOfWeek.Sunday]))
+            return true;
+        return HaveOneTime(written) && written[0].TimeOfDay.TotalHours is <= 12 or 18;
+    }
+
+    private static bool HaveOneTime(DateTime[] times) => Array.TrueForAll(times, time => time.TimeOfDay == times[0].TimeOfDay);
+
+    /// <summary>The dates of daily readings whose time of day varies; null for other times.</summary>
+    private static DateTime[]? OneEachDay(DateTime[] times, double[] instants)
     {
         if (times.Length > 2 && Spacing.Step(instants) is var step && step % Calendar.Day != 0 && Spacing.AreEven(instants, step))
             return null;
+        return NearOneTime(times) ?? OnDaysInARow(times);
+    }
+
+    /// <summary>A till's report comes when the shop closes, which may be at noon on Saturdays, but never twice a day.</summary>
+    private static DateTime[]? OnDaysInARow(DateTime[] times)
+    {
+        DateTime[] dates = Array.ConvertAll(times, time => time.Date);
+        int adjacent = dates.Zip(dates.Skip(1)).Count(pair => Math.Abs((pair.Second - pair.First).Days) == 1);
+        return 2 * adjacent >= dates.Length && dates.Distinct().Count() == dates.Length ? dates : null;
+    }
+
+    /// <summary>The dates of times that all lie near one time of day, as a daily reading's do; null for other times.</summary>
+    private static DateTime[]? NearOneTime(DateTime[] times)
+    {
         var usual = times.CountBy(time => time.TimeOfDay).MaxBy(clock => clock.Value).Key;
         double Nearest(DateTime time) => Math.Round((time.Ticks - usual.Ticks) / (double)TimeSpan.TicksPerDay);
         bool IsNear(DateTime time) => Math.Abs(time.Ticks - usual.Ticks - (Nearest(time) * TimeSpan.TicksPerDay)) <= Leeway.Ticks;

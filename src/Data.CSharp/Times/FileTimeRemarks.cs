@@ -11,10 +11,14 @@ internal static class FileTimeRemarks
     {
         SourceSeries[] timed = [.. file.Series.Where(series => series.Times is not null)];
         var notes = file.IsBatch ? file.Remarks.Notes : file.Series[0].Remarks.Notes;
-        if (timed.Select(series => series.Times!.Stamps.Note).FirstOrDefault(note => note is not null) is string assumed)
+
+        // A saved model settles doubtful dates itself.
+        bool IsSettled(Stamps stamps) => stamps.Dating is { MayBeNextDay: true } && options.IsForSavedModel && options.HasSeasons;
+        var all = Array.ConvertAll(timed, series => series.Times!.Stamps);
+        if (Array.Find(all, stamps => stamps.Note is not null && !IsSettled(stamps))?.Note is string assumed)
             notes.Add(assumed);
         notes.AddRange(OnSchedules(timed, options));
-        notes.AddRange(OnZones([.. timed.Select(series => series.Times!.Stamps)], options));
+        notes.AddRange(OnZones(all, options));
         if (OnEarlyEnds(timed) is string early)
             notes.Add(early);
     }

@@ -45,6 +45,8 @@ internal static class FiscalYears
         // Periods that open with 1 are counted within the fiscal year, and are not the calendar's.
         if (opening > 1 && AreSplit(years))
             return WrittenDates.Place(dates);
+        if (AreSplit(years) && DateText.Month(cells[0].ToString()) > 0)
+            throw Seasons.NoOpening(dates[0].Local.Year);
         if (!context.Options.IsBatch)
             context.Remarks.Notes.Add(
                 $"Took the years as fiscal years that open with {UserError.Quote(cells[Array.IndexOf(periods, opening)])}. "

@@ -38,14 +38,14 @@ internal static class TimeReader
         if (parts.TryGetValue(TimePart.CompactDate, out var compact))
         {
             var written = NumberedTimes.YearPoint(compact.All()) ?? Each(compact, i => DateText.ParseCompact(compact[i]));
-            return Place(written, parts, zone);
+            return Place(written, parts, zone, context);
         }
 
         if (
             parts.TryGetValue(TimePart.Year, out var years)
             && parts.Keys.Any(part => part is TimePart.Quarter or TimePart.Month or TimePart.Week or TimePart.Day)
         )
-            return Place(Each(years, i => Assembled(parts, i)), parts, zone);
+            return Place(Each(years, i => Assembled(parts, i)), parts, zone, context);
         if (years is null && parts.TryGetValue(TimePart.Clock, out var clocks))
             return WrittenDates.Place(Each(clocks, i => DateText.Parse(clocks[i], DateOrder.Dmy)));
         if (years is null && parts.Count == 1 && parts.TryGetValue(TimePart.Month, out var months))
@@ -87,7 +87,7 @@ internal static class TimeReader
     private static Stamps OfDates(Strip cells, IReadOnlyDictionary<TimePart, Strip> parts, ReadContext context)
     {
         var zone = context.Options.Zone ?? (IsoText.ZoneName(cells[0].ToString()) is string name ? Zones.Find(name) : null);
-        Stamps As(DateOrder order) => Place(Each(cells, i => DateText.Parse(cells[i], order)), parts, zone);
+        Stamps As(DateOrder order) => Place(Each(cells, i => DateText.Parse(cells[i], order)), parts, zone, context);
         if (context.Options.DateOrder is DateOrder given)
             return As(given);
 
@@ -163,7 +163,7 @@ internal static class TimeReader
     }
 
     /// <summary>Adds the columns that hold the time of day.</summary>
-    private static Stamps Place(WrittenDate[] dates, IReadOnlyDictionary<TimePart, Strip> parts, Zone? zone)
+    private static Stamps Place(WrittenDate[] dates, IReadOnlyDictionary<TimePart, Strip> parts, Zone? zone, ReadContext context)
     {
         foreach (var (part, cells) in parts.Where(pair => pair.Key >= TimePart.Hour))
         {
@@ -175,6 +175,8 @@ internal static class TimeReader
                         ? TimeSpan.FromMinutes(part == TimePart.Hour ? 60 * count : count)
                     : null
             );
+            if (part == TimePart.Hour)
+                times = NumberedHours.OnClock(dates, times, zone, context);
             for (int i = 0; i < dates.Length; i++)
                 dates[i] =
                     dates[i].Local is { Year: < 9999, TimeOfDay.Ticks: var ticks } && (ticks == 0 || part == TimePart.Minute)

@@ -49,6 +49,19 @@ internal sealed record TimedRows(Strip Cells, int[] Order, Timeline? Times)
         return new(Cells, [.. order], times with { Positions = [.. positions] });
     }
 
+    /// <summary>The rows without those that are empty at closed times, such as every Sunday.</summary>
+    public TimedRows WithoutClosedTimes(double[] numbers)
+    {
+        if (Times is not { } times || !numbers.Contains(double.NaN))
+            return this;
+        if (new TimeSeries(Pick(numbers)) { Times = times }.ObservedTimes?.Schedule is not { IsAlwaysOpen: false } shown)
+            return this;
+        bool IsKept(int row) => !double.IsNaN(numbers[Order[row]]) || shown.IsOpenAt(times.LocalAt(times.Positions[row]));
+        int[] kept = [.. Enumerable.Range(0, Order.Length).Where(IsKept)];
+        var open = times with { Positions = Array.ConvertAll(kept, row => times.Positions[row]), Schedule = shown };
+        return new(Cells, Array.ConvertAll(kept, row => Order[row]), open);
+    }
+
     /// <summary>
     /// Only the rows that have a value, to be counted by row. If those fill a schedule, as when only Sundays were empty, they
     /// take that one.

@@ -60,7 +60,7 @@ public enum WarningKind
     /// <summary>A model was applied to a series whose times are spaced or written unlike those that it was fitted to.</summary>
     UnlikeTimes,
 
-    /// <summary>Some values lie at times that their series' schedule does not have, and were left out.</summary>
+    /// <summary>Values off their series' schedule were left out, or times on it have had no value lately.</summary>
     OffSchedule,
 }
 

@@ -126,8 +126,8 @@ internal sealed record Sample
             if (known < horizon)
                 throw Require.Refusal(
                     $"The regressor '{regressor}' has {known} future value{(known == 1 ? "" : "s")}, and a horizon of {horizon} "
-                        + $"needs {horizon}. Give it values for the times after the series' "
-                        + $"last{(known > 0 ? $", or use a horizon of {known}" : "")}."
+                        + $"needs {horizon}. {regressor.WhyCutShort}{(regressor.WhyCutShort is null ? "" : " ")}Give it values "
+                        + $"for the times after the series' last{(known > 0 ? $", or use a horizon of {known}" : "")}."
                 );
         }
     }

@@ -33,11 +33,12 @@ internal readonly record struct SeasonalInput(TimeSeries Series, ArOptions Optio
             return new(series, options);
         options.Validate();
         var aligned = Alignment.Apply(new(series, series.Numbers) { Regressors = options.Regressors }, series.ObservedTimes);
-        var counted = AmongOpenTimes(options, aligned.Times) with { Regressors = aligned.Regressors };
+        var counted = AmongOpenTimes(options, aligned.Times);
         aligned = OpenPeriods.Noting(aligned, options.Periods);
         double[] periods = [.. counted.Periods, .. otherPeriods ?? []];
         var settled = Settled(aligned, series, options, periods);
-        return new(settled, counted with { AllowGaps = options.AllowGaps || settled.Numbers.Contains(double.NaN) });
+        bool hasGaps = options.AllowGaps || settled.Numbers.Contains(double.NaN);
+        return new(settled, counted with { Regressors = settled.Regressors, AllowGaps = hasGaps });
     }
 
     /// <summary>An aligned series with its gaps filled or kept, and a note of which.</summary>
@@ -49,14 +50,17 @@ internal readonly record struct SeasonalInput(TimeSeries Series, ArOptions Optio
     {
         int gaps = Vectors.CountNaN(aligned.Numbers);
         if (given.Unfilled is not null)
-            return aligned.Filled(given.FillPeriods);
+            return aligned.Filled(given.FillPeriods, given.IsFillLinear);
         if (gaps == 0 || options.AllowGaps || given.Numbers.Contains(double.NaN))
             return aligned;
         int[] whole = [.. periods.Select(period => (int)Math.Round(period))];
         bool areFew = gaps <= FewGaps * aligned.Count && aligned.Count >= (long)CyclesToFill * whole.DefaultIfEmpty().Max();
         if (!areFew && options.Estimator == Estimator.Ols)
             return aligned.Noting("The model takes the gaps as missing values, and fills none.");
-        var filled = aligned.Filled(whole).Noting("Each gap was filled from its neighbours and its season.");
+
+        // On the model's own scale, a filled value holds just the effect of the regressors' filled values.
+        bool isLinear = aligned.Regressors.Count > 0 && options.Transform == Transform.None;
+        var filled = aligned.Filled(whole, isLinear).Noting("Each gap was filled from its neighbours and its season.");
         ArWarning doubt = new(
             WarningKind.ManyGaps,
             $"{gaps} of the {aligned.Count} values are filled, so the intervals may be too narrow. Least squares (ols) fits "

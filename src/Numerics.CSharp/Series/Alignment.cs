@@ -64,23 +64,17 @@ internal sealed class Alignment
     public static TimeSeries Apply(TimeSeries series, Timeline? times)
     {
         double[] observed = series.Observed;
+        TimeSeries aligned;
         if (times is { IsPlainlyEven: true, Placing: not Placing.ClosedUp })
-        {
-            var even = times with { Placing = Placing.OnLocalClock };
-            return new(series.With(observed, even), observed)
-            {
-                Regressors = [.. series.Regressors.Select(regressor => WithFutureAligned(regressor, even))],
-            };
-        }
-
-        if (Of(times) is not { } alignment)
+            aligned = series.With(observed, times with { Placing = Placing.OnLocalClock });
+        else if (Of(times) is { } alignment)
+            aligned = alignment.Spread(series);
+        else
             return series.With(observed, times);
-        return new(alignment.Spread(observed))
+        return new(aligned, aligned.Numbers)
         {
-            Times = alignment.Times,
-            Regressors = [.. series.Regressors.Select(alignment.Spread)],
-            Notes = [.. series.Notes, .. alignment.Notes(series)],
-            Warnings = [.. series.Warnings, .. alignment.Warnings(observed)],
+            Regressors = [.. aligned.Regressors.Select(regressor => WithFutureAligned(regressor, series.Times!, aligned.Times!))],
+            Warnings = [.. aligned.Warnings, .. LapsedTimes.Warnings(aligned)],
         };
     }
 
@@ -103,6 +97,33 @@ internal sealed class Alignment
         return means;
     }
 
+    /// <summary>
+    /// A regressor's future values are for the times that follow the rows as they were given. The clocks may change among those,
+    /// and some may be closed on the model's schedule.
+    /// </summary>
+    private static Regressor WithFutureAligned(Regressor regressor, Timeline rows, Timeline aligned)
+    {
+        int length = aligned.Positions.Length;
+        if (regressor.Numbers.Length <= length)
+            return regressor;
+        int?[] indices = FutureTimes.IndicesOn(aligned, rows, regressor.Numbers.Length - length);
+        double[] future = Means(regressor.Numbers.AsSpan(length), indices, (indices.Max() ?? -1) + 1);
+        return new(regressor.Name, regressor.Numbers[..length], Gaps.Interpolated(future))
+        {
+            Unfilled = regressor.Unfilled,
+            WhyCutShort = regressor.WhyCutShort,
+        };
+    }
+
+    private TimeSeries Spread(TimeSeries series) =>
+        new(Spread(series.Observed))
+        {
+            Times = Times,
+            Regressors = [.. series.Regressors.Select(Spread)],
+            Notes = [.. series.Notes, .. Notes(series)],
+            Warnings = [.. series.Warnings, .. Warnings(series.Observed)],
+        };
+
     /// <summary>A regressor is interpolated at the gaps, since the lags carry its effect there on to later values.</summary>
     private Regressor Spread(Regressor regressor)
     {
@@ -110,23 +131,11 @@ internal sealed class Alignment
         if (regressor.Numbers.Length < rows)
             return regressor;
         double[] past = Spread((regressor.Unfilled ?? regressor.Numbers).AsSpan(0, rows));
-        var spread = new Regressor(regressor.Name, Gaps.Interpolated(past), regressor.Numbers[rows..])
+        return new(regressor.Name, Gaps.Interpolated(past), regressor.Numbers[rows..])
         {
             Unfilled = past.Contains(double.NaN) ? past : null,
+            WhyCutShort = regressor.WhyCutShort,
         };
-        return WithFutureAligned(spread, Times);
-    }
-
-    /// <summary>
-    /// A regressor's future values are for the times that will really come, and the clocks may change among those.
-    /// </summary>
-    private static Regressor WithFutureAligned(Regressor regressor, Timeline times)
-    {
-        int length = times.Positions.Length;
-        if (FutureTimes.Steps(times, Math.Max(regressor.Numbers.Length - length, 0)) is not { } steps)
-            return regressor;
-        double[] future = Means(regressor.Numbers.AsSpan(length), Array.ConvertAll(steps, step => (int?)step - 1), steps.Max());
-        return new(regressor.Name, regressor.Numbers[..length], Gaps.Interpolated(future)) { Unfilled = regressor.Unfilled };
     }
 
     private IEnumerable<string> Notes(TimeSeries series)
@@ -150,7 +159,7 @@ internal sealed class Alignment
             yield return new(
                 WarningKind.OffSchedule,
                 $"Left out {Phrases.Count(lost.Length, "value")} at times that are not on the schedule, and so have no season"
-                    + $"{At(lost)}. Check that no time is mistyped."
+                    + $"{At(lost)}. Check that no time is mistyped. If the schedule has changed, use only the rows since then."
             );
     }
 

@@ -36,9 +36,27 @@ public sealed class Regressor
     /// <summary>If gaps were filled by interpolation, the values as they were observed, with NaN at those gaps.</summary>
     internal double[]? Unfilled { get; init; }
 
+    /// <summary>The periods whose seasons the filled values follow; empty if they lie on straight lines.</summary>
+    internal int[] FillPeriods { get; private init; } = [];
+
+    /// <summary>Why its future values end before the rows of its file do, as a sentence; null if they do not.</summary>
+    internal string? WhyCutShort { get; init; }
+
     /// <summary>The name.</summary>
     public override string ToString() => Name;
 
     /// <summary>The regressor as it was known when it had so many values: no gap is filled from a later one.</summary>
-    internal Regressor KnownUpTo(int length) => Unfilled is null ? this : new(Name, Gaps.Interpolated(Unfilled[..length]));
+    internal Regressor KnownUpTo(int length) =>
+        Unfilled is null ? this : new(Name, SeasonalFill.Of(Unfilled[..length], FillPeriods, isLinear: true));
+
+    /// <summary>The regressor with its gaps filled by the seasons of some periods.</summary>
+    internal Regressor Filled(int[] periods) =>
+        Unfilled is null
+            ? this
+            : new(Name, SeasonalFill.Of(Unfilled, periods, isLinear: true), Numbers[Unfilled.Length..])
+            {
+                Unfilled = Unfilled,
+                FillPeriods = periods,
+                WhyCutShort = WhyCutShort,
+            };
 }

@@ -14,14 +14,20 @@ internal static class SeasonalFill
     /// <summary>
     /// The values with their gaps filled. Periods that they do not hold twice are ignored; with none, by lines.
     /// </summary>
-    public static double[] Of(double[] values, IEnumerable<int> periods)
+    /// <param name="values">The values, with NaN at the gaps.</param>
+    /// <param name="periods">The periods.</param>
+    /// <param name="isLinear">
+    /// Whether the filled values must be linear in the others. Two series then keep at their gaps any linear relation that they
+    /// have elsewhere.
+    /// </param>
+    public static double[] Of(double[] values, IEnumerable<int> periods, bool isLinear = false)
     {
         int[] held = [.. periods.Where(period => period > 1 && 2L * period <= values.Length).Order()];
         if (held.Length == 0 || !values.Contains(double.NaN))
             return Gaps.Interpolated(values);
 
         // Seasons of positive series mostly grow with the level.
-        double least = values.Where(double.IsFinite).Min();
+        double least = isLinear ? double.NegativeInfinity : values.Where(double.IsFinite).Min();
         double[] observed = least > 0 ? Array.ConvertAll(values, Math.Log) : values;
         var seasons = new double[values.Length];
         for (int round = 0; round < Rounds; round++)

@@ -43,6 +43,7 @@ public sealed class TimeSeries : ReadOnlyCollection<double>
         Regressors = other.Regressors;
         Unfilled = other.Unfilled;
         FillPeriods = other.FillPeriods;
+        IsFillLinear = other.IsFillLinear;
         Notes = other.Notes;
         Warnings = other.Warnings;
     }
@@ -64,6 +65,9 @@ public sealed class TimeSeries : ReadOnlyCollection<double>
 
     /// <summary>The periods whose seasons those filled values follow; empty if they lie on straight lines.</summary>
     internal int[] FillPeriods { get; init; } = [];
+
+    /// <summary>Whether they were filled without logarithms, as the regressors' always are.</summary>
+    internal bool IsFillLinear { get; private init; }
 
     /// <summary>The values with NaN at every gap, whether it was filled or not.</summary>
     internal double[] Observed => Unfilled ?? Numbers;
@@ -123,10 +127,18 @@ public sealed class TimeSeries : ReadOnlyCollection<double>
     internal TimeSeries With(double[] values, Timeline? times) =>
         new(this, values) { Times = times, Unfilled = null, FillPeriods = [] };
 
-    /// <summary>The series with its gaps filled, by the seasons of some periods or else along straight lines.</summary>
-    internal TimeSeries Filled(int[] periods) =>
+    /// <summary>
+    /// The series and its regressors with their gaps filled, by the seasons of some periods or else along straight lines.
+    /// </summary>
+    internal TimeSeries Filled(int[] periods, bool isLinear = false) =>
         Observed.Contains(double.NaN)
-            ? new(this, SeasonalFill.Of(Observed, periods)) { Unfilled = Observed, FillPeriods = periods }
+            ? new(this, SeasonalFill.Of(Observed, periods, isLinear))
+            {
+                Regressors = [.. Regressors.Select(regressor => regressor.Filled(periods))],
+                Unfilled = Observed,
+                FillPeriods = periods,
+                IsFillLinear = isLinear,
+            }
             : this;
 
     /// <summary>The series with one more note.</summary>

@@ -56,7 +56,9 @@ internal sealed class Pasts(TimeSeries series, Sample whole)
         }
 
         double[] observed = Observed[..length];
-        double[] values = AreRefilled ? SeasonalFill.Of(observed[..Gaps.TrimmedLength(observed)], series.FillPeriods) : observed;
+        double[] values = AreRefilled
+            ? SeasonalFill.Of(observed[..Gaps.TrimmedLength(observed)], series.FillPeriods, series.IsFillLinear)
+            : observed;
         Regressor[] regressors = [.. whole.Options.Regressors.Select(regressor => regressor.KnownUpTo(length + horizon))];
         return new(observed, Sample.Of(new(values) { Times = series.Times }, whole.Options with { Regressors = regressors }));
     }

@@ -42,23 +42,25 @@ internal static class Calendar
             return months;
 
         string format = clock == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss";
-        return new(days, day => Written((day * Day) + clock.TotalMilliseconds, format)) { Scale = TimeScale.Day };
+        return new(days, day => Written((day * Day) + clock.TotalMilliseconds, format)) { Scale = TimeScale.Day, Dates = dates };
     }
 
     /// <summary>Any times: in universal time if there is a zone. They are written back by its clock.</summary>
-    public static Stamps InMilliseconds(double[] times, Grain grain, Zone? zone = null)
-    {
-        string format = grain == Grain.Clock ? "HH:mm:ss.FFF" : "yyyy-MM-dd HH:mm:ss.FFF";
+    public static Stamps InMilliseconds(double[] times, Grain grain, Zone? zone = null) =>
+        new(Jitter.Removed(times), time => Label(time, grain, zone)) { Scale = TimeScale.Millisecond, Zone = zone };
 
-        // A named zone goes on changing its clocks, and then only the offset tells two forecasts of one hour apart.
-        string? Label(double time) =>
-            Written(zone?.LocalAt(time) ?? time, format) is var local && local is not null && zone?.Name is not null
-                ? local + Zone.Written(zone.OffsetAt(time))
-                : local;
-        return new(Jitter.Removed(times), Label) { Scale = TimeScale.Millisecond, Zone = zone };
+    /// <summary>
+    /// A time by a zone's clock. A named zone goes on changing its clocks, and then only the offset tells two forecasts of one
+    /// hour apart.
+    /// </summary>
+    public static string? Label(double time, Grain grain, Zone? zone)
+    {
+        string? local = Written(zone?.LocalAt(time) ?? time, grain == Grain.Clock ? "HH:mm:ss.FFF" : "yyyy-MM-dd HH:mm:ss.FFF");
+        return local is not null && zone?.Name is not null ? local + Zone.Written(zone.OffsetAt(time)) : local;
     }
 
-    private static Stamps InMonths(DateTime[] dates, Grain grain)
+    /// <summary>The months of some dates, however those are spaced.</summary>
+    public static Stamps InMonths(DateTime[] dates, Grain grain)
     {
         bool ends = Array.TrueForAll(dates, date => date.Day == DateTime.DaysInMonth(date.Year, date.Month));
         bool hasOneDay = ends || Array.TrueForAll(dates, date => date.Day == dates[0].Day);
@@ -76,6 +78,7 @@ internal static class Calendar
         })
         {
             Scale = TimeScale.Month,
+            Dates = dates,
         };
     }
 

@@ -28,10 +28,13 @@ internal sealed record Clock(Schedule Schedule, double Last)
     /// <param name="given">The zone to read them by; null for the likeliest.</param>
     public (Timeline Times, ArWarning? Doubt)? Adopt(Timeline times, IReadOnlyCollection<double> periods, Zone? given)
     {
+        times = Redating.Like(this, times);
         if (times.Scale != Schedule.Scale)
             return null;
         var (zone, doubt) = given is null ? ZoneMatch.Of(this, times) : (given, null);
-        times = Redated(times) with { Zone = zone };
+        times = times with { Zone = zone };
+        if (zone?.Name is not null && times.Stamps.Zone is { Name: null })
+            times = times with { Stamps = times.Stamps with { Label = time => Calendar.Label(time, Grain.Day, zone) } };
         return ScheduleFor(times, periods) is { } schedule ? (times with { Schedule = schedule }, doubt) : null;
     }
 
@@ -52,30 +55,16 @@ internal sealed record Clock(Schedule Schedule, double Last)
             // A short series may show no schedule of its own.
             bool IsOnGrid(double local) => (local - Schedule.Origin) % Schedule.Step == 0;
             bool isLike = hasOwnStep || (own is null && Spacing.Direction(locals) > 0 && Array.TrueForAll(locals, IsOnGrid));
-            return isLike && Array.Exists(locals, local => Schedule.IsOpen(Schedule.NearestTick(local))) ? Schedule : null;
+            return isLike && Array.Exists(locals, Schedule.IsOpenAt) ? Schedule : null;
         }
 
+        if (locals is [double only])
+            return Schedule with { Origin = only };
         if (own is null || !hasOwnStep)
             return null;
 
         // Version 1 counted rows, so a period that was given by hand shows which times were closed.
         bool countsOpenTimes = IsOfVersion1 && !own.IsAlwaysOpen && Cycles.Of(own).Any(period => periods.Contains(period));
         return countsOpenTimes ? own : Schedule.Every(own.Scale, own.Step, locals[^1]);
-    }
-
-    /// <summary>The times with the dates that the fitted series' reading would have given them. Their labels stay.</summary>
-    private Timeline Redated(Timeline times)
-    {
-        double shift = (Lead, times.Stamps.Dating) switch
-        {
-            (double lead, { } dating) when times.Scale == TimeScale.Day => Math.Round((lead - dating.Lead) / Calendar.Day),
-            (null, { IsLaterThanVersion1: true }) when IsOfVersion1 => -1,
-            _ => 0,
-        };
-        if (shift == 0)
-            return times;
-        var written = times.Stamps;
-        var stamps = written with { Label = at => written.Label(at - shift), Dating = Lead is double own ? new(own) : null };
-        return Timeline.Of(stamps, Array.ConvertAll(times.Positions, at => at + shift)) with { Placing = times.Placing };
     }
 }

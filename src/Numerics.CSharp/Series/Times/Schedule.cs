@@ -45,6 +45,8 @@ internal sealed record Schedule(TimeScale Scale, double Step, double Origin, int
 
     public bool IsOpen(long tick) => IsAlwaysOpen || Array.BinarySearch(Open, (int)Split(tick, Cycle).Left) >= 0;
 
+    public bool IsOpenAt(double local) => IsOpen(NearestTick(local));
+
     /// <summary>The slot of a tick or, if that is closed, the last slot before it.</summary>
     public long SlotOf(long tick)
     {

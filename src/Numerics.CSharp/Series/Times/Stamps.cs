@@ -12,6 +12,9 @@ internal sealed record Stamps(double[] Positions, Func<double, string?> Label)
     /// <summary>For times of day, the zone that was named or that their offsets show; null if they are only local.</summary>
     public Zone? Zone { get; init; }
 
+    /// <summary>For days and months, the date that gave each position.</summary>
+    public DateTime[]? Dates { get; init; }
+
     /// <summary>For days and months that were written as instants, how those were dated.</summary>
     public Dating? Dating { get; init; }
 
@@ -33,5 +36,11 @@ internal sealed record Stamps(double[] Positions, Func<double, string?> Label)
 /// the reading that it was fitted with.
 /// </summary>
 /// <param name="Lead">The start of an instant's date less the instant, in milliseconds.</param>
-/// <param name="IsLaterThanVersion1">Whether a model file of version 1 would have them a day, or a month, earlier.</param>
-internal sealed record Dating(double Lead, bool IsLaterThanVersion1 = false);
+internal sealed record Dating(double Lead)
+{
+    /// <summary>How many days earlier a model file of version 1 would have them.</summary>
+    public int DaysAfterVersion1 { get; init; }
+
+    /// <summary>Whether they kept the dates of UTC, but may as well be the next day's midnight further east.</summary>
+    public bool MayBeNextDay { get; init; }
+}
