@@ -56,7 +56,8 @@ internal static class SeriesValues
         double[] series = rows.Pick(values);
         bool isFilled = context.Options.Missing == MissingRule.Interpolate && series.Contains(double.NaN);
         var future = FutureRows.Of(regressors.Length == 0 ? [] : after, rows, context.Options, remarks);
-        return Finished(name, isFilled ? Gaps.Interpolated(series) : series, rows.Times, remarks) with
+        var times = rows.Times is null ? null : rows.Times with { Planned = future.Planned };
+        return Finished(name, isFilled ? Gaps.Interpolated(series) : series, times, remarks) with
         {
             Unfilled = isFilled ? series : null,
             Regressors = [.. regressors.SelectMany(column => column.Read(rows, series, future, context, remarks))],

@@ -28,7 +28,8 @@ public class DailyClockTests
         string csv = "date,hour,y\n" + Lines(days, (day, _) => Lines(day, (t, i) => $"{t:yyyy-MM-dd},{i + 1},{Shop.Noise(t)}"));
         const string Command = "forecast --column y --seasonal dummies --order 1";
         Expect.Mentions(Shop.Run(csv, Command).Error, "25 hours are numbered on 2024-10-27", "--time-zone");
-        Assert.DoesNotContain("warning", Shop.Run(csv, Command, "--time-zone", Madrid).Succeeded().Error, StringComparison.Ordinal);
+        var zoned = Shop.Run(csv, Command, "--time-zone", Madrid).Succeeded();
+        Assert.DoesNotContain("warning", zoned.Error, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -72,7 +73,7 @@ public class DailyClockTests
     {
         var hours = Shop.Instants("2024-01-01 00:00", 24 * 100, "UTC").Where(time => time.Hour is >= 9 and <= 19).ToArray();
         string Said(Func<DateTimeOffset, bool> isLost) =>
-            Shop.Run(Shop.Csv(hours.Where(time => !isLost(time)), Shop.ByHour, Shop.Local), $"forecast {flags}").Succeeded().Error;
+            Shop.Run(Shop.Csv(hours.Where(t => !isLost(t)), Shop.ByHour, Shop.Local), $"forecast {flags}").Succeeded().Error;
         Expect.Mentions(Said(time => time.Month > 2 && time.Hour > 17), "since 2024-02-29 19:00:00: every day, 18:00 to 19:00");
         Assert.DoesNotContain("no value since", Said(time => time.DayOfYear is > 60 and < 98), StringComparison.Ordinal);
     }

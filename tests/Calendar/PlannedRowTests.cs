@@ -34,6 +34,21 @@ public class PlannedRowTests
     }
 
     [Fact]
+    public void A_saved_model_takes_a_plan_by_its_own_schedule()
+    {
+        using var folder = new Scratch();
+        Tool Apply(string csv, int horizon) => Shop.Run(csv, $"forecast --horizon {horizon}", "--model", folder["m.json"]);
+        Shop.Run(Csv(Days), $"{Command} --order 0", "--save", folder["m.json"]).Succeeded();
+        Apply(Csv(Days[(Sold - 3)..]), 12).Follows(Sales);
+        Apply(Csv(Days[(Sold - 3)..].Where(day => day.DayOfWeek != 0)), 12).Follows(Sales);
+
+        // These rows have no Saturdays, so their plan gives the model only the Friday.
+        string weekdays = Csv(Days.Where(day => (int)day.DayOfWeek is > 0 and < 6));
+        Apply(weekdays, 1).Follows(Sales);
+        Apply(weekdays, 2).Refused("1 future value", "none for 2024-07-20");
+    }
+
+    [Fact]
     public void Filled_rows_keep_the_effect_of_the_regressor()
     {
         // The noise is 0.3. One value that was filled without the effect would raise the standard error to about 2.

@@ -7,9 +7,22 @@ namespace ArSelect.Data;
 /// <param name="WhyCutShort">Why later rows are not among them, as a sentence; null if there are none.</param>
 internal sealed record FutureRows(int[] Cells, string? WhyCutShort)
 {
+    /// <summary>Their positions, if it is left to the model to place them.</summary>
+    public double[] Planned { get; private init; } = [];
+
     public static FutureRows Of(int[] after, TimedRows rows, ReadOptions options, Remarks remarks)
     {
-        var future = rows.Times is { Schedule: { } schedule } times ? OnSchedule(after, rows, times, schedule) : new(after, null);
+        // A saved model has a schedule of its own, which a few rows need not show.
+        bool isLeftToModel = options is { IsForSavedModel: true, HasSeasons: true };
+        FutureRows future = rows.Times switch
+        {
+            { Placing: Placing.AsGiven } times when isLeftToModel => new(after, null)
+            {
+                Planned = Array.ConvertAll(after, cell => times.Stamps.Positions[cell]),
+            },
+            { Schedule: { } schedule } times => OnSchedule(after, rows, times, schedule),
+            _ => new(after, null),
+        };
         if (future.WhyCutShort is string reason)
             remarks.Warnings.Add(reason);
         if (future.Cells.Length > 0 && !options.IsBatch)

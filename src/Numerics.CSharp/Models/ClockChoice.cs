@@ -4,8 +4,8 @@ namespace ArSelect.Models;
 
 /// <summary>
 /// Lets a newer series' values say which clock its seasons follow, where its offsets leave that open. People keep to the local
-/// clock when it changes, and the sun does not; and times in UTC do not show whether it has changed, nor always
-/// which day they belong to.
+/// clock when it changes, and the sun does not; and times in UTC do not show whether it has changed, nor always which day they
+/// belong to.
 /// </summary>
 internal static class ClockChoice
 {

@@ -73,7 +73,7 @@ internal sealed class Alignment
             return series.With(observed, times);
         return new(aligned, aligned.Numbers)
         {
-            Regressors = [.. aligned.Regressors.Select(regressor => WithFutureAligned(regressor, series.Times!, aligned.Times!))],
+            Regressors = [.. aligned.Regressors.Select(new FutureRegressors(series.Times!, times!, aligned.Count).Aligned)],
             Warnings = [.. aligned.Warnings, .. LapsedTimes.Warnings(aligned)],
         };
     }
@@ -82,7 +82,7 @@ internal sealed class Alignment
     public double[] Spread(ReadOnlySpan<double> rows) => Means(rows, Indices, Times.Positions.Length);
 
     /// <summary>The mean of the values that go to each index, and NaN where none does.</summary>
-    private static double[] Means(ReadOnlySpan<double> values, int?[] indices, int length)
+    public static double[] Means(ReadOnlySpan<double> values, int?[] indices, int length)
     {
         double[] means = [.. Enumerable.Repeat(double.NaN, length)];
         var counts = new int[length];
@@ -95,24 +95,6 @@ internal sealed class Alignment
         }
 
         return means;
-    }
-
-    /// <summary>
-    /// A regressor's future values are for the times that follow the rows as they were given. The clocks may change among those,
-    /// and some may be closed on the model's schedule.
-    /// </summary>
-    private static Regressor WithFutureAligned(Regressor regressor, Timeline rows, Timeline aligned)
-    {
-        int length = aligned.Positions.Length;
-        if (regressor.Numbers.Length <= length)
-            return regressor;
-        int?[] indices = FutureTimes.IndicesOn(aligned, rows, regressor.Numbers.Length - length);
-        double[] future = Means(regressor.Numbers.AsSpan(length), indices, (indices.Max() ?? -1) + 1);
-        return new(regressor.Name, regressor.Numbers[..length], Gaps.Interpolated(future))
-        {
-            Unfilled = regressor.Unfilled,
-            WhyCutShort = regressor.WhyCutShort,
-        };
     }
 
     private TimeSeries Spread(TimeSeries series) =>

@@ -49,24 +49,6 @@ internal static class FutureTimes
         return steps.SequenceEqual(Enumerable.Range(1, horizon)) ? null : steps;
     }
 
-    /// <summary>For each time that follows some rows, its index among a model's steps; null if it is closed.</summary>
-    /// <param name="aligned">The series on its local clock, perhaps on a model's schedule.</param>
-    /// <param name="rows">The same series as it was given.</param>
-    /// <param name="count">The number of times.</param>
-    public static int?[] IndicesOn(Timeline aligned, Timeline rows, int count)
-    {
-        var schedule = aligned.Schedule!;
-        if (schedule.IsAlwaysOpen || rows.Schedule is not { IsAlwaysOpen: true } || rows.Scale != aligned.Scale)
-            return [.. (Steps(aligned, count) ?? Enumerable.Range(1, count)).Select(step => (int?)step - 1)];
-
-        // The rows go on through closed times.
-        double last = aligned.Positions[^1];
-        long first = schedule.SlotAt(aligned.LocalAt(last)) + 1;
-        int? Index(long tick) => schedule.IsOpen(tick) ? (int)Math.Max(schedule.SlotOf(tick) - first, 0) : null;
-        double LocalAfter(int steps) => aligned.LocalAt(last + (steps * schedule.Step));
-        return [.. Enumerable.Range(1, count).Select(steps => Index(schedule.NearestTick(LocalAfter(steps))))];
-    }
-
     /// <summary>Steps of several hours keep to the local clock if they fall on its midnight, and otherwise to UTC.</summary>
     private static bool IsEvenInUniversalTime(Schedule schedule, double local) =>
         schedule.Step <= Calendar.Hour || local % schedule.Step != 0;

@@ -27,7 +27,8 @@ internal static class Redating
         var written = times.Stamps;
         DateTime Moved(DateTime date) => Calendar.DateOf(Calendar.Milliseconds(date.Date) + (days * Calendar.Day));
         DateTime[] dates = Array.ConvertAll(written.Dates!, Moved);
-        var moved = Calendar.InDaysOrMonths(dates, Grain.Day)! with { Dating = new(written.Dating!.Lead + (days * Calendar.Day)) };
+        double lead = written.Dating!.Lead + (days * Calendar.Day);
+        var moved = Calendar.InDaysOrMonths(dates, Grain.Day)! with { Dating = new(lead) };
         if (moved.Scale != written.Scale)
             return times;
 
@@ -42,9 +43,10 @@ internal static class Redating
             return times;
         if (scale == TimeScale.Millisecond && dates is [var only] && times.Stamps.Dating is null)
             return Restamped(times, Calendar.InMilliseconds([Calendar.Milliseconds(only)], Grain.Day));
-        bool mayBeMonths =
-            scale == TimeScale.Month && dates.Length <= MostUnlikeMonths && Spacing.Steps(times.Positions).All(days => days >= 28);
-        return mayBeMonths ? Restamped(times, Calendar.InMonths(dates, Grain.Day) with { Dating = times.Stamps.Dating }) : times;
+        bool mayBeMonths = dates.Length <= MostUnlikeMonths && Spacing.Steps(times.Positions).All(days => days >= 28);
+        return scale == TimeScale.Month && mayBeMonths
+            ? Restamped(times, Calendar.InMonths(dates, Grain.Day) with { Dating = times.Stamps.Dating })
+            : times;
     }
 
     /// <summary>The same rows under other stamps. The times that were added for absent rows move as the first row does.</summary>
@@ -52,7 +54,8 @@ internal static class Redating
     {
         var places = times.Stamps.Positions.Zip(stamps.Positions).DistinctBy(pair => pair.First).ToDictionary();
         double shift = stamps.Positions[0] - times.Stamps.Positions[0];
-        double[] positions = Array.ConvertAll(times.Positions, at => places.GetValueOrDefault(at, at + shift));
-        return Timeline.Of(stamps, positions) with { Placing = times.Placing };
+        double Moved(double position) => places.GetValueOrDefault(position, position + shift);
+        double[] positions = Array.ConvertAll(times.Positions, Moved);
+        return Timeline.Of(stamps, positions) with { Placing = times.Placing, Planned = [.. times.Planned.Select(Moved)] };
     }
 }

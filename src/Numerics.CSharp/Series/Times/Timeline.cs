@@ -35,6 +35,9 @@ internal sealed record Timeline(Stamps Stamps, double[] Positions, Schedule? Sch
 
     public Placing Placing { get; init; }
 
+    /// <summary>The positions of the regressors' future values, if those were not checked to be the schedule's next.</summary>
+    public double[] Planned { get; init; } = [];
+
     public TimeScale Scale => Stamps.Scale;
 
     /// <summary>The number of values in the shortest calendar cycle that holds several. Null if there is none.</summary>
