@@ -77,7 +77,7 @@ internal static class StackedTables
     /// <summary>The header of the only table, if a few timed rows and a gap stand above it; null for any other file.</summary>
     public static int? HeaderBelowStrayRows(Grid grid)
     {
-        if (Find(grid) is not [(> 1 and int first, _)] || grid.Width(first - 1) < 2 || !grid.FollowsGap(first - 1))
+        if (Find(grid) is not [( > 1 and int first, _)] || grid.Width(first - 1) < 2 || !grid.FollowsGap(first - 1))
             return null;
         bool IsTimed(int row) => GrainOf(grid, row) is not null && HasFigures(grid, row, row);
         return GrainOf(grid, first - 1) is null && Enumerable.Range(0, first - 1).Any(IsTimed) ? first - 1 : null;
