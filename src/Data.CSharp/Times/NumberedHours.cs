@@ -24,9 +24,11 @@ internal static class NumberedHours
             if (Math.Abs(count - HoursInDay) != 1 || day.Max(row => hours[row]).TotalHours != first + count - 1)
                 continue;
             double midnight = Calendar.Milliseconds(day.Key);
-            if (zone is not null && Start(zone, midnight + Calendar.Day) - Start(zone, midnight) == count * Calendar.Hour)
+            if (
+                zone?.FirstInstantOf(midnight).Instant is double start
+                && zone.FirstInstantOf(midnight + Calendar.Day).Instant - start == count * Calendar.Hour
+            )
             {
-                double start = Start(zone, midnight);
                 foreach (int row in day)
                     times[row] = TimeSpan.FromMilliseconds(zone.LocalAt(start + hours[row].TotalMilliseconds) - midnight);
             }
@@ -38,10 +40,6 @@ internal static class NumberedHours
 
         return times;
     }
-
-    /// <summary>The instant at which a day starts. If the clocks skip its midnight, that is when they change.</summary>
-    private static double Start(Zone zone, double midnight) =>
-        zone.InstantsOf(midnight) is [double instant, ..] ? instant : midnight - zone.OffsetAt(midnight - Calendar.Day);
 
     private static void Warn(DateTime day, Zone? zone, Remarks remarks)
     {

@@ -54,7 +54,7 @@ internal sealed record TimedRows(Strip Cells, int[] Order, Timeline? Times)
     {
         if (Times is not { } times || !numbers.Contains(double.NaN))
             return this;
-        if (new TimeSeries(Pick(numbers)) { Times = times }.ObservedTimes?.Schedule is not { IsAlwaysOpen: false } shown)
+        if (times.AsObserved(Pick(numbers)).Schedule is not { IsAlwaysOpen: false } shown)
             return this;
         bool IsKept(int row) => !double.IsNaN(numbers[Order[row]]) || shown.IsOpenAt(times.LocalAt(times.Positions[row]));
         int[] kept = [.. Enumerable.Range(0, Order.Length).Where(IsKept)];

@@ -10,15 +10,19 @@ internal static class Zones
 {
     private static readonly Instant From = Instant.FromUtc(1850, 1, 1, 0, 0);
     private static readonly Instant To = Instant.FromUtc(2200, 1, 1, 0, 0);
-    private static readonly ConcurrentDictionary<string, Zone> Loaded = [];
+    private static readonly ConcurrentDictionary<string, Zone> Loaded = new(StringComparer.OrdinalIgnoreCase);
 
     private static IEnumerable<string> Ids => DateTimeZoneProviders.Tzdb.Ids;
 
     /// <summary>The zone of a name in any letter case; null if there is none.</summary>
-    public static Zone? Find(string name) =>
-        Ids.FirstOrDefault(id => id.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) is { } id
-            ? Loaded.GetOrAdd(id, Load)
-            : null;
+    public static Zone? Find(string name)
+    {
+        name = name.Trim();
+        if (Loaded.TryGetValue(name, out var zone))
+            return zone;
+        string? known = Ids.FirstOrDefault(id => id.Equals(name, StringComparison.OrdinalIgnoreCase));
+        return known is null ? null : Loaded.GetOrAdd(known, Load);
+    }
 
     /// <summary>The zone that a user has named.</summary>
     public static Zone Named(string name)

@@ -125,7 +125,7 @@ internal sealed record Sample
             int known = regressor.Numbers.Length - Values.Length;
             if (known < horizon)
                 throw Require.Refusal(
-                    $"The regressor '{regressor}' has {known} future value{(known == 1 ? "" : "s")}, and a horizon of {horizon} "
+                    $"The regressor '{regressor}' has {Phrases.Count(known, "future value")}, and a horizon of {horizon} "
                         + $"needs {horizon}. {regressor.WhyCutShort}{(regressor.WhyCutShort is null ? "" : " ")}Give it values "
                         + $"for the times after the series' last{(known > 0 ? $", or use a horizon of {known}" : "")}."
                 );

@@ -61,9 +61,8 @@ internal sealed class FutureRegressors(Timeline rows, Timeline taken, int length
             long slot = Math.Max(schedule.SlotAt(local), first);
             for (; next < slot; next++)
             {
-                double time = schedule.TimeOf(next);
-                if ((taken.Zone?.InstantsOf(time) ?? [time]) is [double instant, ..])
-                    return (indices, taken.Stamps.Label(instant) ?? "a time");
+                if (taken.PositionAt(schedule.TimeOf(next)) is (double skipped, true))
+                    return (indices, taken.Stamps.Label(skipped) ?? "a time");
             }
 
             indices[i] = (int)(slot - first);

@@ -1,6 +1,5 @@
 using System.Collections.ObjectModel;
 using System.Runtime.InteropServices;
-using ArSelect.Kernels;
 using ArSelect.Series;
 
 namespace ArSelect;
@@ -78,22 +77,8 @@ public sealed class TimeSeries : ReadOnlyCollection<double>
     /// <summary>Reasons to doubt that.</summary>
     internal IReadOnlyList<ArWarning> Warnings { get; init; } = [];
 
-    /// <summary>
-    /// The times, on the schedule that the observed values show. A row that is empty every Sunday is as closed as an absent one.
-    /// </summary>
-    internal Timeline? ObservedTimes
-    {
-        get
-        {
-            if (Times is not { Schedule: { CanClose: true } schedule, Placing: Placing.AsGiven })
-                return Times;
-            if (Vectors.CountNaN(Observed) == 0)
-                return Times;
-            double[] positions = [.. Times.Positions.Where((_, i) => !double.IsNaN(Observed[i]))];
-            var shown = ScheduleSearch.Find(Times.Scale, positions, Times.Zone);
-            return shown is { IsAlwaysOpen: false } && shown.Step == schedule.Step ? Times with { Schedule = shown } : Times;
-        }
-    }
+    /// <summary>The times, on the schedule that the observed values show.</summary>
+    internal Timeline? ObservedTimes => Times?.AsObserved(Observed);
 
     /// <summary>
     /// The time at an index from 0, as in 2024-03. Past the end it is a forecast's time. Null if it is not known.

@@ -53,12 +53,7 @@ internal sealed class Slots
         for (long slot = after + 1; slot < before; slot++)
         {
             double local = schedule.IsAlwaysOpen ? next - (schedule.Step * (before - slot)) : schedule.TimeOf(slot);
-            if (times.Zone is not { } zone)
-                yield return (local, true);
-            else if (zone.InstantsOf(local) is [double instant, ..])
-                yield return (instant, true);
-            else
-                yield return (local - zone.OffsetAt(local - Calendar.Day), false);
+            yield return times.PositionAt(local);
         }
     }
 

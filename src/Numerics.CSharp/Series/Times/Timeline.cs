@@ -1,3 +1,5 @@
+using ArSelect.Kernels;
+
 namespace ArSelect.Series;
 
 /// <summary>What one unit of a position in time is.</summary>
@@ -86,6 +88,21 @@ internal sealed record Timeline(Stamps Stamps, double[] Positions, Schedule? Sch
 
     /// <summary>A position by the clock that the seasons follow.</summary>
     public double LocalAt(double position) => Zone?.LocalAt(position) ?? position;
+
+    /// <summary>The first position of a local time, and whether it exists: the clocks may skip it.</summary>
+    public (double Position, bool Exists) PositionAt(double local) => Zone?.FirstInstantOf(local) ?? (local, true);
+
+    /// <summary>
+    /// The times on the schedule that their values show. A row that is empty every Sunday is as closed as an absent one.
+    /// </summary>
+    /// <param name="values">One for each time, with NaN at the gaps.</param>
+    public Timeline AsObserved(double[] values)
+    {
+        if (Schedule is not { CanClose: true } || Placing != Placing.AsGiven || Vectors.CountNaN(values) == 0)
+            return this;
+        var shown = ScheduleSearch.Find(Scale, [.. Positions.Where((_, i) => !double.IsNaN(values[i]))], Zone);
+        return shown is { IsAlwaysOpen: false } && shown.Step == Schedule.Step ? this with { Schedule = shown } : this;
+    }
 
     /// <summary>The time of the value at an index, which may lie past the end.</summary>
     public string? Label(int index) => Position(index) is double position ? Stamps.Label(position) : null;

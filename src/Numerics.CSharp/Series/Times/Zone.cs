@@ -42,6 +42,12 @@ internal sealed record Zone(string? Name, double[] Changes, double[] Offsets)
         return Array.FindAll(readings, instant => LocalAt(instant) == local);
     }
 
+    /// <summary>
+    /// The first instant at which the clocks show a time. If they skip it, when they would have, but for the change.
+    /// </summary>
+    public (double Instant, bool Exists) FirstInstantOf(double local) =>
+        InstantsOf(local) is [double instant, ..] ? (instant, true) : (local - OffsetAt(local - Calendar.Day), false);
+
     /// <summary>The zone without its changes outside a span of time.</summary>
     public Zone Between(double from, double to)
     {
