@@ -10,13 +10,16 @@ internal static class MissingValues
     /// <summary>The rows with their gaps dropped, kept or added to, as the options ask; or a refusal.</summary>
     /// <param name="rows">The series' rows, from its first value to its last.</param>
     /// <param name="values">The number in each cell, or NaN.</param>
+    /// <param name="excluded">Whether each cell is excluded, and so need not have a value; null if none is.</param>
     /// <param name="options">How the file is read, and what for.</param>
     /// <param name="remarks">Told what was done.</param>
-    public static TimedRows Settle(TimedRows rows, double[] values, ReadOptions options, Remarks remarks)
+    public static TimedRows Settle(TimedRows rows, double[] values, bool[]? excluded, ReadOptions options, Remarks remarks)
     {
         if (options.FollowsClock)
             rows = rows.WithoutClosedTimes(values);
         int[] empty = [.. Enumerable.Range(0, rows.Order.Length).Where(index => double.IsNaN(values[rows.Order[index]]))];
+        if (excluded is not null && options.Missing == MissingRule.Refuse)
+            empty = Array.FindAll(empty, index => !excluded[rows.Order[index]]);
         if (empty.Length > 0)
             remarks.Notes.Add(OnEmpty(rows, empty, options));
         var found = rows.Times is null ? null : Regularity.Of(rows.Times);

@@ -122,8 +122,18 @@ public sealed record ReadOptions
     /// <summary>Further spellings of a missing value, such as -99.99.</summary>
     public IReadOnlyList<string> MissingValues { get; init; } = [];
 
+    /// <summary>
+    /// Times whose values become gaps, each a range such as <c>2020-04..2020-07</c> or a single time. Both ends are included as
+    /// written, so that one covers all of July. Without times, values are numbered from 1. Every model takes these gaps,
+    /// whatever <see cref="ArOptions.AllowGaps"/> says.
+    /// </summary>
+    public IReadOnlyList<string> Exclude { get; init; } = [];
+
     /// <summary>The names or numbers of the columns that hold regressors.</summary>
     public IReadOnlyList<string> Regressors { get; init; } = [];
+
+    /// <summary>The ranges of <see cref="Exclude"/> while a file is being read; null if there are none.</summary>
+    internal Exclusions? Exclusions { get; init; }
 
     /// <summary>Whether the model has a period, whatever the times say.</summary>
     internal bool HasSeasons { get; init; }

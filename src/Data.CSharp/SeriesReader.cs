@@ -7,13 +7,14 @@ internal static class SeriesReader
 {
     public static DataFile Read(string source, Stream stream, ReadOptions options)
     {
-        options = options.Validated();
+        options = options.Validated() with { Exclusions = options.Exclude is [_, ..] ranges ? new(ranges) : null };
         var remarks = new Remarks();
         using var unpacked = Packing.Unpack(stream, remarks);
         var file = new DataFile(source, SeriesIn(source, unpacked ?? stream, options, remarks), remarks)
         {
             IsBatch = options.IsBatch,
         };
+        options.Exclusions?.Account(file);
         FileTimeRemarks.Add(file, options);
         return file;
     }

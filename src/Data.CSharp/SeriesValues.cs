@@ -37,7 +37,9 @@ internal static class SeriesValues
             throw new UserError($"The series has {cells.Count:N0} values; the limit is {Limits.Values:N0}. Use a part of it.");
         var remarks = new Remarks();
         double[] values = Numbers(cells, mark, context.Missing, remarks);
-        if (stamps is null && values.Length > 0 && regressors.Length == 0 && !values.AsSpan().Contains(double.NaN))
+        bool[]? excluded = context.Options.Exclusions?.Cells(values.Length, stamps);
+        bool isPlain = stamps is null && excluded is null && regressors.Length == 0;
+        if (isPlain && values.Length > 0 && !values.AsSpan().Contains(double.NaN))
             return Finished(name, values, null, remarks) with { Where = index => cells.Where(index) };
 
         int[] order = stamps is null ? [.. Enumerable.Range(0, values.Length)] : TimeOrder.Of(stamps, remarks);
@@ -51,15 +53,21 @@ internal static class SeriesValues
         int trimmed = regressors.Length == 0 ? after.Length : 0;
         if (first + trimmed > 0 && !context.Options.IsBatch)
             remarks.Notes.Add($"Trimmed missing values: {first} at the start and {trimmed} at the end.");
-        var rows = MissingValues.Settle(TimedRows.Of(cells, order[first..(last + 1)], stamps), values, context.Options, remarks);
-
+        var inside = TimedRows.Of(cells, order[first..(last + 1)], stamps);
+        var rows = MissingValues.Settle(inside, values, excluded, context.Options, remarks);
         double[] series = rows.Pick(values);
+        int lost = 0;
+        if (excluded is not null)
+            (rows, series, lost) = ExcludedRows.Of(name, rows, series, excluded);
+
         bool isFilled = context.Options.Missing == MissingRule.Interpolate && series.Contains(double.NaN);
         var future = FutureRows.Of(regressors.Length == 0 ? [] : after, rows, context.Options, remarks);
         var times = rows.Times is null ? null : rows.Times with { Planned = future.Planned };
         return Finished(name, isFilled ? Gaps.Interpolated(series) : series, times, remarks) with
         {
             Unfilled = isFilled ? series : null,
+            Excluded = lost,
+            HasExclusions = excluded is not null,
             Regressors = [.. regressors.SelectMany(column => column.Read(rows, series, future, context, remarks))],
             Where = index => rows.Where(index),
         };

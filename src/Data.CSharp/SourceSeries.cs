@@ -12,8 +12,15 @@ internal sealed record SourceSeries(string Name, double[] Values, Timeline? Time
     /// <summary>If gaps were filled by interpolation, the values as they were read.</summary>
     public double[]? Unfilled { get; init; }
 
+    /// <summary>How many values were excluded on request.</summary>
+    public int Excluded { get; init; }
+
+    /// <summary>Whether its gaps may lie in excluded ranges, so that no model refuses them.</summary>
+    public bool HasExclusions { get; init; }
+
     /// <summary>The values with their times and regressors, as models take them.</summary>
-    public TimeSeries Timed => new(Values) { Times = Times, Regressors = Regressors, Unfilled = Unfilled };
+    public TimeSeries Timed =>
+        new(Values) { Times = Times, Regressors = Regressors, Unfilled = Unfilled, HasExclusions = HasExclusions };
 
     public int Gaps => Values.AsSpan().Count(double.NaN);
 

@@ -165,7 +165,7 @@ public static class Autoregression
     private static StoredEvidence EvidenceOf(IEnumerable<double> series, ArOptions options, Criterion[] criteria, Work work)
     {
         // A plain series needs no copy of its own.
-        if (options.IsPlain)
+        if (options.IsPlain && series is not TimeSeries { HasExclusions: true })
             return SeriesEvidence.Of(TimeSeries.ValuesOf(series), options, criteria, work);
         var input = SeasonalInput.Of(TimeSeries.Of(series), options);
         var sample = Sample.Of(input.Series, input.Options);

@@ -25,6 +25,7 @@ internal readonly record struct SeasonalInput(TimeSeries Series, ArOptions Optio
     /// </param>
     public static SeasonalInput Of(TimeSeries series, ArOptions options, int[]? otherPeriods = null)
     {
+        (series, options) = ExcludedValues.Admitted(series, options);
         if (series.Times is not { Placing: Placing.AsGiven } || (otherPeriods is null && !options.Periods.Any()))
             return new(series, options);
 
@@ -48,26 +49,34 @@ internal readonly record struct SeasonalInput(TimeSeries Series, ArOptions Optio
     /// <param name="periods">The periods in use.</param>
     public static TimeSeries Settled(TimeSeries aligned, TimeSeries given, ArOptions options, double[] periods)
     {
-        int gaps = Vectors.CountNaN(aligned.Numbers);
         if (given.Unfilled is not null)
             return aligned.Filled(given.FillPeriods, given.IsFillLinear);
-        if (gaps == 0 || options.AllowGaps || given.Numbers.Contains(double.NaN))
+        if (Vectors.CountNaN(aligned.Numbers) == 0 || options.AllowGaps || given.Numbers.Contains(double.NaN))
             return aligned;
+        return options.Estimator == Estimator.Ols && !HasFewGaps(aligned, periods)
+            ? aligned.Noting("The model takes the gaps as missing values, and fills none.")
+            : Filled(aligned, options, periods);
+    }
+
+    /// <summary>A series with its gaps filled by the seasons of some periods, and a warning if they are many.</summary>
+    public static TimeSeries Filled(TimeSeries series, ArOptions options, double[] periods)
+    {
         int[] whole = [.. periods.Select(period => (int)Math.Round(period))];
-        bool areFew = gaps <= FewGaps * aligned.Count && aligned.Count >= (long)CyclesToFill * whole.DefaultIfEmpty().Max();
-        if (!areFew && options.Estimator == Estimator.Ols)
-            return aligned.Noting("The model takes the gaps as missing values, and fills none.");
 
         // On the model's own scale, a filled value holds just the effect of the regressors' filled values.
-        bool isLinear = aligned.Regressors.Count > 0 && options.Transform == Transform.None;
-        var filled = aligned.Filled(whole, isLinear).Noting("Each gap was filled from its neighbours and its season.");
+        bool isLinear = series.Regressors.Count > 0 && options.Transform == Transform.None;
+        var filled = series.Filled(whole, isLinear).Noting("Each gap was filled from its neighbours and its season.");
         ArWarning doubt = new(
             WarningKind.ManyGaps,
-            $"{gaps} of the {aligned.Count} values are filled, so the intervals may be too narrow. Least squares (ols) fits "
-                + $"around gaps."
+            $"{Vectors.CountNaN(series.Numbers)} of the {series.Count} values are filled, so the intervals may be too narrow. "
+                + $"Least squares (ols) fits around gaps."
         );
-        return areFew ? filled : new(filled, filled.Numbers) { Warnings = [.. filled.Warnings, doubt] };
+        return HasFewGaps(series, periods) ? filled : new(filled, filled.Numbers) { Warnings = [.. filled.Warnings, doubt] };
     }
+
+    private static bool HasFewGaps(TimeSeries series, double[] periods) =>
+        Vectors.CountNaN(series.Numbers) <= FewGaps * series.Count
+        && series.Count >= CyclesToFill * Math.Round(periods.DefaultIfEmpty().Max());
 
     private static ArOptions AmongOpenTimes(ArOptions options, Timeline? times)
     {

@@ -22,7 +22,7 @@ internal abstract class Model(History history, TimeSeries series)
     public ArWarning[] WarningsOnApplying { get; private set; } = [];
 
     public IReadOnlyList<ArWarning> Warnings =>
-        field ??= Array.AsReadOnly([.. series.Warnings, .. WarningsOnApplying, .. OwnWarnings()]);
+        field ??= Array.AsReadOnly([.. series.Warnings, .. FilledEnd.Warnings(series), .. WarningsOnApplying, .. OwnWarnings()]);
 
     /// <summary>The names of the regressors that another series must bring.</summary>
     public virtual IEnumerable<string> Regressors => [];

@@ -41,6 +41,7 @@ public sealed class TimeSeries : ReadOnlyCollection<double>
         Times = other.Times;
         Regressors = other.Regressors;
         Unfilled = other.Unfilled;
+        HasExclusions = other.HasExclusions;
         FillPeriods = other.FillPeriods;
         IsFillLinear = other.IsFillLinear;
         Notes = other.Notes;
@@ -61,6 +62,9 @@ public sealed class TimeSeries : ReadOnlyCollection<double>
 
     /// <summary>If gaps were filled by interpolation, the values as they were observed, with NaN at those gaps.</summary>
     internal double[]? Unfilled { get; init; }
+
+    /// <summary>Whether values were made gaps on request, so that no model refuses the series for its gaps.</summary>
+    internal bool HasExclusions { get; init; }
 
     /// <summary>The periods whose seasons those filled values follow; empty if they lie on straight lines.</summary>
     internal int[] FillPeriods { get; init; } = [];

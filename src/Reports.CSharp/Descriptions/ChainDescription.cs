@@ -48,7 +48,7 @@ internal sealed class ChainDescription(ArModel model, Forecast forecast, SourceS
         if (model.Weights is { } weights)
             yield return SelectionCharts.Weights(weights);
         if (model.Criterion is not null && !IsReused && SelectionCharts.CanAffordApe(series, Options))
-            yield return SelectionCharts.OrderByDelta(series.Values, Options);
+            yield return SelectionCharts.OrderByDelta(series, Options);
 
         // An exact fit has neither residuals nor a spectrum.
         if (model.InnovationVariance == 0)

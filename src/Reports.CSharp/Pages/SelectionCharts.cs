@@ -52,11 +52,12 @@ internal static class SelectionCharts
     public static bool CanAffordApe(SourceSeries series, ArOptions options) =>
         series.Values.Length <= 2000 || (options is { Estimator: Estimator.Ols, Links.Count: 0 } && series.Gaps == 0);
 
-    public static Chart OrderByDelta(double[] series, ArOptions options)
+    public static Chart OrderByDelta(SourceSeries series, ArOptions options)
     {
+        var values = new TimeSeries(series.Values) { HasExclusions = series.HasExclusions };
         double[] deltas = [.. Enumerable.Range(1, 49).Select(i => i / 50.0)];
         var points = deltas.Zip(
-            Autoregression.Select(series, deltas.Select(delta => Criterion.Ape(delta)), options),
+            Autoregression.Select(values, deltas.Select(delta => Criterion.Ape(delta)), options),
             (delta, selection) => (delta, (double)selection.Order)
         );
         return new Chart(

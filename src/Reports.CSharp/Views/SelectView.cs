@@ -77,7 +77,7 @@ internal sealed class SelectView(DataFile file, SourceSeries series, IReadOnlyLi
         foreach (var selection in selections)
             yield return SelectionCharts.Scores(selection);
         if (SelectionCharts.CanAffordApe(Series, options))
-            yield return SelectionCharts.OrderByDelta(Series.Values, options);
+            yield return SelectionCharts.OrderByDelta(Series, options);
     }
 
     protected override Fields Results() =>

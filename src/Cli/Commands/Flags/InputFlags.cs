@@ -38,6 +38,11 @@ internal sealed class InputFlags
         "TEXT",
         "Another spelling of a missing value, such as -99.99. Repeats."
     );
+    private readonly Option<string[]> exclude = Flag.Texts(
+        "--exclude",
+        "FROM..TO",
+        "Take these times as gaps, such as 2020-04..2020-07 with both ends, or a single time. Repeats."
+    );
     private readonly Option<Delimiter?> delimiter = Flag.Choice<Delimiter>(
         "--delimiter",
         "What parts the cells. Default: detected."
@@ -66,7 +71,7 @@ internal sealed class InputFlags
 
         command.Add(file);
         Option[] many = batches ? [layout, idColumn] : [layout];
-        Option[] reading = [sheet, table, missing, missingValue, delimiter, mark, dateOrder, timeZone, skip];
+        Option[] reading = [sheet, table, missing, missingValue, exclude, delimiter, mark, dateOrder, timeZone, skip];
         foreach (var option in (Option[])[example, column, Regressor, .. many, .. reading])
             command.Add(option);
     }
@@ -94,6 +99,7 @@ internal sealed class InputFlags
             TimeZone = parsed.GetValue(timeZone),
             Missing = parsed.GetValue(missing) ?? MissingRule.Refuse,
             MissingValues = parsed.GetValue(missingValue) ?? [],
+            Exclude = parsed.GetValue(exclude) ?? [],
             Regressors = parsed.GetValue(Regressor) ?? [],
             HasSeasons = ChainFlags.AskForSeasons(parsed),
             IsAutomatic = Flag.Values(parsed, "--auto") is not null,

@@ -105,6 +105,7 @@ internal sealed class ChainModel : Model
 
     public override TimeSeries Taking(TimeSeries newer, Timeline? times)
     {
+        newer = ExcludedValues.Admitted(newer, Options with { Regressors = newer.Regressors }).Series;
         if (HasSeasons)
             return SeasonalInput.Settled(Alignment.Apply(newer, times), newer, Options, [.. Periods]);
 

@@ -40,6 +40,9 @@ internal sealed record Timeline(Stamps Stamps, double[] Positions, Schedule? Sch
     /// <summary>The positions of the regressors' future values, if those were not checked to be the schedule's next.</summary>
     public double[] Planned { get; init; } = [];
 
+    /// <summary>The positions whose values were excluded on request. They are gaps, but show that their times are open.</summary>
+    public IReadOnlySet<double>? Excluded { get; init; }
+
     public TimeScale Scale => Stamps.Scale;
 
     /// <summary>The number of values in the shortest calendar cycle that holds several. Null if there is none.</summary>
@@ -72,7 +75,7 @@ internal sealed record Timeline(Stamps Stamps, double[] Positions, Schedule? Sch
         && Zone?.ChangesBy(Positions[0]) == Zone?.ChangesBy(Positions[^1])
         && Spacing.AreEven(Positions, Schedule.Step);
 
-    private bool AreYears => Scale == TimeScale.Number && Positions[0] >= 1000 && Positions[^1] <= 2300;
+    private bool AreYears => Scale == TimeScale.Number && LookLikeYears(Positions[0], Positions[^1]);
 
     private int[] AllPeriods =>
         Schedule switch
@@ -85,6 +88,9 @@ internal sealed record Timeline(Stamps Stamps, double[] Positions, Schedule? Sch
     /// <summary>Some of the stamps, oldest first, with the schedule that they show.</summary>
     public static Timeline Of(Stamps stamps, double[] positions) =>
         new(stamps, positions, ScheduleSearch.Find(stamps.Scale, positions, stamps.Zone));
+
+    /// <summary>Whether numbered times from one to another are taken for years.</summary>
+    public static bool LookLikeYears(double first, double last) => first >= 1000 && last <= 2300;
 
     /// <summary>A position by the clock that the seasons follow.</summary>
     public double LocalAt(double position) => Zone?.LocalAt(position) ?? position;
@@ -100,7 +106,8 @@ internal sealed record Timeline(Stamps Stamps, double[] Positions, Schedule? Sch
     {
         if (Schedule is not { CanClose: true } || Placing != Placing.AsGiven || Vectors.CountNaN(values) == 0)
             return this;
-        var shown = ScheduleSearch.Find(Scale, [.. Positions.Where((_, i) => !double.IsNaN(values[i]))], Zone);
+        bool HadValue(double position, int index) => !double.IsNaN(values[index]) || Excluded?.Contains(position) == true;
+        var shown = ScheduleSearch.Find(Scale, [.. Positions.Where(HadValue)], Zone);
         return shown is { IsAlwaysOpen: false } && shown.Step == Schedule.Step ? this with { Schedule = shown } : this;
     }
 
