@@ -8,15 +8,16 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
 
-// These arguments print other pages' tables instead: "models" one of docs/performance.md; "coverage", "links" and "stale" those
-// of docs/models.md; "verdicts" the error rates in docs/criteria.md and docs/library.md; "reading" that of docs/input.md; and
-// "calendar" those of docs/calendar.md.
+// These arguments print other pages' tables instead: "models" one of docs/performance.md; "coverage", "links", "stale",
+// "lambda" and "estimators" those of docs/models.md; "verdicts" and "batch-verdicts" the error rates in docs/criteria.md and
+// docs/library.md; "reading" that of docs/input.md; and "calendar" those of docs/calendar.md.
 Action? tables = args switch
 {
     ["models"] => ModelCosts.Print,
     ["coverage"] => ModelCoverage.Print,
     ["links"] => LinkCoverage.Print,
     ["stale"] => StaleRates.Print,
+    ["lambda"] => LambdaRecovery.Print,
     ["reading"] => ReadingCosts.Print,
     ["calendar"] => (Action)ScheduleRates.Print + CalendarCoverage.Print,
     ["verdicts"] => VerdictRates.Print,

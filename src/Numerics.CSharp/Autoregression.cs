@@ -77,7 +77,7 @@ public static class Autoregression
     {
         var work = new Work(0, cancellation);
         var recipe = Recipe.Of(order, (options ?? ArOptions.Default) with { Lags = [] });
-        var input = SeasonalInput.Of(TimeSeries.Of(series), recipe.Admitting(options));
+        var input = LambdaEstimate.Settled(SeasonalInput.Of(TimeSeries.Of(series), recipe.Admitting(options)), work);
         var sample = Sample.Of(input.Series, input.Options);
         var lags = sample.Options.Lags;
         if (lags.Count == 0)
@@ -167,7 +167,7 @@ public static class Autoregression
         // A plain series needs no copy of its own.
         if (options.IsPlain && series is not TimeSeries { HasExclusions: true })
             return SeriesEvidence.Of(TimeSeries.ValuesOf(series), options, criteria, work);
-        var input = SeasonalInput.Of(TimeSeries.Of(series), options);
+        var input = LambdaEstimate.Settled(SeasonalInput.Of(TimeSeries.Of(series), options), work);
         var sample = Sample.Of(input.Series, input.Options);
         TermCheck.RequireIndependent(sample, work);
         return StoredEvidence.Of(sample, criteria, work);

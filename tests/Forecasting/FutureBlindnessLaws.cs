@@ -18,6 +18,7 @@ public class FutureBlindnessLaws
     {
         ["plain"] = new(),
         ["log"] = new() { Transform = Transform.Log },
+        ["estimated lambda"] = new() { Transform = Transform.EstimatedBoxCox },
         ["differences"] = new() { Differences = 1, SeasonalDifference = 4 },
         ["trend and dummies"] = new() { Trend = Trend.Linear, Seasons = [Season.Dummies(4)] },
         ["chosen lags"] = new() { Lags = [1, 3] },

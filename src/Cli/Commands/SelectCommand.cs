@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ArSelect.Data;
+using ArSelect.Estimation;
 using ArSelect.Links;
 using ArSelect.Reports;
 
@@ -36,7 +37,7 @@ internal sealed class SelectCommand : ResultCommand
         var file = request.Check(input.Read(parsed, terminal));
         SelectView ViewOf(SourceSeries series, CancellationToken stop)
         {
-            var (taken, options) = SeasonalInput.Of(series.Timed, request.For(series));
+            var (taken, options) = LambdaEstimate.Settled(SeasonalInput.Of(series.Timed, request.For(series)), new(0, stop));
             return new(file, series.As(taken), Autoregression.Select(taken, criteria, options, stop));
         }
 

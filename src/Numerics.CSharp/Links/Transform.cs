@@ -32,6 +32,7 @@ public sealed record Transform
         Sqrt,
         Log,
         BoxCox,
+        Estimated,
     }
 
     /// <summary>The series as it is.</summary>
@@ -43,6 +44,21 @@ public sealed record Transform
     /// <summary>The natural logarithm, for values above 0.</summary>
     public static Transform Log { get; } = new(Form.Log, 0);
 
+    /// <summary>
+    /// Box-Cox with λ estimated from the series, for values above 0. A model or a selection has the estimate in its options, as a
+    /// <see cref="BoxCox"/>. In a comparison each origin estimates its own.
+    /// </summary>
+    public static Transform EstimatedBoxCox { get; } = new(Form.Estimated, 0);
+
+    /// <summary>λ of a Box-Cox transform, which is 0 for the logarithm; null for the others, and until it is estimated.</summary>
+    public double? Lambda => form is Form.BoxCox or Form.Log ? lambda : null;
+
+    /// <summary>Whether λ is yet to be estimated, so that no value can be transformed.</summary>
+    internal bool AwaitsLambda => form == Form.Estimated;
+
+    private double Power =>
+        Lambda ?? throw new InvalidOperationException("Lambda is not yet estimated. Use the transform of a fitted model.");
+
     /// <summary>(x^λ − 1)/λ, for values above 0, and for 0 too if λ &gt; 0. At λ = 0 it is <see cref="Log"/>.</summary>
     /// <param name="lambda">λ, from −5 to 5.</param>
     public static Transform BoxCox(double lambda)
@@ -52,7 +68,7 @@ public sealed record Transform
         return double.IsNormal(lambda) ? new(Form.BoxCox, lambda) : Log;
     }
 
-    /// <summary>Reads <c>none</c>, <c>sqrt</c>, <c>log</c> or <c>boxcox:LAMBDA</c>.</summary>
+    /// <summary>Reads <c>none</c>, <c>sqrt</c>, <c>log</c>, <c>boxcox:LAMBDA</c> or, to estimate λ, <c>boxcox</c>.</summary>
     /// <exception cref="FormatException">The name is unknown or malformed.</exception>
     /// <exception cref="ArgumentException">λ is out of range.</exception>
     public static Transform Parse(string text)
@@ -63,6 +79,7 @@ public sealed record Transform
             "none" => None,
             "sqrt" => Sqrt,
             "log" => Log,
+            "boxcox" => EstimatedBoxCox,
             var name
                 when name.StartsWith(BoxCoxPrefix, StringComparison.Ordinal)
                     && double.TryParse(
@@ -72,7 +89,7 @@ public sealed record Transform
                         out double power
                     ) => BoxCox(power),
             _ => throw new FormatException(
-                $"'{text}' is not a transform. Use none, sqrt, log or boxcox:LAMBDA, as in boxcox:0.5."
+                $"'{text}' is not a transform. Use none, sqrt, log or boxcox:LAMBDA, as in boxcox:0.5; or boxcox to estimate it."
             ),
         };
     }
@@ -85,7 +102,7 @@ public sealed record Transform
             _ when !Accepts(value) => double.NaN,
             Form.Sqrt => Math.Sqrt(value),
             Form.Log => Math.Log(value),
-            _ => ExpMinusOne(lambda * Math.Log(value)) / lambda,
+            _ => ExpMinusOne(Power * Math.Log(value)) / lambda,
         };
 
     /// <summary>The value that has a given transform. Below the transform's range that is 0, and above it +∞.</summary>
@@ -95,7 +112,7 @@ public sealed record Transform
             Form.None => transformed,
             Form.Sqrt => transformed < 0 ? 0 : transformed * transformed,
             Form.Log => Math.Exp(transformed),
-            _ => Math.Exp(LogOnePlus(Math.Max(lambda * transformed, -1)) / lambda),
+            _ => Math.Exp(LogOnePlus(Math.Max(Power * transformed, -1)) / lambda),
         };
 
     /// <summary>The name that <see cref="Parse"/> reads back.</summary>
@@ -105,6 +122,7 @@ public sealed record Transform
             Form.None => "none",
             Form.Sqrt => "sqrt",
             Form.Log => "log",
+            Form.Estimated => "boxcox",
             _ => BoxCoxPrefix + lambda.ToString(CultureInfo.InvariantCulture),
         };
 

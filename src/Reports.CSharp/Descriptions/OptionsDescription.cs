@@ -10,6 +10,7 @@ internal static class OptionsDescription
         new()
         {
             ["transform"] = options.Transform.ToString(),
+            ["lambda"] = options.Transform.Lambda,
             ["differences"] = options.Differences,
             ["seasonalDifference"] = options.SeasonalDifference,
             ["links"] = options.Links.Select(link => link.Name),

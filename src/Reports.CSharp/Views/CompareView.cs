@@ -69,6 +69,7 @@ internal sealed class CompareView(DataFile file, SourceSeries series, Comparison
             ["level"] = comparison.Level,
             ["period"] = comparison.Period,
             ["degreesOfFreedom"] = comparison.DegreesOfFreedom,
+            ["lambdas"] = comparison.Lambdas,
             ["methods"] = comparison.Methods.Select(
                 new Columns<ForecastAccuracy>
                 {
@@ -128,6 +129,8 @@ internal sealed class CompareView(DataFile file, SourceSeries series, Comparison
     {
         yield return $"{comparison.Origins} origins, from {comparison.FirstOrigin} values on; each chooses again and "
             + $"forecasts {comparison.Horizon} step(s).";
+        if (comparison.Lambdas is [.., double latest] all)
+            yield return $"Each origin estimates lambda from its own past: {all.Min()} to {all.Max()}, and lastly {latest}.";
         if (options.Transform != Transform.None || options.Differencing.Lost > 0)
             yield return "Errors are in the series' own units.";
         if (Reference.Design.Scored < comparison.Origins)

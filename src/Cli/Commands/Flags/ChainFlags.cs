@@ -11,8 +11,8 @@ internal sealed class ChainFlags
 
     private readonly Option<string?> transform = Flag.Text(
         "--transform",
-        "none|sqrt|log|boxcox:LAMBDA",
-        "Model the transformed series; forecasts come back as medians. Default: none."
+        "none|sqrt|log|boxcox|boxcox:LAMBDA",
+        "Model the transformed series; forecasts come back as medians. boxcox alone estimates LAMBDA. Default: none."
     );
     private readonly Option<int?> difference = Flag.Whole("--difference", "0|1|2", "Model the differences. Default: 0.");
     private readonly Option<bool> seasonalDifference = new("--seasonal-difference")

@@ -32,11 +32,11 @@ internal sealed record ModelRequest(ArOptions Options)
     {
         if (transform == Transform.None)
             return;
-        int bad = Array.FindIndex(series.Values, value => double.IsFinite(value) && double.IsNaN(transform.Apply(value)));
+        int bad = Array.FindIndex(series.Values, value => !transform.Accepts([value]));
         if (bad >= 0)
             throw new UserError(
                 $"At {series.Where(bad)}, {UserError.Quote(series.Name)} is {series.Values[bad]}, and the transform {transform} "
-                    + $"needs values {(double.IsNaN(transform.Apply(0)) ? "above 0" : "of 0 or more")}. Correct it, add a "
+                    + $"needs values {(transform.Accepts([0]) ? "of 0 or more" : "above 0")}. Correct it, add a "
                     + $"constant to the series, or use another transform."
             );
     }

@@ -68,6 +68,9 @@ public sealed class Comparison
     /// </summary>
     public IReadOnlyList<ForecastAccuracy> Methods { get; }
 
+    /// <summary>The Box-Cox λ that each origin estimated; empty if none did.</summary>
+    internal double[] Lambdas { get; init; } = [];
+
     /// <summary>Whether the series had interpolated values, which each origin filled again.</summary>
     internal bool RefillsGaps => Series.Unfilled is not null;
 

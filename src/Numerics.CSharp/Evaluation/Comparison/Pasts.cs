@@ -1,3 +1,5 @@
+using ArSelect.Estimation;
+using ArSelect.Kernels;
 using ArSelect.Links;
 using ArSelect.Series;
 
@@ -16,11 +18,12 @@ internal sealed record Past(double[] Observed, Sample Sample)
 }
 
 /// <summary>
-/// Cuts a series into the pasts of a comparison's origins. No gap is filled, and no link estimated, from a later value.
+/// Cuts a series into the pasts of a comparison's origins. No gap is filled, and no link or λ estimated, from a later value.
 /// </summary>
 /// <param name="series">The series.</param>
 /// <param name="whole">All of it, as the models would take it.</param>
-internal sealed class Pasts(TimeSeries series, Sample whole)
+/// <param name="estimatesLambda">Whether each past finds its own transform, in place of the whole sample's.</param>
+internal sealed class Pasts(TimeSeries series, Sample whole, bool estimatesLambda)
 {
     // The mean and the naive forecast need this many values for their intervals.
     private const int FewestObserved = 3;
@@ -35,7 +38,7 @@ internal sealed class Pasts(TimeSeries series, Sample whole)
 
     /// <summary>Whether each past is simply the start of the whole sample, so that the origins can share work.</summary>
     public bool AreNested { get; } =
-        series.Unfilled is null && whole.Options.Regressors.All(regressor => regressor.Unfilled is null);
+        !estimatesLambda && series.Unfilled is null && whole.Options.Regressors.All(regressor => regressor.Unfilled is null);
 
     /// <summary>The length of the first past that gives the models so many values.</summary>
     public int LengthHolding(int count)
@@ -47,7 +50,7 @@ internal sealed class Pasts(TimeSeries series, Sample whole)
     }
 
     /// <summary>The past of so many values. Its regressors are known up to the horizon.</summary>
-    public Past At(int length, int horizon)
+    public Past At(int length, int horizon, Work work)
     {
         if (AreNested)
         {
@@ -60,6 +63,9 @@ internal sealed class Pasts(TimeSeries series, Sample whole)
             ? SeasonalFill.Of(observed[..Gaps.TrimmedLength(observed)], series.FillPeriods, series.IsFillLinear)
             : observed;
         Regressor[] regressors = [.. whole.Options.Regressors.Select(regressor => regressor.KnownUpTo(length + horizon))];
-        return new(observed, Sample.Of(new(values) { Times = series.Times }, whole.Options with { Regressors = regressors }));
+        var options = whole.Options with { Regressors = regressors };
+        if (estimatesLambda)
+            options = options with { Transform = LambdaEstimate.Of(observed, options, work) };
+        return new(observed, Sample.Of(new(values) { Times = series.Times }, options));
     }
 }

@@ -27,7 +27,7 @@ internal sealed class RollingOrigin
     {
         this.criteria = criteria;
         this.options = options;
-        pasts = new(series, sample);
+        pasts = new(series, sample, options.Candidates.Transform.AwaitsLambda);
         periods = PeriodsOf(options, sample.Options);
         lags = sample.Options.Lags;
         shared = pasts.AreNested ? new RefittedErrors(WithEveryLag(sample)) : null;
@@ -45,11 +45,11 @@ internal sealed class RollingOrigin
         Forecast.Validate(options.Horizon, options.Level);
         int[]? periods = options.Auto ? AutoInput.Periods(OpenPeriods.Of(series.ObservedTimes, options.Periods)) ?? [] : null;
         (series, var candidates) = SeasonalInput.Of(series, options.Candidates ?? ArOptions.Default, periods);
-        var sample = Sample.Of(series, candidates);
+        var sample = LambdaEstimate.Unsettled(series, candidates);
         _ = sample.Options.MaxOrderFor(sample.Observed, sample.Gaps);
         _ = SeriesCheck.Scale(Gaps.Carried(sample.Values), sample.Options.Terms);
         TermCheck.RequireIndependent(sample, work);
-        options = options with { Candidates = sample.Options, Periods = OpenPeriods.Of(series.Times, options.Periods) };
+        options = options with { Candidates = candidates, Periods = OpenPeriods.Of(series.Times, options.Periods) };
         var rolling = new RollingOrigin(series, sample, criteria, options);
         return rolling.Compare(rolling.CountOrigins(sample), progress, work);
     }
@@ -101,7 +101,13 @@ internal sealed class RollingOrigin
 
         var seasonal = periods is [int period, ..] ? SeasonalNaive.For(pasts.Series, period, first) : null;
         var forecasts = new List<IReadOnlyList<ForecastStep>>[origins];
-        work.For(origins, progress, i => forecasts[i] = ForecastsFrom(first + i, seasonal, work.Serial));
+        var transforms = new Transform[origins];
+        work.For(origins, progress, i =>
+        {
+            var past = pasts.At(first + i, options.Horizon, work.Serial);
+            transforms[i] = past.Sample.Options.Transform;
+            forecasts[i] = ForecastsFrom(past, seasonal, work.Serial);
+        });
 
         string?[] names =
         [
@@ -115,13 +121,15 @@ internal sealed class RollingOrigin
         double scale = seasonal?.Scale(first) ?? Baselines.Scale(observed[..first], 1);
         ForecastAccuracy Scored(string name, int m) =>
             new(name, [.. forecasts.Select(origin => origin[m])], observed, first, scale);
-        return new(pasts.Series, first, origins, seasonal?.Period, options, [.. names.OfType<string>().Select(Scored)]);
+        return new(pasts.Series, first, origins, seasonal?.Period, options, [.. names.OfType<string>().Select(Scored)])
+        {
+            Lambdas = options.Candidates.Transform.AwaitsLambda ? Array.ConvertAll(transforms, each => each.Lambda!.Value) : [],
+        };
     }
 
     /// <summary>Each method's forecasts from one origin, in the order of their names.</summary>
-    private List<IReadOnlyList<ForecastStep>> ForecastsFrom(int origin, SeasonalNaive? seasonal, Work work)
+    private List<IReadOnlyList<ForecastStep>> ForecastsFrom(Past past, SeasonalNaive? seasonal, Work work)
     {
-        var past = pasts.At(origin, options.Horizon);
         var methods = new List<IReadOnlyList<ForecastStep>>(criteria.Length + 3);
         void Add(Regression fit, Sample sample) =>
             methods.Add(StepsOf(new NormalPredictive(new(fit, sample), past.Behind + options.Horizon), past.Behind, work));
@@ -142,7 +150,7 @@ internal sealed class RollingOrigin
         methods.Add(naive);
         methods.Add(Baselines.Mean(past.Observed, options));
         if (seasonal is not null)
-            methods.Add(seasonal.Forecast(origin, options));
+            methods.Add(seasonal.Forecast(past.Observed.Length, options));
         return methods;
     }
 

@@ -57,7 +57,7 @@ internal sealed class ChainModel : Model
     /// <summary>Fits a chain to a series.</summary>
     public static ChainModel Fit(TimeSeries given, Recipe recipe, ArOptions? asked, Work work)
     {
-        var (series, options) = SeasonalInput.Of(given, recipe.Admitting(asked));
+        var (series, options) = LambdaEstimate.Settled(SeasonalInput.Of(given, recipe.Admitting(asked)), work);
         var sample = Sample.Of(series, options);
         var history = new History(sample.Values, series.Times?.Clock);
         TermCheck.RequireIndependent(recipe.Including(sample), work);
