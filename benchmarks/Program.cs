@@ -21,6 +21,7 @@ Action? tables = args switch
     ["reading"] => ReadingCosts.Print,
     ["calendar"] => (Action)ScheduleRates.Print + CalendarCoverage.Print,
     ["verdicts"] => VerdictRates.Print,
+    ["batch-verdicts"] => BatchVerdictRates.Print,
     _ => null,
 };
 if (tables is not null)

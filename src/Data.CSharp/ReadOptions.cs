@@ -144,9 +144,6 @@ public sealed record ReadOptions
     /// <summary>Whether the model would refuse <see cref="MissingRule.Model"/>, so that no message should advise it.</summary>
     internal bool RefusesGaps { get; init; }
 
-    /// <summary>Whether the caller would refuse a batch, likewise.</summary>
-    internal bool RefusesBatches { get; init; }
-
     /// <summary>The name of the column to take if several could be the series and none is given.</summary>
     internal string? PreferredColumn { get; init; }
 

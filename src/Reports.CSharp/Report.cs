@@ -70,6 +70,12 @@ public sealed class Report
         return new(BatchView.Of(file.Content, reports, (_, report) => (SeriesView)report.View));
     }
 
+    /// <summary>The comparisons of all of a file's series, in its order, with the overall verdict.</summary>
+    public static Report Of(SeriesFile file, IReadOnlyList<BatchItem<Comparison>> comparisons) =>
+        comparisons.Count == file.Series.Count
+            ? new(Invariantly.Run(() => new BatchCompareView(file.Content, comparisons)))
+            : throw new ArgumentException($"Give one comparison for each of the file's {file.Series.Count} series.");
+
     /// <summary>A Monte Carlo study.</summary>
     public static Report Of(StudyResult study) => new(new StudyView(study));
 

@@ -46,8 +46,8 @@ public class RemedyTests
             { "two keys", "forecast --id-column area", "--id-column again", "+--id-column item" },
             { "two keys", "forecast --id-column area --layout rows", "Give one or the other", "forecast --id-column area" },
             { "two columns", "forecast", "with --layout columns", "+--column z|+--layout columns" },
-            { "two columns", "compare --origins 4", "Choose one with --column.", "+--column z" },
-            { "two columns", "compare --layout columns", "Choose a column with --column", "compare --column z --origins 4" },
+            { "two columns", "compare --origins 4", "with --layout columns", "+--column z|+--layout columns" },
+            { "two keys", "compare --origins 4", "give --id-column.", "+--id-column area --id-column item" },
             { "two columns", "select --regressor q", "Give --regressor the name", "select --regressor z" },
             {
                 "two columns",
@@ -118,8 +118,6 @@ public class RemedyTests
     [InlineData("uneven", "select", "--missing")]
     [InlineData("uneven", "select --missing model", "--missing")]
     [InlineData("uneven", "forecast --auto", "--missing")]
-    [InlineData("two keys", "compare --origins 4", "--id-column")]
-    [InlineData("two columns", "compare", "--layout")]
     [InlineData("mixed marks", "select --decimal point", "give --decimal")]
     [InlineData("marker", "select", "--skip")]
     public void A_flag_that_would_not_help_is_not_advised(string input, string command, string flag)

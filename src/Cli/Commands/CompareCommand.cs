@@ -1,10 +1,15 @@
 using System.CommandLine;
+using ArSelect.Data;
+using ArSelect.Evaluation;
+using ArSelect.Links;
 using ArSelect.Reports;
 
 namespace ArSelect.Cli.Commands;
 
 internal sealed class CompareCommand : ResultCommand
 {
+    private const long MostForecasts = 100_000_000;
+
     private readonly InputFlags input;
     private readonly ModelFlags model;
     private readonly ChainFlags chain;
@@ -29,7 +34,7 @@ internal sealed class CompareCommand : ResultCommand
     {
         model = new(this, $"Repeats. Default: {string.Join(", ", ModelFlags.UsualCriteria)}, average.", new());
         chain = new(this, "Also try these lags, as the first method.");
-        input = new(this, batches: false);
+        input = new(this);
         AddFlags(reports: true, auto, horizon, level, origins);
     }
 
@@ -40,22 +45,43 @@ internal sealed class CompareCommand : ResultCommand
         var criteria = model.Criteria(parsed, [.. ModelFlags.UsualCriteria, "average"]);
         var request = chain.Request(parsed, model.Options(parsed), input.Options(parsed), periodHasOtherUse: true);
         var file = request.Check(input.Read(parsed, terminal));
-        var series = file.Series[0];
-        var options = new ComparisonOptions
-        {
-            Origins = parsed.GetValue(origins),
-            Candidates = request.For(series),
-            Periods = chain.WholePeriods(parsed) ?? series.Timed.ObservedTimes?.Periods,
-            Auto = parsed.GetValue(auto),
-        };
+        int[]? periods = chain.WholePeriods(parsed);
+        var options = new ComparisonOptions { Origins = parsed.GetValue(origins), Auto = parsed.GetValue(auto) };
         options = options with
         {
             Horizon = parsed.GetValue(horizon) ?? options.Horizon,
             Level = parsed.GetValue(level) ?? options.Level,
         };
-        var comparison = terminal.WithProgress("Comparing", (progress, stop) =>
-            Autoregression.Compare(series.Timed, criteria, options, progress, stop)
+        Comparison Compare(SourceSeries series, IProgress<double>? progress, CancellationToken stop)
+        {
+            var own = options with { Candidates = request.For(series), Periods = periods ?? series.Timed.ObservedTimes?.Periods };
+            return Autoregression.Compare(series.Timed, criteria, own, progress, stop);
+        }
+
+        if (!file.IsBatch)
+        {
+            var comparison = terminal.WithProgress("Comparing", (progress, stop) => Compare(file.Series[0], progress, stop));
+            return new CompareView(file, file.Series[0].As(comparison.Series), comparison);
+        }
+
+        RequireBatchable(file, criteria.Length, options with { Candidates = request.Shared() });
+        var results = terminal.WithProgress("Comparing", (progress, stop) =>
+            Batch.Run(file.Series, series => Compare(series.Usable(), null, stop), progress, stop)
         );
-        return new CompareView(file, series.As(comparison.Series), comparison);
+        return new BatchCompareView(file, results);
+    }
+
+    /// <summary>Refuses once, and not for each series, options that suit none; and a batch that is too large to keep.</summary>
+    private static void RequireBatchable(DataFile file, int criteria, ComparisonOptions options)
+    {
+        options.Candidates.Validate();
+        Forecast.Validate(options.Horizon, options.Level);
+        Require.Between(options.Origins ?? 2, 2, Limits.Values, "The number of origins");
+        double origins = file.Series.Sum(series => (double)RollingOrigin.MostOrigins(series.Values.Length, options));
+        if (origins * options.Horizon * (criteria + 2) > MostForecasts)
+            throw new UserError(
+                $"{file.Series.Count:N0} series and a horizon of {options.Horizon:N0} make more than {MostForecasts:N0} "
+                    + "forecasts. Use fewer --origins, a shorter horizon or fewer criteria."
+            );
     }
 }

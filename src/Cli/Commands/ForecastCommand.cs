@@ -45,7 +45,7 @@ internal sealed class ForecastCommand : ResultCommand
         model = new(this, "Default: two-stage.", new());
         chain = new(this, "Fit these lags alone, in place of a criterion or an order.");
         Option[] shared = [.. Options];
-        input = new(this, batches: true);
+        input = new(this);
         fitting = [.. shared, input.Regressor, order, auto, save];
         ofChain = [.. shared.Except([chain.Period]), input.Regressor, order, .. intervals.OfBootstrap];
         AddFlags(reports: true, [auto, order, .. intervals.All, save, saved, diagnostics]);

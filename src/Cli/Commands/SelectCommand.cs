@@ -21,7 +21,7 @@ internal sealed class SelectCommand : ResultCommand
     {
         model = new(this, $"Repeats. Default: {string.Join(", ", ModelFlags.UsualCriteria)}.", new());
         chain = new(this, "Choose how many of these lags to keep, and use no others.");
-        input = new(this, batches: true);
+        input = new(this);
         AddFlags(reports: true);
     }
 

@@ -102,7 +102,7 @@ internal static class ColumnLayouts
         if (given is null && roles.Values.Count > 1)
             throw new UserError(
                 $"Several columns could be the series: {table.Describe(roles.Values)}. Choose one with --column"
-                    + (context.Options is { RefusesBatches: false, IdColumn: null } ? OfBatches(context.Options) : ".")
+                    + (context.Options.IdColumn is null ? OfBatches(context.Options) : ".")
                     + (isTimed || !mayWrap ? "" : " If one series runs on from line to line, give --layout wrapped.")
             );
         int column = given ?? (roles.Values.Count == 1 ? roles.Values[0] : throw NoSeries(table, ""));

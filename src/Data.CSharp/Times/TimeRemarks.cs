@@ -58,7 +58,7 @@ internal static class TimeRemarks
                 : "correct the time.";
         string split = options switch
         {
-            { RefusesBatches: true } or { Layout: not null } => "keep one of them",
+            { Layout: not null } => "keep one of them",
             { IdColumn: not null } => "give --id-column again, for each further column that names them",
             _ => "give --id-column",
         };

@@ -58,21 +58,12 @@ internal sealed class InputFlags
         "The clock that seasons follow, such as Europe/Berlin, for times in UTC or with no offset."
     );
     private readonly Option<int?> skip = Flag.Whole("--skip", "LINES", "Ignore this many lines at the top.");
-    private readonly bool batches;
 
-    public InputFlags(Command command, bool batches)
+    public InputFlags(Command command)
     {
-        this.batches = batches;
-        if (!batches)
-        {
-            layout.HelpName = "wrapped";
-            layout.Description = "The series runs on from line to line.";
-        }
-
         command.Add(file);
-        Option[] many = batches ? [layout, idColumn] : [layout];
         Option[] reading = [sheet, table, missing, missingValue, exclude, delimiter, mark, dateOrder, timeZone, skip];
-        foreach (var option in (Option[])[example, column, Regressor, .. many, .. reading])
+        foreach (var option in (Option[])[example, column, Regressor, layout, idColumn, .. reading])
             command.Add(option);
     }
 
@@ -104,10 +95,7 @@ internal sealed class InputFlags
             HasSeasons = ChainFlags.AskForSeasons(parsed),
             IsAutomatic = Flag.Values(parsed, "--auto") is not null,
             RefusesGaps = ChainFlags.RefuseGaps(parsed),
-            RefusesBatches = !batches,
         };
-        if (options.IsBatch && !batches)
-            throw new UserError("This command reads one series, so --layout can only be wrapped. Choose a column with --column.");
         return options.Validated();
     }
 

@@ -78,14 +78,19 @@ public sealed class Comparison
     internal TimeSeries Series { get; }
 
     /// <summary>One line a method, with its RMSE's difference from the first method's, and then any warnings.</summary>
-    public override string ToString() =>
-        string.Join('\n', Methods.Select(Line).Concat(Warnings.Select(warning => $"Warning: {warning}")));
+    public override string ToString() => Summary(Methods, Warnings);
 
-    private string Line(ForecastAccuracy method)
+    internal static string Summary(IReadOnlyList<ForecastAccuracy> methods, IEnumerable<ArWarning> warnings) =>
+        string.Join('\n', [.. methods.Select(each => Line(each, methods[0])), .. warnings.Select(each => $"Warning: {each}")]);
+
+    /// <summary>The values that an origin, counted from 0, forecast; NaN where none was observed.</summary>
+    internal ReadOnlySpan<double> Targets(int origin) => Series.Observed.AsSpan(FirstOrigin + origin, Horizon);
+
+    private static string Line(ForecastAccuracy method, ForecastAccuracy first)
     {
-        string verdict = method == Methods[0] ? "" : $", {method.RmseVerdict(Methods[0]).ToString().ToLowerInvariant()}";
+        string verdict = method == first ? "" : $", {method.RmseVerdict(first).ToString().ToLowerInvariant()}";
         return InvariantText.Of(
-            $"{method.Name,-12} RMSE {method.Rmse:G5} ({method.RmseDifference(Methods[0])} against {Methods[0].Name}{verdict}), "
+            $"{method.Name,-12} RMSE {method.Rmse:G5} ({method.RmseDifference(first)} against {first.Name}{verdict}), "
                 + $"MAE {method.Mae:G5}, MASE {method.Mase:G4}, coverage {method.Coverage:F3}"
         );
     }

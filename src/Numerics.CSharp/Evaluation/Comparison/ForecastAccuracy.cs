@@ -28,6 +28,7 @@ public sealed class ForecastAccuracy
         var future = series.AsSpan(first);
         Name = name;
         Forecasts = forecasts;
+        Scale = scale;
         bool HasTarget(int origin) => series.AsSpan(first + origin, horizon).Count(double.NaN) < horizon;
         int[] scored = [.. Enumerable.Range(0, origins).Where(HasTarget)];
         Design = new(origins, horizon, scored.Length);
@@ -48,7 +49,7 @@ public sealed class ForecastAccuracy
                     continue;
                 var step = forecasts[i][h];
                 double actual = future[i + h],
-                    error = double.IsNaN(step.Value) ? double.PositiveInfinity : actual - step.Value;
+                    error = ErrorOf(step, actual);
                 squares[i] += error * error / perOrigin;
                 absolutes[i] += Math.Abs(error) / perOrigin;
                 byStep[h] += error * error / targets[h];
@@ -63,6 +64,29 @@ public sealed class ForecastAccuracy
         int[] dominant = OriginSeries.Dominant(Array.ConvertAll(scored, i => squares[i]));
         DominantOrigins = Array.AsReadOnly(Array.ConvertAll(dominant, i => first + scored[i]));
         RmseByStep = Array.AsReadOnly(byStep.Select((square, h) => targets[h] > 0 ? Math.Sqrt(square) : double.NaN).ToArray());
+    }
+
+    /// <summary>From losses that are scaled already, one of each kind for each origin.</summary>
+    internal ForecastAccuracy(
+        string name,
+        OriginSeries design,
+        double[] squares,
+        double[] absolutes,
+        double[] rmseByStep,
+        double coverage
+    )
+    {
+        this.squares = squares;
+        this.absolutes = absolutes;
+        Name = name;
+        Forecasts = [];
+        Scale = 1;
+        Design = design;
+        Rmse = Math.Sqrt(squares.Average());
+        Mase = Mae = absolutes.Average();
+        Coverage = coverage;
+        DominantOrigins = Array.AsReadOnly(Array.ConvertAll(OriginSeries.Dominant(squares), i => i + 1));
+        RmseByStep = Array.AsReadOnly(rmseByStep);
     }
 
     /// <summary>
@@ -98,6 +122,9 @@ public sealed class ForecastAccuracy
 
     internal OriginSeries Design { get; }
 
+    /// <summary>What MASE divides by.</summary>
+    internal double Scale { get; }
+
     /// <summary>This method's RMSE less that of another in the same comparison. <see cref="RmseVerdict"/> judges it.</summary>
     public Estimate RmseDifference(ForecastAccuracy other)
     {
@@ -127,6 +154,10 @@ public sealed class ForecastAccuracy
     /// <summary>The same for the MAE.</summary>
     public ComparisonVerdict MaeVerdict(ForecastAccuracy other) =>
         Design.Judge(MaeDifference(other), Math.Min(Mae, other.Mae), IsEitherDominated(other));
+
+    /// <summary>The error of a forecast; +∞ if it overflowed.</summary>
+    internal static double ErrorOf(ForecastStep step, double actual) =>
+        double.IsNaN(step.Value) ? double.PositiveInfinity : actual - step.Value;
 
     private bool IsEitherDominated(ForecastAccuracy other) => DominantOrigins.Count + other.DominantOrigins.Count > 0;
 

@@ -54,6 +54,10 @@ internal sealed class RollingOrigin
         return rolling.Compare(rolling.CountOrigins(sample), progress, work);
     }
 
+    /// <summary>The most origins that a series of some length can have under some options.</summary>
+    public static int MostOrigins(int length, ComparisonOptions options) =>
+        Math.Min(length, options.Origins ?? Math.Min((length / 2) + 2, MostDefaultOrigins));
+
     private static Sample WithEveryLag(Sample sample) => sample with { Options = sample.Options with { Lags = [] } };
 
     /// <summary>The periods above 1 in the order given, or the candidates' whole ones; null if nothing is known.</summary>
