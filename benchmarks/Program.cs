@@ -18,6 +18,7 @@ Action? tables = args switch
     ["links"] => LinkCoverage.Print,
     ["stale"] => StaleRates.Print,
     ["lambda"] => LambdaRecovery.Print,
+    ["estimators"] => EstimatorRates.Print,
     ["reading"] => ReadingCosts.Print,
     ["calendar"] => (Action)ScheduleRates.Print + CalendarCoverage.Print,
     ["verdicts"] => VerdictRates.Print,

@@ -62,6 +62,9 @@ public enum WarningKind
 
     /// <summary>Values off their series' schedule were left out, or times on it have had no value lately.</summary>
     OffSchedule,
+
+    /// <summary>With regressors, the model of <see cref="Estimator.Burg"/> fits better than that of least squares.</summary>
+    BetterEstimator,
 }
 
 /// <summary>Something about a result that its reader should know.</summary>

@@ -151,6 +151,8 @@ internal sealed class ChainModel : Model
     {
         foreach (var doubt in Doubts.OfType<ArWarning>())
             yield return doubt;
+        if (!IsReused && EstimatorCheck.Of(Source.Sample, Source.Recipe) is { } better)
+            yield return better;
         if (IsReused && Equation.Fit.Variance == 0)
             yield return new(
                 WarningKind.ExactFit,
