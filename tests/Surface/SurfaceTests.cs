@@ -36,6 +36,11 @@ public class SurfaceTests
         "forecast inputs/series-in-rows.csv --layout rows --auto",
         "compare spike.csv --auto",
         "forecast sales.csv --column sales --link pattern:12",
+        "select --example nile --transform boxcox",
+        "forecast --example nile --transform boxcox",
+        "compare --example nile --transform boxcox --origins 2",
+        "compare --example nile --transform log --origins 2",
+        "compare inputs/series-in-rows.csv --layout rows",
     ];
 
     [Theory]
