@@ -10,7 +10,7 @@ internal static class LambdaRecovery
 
     public static void Print()
     {
-        Console.WriteLine("| Series | n | λ | Median estimate | Middle 90% | MAE over the true λ's | Coverage | With the true λ |");
+        Console.WriteLine("| Series | n | λ | Median estimate | Middle 90% | MAE over the true λ's | Coverage | If λ is known |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|");
         foreach (double lambda in new[] { -0.5, 0, 0.5, 1 })
             Row("Grows fourfold, with a season", 144, lambda, Seasonal, run => Growing(144, run));

@@ -11,6 +11,7 @@ public class ExcludeTests
     [InlineData("months", "2020-Q2", "2020-04", "2020-06", 3)]
     [InlineData("months", "2020", "2020-01", "2020-12", 12)]
     [InlineData("months", " 2019-11 .. 2020 ", "2019-11", "2020-12", 14)]
+    [InlineData("months", "2021-10..9999", "2021-10", "2021-12", 3)]
     [InlineData("months of 2011", "2011-12", "2011-12", "2011-12", 1)]
     [InlineData("month ends", "2020-04..2020-07", "2020-04-30", "2020-07-31", 4)]
     [InlineData("quarters", "2020-Q2..2021-Q1", "2020-Q2", "2021-Q1", 4)]

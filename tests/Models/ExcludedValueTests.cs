@@ -80,6 +80,21 @@ public class ExcludedValueTests
         Assert.DoesNotContain("NaN", File.ReadAllText(folder["r.html"]), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("--transform log --seasonal dummies")]
+    [InlineData("--transform log --estimator burg --regressor price")]
+    [InlineData("--auto")]
+    public void A_model_that_was_fitted_without_gaps_takes_excluded_values(string flags)
+    {
+        using var folder = new Scratch();
+        Sales.Run($"forecast {flags}", "--save", folder["m.json"]).Succeeded();
+        Tool Applied(string[] lines, string more) => Sales.Piped(lines, $"forecast {more} --model", folder["m.json"]);
+        string exclude = $"--format json --exclude {MonthOn(120)}";
+        string[] broken = Sales.Lines.With(120, 1, "-1");
+        Assert.Equal(Applied(Sales.Lines, exclude).Succeeded().Json.Steps(), Applied(broken, exclude).Succeeded().Json.Steps());
+        Applied(broken, "").Refused("-1");
+    }
+
     [Fact]
     public void The_automatic_forecast_keeps_its_times_and_ignores_excluded_values()
     {

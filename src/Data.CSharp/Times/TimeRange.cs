@@ -12,6 +12,9 @@ internal sealed partial class TimeRange
 {
     private const string Separator = "..";
 
+    // No later date can be read, so 9999, which people write for "from then on", stands for this one.
+    private const int LastYear = 9998;
+
     private TimeRange(string text) => Text = text;
 
     /// <summary>The range as it was written.</summary>
@@ -76,7 +79,7 @@ internal sealed partial class TimeRange
 
         // Day first, because with the year first 2011-12 is a fiscal year.
         var written = form.Groups["year"].Length == text.Length
-            ? DateText.Of(int.Parse(text, CultureInfo.InvariantCulture), 1, 1, Grain.Year)
+            ? DateText.Of(Math.Min(int.Parse(text, CultureInfo.InvariantCulture), LastYear), 1, 1, Grain.Year)
             : DateText.Parse(text, DateOrder.Dmy);
         if (written is not { } start || (start.Grain == Grain.Year && form.Groups["month"].Success))
             return null;

@@ -115,7 +115,7 @@ internal sealed class LambdaEstimate
             Try(hundredths);
 
         // The peak is less than the last step from the best so far, so half that step is tried on either side.
-        for (int step = Coarse; step > 1; )
+        for (int step = Coarse; step > 1;)
         {
             step = (step + 1) / 2;
             int centre = best;
