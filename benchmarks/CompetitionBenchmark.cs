@@ -12,7 +12,7 @@ internal static class CompetitionBenchmark
     // ets takes about half a second a series, so it is timed on a share of them.
     private const int Every = 6;
 
-    private static readonly string[] Parts = ["scores", "simulations", "speed", "stale"];
+    private static readonly string[] Parts = ["scores", "simulations", "speed", "stale", "horizons"];
 
     /// <summary>Takes the folder, and then the parts to run if not all. Returns the exit code.</summary>
     public static int Run(string[] arguments)
@@ -35,11 +35,16 @@ internal static class CompetitionBenchmark
             Speed([.. all.Where(series => series.Group == Timed).Where((_, i) => i % Every == 0)]);
         if (parts.Contains("stale"))
             Stale(all);
+        if (parts.Contains("horizons"))
+            Console.WriteLine($"\n{DatedBenchmark.Moves([.. all.AsParallel().Select(Move)])}");
         return 0;
     }
 
     private static AutoForecast Automatic(CompetitionSeries series, int[]? periods) =>
         AutoForecast.Fit(series.Past, series.Future.Length, periods, 0.95, null, new Work(1, default));
+
+    private static double Move(CompetitionSeries series) =>
+        DatedBenchmark.Move(horizon => AutoForecast.Fit(series.Past, horizon, series.Periods, 0.95, null, new(1, default)).Result);
 
     private static void Scores(CompetitionSeries[] all)
     {

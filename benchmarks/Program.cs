@@ -21,6 +21,7 @@ Action? tables = args switch
     ["estimators"] => EstimatorRates.Print,
     ["reading"] => ReadingCosts.Print,
     ["calendar"] => (Action)ScheduleRates.Print + CalendarCoverage.Print,
+    ["findings"] => (Action)FindingRates.SpecialDays + FindingRates.Shocks,
     ["verdicts"] => VerdictRates.Print,
     ["batch-verdicts"] => BatchVerdictRates.Print,
     _ => null,
@@ -31,10 +32,11 @@ if (tables is not null)
     return;
 }
 
-// With "competition FOLDER" it prints the tables of docs/automatic.md.
-if (args is ["competition", .. var rest])
+// With "competition FOLDER" it prints the tables of docs/automatic.md, and with "dated FOLDER" and "findings" those of
+// docs/effects.md.
+if (args is [("competition" or "dated") and var kind, .. var rest])
 {
-    Environment.ExitCode = CompetitionBenchmark.Run(rest);
+    Environment.ExitCode = kind == "dated" ? DatedBenchmark.Run(rest) : CompetitionBenchmark.Run(rest);
     return;
 }
 

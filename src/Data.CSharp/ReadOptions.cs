@@ -141,6 +141,9 @@ public sealed record ReadOptions
     /// <summary>Whether the automatic forecast is wanted, which deals with skipped times by itself.</summary>
     internal bool IsAutomatic { get; init; }
 
+    /// <summary>Whether gaps are kept for a model that fills them, as the automatic forecast does.</summary>
+    internal bool FillsGapsUnasked => IsAutomatic && Missing == MissingRule.Model;
+
     /// <summary>Whether the model would refuse <see cref="MissingRule.Model"/>, so that no message should advise it.</summary>
     internal bool RefusesGaps { get; init; }
 

@@ -70,6 +70,8 @@ internal sealed record RegressorColumn(string Name, int Column, DecimalMark? Mar
             remarks.Warnings.Add(whyCutShort);
         }
 
+        whyCutShort ??= $"Its last value is at {rows.Cells.Where(known.Length > 0 ? known[^1] : rows.Order[^1])}.";
+
         Regressor Of(string name, double[] cells)
         {
             double[] read = rows.Pick(cells);
@@ -94,7 +96,8 @@ internal sealed record RegressorColumn(string Name, int Column, DecimalMark? Mar
     }
 
     /// <summary>
-    /// Whether the regressor has gaps. Those beside the series' own are interpolated; others only if that was asked for.
+    /// Whether the regressor has gaps. Those beside the series' own are interpolated; others only if that was asked for, or
+    /// the model fills gaps anyway.
     /// </summary>
     private bool RequireFillable(TimedRows rows, double[] values, double[] series, ReadOptions options, Remarks remarks)
     {
@@ -103,7 +106,7 @@ internal sealed record RegressorColumn(string Name, int Column, DecimalMark? Mar
             return false;
         int[] alone = Array.FindAll(holes, i => !double.IsNaN(series[i]));
         bool isInside = double.IsFinite(values[0]) && double.IsFinite(values[^1]);
-        if (alone.Length > 0 && (options.Missing != MissingRule.Interpolate || !isInside))
+        if (alone.Length > 0 && !(isInside && (options.Missing == MissingRule.Interpolate || options.FillsGapsUnasked)))
         {
             string instead = options.Missing == MissingRule.Refuse ? "" : " in place of the other rule";
             string remedy = isInside

@@ -73,9 +73,7 @@ public sealed class AutoForecast
     /// <param name="series">
     /// At least six values, oldest first and not all equal. Only a <see cref="TimeSeries"/> may have gaps.
     /// </param>
-    /// <param name="horizon">
-    /// The number of steps. The candidates are weighed at this horizon, so it has some effect on every step.
-    /// </param>
+    /// <param name="horizon">The number of steps.</param>
     /// <param name="periods">
     /// The lengths of the seasons, as 12 for months; empty for none. If null, a plain period is sought in the values.
     /// </param>
@@ -93,6 +91,29 @@ public sealed class AutoForecast
     {
         ArSelect.Forecast.Validate(horizon, level);
         return Fit(series, horizon, AutoInput.Periods(periods), level, progress, new Work(0, cancellation));
+    }
+
+    /// <summary>Forecasts a series with what else is known of it: regressors, holidays and events, or bounds.</summary>
+    /// <param name="options">What is known. Unless they give periods, those of a <see cref="TimeSeries"/> are taken.</param>
+    /// <param name="series">As for <see cref="Of"/>.</param>
+    /// <param name="horizon">The number of steps.</param>
+    /// <param name="level">The nominal coverage of the intervals.</param>
+    /// <param name="progress">Told the fraction done.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static AutoForecast With(
+        AutoOptions options,
+        IEnumerable<double> series,
+        int horizon = 10,
+        double level = 0.95,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        ArSelect.Forecast.Validate(horizon, level);
+        var timed = MixtureInput.Of(series);
+        var model = AutoFit.Model(timed, options.For(timed), horizon, level, progress, new(0, cancellation));
+        return new(model, model.Forecast(horizon, level, cancellation));
     }
 
     /// <summary>Forecasts many series on all cores. Results are in input order, and a bad series gets its own error.</summary>
@@ -172,7 +193,7 @@ public sealed class AutoForecast
         Work work
     )
     {
-        var model = AutoFit.Model(MixtureInput.Of(series), given, horizon, level, progress, work);
+        var model = AutoFit.Model(MixtureInput.Of(series), new() { Periods = given }, horizon, level, progress, work);
         return new(model, model.Forecast(horizon, level, work.Cancellation));
     }
 }

@@ -37,12 +37,12 @@ public class AutoArithmeticTests
             (Transform.Sqrt, 7, 0.5, 30, 0.3),
             (Transform.Log, 5, 0.2, 2, 0.25),
         ];
-        var components = Array.ConvertAll(parts, part => new Component(
-            new("", Plain(part.Transform, 0), new(1, 10, part.Freedom, false), part.Weight),
-            [part.Centre],
-            [part.Scale]
-        ));
-        var step = new MixturePredictive(components, 1, nonNegative: true) { Largest = 30, Runaway = 0 }.Steps(level, default)[0];
+        var components = Array.ConvertAll(parts, part =>
+        {
+            var candidate = new Candidate("", Plain(part.Transform, 0), new(1, 10, part.Freedom, false), [part.Weight]);
+            return new StudentComponent(candidate, [part.Centre], [part.Scale]) { Weights = [part.Weight] };
+        });
+        var step = new MixturePredictive(components, 1, new(0, null)) { Largest = 30, Runaway = 0 }.Steps(level, default)[0];
         double Below(double x) =>
             parts.Sum(part => part.Weight * StudentT.CDF(part.Centre, part.Scale, part.Freedom, part.Transform.Apply(x)));
         Expect.Close([(1 - level) / 2, 0.5, (1 + level) / 2], [Below(step.Lower), Below(step.Value), Below(step.Upper)], 1e-8);
@@ -59,10 +59,10 @@ public class AutoArithmeticTests
     {
         double[] series = Made.Noisy(61, 1, (t, noise) => noise + (0.3 * t) + (3 * (t % 4)));
         var proposal = Proposals.For(4, clips: false).Single(each => each.Name == name);
-        var fitter = new ChainFitter(Transform.None, 4, series);
+        var fitter = new ChainFitter(Transform.None, 4, series.Length);
         var forecasts = new double[9];
-        fitter.Forecast(proposal, series.Length, forecasts);
-        var chain = fitter.Fit(proposal, series.Length).Chain;
+        fitter.Forecast(proposal, series, series.Length, forecasts);
+        var chain = fitter.Fit(proposal, series, series.Length).Chain;
 
         double[] line = [.. chain.Preparation.OnDifferences.Items.SelectMany(link => link.Estimates), 0, 0];
         List<double> path = [.. series];
@@ -109,17 +109,18 @@ public class AutoArithmeticTests
             [
                 .. Proposals
                     .For(12, clips: true)
-                    .Select(proposal => new ChainFitter(Transform.None, 12, values).Fit(proposal, 50).Chain)
+                    .Select(proposal => new ChainFitter(Transform.None, 12, values.Length).Fit(proposal, values, 50).Chain)
                     .SelectMany(chain => chain.Preparation.All.SelectMany(link => link.Estimates).Concat(chain.Phi)),
             ];
         Assert.Equal(Estimates(series), Estimates([.. series[..50], .. new double[30]]));
     }
 
     [Fact]
-    public void One_step_origins_fall_in_every_season()
+    public void The_origins_do_not_all_fall_in_one_season()
     {
-        var origins = Origins.For(384, 12, 1);
-        Assert.Equal(12, Enumerable.Range(0, origins.Count).Select(i => i * origins.Step % 12).Distinct().Count());
+        // Sixteen origins in the later half would lie exactly a period apart.
+        var origins = Origins.For(2 * 16 * 52, [52], leastPast: 106, horizon: 1);
+        Assert.Equal(16, origins.Lengths.Select(length => length % 52).Distinct().Count());
     }
 
     private static Chain Plain(Transform transform, int differences, params double[] phi) =>

@@ -113,7 +113,7 @@ public class AutoForecastTests
                 null!,
                 good,
                 [.. good, double.NaN],
-                new double[20],
+                Samples.Of(20, _ => 3),
             ],
             3,
             [12]

@@ -8,7 +8,7 @@ public class AwkwardSeriesTests
         Expect.Refused(() => AutoForecast.Of([]), "at least 6 values", "has 0");
         Expect.Refused(() => AutoForecast.Of([1, 2, 4, 3, 5]), "at least 6 values", "has 5");
         Expect.Refused(() => AutoForecast.Of(Samples.Of(50, _ => 7)), "are all 7", "Take 7");
-        Expect.Refused(() => AutoForecast.Of(Samples.Of(6000, t => t < 9 ? t : 0)), "last 5,000 values", "all 0");
+        Expect.Refused(() => AutoForecast.Of(Samples.Of(6000, t => t < 9 ? t : 3)), "last 5,000 values", "all 3");
         Expect.Refused(() => AutoForecast.Of([1, 2, 4, double.PositiveInfinity, 5, 6]), "Value 4");
         Expect.Refused(() => AutoForecast.Of(Samples.Of(50, t => 1.7e308 * Math.Sin(t * t))), "largest double", "Divide");
         Expect.Refused(() => AutoForecast.Of(Samples.Of(50, t => double.Epsilon * (t % 7))), "lose their digits", "Multiply");
@@ -24,12 +24,13 @@ public class AwkwardSeriesTests
     }
 
     [Fact]
-    public void Early_sales_give_an_interval_with_width()
+    public void A_product_that_sold_only_long_ago_has_stopped()
     {
         var forecast = AutoForecast.Of([0, 0, 7, 0, 3, 0, 0, 5, .. new double[64]]);
-        Assert.Equal(WarningKind.MostlyFlat, Assert.Single(forecast.Warnings).Kind);
-        Assert.All(forecast.Steps, step => Assert.Equal((0, 0), (step.Value, step.Lower)));
-        Assert.All(forecast.Steps, step => Assert.InRange(step.Upper, 0.5, 7));
+        Expect.Mentions(Assert.Single(forecast.Warnings).Message, "last 64 values are zero", "stopped");
+
+        // After 64 zeros, the rule of succession gives a sale 1.5%, which the interval leaves out.
+        Assert.All(forecast.Steps, step => Assert.Equal((0, 0, 0), (step.Value, step.Lower, step.Upper)));
     }
 
     [Fact]
@@ -140,11 +141,13 @@ public class AwkwardSeriesTests
             double size = series.Max(Math.Abs);
             var forecast = AutoForecast.Of(series, 1 + random.Next(12), run % 2 == 0 ? null : [2 + random.Next(11)]);
 
+            // A count that has long been zero may be so with 95%.
+            bool mayBeZero = series.Min() == 0 && series[^6..].All(value => value == 0);
+
             // Steady growth may be carried to 1,000 times the largest value, and an interval to 100 times that.
             Assert.All(forecast.Steps, step =>
                 Assert.True(
-                    step.Lower < step.Upper
-                        && step.StandardError > 0
+                    ((step.Lower < step.Upper && step.StandardError > 0) || (mayBeZero && step.Upper == 0))
                         && Math.Abs(step.Value) / size <= 1e3
                         && (step.Upper - step.Lower) / size <= 1e5
                         && (step.Lower >= 0 || series.Min() < 0),

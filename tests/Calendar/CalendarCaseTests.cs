@@ -19,6 +19,15 @@ public class CalendarCaseTests
             Assert.Equal((double)step["value"]!, (double)actual["value"]!, (double)step["within"]!);
             Expect.Mentions((string)actual["time"]!, (string?)step["time"] ?? "-");
         }
+
+        if (expected["between"] is { } range)
+        {
+            var numbers = run.Json["forecasts"]!.AsArray().SelectMany(step => new[] { step!["value"], step["upper"] });
+            Assert.All(numbers, number => Assert.InRange((double)number!, (double)range[0]!, (double)range[1]!));
+        }
+
+        if (expected["totalMean"] is { } total)
+            Assert.InRange((double)run.Json["total"]!["mean"]!, (double)total[0]!, (double)total[1]!);
     }
 
     [Theory]

@@ -44,7 +44,7 @@ public class AutoCommandTests
     public void One_bad_series_does_not_stop_a_batch_or_its_saving()
     {
         using var scratch = new Scratch();
-        string rows = $"good,{string.Join(',', Sales)}\nflat,{string.Join(',', new double[30])}\nshort,1,2,3\n";
+        string rows = $"good,{string.Join(',', Sales)}\nflat,{string.Join(',', Enumerable.Repeat(3, 30))}\nshort,1,2,3\n";
         var run = Tool.Piped(rows, "forecast - --layout rows --auto --format json --save", scratch["m.json"]);
         Assert.Equal(1, run.Exit);
         Assert.Equal([false, true, true], run.Json["series"]!.AsArray().Select(each => each!["error"] is not null));

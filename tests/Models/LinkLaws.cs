@@ -139,7 +139,7 @@ public class LinkLaws
     {
         double[] series = AllLinks.Series(80, 9);
         var proposal = Proposals.For(4, clips: true).Single(each => each.Name == "adjusted for period 4, differences with drift");
-        var candidate = new ChainFitter(Transform.None, 4, series).Fit(proposal, 80).Chain;
+        var candidate = new ChainFitter(Transform.None, 4, 80).Fit(proposal, series, 80).Chain;
         Link[] links = [Link.Parse("pattern:4"), Link.Parse("clip"), Link.Parse("recent-mean")];
         var byHand = Autoregression.Fit(series, options: AllLinks.With("clip") with { Links = links }).Model.Equation.Chain;
         Assert.Equal(

@@ -2,11 +2,17 @@ using ArSelect.Links;
 
 namespace ArSelect.Tests;
 
-/// <summary>Every link that is offered, so that a new one meets the same tests. A parameter is given the value 4.</summary>
+/// <summary>
+/// Every link that is offered, so that a new one meets the same tests. A parameter is given the value 4. Those that need dates
+/// have laws of their own.
+/// </summary>
 internal static class AllLinks
 {
     public static IEnumerable<string> Names =>
-        LinkNames.Usage.Split('|').Select(usage => usage.Split(':') is [var name, _] ? $"{name}:4" : usage);
+        LinkNames
+            .Usage.Split('|')
+            .Select(usage => usage.Split(':') is [var name, _] ? $"{name}:4" : usage)
+            .Where(name => Link.Parse(name) is not EffectLink);
 
     /// <summary>Options with one link and one difference.</summary>
     public static ArOptions With(string name) =>

@@ -38,7 +38,7 @@ internal sealed class CompareCommand : ResultCommand
         AddFlags(reports: true, auto, horizon, level, origins);
     }
 
-    protected override IEnumerable<string?> Inputs(ParseResult parsed) => [input.Path(parsed)];
+    protected override IEnumerable<string?> Inputs(ParseResult parsed) => [input.Path(parsed), .. chain.Known.Files(parsed)];
 
     protected override Result Compute(ParseResult parsed, Terminal terminal)
     {

@@ -47,14 +47,15 @@ internal sealed class ForecastCommand : ResultCommand
         Option[] shared = [.. Options];
         input = new(this);
         fitting = [.. shared, input.Regressor, order, auto, save];
-        ofChain = [.. shared.Except([chain.Period]), input.Regressor, order, .. intervals.OfBootstrap];
+        ofChain = [.. shared.Except([chain.Period, .. chain.Known.All]), order, .. intervals.OfBootstrap];
         AddFlags(reports: true, [auto, order, .. intervals.All, save, saved, diagnostics]);
     }
 
     /// <summary>Fits a model to a series, or applies a saved one to it.</summary>
     private delegate Model Modeller(SourceSeries series, IProgress<double>? progress, CancellationToken cancellation);
 
-    protected override IEnumerable<string?> Inputs(ParseResult parsed) => [input.Path(parsed), parsed.GetValue(saved)];
+    protected override IEnumerable<string?> Inputs(ParseResult parsed) =>
+        [input.Path(parsed), parsed.GetValue(saved), .. chain.Known.Files(parsed)];
 
     protected override IEnumerable<string?> Outputs(ParseResult parsed) => [parsed.GetValue(save)];
 
@@ -70,8 +71,10 @@ internal sealed class ForecastCommand : ResultCommand
         ForecastView ViewOf(SourceSeries series, IProgress<double>? progress, CancellationToken stop)
         {
             var fitted = modelOf(series, progress, stop);
-            return new(file, series.As(fitted.Series), fitted, request.Run(fitted, progress, stop))
+            var forecast = request.Run(fitted, progress, stop);
+            return new(file, series.As(fitted.Series), fitted, forecast)
             {
+                Planning = request.Planning(forecast, stop),
                 WithDiagnostics = parsed.GetValue(diagnostics),
                 SavedIn = Path.GetFileName(parsed.GetValue(saved)),
             };
@@ -89,7 +92,7 @@ internal sealed class ForecastCommand : ResultCommand
         if ((double)request.Horizon * request.ValuesPerStep * file.Series.Count > MostForecasts)
             throw new UserError(
                 $"{file.Series.Count:N0} series and a horizon of {request.Horizon:N0} make more than {MostForecasts:N0} "
-                    + $"forecasts. Use a shorter horizon{(request.ValuesPerStep > 1 ? " or fewer paths" : "")}."
+                    + $"forecasts. Use a shorter horizon{(request.ValuesPerStep > 1 ? " or fewer paths and quantiles" : "")}."
             );
         if (savePath is not null)
             ModelFiles.RequireDistinctNames(file);
@@ -149,13 +152,19 @@ internal sealed class ForecastCommand : ResultCommand
             throw new UserError(
                 $"--auto builds its own models and intervals, so it does not go with {ignored.Name}. Leave one out."
             );
-        int[]? periods = chain.WholePeriods(parsed);
-        return (input.Read(parsed, terminal, keepsGaps: true), ModelOf);
+        var known = new AutoOptions
+        {
+            Periods = chain.WholePeriods(parsed),
+            SpecialDays = chain.Known.Days(parsed, input.Options(parsed).DateOrder),
+            Bounds = chain.Known.Bounds(parsed),
+        };
+        var file = input.Read(parsed, terminal, keepsGaps: true);
+        return (file.Checked(series => ModelRequest.RequireInDomain(series, Transform.None, known.Bounds)), ModelOf);
 
         Model ModelOf(SourceSeries series, IProgress<double>? progress, CancellationToken stop)
         {
-            int[]? cycles = AutoInput.Periods(periods ?? series.Timed.ObservedTimes?.Periods);
-            return AutoFit.Model(series.Timed, cycles, wanted.Horizon, wanted.Level, progress, new(0, stop));
+            var options = known.For(series.Timed) with { Regressors = series.Regressors };
+            return AutoFit.Model(series.Timed, options, wanted.Horizon, wanted.Level, progress, new(0, stop));
         }
     }
 
@@ -170,7 +179,11 @@ internal sealed class ForecastCommand : ResultCommand
             throw new UserError($"'{path}' holds an automatic forecast, which does not go with {unused.Name}. Leave that out.");
         var file = input
             .Read(parsed, terminal, models.All.Any(each => each.AllowsGaps || each.FillsGaps), models)
-            .Checked(series => ModelRequest.RequireInDomain(series, ModelFiles.ModelOf(series, models).Transform));
+            .Checked(series =>
+            {
+                var own = ModelFiles.ModelOf(series, models);
+                ModelRequest.RequireInDomain(series, own.Transform, own.Bounds);
+            });
         return (
             SayingMedians(file, models.All.Select(each => each.Transform)),
             (series, _, _) => ModelFiles.ModelOf(series, models).Apply(series.Timed, null, null)

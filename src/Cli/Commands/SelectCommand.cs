@@ -25,7 +25,7 @@ internal sealed class SelectCommand : ResultCommand
         AddFlags(reports: true);
     }
 
-    protected override IEnumerable<string?> Inputs(ParseResult parsed) => [input.Path(parsed)];
+    protected override IEnumerable<string?> Inputs(ParseResult parsed) => [input.Path(parsed), .. chain.Known.Files(parsed)];
 
     protected override Result Compute(ParseResult parsed, Terminal terminal)
     {

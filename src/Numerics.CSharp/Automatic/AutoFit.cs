@@ -5,12 +5,8 @@ using ArSelect.Series;
 
 namespace ArSelect.Automatic;
 
-/// <summary>Fits the candidates, and weighs them by the errors that they would have made.</summary>
-/// <param name="Mixture">The estimates.</param>
-/// <param name="Origins">Where the candidates were tried.</param>
-/// <param name="Trending">The weight of the candidates that carry a trend forward.</param>
-/// <param name="Runaway">The weight that candidates would have had which were left out for running far beyond the data.</param>
-internal sealed record AutoFit(MixtureFit Mixture, Origins Origins, double Trending, double Runaway)
+/// <summary>Fits the candidates to a series, and weighs them by the errors that they would have made.</summary>
+internal sealed class AutoFit
 {
     // Below this length, starting threads costs more than it saves.
     private const int WorthThreads = 500;
@@ -18,109 +14,146 @@ internal sealed record AutoFit(MixtureFit Mixture, Origins Origins, double Trend
     // With this share of the values filled, the spread of the changes is understated by about a tenth.
     private const double MostGapsToClip = 0.1;
 
+    // Where the year's waves are tried, an origin needs only a year and so many values more.
+    private const int BeyondYear = 8;
+
+    // Effects that were given or are plain need little more proof, so beside them the candidates with none count for less.
+    private const double PriorBesideEffects = 0.2;
+
+    private readonly AutoSeries input;
+    private readonly AutoRemarks remarks;
+    private readonly Work work;
+    private MixtureFrame frame;
+    private MixtureValues values;
+
+    private AutoFit(AutoSeries input, Work work)
+    {
+        this.input = input;
+        int length = Gaps.TrimmedLength(input.Series.Observed);
+        int first = MixtureInput.First(length, input.Periods);
+        double unit = MixtureInput.Unit(input.Series.Numbers.AsSpan(first..length));
+        frame = new(unit, first, input.Periods) { Bounds = input.Options.Bounds };
+        values = new(input.Series, frame, Backdrop.Of(input.Series, -first));
+        remarks = new(input, values);
+        this.work = values.Length < WorthThreads ? work.Serial : work;
+    }
+
     /// <summary>The automatic model of a series.</summary>
     /// <param name="series">The series, which is copied.</param>
-    /// <param name="given">Periods that <see cref="AutoInput"/> has checked; null to seek one in the values.</param>
-    /// <param name="horizon">The horizon at which the candidates are weighed.</param>
+    /// <param name="options">What else is known of it. With null periods, one is sought in the values.</param>
+    /// <param name="horizon">The horizon that the candidates' weights must reach.</param>
     /// <param name="level">The level that the model remembers for its first forecast.</param>
     /// <param name="progress">Told the fraction done.</param>
     /// <param name="work">How to run.</param>
     public static MixtureModel Model(
         TimeSeries series,
-        int[]? given,
+        AutoOptions options,
         int horizon,
         double level,
         IProgress<double>? progress,
         Work work
     )
     {
-        bool isInterpolated = series.Unfilled is not null;
-        series = Alignment.Apply(new(series, [.. series.Numbers]), series.ObservedTimes);
-        series = OpenPeriods.Noting(series, given?.Select(period => (double)period) ?? []);
-        given = AutoInput.Periods(OpenPeriods.Of(series.Times, given));
-        int observed = series.Count - Vectors.CountNaN(series.Numbers);
-        if (observed < AutoInput.Shortest)
-            throw Require.Refusal(
-                $"The automatic forecast needs at least {AutoInput.Shortest} values; the series has {observed}. Give it a "
-                    + $"longer history."
-            );
-        int[]? held = given is null ? null : Array.FindAll(given, period => 2 * period <= series.Count);
-
-        // Gaps that were filled by a season would help to show it, so the test sees straight lines.
-        var pattern = SeriesPattern.Of(MixtureInput.Filled(series, []).Numbers.AsSpan(), held, work.Cancellation);
-        int[] periods = held ?? [.. pattern.Periods];
-        series = series.Filled(isInterpolated ? [] : periods);
-        var fit = Of(series, periods, (given ?? periods).FirstOrDefault(1), (horizon, level), progress, work);
-        var history = new History(isInterpolated ? series.Numbers : series.Observed, series.Times?.Clock);
-        return new(fit.Mixture, history, series, 0, AutoRemarks.Of(fit, pattern, given, series.Count)) { IsReused = false };
+        var input = AutoSeries.Of(series, options, work.Cancellation);
+        var fit = new AutoFit(input, work);
+        var (bands, kept, reserves) = NearZero.StoppedFor(fit.values) is > 0 and int zeros
+            ? fit.Stopped(zeros, horizon)
+            : fit.Weighed(horizon, progress);
+        var mixture = new MixtureFit(fit.frame, bands, kept, reserves, horizon, level);
+        return new(mixture, input.History, input.Series, fit.values, fit.remarks.Said) { IsReused = false };
     }
 
-    /// <summary>
-    /// Fits a series with periods that it holds twice. The shortest period is 1 if there is none; it may be one that the series
-    /// is too short for, whose peaks must not be taken for spikes.
-    /// </summary>
-    private static AutoFit Of(
-        TimeSeries filled,
-        int[] periods,
-        int shortestPeriod,
-        (int Horizon, double Level) wanted,
-        IProgress<double>? progress,
-        Work work
-    )
+    private (Band[] Bands, Candidate[] Kept, Candidate[] Reserves) Stopped(int zeros, int horizon)
     {
-        ReadOnlySpan<double> series = filled.Numbers;
-        int first = MixtureInput.First(series.Length, periods);
-        AutoInput.RequireVariation(series[first..]);
-        double unit = MixtureInput.Unit(series[first..]);
-        double[] values = MixtureInput.Scaled(series[first..], unit);
-        var transforms = AutoInput.Transforms(values);
+        remarks.OnStop(zeros);
+        return ([new(horizon, 1)], [NearZero.AfterStop(values)], []);
+    }
+
+    private (Band[] Bands, Candidate[] Kept, Candidate[] Reserves) Weighed(int horizon, IProgress<double>? progress)
+    {
+        AutoInput.RequireVariation(input.Series.Numbers.AsSpan(values.First, values.Length));
+        var transforms = AutoInput.Transforms(values.Plain);
 
         // Where most changes are zero, the rest are all that there is to learn the spread from. Filled values change too little.
-        var observed = filled.Observed.AsSpan(first);
-        bool robust = !SeriesCheck.IsMostlyFlat(values) && Vectors.CountNaN(observed) <= MostGapsToClip * values.Length;
-        var spikes = robust ? SpikeFilter.For(values, transforms[^1], shortestPeriod) : null;
-        spikes?.Apply(values, 0, periods);
+        bool varies = !SeriesCheck.IsMostlyFlat(values.Plain);
+        bool robust = varies && Vectors.CountNaN(values.Observed) <= MostGapsToClip * values.Length;
+        if (varies)
+            LeaveOutShocks(transforms[^1]);
 
-        int[] seasons = periods.Length > 0 ? periods : [1];
-        var proposals = Array.ConvertAll(seasons, period => Proposals.For(period, clips: robust));
-        var origins = Origins.For(values.Length, seasons[^1], wanted.Horizon);
-        var data = new TrialData(values, observed, filled.FillPeriods, origins);
-        var groups = new Trial[transforms.Length * seasons.Length][];
-        (values.Length < WorthThreads ? work.Serial : work).For(groups.Length, progress, i =>
-        {
-            var (transform, season) = Math.DivRem(i, seasons.Length);
-            groups[i] = Trial.Run(data, transforms[transform], seasons[season], proposals[season], work);
-        });
+        // A period that the series is too short for still has peaks, which must not be taken for spikes.
+        int shortest = (input.Options.Periods ?? input.Periods).FirstOrDefault(1);
+        if (robust)
+            Reframe(frame with { Spikes = SpikeFilter.For(values.Plain, transforms[^1], shortest) });
 
-        Trial[] trials = [.. groups.SelectMany(group => group)];
-        double runaway = Weigh(trials, origins).Where((_, i) => trials[i].RunsAway).Sum(candidate => candidate.Weight);
-        var (kept, reserves) = Choose(Weigh(Array.FindAll(trials, trial => !trial.RunsAway), origins));
-        var mixture = new MixtureFit(unit, first, periods, spikes, kept, reserves, wanted.Horizon, wanted.Level);
-        HashSet<string> trending = [.. trials.Where(trial => trial.HasTrend).Select(trial => trial.Candidate.Name)];
-        return new(mixture, origins, mixture.Share(candidate => trending.Contains(candidate.Name)), runaway);
+        var effects = Effects();
+        var origins = OriginsFor(values.Behind + horizon, effects);
+        var adjusted = Adjusted(effects, transforms, origins);
+
+        // Beside plain effects, one branch without them is enough to fall back on.
+        var plain = Branch.Plain(values, EffectBranches.HavePlainEffects(adjusted) ? [transforms[^1]] : transforms, origins);
+        double prior = EffectBranches.HavePlainEffects(adjusted) ? PriorBesideEffects : 1;
+        Branch[] branches = [.. plain.Select(each => each with { Prior = prior }), .. adjusted];
+
+        // What looks like a spike may be an effect, and must then be forecast.
+        var contest = new Contest(values, adjusted.Length > 0 ? values.Observed : Branch.Targets(values), origins);
+        var trials = Tried(contest, branches, robust, progress);
+        var weighing = new Weighing(contest, [.. trials, .. NearZero.Trials(contest, trials)]);
+        var (kept, reserves) = weighing.Chosen();
+        remarks.OnFit(kept, weighing.Trending, origins, adjusted);
+        return (weighing.Bands, kept, reserves);
     }
 
-    /// <summary>The candidates with their prior weights times a power of their errors, adding up to 1.</summary>
-    private static Candidate[] Weigh(Trial[] trials, Origins origins)
+    private EffectBranches Effects() => new(input.Series, frame, values, input.Options);
+
+    private void Reframe(MixtureFrame other)
     {
-        double least = trials.Min(trial => trial.Error);
-        return Candidate.Normalised(
-            trials.Select(trial =>
-                trial.Candidate with
-                {
-                    Weight = trial.Candidate.Weight * Math.Pow(least / trial.Error, origins.Sharpness),
-                }
-            )
+        frame = other;
+        values = new(input.Series, frame, values.Backdrop);
+    }
+
+    /// <summary>A run that a regressor or an event explains is no shock.</summary>
+    private void LeaveOutShocks(Transform transform)
+    {
+        var effects = Effects();
+        double[] levels = effects.HasGivenCauses
+            ? SeasonalFill.Of(effects.LessGiven(transform), input.Periods, isLinear: true)
+            : transform.Of(values.Plain);
+        var axis = effects.FollowsCalendar ? values.Backdrop.Days : null;
+        if (ShockSearch.Find(levels, input.Periods.LastOrDefault(1), axis) is [_, ..] shocks)
+            Reframe(frame with { Shocks = shocks });
+    }
+
+    /// <summary>The origins that have enough observed values behind them.</summary>
+    private Origins OriginsFor(int horizon, EffectBranches effects)
+    {
+        int longest = input.Periods.LastOrDefault(1);
+        bool hasWaves = effects.FollowsCalendar && !values.Backdrop.Days!.HasWeekdays;
+        int[] periods = [(input.Options.Periods ?? input.Periods).FirstOrDefault(1), longest];
+        var origins = Origins.For(values.Length, periods, hasWaves ? longest + BeyondYear : (2 * longest) + 2, horizon);
+        int shortest = Gaps.LengthHolding(values.Observed, AutoInput.Shortest - 1);
+        return origins with { Lengths = Array.FindAll(origins.Lengths, length => length >= shortest) };
+    }
+
+    /// <summary>The branches with effects, which are tried on the values themselves and on their strongest transform.</summary>
+    private Branch[] Adjusted(EffectBranches effects, Transform[] transforms, Origins origins)
+    {
+        Transform[] ends = effects.IsWorthTrying ? [.. new[] { transforms[0], transforms[^1] }.Distinct()] : [];
+        var branches = new Branch[ends.Length][];
+        work.For(ends.Length, i => branches[i] = [.. effects.For(ends[i], origins, work.Cancellation)]);
+        return [.. branches.SelectMany(each => each)];
+    }
+
+    private Trial[] Tried(Contest contest, Branch[] branches, bool clips, IProgress<double>? progress)
+    {
+        int[] PeriodsOf(Branch branch) => branch.Adjustment?.PeriodsLeft(input.Periods, values.Backdrop.Days) ?? input.Periods;
+        (Branch Branch, int Period)[] jobs =
+        [
+            .. from branch in branches from period in PeriodsOf(branch).DefaultIfEmpty(1) select (branch, period),
+        ];
+        var groups = new Trial[jobs.Length][];
+        work.For(jobs.Length, progress, i =>
+            groups[i] = Trial.Run(contest, jobs[i].Branch, jobs[i].Period, Proposals.For(jobs[i].Period, clips), work)
         );
-    }
-
-    /// <summary>
-    /// The candidates that are mixed, and the reserves: lighter ones that would matter if every logarithm were left out.
-    /// </summary>
-    private static (Candidate[] Kept, Candidate[] Reserves) Choose(Candidate[] weighed)
-    {
-        Candidate[] kept = Candidate.Weighty(weighed);
-        Candidate[] steady = Candidate.Weighty(weighed.Where(candidate => !candidate.CanRunAway));
-        return (Candidate.Normalised(kept), Array.FindAll(steady, candidate => candidate.Weight < kept[^1].Weight));
+        return [.. groups.SelectMany(group => group)];
     }
 }

@@ -11,11 +11,11 @@ namespace ArSelect.Automatic;
 /// </summary>
 /// <param name="transform">The transform.</param>
 /// <param name="period">The period; 1 for none.</param>
-/// <param name="values">The transformed series.</param>
-internal sealed class ChainFitter(Transform transform, int period, double[] values)
+/// <param name="whole">The length of the whole series.</param>
+internal sealed class ChainFitter(Transform transform, int period, int whole)
 {
-    private readonly double[] levels = new double[values.Length];
-    private readonly double[] series = new double[values.Length];
+    private readonly double[] levels = new double[whole];
+    private readonly double[] series = new double[whole];
     private Link[] levelLinks = [];
     private FittedLinks onLevels;
     private int length;
@@ -24,9 +24,9 @@ internal sealed class ChainFitter(Transform transform, int period, double[] valu
     /// <summary>What the autoregression of the last fit saw.</summary>
     public ReadOnlySpan<double> Series => series.AsSpan(0, length - lost);
 
-    /// <summary>Fits a proposal to so many of the first values, and to nothing later.</summary>
+    /// <summary>Fits a proposal to so many transformed values, and to nothing later. Each count has one past.</summary>
     [MethodImpl(Lanes.Hot)]
-    public (Chain Chain, AveragedBurg Burg) Fit(Proposal proposal, int count)
+    public (Chain Chain, AveragedBurg Burg) Fit(Proposal proposal, double[] values, int count)
     {
         var past = levels.AsSpan(0, count);
         if (count != length || !proposal.OnLevels.AsSpan().SequenceEqual(levelLinks, ReferenceEqualityComparer.Instance))
@@ -41,12 +41,12 @@ internal sealed class ChainFitter(Transform transform, int period, double[] valu
         var onDifferences = FittedLinks.Fit(proposal.OnDifferences, proposal.Differencing.Apply(past, series));
 
         // The last fit reaches two periods back. The earlier ones only rank the candidates, which one period does as well.
-        int cycles = count == values.Length ? 2 : 1;
+        int cycles = count == whole ? 2 : 1;
         var burg = AveragedBurg.Fit(Series, period > 1 ? (cycles * period) + 1 : 0);
         return (new(new(transform, onLevels, proposal.Differencing, onDifferences), burg.Coefficients), burg);
     }
 
     /// <summary>Fits a proposal to the first values, and writes its transformed forecasts of the next.</summary>
-    public void Forecast(Proposal proposal, int count, Span<double> forecasts) =>
-        Fit(proposal, count).Chain.Forecast(levels.AsSpan(0, count), Series, count, forecasts);
+    public void Forecast(Proposal proposal, double[] values, int count, Span<double> forecasts) =>
+        Fit(proposal, values, count).Chain.Forecast(levels.AsSpan(0, count), Series, count, forecasts);
 }

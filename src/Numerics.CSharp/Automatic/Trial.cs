@@ -4,53 +4,66 @@ using ArSelect.Models;
 namespace ArSelect.Automatic;
 
 /// <summary>A candidate fitted to the whole series, with the errors that it would have made from earlier origins.</summary>
-/// <param name="Candidate">The candidate, with its weight before the errors are seen.</param>
-/// <param name="HasTrend">Whether it carries a trend forward.</param>
-/// <param name="Error">The sum of its absolute errors, which is above zero.</param>
-/// <param name="RunsAway">Whether its forecast runs far beyond the data within the horizon.</param>
-internal sealed record Trial(Candidate Candidate, bool HasTrend, double Error, bool RunsAway)
+/// <param name="Candidate">The candidate, with its weights before the errors are seen.</param>
+/// <param name="Errors">For each band, the sum of its absolute errors.</param>
+internal sealed record Trial(Candidate Candidate, double[] Errors)
 {
-    // Errors below this share of the series' range are rounding, and all alike.
-    private const double Rounding = 1e-10;
+    /// <summary>Whether it carries a trend forward.</summary>
+    public bool HasTrend { get; init; }
 
-    /// <summary>Tries some proposals of one period on one transform of a series.</summary>
-    public static Trial[] Run(TrialData data, Transform transform, int period, Proposal[] proposals, Work work)
+    /// <summary>Its transformed forecasts from each origin.</summary>
+    public double[][] Forecasts { get; init; } = [];
+
+    /// <summary>The size of its errors at each origin, over their size at the end.</summary>
+    public double[] Volatilities { get; init; } = [];
+
+    /// <summary>How many steps it can go before its intervals are absurdly wide.</summary>
+    public int SoundSteps { get; init; } = int.MaxValue;
+
+    /// <summary>Tries some proposals of one period on a branch.</summary>
+    public static Trial[] Run(Contest contest, Branch branch, int period, Proposal[] proposals, Work work)
     {
-        double[] series = data.Values;
-        double[] values = transform.Of(series);
-        bool nonNegative = Transform.Sqrt.Accepts(series);
-        var fitter = new ChainFitter(transform, period, values);
-        var errors = new double[proposals.Length];
-        var buffer = new double[Math.Min(data.Horizon, series.Length)];
-        foreach (var (origin, past) in data.Pasts)
+        var (values, targets, origins) = contest;
+        var (transform, adjustment, pasts) = branch;
+        var fitter = new ChainFitter(transform, period, values.Length);
+        double[][][] forecasts = Array.ConvertAll(proposals, _ => new double[pasts.Length][]);
+        for (int i = 0; i < pasts.Length; i++)
         {
             work.Cancellation.ThrowIfCancellationRequested();
-            var own = past == series ? fitter : new(transform, period, transform.Of(past));
-            var forecasts = buffer.AsSpan(0, Math.Min(data.Horizon, series.Length - origin));
-            var targets = data.Targets.AsSpan(origin);
+            var (length, past, effects) = pasts[i];
             for (int p = 0; p < proposals.Length; p++)
             {
-                own.Forecast(proposals[p], origin, forecasts);
-                if (nonNegative)
-                    Candidate.StopAtZero(transform, forecasts);
-                transform.Undo(forecasts);
-                for (int h = 0; h < forecasts.Length; h++)
-                    errors[p] += double.IsNaN(targets[h]) ? 0 : Math.Abs(forecasts[h] - targets[h]);
+                double[] own = forecasts[p][i] = new double[contest.StepsFrom(length)];
+                fitter.Forecast(proposals[p], past, length, own);
+                if (effects.Length > 0)
+                    Vectors.AddScaled(own, 1, effects.AsSpan(length));
+                Candidate.StopAtZero(transform, values.Range, own);
             }
         }
 
-        double rounding = Rounding * Vectors.MaxDeviation(series, series[0]);
-        double largest = series.Max();
-        string transformed = transform == Transform.None ? "" : $"{transform}, ";
-        Trial Finished(Proposal proposal, double error)
+        var basis = values.For(transform, adjustment, horizon: 0);
+        double largest = values.Plain.Max();
+        double[] unwidened = [.. Enumerable.Repeat(1.0, origins.Horizon)];
+        string prefix = (transform == Transform.None ? "" : $"{transform}, ") + branch.Words;
+        Trial Finished(Proposal proposal, double[][] tried)
         {
-            var (chain, burg) = fitter.Fit(proposal, series.Length);
-            var noise = NoiseEstimate.Of(chain, burg, period, values, data.Targets);
-            var candidate = new Candidate(transformed + proposal.Name, chain, noise, proposal.Prior(fitter.Series));
-            bool runsAway = candidate.CanRunAway && candidate.Predict(series, 0, data.Horizon, nonNegative).RunsAway(largest);
-            return new(candidate, proposal.HasTrend, error + rounding + 1e-300, runsAway);
+            var (chain, burg) = fitter.Fit(proposal, basis.Values, values.Length);
+            var estimate = new NoiseEstimate(chain, burg, period, basis);
+            var noise = estimate.Noise(targets, adjustment?.Effects.Load ?? 0);
+            double prior = branch.Prior * proposal.Prior(fitter.Series);
+            var candidate = new Candidate(prefix + proposal.Name, chain, noise, Array.ConvertAll(origins.Horizons, _ => prior))
+            {
+                Adjustment = adjustment,
+            };
+            return new(candidate, contest.Errors(tried, transform))
+            {
+                HasTrend = proposal.HasTrend,
+                Forecasts = tried,
+                Volatilities = estimate.Volatilities(origins.Lengths),
+                SoundSteps = candidate.CanRunAway ? candidate.Predict(basis, unwidened, values.Range).SoundSteps(largest) : int.MaxValue,
+            };
         }
 
-        return [.. proposals.Zip(errors, Finished)];
+        return [.. proposals.Zip(forecasts, Finished)];
     }
 }

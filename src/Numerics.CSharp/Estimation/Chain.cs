@@ -12,6 +12,9 @@ namespace ArSelect.Estimation;
 /// <param name="Phi">φ₁…φ_k, with zeros at any lags that were left out.</param>
 internal sealed record Chain(Preparation Preparation, double[] Phi)
 {
+    /// <summary>The chain that takes one difference and nothing else.</summary>
+    public static Chain RandomWalk { get; } = new(Preparation.Of(Transform.None, new(1), []), []);
+
     /// <summary>How many of the last values a forecast reads.</summary>
     public int Reach => Phi.Length + Preparation.Differencing.Lost;
 

@@ -18,7 +18,7 @@ internal static class LinkErrors
         double[] whole = [.. sample.Series];
         Vectors.AddScaled(whole, 1, sample.Excess);
         double hidden = Math.Max(Variance(whole, fit.Units) - Variance(sample.Series, fit.Units), 0);
-        int parameters = sample.Options.Links.Sum(link => link.Parameters);
+        int parameters = sample.Preparation.All.Sum(fitted => fitted.Link.Parameters);
         double factor = (fit.Rows + parameters) / Math.Max(fit.Rows - parameters, 1.0);
         return fit with { ErrorVariance = (fit.ErrorVariance + hidden) * factor };
     }

@@ -121,6 +121,13 @@ public sealed record ArOptions
     /// </summary>
     public bool AllowGaps { get; init; }
 
+    /// <summary>The range that the series cannot leave; none unless given. It changes the forecasts, and not the fit.</summary>
+    public Bounds Bounds
+    {
+        get;
+        init => field = value ?? Bounds.None;
+    } = Bounds.None;
+
     /// <summary>The number of the trend's regressors.</summary>
     internal int Terms => (int)Trend;
 
@@ -139,6 +146,9 @@ public sealed record ArOptions
     /// <summary>The link that takes out the level of what the autoregression sees, if one does.</summary>
     internal Link? LevelRemover =>
         Links.FirstOrDefault(link => link.RemovesLevel && (link.Stage == LinkStage.Differences || Differencing.Lost == 0));
+
+    /// <summary>Whether a link follows the calendar, and so needs the series on its local clock.</summary>
+    internal bool NeedsDates => Links.Any(link => link is EffectLink);
 
     /// <summary>d, the number of regressors before the lags.</summary>
     internal int AllTerms => Terms + SeasonalColumns.Of(this).Count + Regressors.Count;

@@ -20,14 +20,14 @@ internal readonly record struct FittedLinks(FittedLink[] Items)
         var fitted = new FittedLink[links.Length];
         for (int i = 0; i < links.Length; i++)
         {
-            fitted[i] = new(links[i], links[i].Estimate(values));
+            fitted[i] = links[i].Fit(values);
             foreach (double estimate in fitted[i].Estimates)
             {
                 if (!double.IsFinite(estimate))
                     throw NotFinite(links[i], values.Length);
             }
 
-            links[i].Remove(fitted[i].Estimates, 0, values);
+            fitted[i].Link.Remove(fitted[i].Estimates, 0, values);
         }
 
         return new(fitted);

@@ -59,17 +59,28 @@ public abstract class Link
     /// <exception cref="ArgumentException">Its parameter is out of range.</exception>
     public static Link Parse(string text) => LinkNames.Parse(text);
 
+    /// <summary>A link that takes out the effects of holidays and events. The series must have dates.</summary>
+    public static Link Of(IEnumerable<SpecialDay> days)
+    {
+        ArgumentNullException.ThrowIfNull(days);
+        return EffectLink.Given([.. days]);
+    }
+
     /// <summary>The name that <see cref="Parse"/> reads back.</summary>
     public sealed override string ToString() => Name;
 
     /// <inheritdoc/>
-    public sealed override bool Equals(object? obj) => obj is Link other && Name == other.Name;
+    public sealed override bool Equals(object? obj) =>
+        obj is Link other && Name == other.Name && (other is not EffectLink dated || dated.Days.SequenceEqual(((EffectLink)this).Days));
 
     /// <inheritdoc/>
     public sealed override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
 
     /// <summary>The same link with another <see cref="Period"/>, if it has one.</summary>
     internal virtual Link WithPeriod(int period) => this;
+
+    /// <summary>The link with all that it learns from a past.</summary>
+    internal virtual FittedLink Fit(ReadOnlySpan<double> past) => new(this, Estimate(past));
 
     /// <summary>
     /// Finite numbers that hold all that it learns from a past. That has no gaps, and its first value is at time 0.

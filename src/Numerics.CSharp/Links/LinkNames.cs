@@ -11,6 +11,8 @@ internal static class LinkNames
         ("pattern:PERIOD", text => int.TryParse(text, CultureInfo.InvariantCulture, out int m) ? new SeasonalPattern(m) : null),
         ("clip", _ => new Clipping()),
         ("recent-mean", _ => new RecentMean()),
+        ("year", _ => EffectLink.Year),
+        ("special-days", _ => EffectLink.FoundDays),
     ];
 
     /// <summary>The spellings, for help and errors.</summary>
@@ -35,5 +37,6 @@ internal static class LinkNames
     /// their own errors.
     /// </summary>
     public static Link OfCandidate(string name) =>
-        Array.Find<Link>([new OverallMean(), new OverallLine()], link => link.Name == name) ?? Parse(name);
+        Array.Find<Link>([new OverallMean(), new OverallLine()], link => link.Name == name)
+        ?? (Parse(name) is not EffectLink and var offered ? offered : throw new FormatException($"No candidate has {name}."));
 }

@@ -41,10 +41,10 @@ internal static class OptionCheck
     private static void ValidateLinks(ArOptions options)
     {
         RequireDistinct(options.Links, link => link.Name, "link");
-        if (options.Regressors.Count > 0)
+        if (options.Regressors.Count > 0 && options.Links.FirstOrDefault(link => link is not EffectLink) is { } blind)
             throw Require.Refusal(
-                $"The link {options.Links[0]} is estimated from the series alone, and would take away part of a regressor's "
-                    + $"effect. Leave out the links; seasonal terms and a trend are fitted together with regressors."
+                $"The link {blind} is estimated from the series alone, and would take away part of a regressor's "
+                    + $"effect. Leave out the link; seasonal terms and a trend are fitted together with regressors."
             );
         if (options.Links.FirstOrDefault(link => !link.IsReversible) is { } lossy)
         {
@@ -67,7 +67,7 @@ internal static class OptionCheck
             );
     }
 
-    private static void RequireDistinct<T, TKey>(IReadOnlyList<T> items, Func<T, TKey> key, string what)
+    public static void RequireDistinct<T, TKey>(IReadOnlyList<T> items, Func<T, TKey> key, string what)
     {
         if (items.Any(item => item is null))
             throw Require.Refusal($"A {what} is null. Leave it out.");

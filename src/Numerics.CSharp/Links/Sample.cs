@@ -64,6 +64,7 @@ internal sealed record Sample
         SeriesCheck.Length(series.Length);
         SeriesCheck.Finite(series, options.AllowGaps);
         options.Transform.Check(timed);
+        options.Bounds.Check(timed);
         double[] values = series.ToArray();
         double[] transformed = options.Transform.Of(values);
 
@@ -71,11 +72,7 @@ internal sealed record Sample
         for (int j = 0; j < regressors.Length; j++)
         {
             var regressor = options.Regressors[j];
-            if (regressor.Numbers.Length < values.Length)
-                throw Require.Refusal(
-                    $"The regressor '{regressor}' has {regressor.Numbers.Length} values and the series has {values.Length}. "
-                        + $"Give it one for each value of the series, and then its future values."
-                );
+            regressor.RequirePast(values.Length);
             regressors[j] = Differences(regressor.Numbers, options.Differencing);
         }
 
@@ -119,17 +116,8 @@ internal sealed record Sample
     /// <summary>Refuses a horizon that some regressor does not reach.</summary>
     public void RequireFuture(int horizon)
     {
-        for (int j = 0; j < Regressors.Length; j++)
-        {
-            var regressor = Options.Regressors[j];
-            int known = regressor.Numbers.Length - Values.Length;
-            if (known < horizon)
-                throw Require.Refusal(
-                    $"The regressor '{regressor}' has {Phrases.Count(known, "future value")}, and a horizon of {horizon} "
-                        + $"needs {horizon}. {regressor.WhyCutShort}{(regressor.WhyCutShort is null ? "" : " ")}Give it values "
-                        + $"for the times after the series' last{(known > 0 ? $", or use a horizon of {known}" : "")}."
-                );
-        }
+        foreach (var regressor in Options.Regressors)
+            regressor.RequireFuture(Values.Length, horizon);
     }
 
     private static double[] Differences(double[] levels, Differencing differencing)

@@ -25,21 +25,15 @@ internal readonly record struct SeasonalInput(TimeSeries Series, ArOptions Optio
     /// </param>
     public static SeasonalInput Of(TimeSeries series, ArOptions options, int[]? otherPeriods = null)
     {
-        (series, options) = ExcludedValues.Admitted(series, options);
-        if (series.Times is not { Placing: Placing.AsGiven } || (otherPeriods is null && !options.Periods.Any()))
+        (series, options) = OnLocalClock(series, options, otherPeriods);
+        if (!options.NeedsDates)
             return new(series, options);
-
-        // A gap that the caller has not allowed for is left to be refused, at the index that it was given at.
-        if (!options.AllowGaps && series.Numbers.Contains(double.NaN))
-            return new(series, options);
-        options.Validate();
-        var aligned = Alignment.Apply(new(series, series.Numbers) { Regressors = options.Regressors }, series.ObservedTimes);
-        var counted = AmongOpenTimes(options, aligned.Times);
-        aligned = OpenPeriods.Noting(aligned, options.Periods);
-        double[] periods = [.. counted.Periods, .. otherPeriods ?? []];
-        var settled = Settled(aligned, series, options, periods);
-        bool hasGaps = options.AllowGaps || settled.Numbers.Contains(double.NaN);
-        return new(settled, counted with { Regressors = settled.Regressors, AllowGaps = hasGaps });
+        SeriesCheck.Finite(series.Numbers, options.AllowGaps);
+        foreach (var regressor in options.Regressors)
+            regressor.RequirePast(series.Count);
+        var backdrop = Backdrop.Of(series, 0) with { Regressors = options.Regressors };
+        var setting = LinkSetting.Of(backdrop, options.Periods, series.Observed);
+        return new(series, options with { Links = [.. options.Links.Select(link => link is EffectLink own ? own.On(setting) : link)] });
     }
 
     /// <summary>An aligned series with its gaps filled or kept, and a note of which.</summary>
@@ -72,6 +66,26 @@ internal readonly record struct SeasonalInput(TimeSeries Series, ArOptions Optio
                 + $"Least squares (ols) fits around gaps."
         );
         return HasFewGaps(series, periods) ? filled : new(filled, filled.Numbers) { Warnings = [.. filled.Warnings, doubt] };
+    }
+
+    private static SeasonalInput OnLocalClock(TimeSeries series, ArOptions options, int[]? otherPeriods)
+    {
+        (series, options) = ExcludedValues.Admitted(series, options);
+        bool needsClock = otherPeriods is not null || options.Periods.Any() || options.NeedsDates;
+        if (series.Times is not { Placing: Placing.AsGiven } || !needsClock)
+            return new(series, options);
+
+        // A gap that the caller has not allowed for is left to be refused, at the index that it was given at.
+        if (!options.AllowGaps && series.Numbers.Contains(double.NaN))
+            return new(series, options);
+        options.Validate();
+        var aligned = Alignment.Apply(new(series, series.Numbers) { Regressors = options.Regressors }, series.ObservedTimes);
+        var counted = AmongOpenTimes(options, aligned.Times);
+        aligned = OpenPeriods.Noting(aligned, options.Periods);
+        double[] periods = [.. counted.Periods, .. otherPeriods ?? []];
+        var settled = Settled(aligned, series, options, periods);
+        bool hasGaps = options.AllowGaps || settled.Numbers.Contains(double.NaN);
+        return new(settled, counted with { Regressors = settled.Regressors, AllowGaps = hasGaps });
     }
 
     private static bool HasFewGaps(TimeSeries series, double[] periods) =>

@@ -36,10 +36,9 @@ internal sealed record SpikeFilter(Transform Transform, double[] Pattern, double
         double step = Vectors.Median(changes);
         foreach (ref double change in changes)
             change = Math.Abs(change - step);
-        changes.Sort();
 
         // Four fifths of a normal variable lie within 1.2816 standard deviations. A median would vanish on coarse counts.
-        double scale = changes[(int)(0.8 * (changes.Length - 1))] / 1.2816;
+        double scale = OrderStatistic.Of(changes, (int)(0.8 * (changes.Length - 1))) / 1.2816;
         return scale > Rounding ? new(transform, pattern, step, scale) : null;
     }
 

@@ -29,7 +29,7 @@ internal static class ClockChoice
 
     private static Placement? ClearlyBest(Model model, Placement likeliest, Placement[] others)
     {
-        int judged = (int)Math.Max(2 * model.Periods.Min(), Staleness.MostJudged);
+        int judged = (int)Math.Max(2 * model.Periods.DefaultIfEmpty().Min(), Staleness.MostJudged);
         var ranked = others
             .Where(place => place.Warnings.Length == 0)
             .Prepend(likeliest)

@@ -1,3 +1,4 @@
+using ArSelect.Kernels;
 using ArSelect.Models;
 
 namespace ArSelect;
@@ -9,6 +10,10 @@ namespace ArSelect;
 /// </summary>
 public sealed class Forecast
 {
+    // A total's 95% interval then has ends good to about 1% of its width. A very long horizon gets fewer paths.
+    private const int PathsOfTotal = 10_000;
+    private const int FewestPathsOfTotal = 500;
+
     private readonly Model model;
 
     // The model's step for each of the forecast's; null if they are the same.
@@ -23,7 +28,7 @@ public sealed class Forecast
         Predictive = predictive;
         Level = level;
         Steps = Array.AsReadOnly(steps);
-        Warnings = Array.AsReadOnly([.. model.WarningsOnApplying, .. predictive.WarningsOf(steps)]);
+        Warnings = Array.AsReadOnly([.. model.WarningsOnApplying, .. predictive.WarningsOf(steps), .. model.DoubtsWithin(own.Length)]);
     }
 
     /// <summary>The nominal coverage of the intervals.</summary>
@@ -39,6 +44,12 @@ public sealed class Forecast
     /// <summary>Whether each value is a median and not a mean, as it is from a mixture or after a transform.</summary>
     public bool IsMedian => Predictive.IsMedian;
 
+    /// <summary>
+    /// The mean of each step. Unlike medians, means add up over steps and over series. A Box-Cox transform with λ &lt; 0 may leave
+    /// a step none: that is +∞.
+    /// </summary>
+    public IReadOnlyList<double> Means => field ??= AtOwnTimes(Predictive.Means());
+
     /// <summary>The bootstrap's possible futures, each from step 1 to the horizon; null for normal intervals.</summary>
     public IReadOnlyList<IReadOnlyList<double>>? Paths =>
         field ??= sources is null ? Predictive.Paths : Predictive.Paths?.Select(AtOwnTimes).ToArray().AsReadOnly();
@@ -53,6 +64,30 @@ public sealed class Forecast
 
     /// <summary>The same forecasts, and the same paths, with intervals of another coverage.</summary>
     public Forecast AtLevel(double level) => AtLevel(level, default);
+
+    /// <summary>For each step, the value that it stays at or below with a probability, such as 0.9.</summary>
+    public IReadOnlyList<double> Quantiles(double probability, CancellationToken cancellation = default)
+    {
+        Require.Fraction(probability, "A quantile", "0.9");
+        return AtOwnTimes(Predictive.Quantiles(probability, cancellation));
+    }
+
+    /// <summary>Possible futures, each from step 1 to the horizon. After the bootstrap they are its own paths, in turn.</summary>
+    /// <param name="count">How many to draw.</param>
+    /// <param name="seed">Path i depends on this and on i alone.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public IReadOnlyList<IReadOnlyList<double>> SamplePaths(int count, long seed = 1, CancellationToken cancellation = default)
+    {
+        Require.Between(count, 1, (int)(Bootstrap.MostValues / Steps.Count), "The number of paths");
+        return Array.AsReadOnly([.. Drawn(count, seed, cancellation)]);
+    }
+
+    /// <summary>The sum over the horizon, with an interval of this forecast's <see cref="Level"/>.</summary>
+    public ForecastTotal Total(CancellationToken cancellation = default)
+    {
+        var sum = Steps.Count == 1 ? Steps[0] : (sources is null ? Predictive.Sum(Level) : null) ?? SumOfPaths(cancellation);
+        return new(Means.Sum(), sum.Value, sum.Lower, sum.Upper);
+    }
 
     /// <summary>A table of the forecasts.</summary>
     public override string ToString() =>
@@ -79,7 +114,24 @@ public sealed class Forecast
         return new(Predictive, sources, level, model, cancellation);
     }
 
-    private IReadOnlyList<double> AtOwnTimes(IReadOnlyList<double> path) => [.. sources!.Select(source => path[source - 1])];
+    private IEnumerable<IReadOnlyList<double>> Drawn(int count, long seed, CancellationToken cancellation)
+    {
+        for (int index = 0; index < count; index++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            yield return AtOwnTimes(Predictive.Path(seed, index));
+        }
+    }
+
+    private ForecastStep SumOfPaths(CancellationToken cancellation)
+    {
+        int affordable = (int)Math.Clamp(Bootstrap.MostValues / Steps.Count, FewestPathsOfTotal, PathsOfTotal);
+        double[] sums = [.. Drawn(Predictive.Paths?.Count ?? affordable, seed: 1, cancellation).Select(path => path.Sum())];
+        return ForecastStep.Among(Steps.Count, Vectors.Median(sums), sums, Level);
+    }
+
+    private IReadOnlyList<double> AtOwnTimes(IReadOnlyList<double> own) =>
+        sources is null ? [.. own] : [.. sources.Select(source => own[source - 1])];
 
     private static string Cell(double number) =>
         double.IsNaN(number) ? $"{"overflow",14}" : FormattableString.Invariant($"{number,14:G6}");

@@ -46,5 +46,9 @@ public readonly record struct ForecastStep(int Step, double Value, double Standa
         return new(Step, Back(Value), (Back(Value + StandardError) - Back(Value - StandardError)) / 2, Back(Lower), Back(Upper));
     }
 
+    /// <summary>The step with its forecast and its interval put within bounds.</summary>
+    internal ForecastStep Within(Bounds bounds) =>
+        this with { Value = bounds.Clamp(Value), Lower = bounds.Clamp(Lower), Upper = bounds.Clamp(Upper) };
+
     private static double Finite(double number) => double.IsFinite(number) ? number : double.NaN;
 }

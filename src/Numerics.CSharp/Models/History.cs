@@ -10,6 +10,9 @@ namespace ArSelect.Models;
 /// <param name="Clock">Where it ended in time, if that is known.</param>
 internal sealed record History(double[] Values, Clock? Clock)
 {
+    /// <summary>A mixture's regressors, with the future values that it was given. A chain keeps its own in its options.</summary>
+    public IReadOnlyList<Regressor> Regressors { get; init; } = [];
+
     /// <summary>The text that a loaded model was saved with.</summary>
     public IReadOnlyDictionary<string, string> Labels { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 }

@@ -1,4 +1,5 @@
 using ArSelect.Kernels;
+using ArSelect.Links;
 using ArSelect.Series;
 
 namespace ArSelect.Models;
@@ -22,13 +23,16 @@ internal abstract class Model(History history, TimeSeries series)
     public ArWarning[] WarningsOnApplying { get; private set; } = [];
 
     public IReadOnlyList<ArWarning> Warnings =>
-        field ??= Array.AsReadOnly([.. series.Warnings, .. FilledEnd.Warnings(series), .. WarningsOnApplying, .. OwnWarnings()]);
+        field ??= Array.AsReadOnly([.. series.Warnings, .. WarningsOnApplying, .. OwnWarnings()]);
 
     /// <summary>The names of the regressors that another series must bring.</summary>
     public virtual IEnumerable<string> Regressors => [];
 
     /// <summary>The transform that every value of another series must suit.</summary>
     public virtual Transform Transform => Transform.None;
+
+    /// <summary>The range that every value of another series must keep to.</summary>
+    public abstract Bounds Bounds { get; }
 
     /// <summary>Whether the model was fitted with gaps allowed.</summary>
     public virtual bool AllowsGaps => false;
@@ -38,8 +42,11 @@ internal abstract class Model(History history, TimeSeries series)
 
     public abstract IEnumerable<double> Periods { get; }
 
-    /// <summary>Whether the model has a period, so that closing a gap would shift its seasons.</summary>
-    public bool HasSeasons => Periods.Any();
+    /// <summary>Whether the model follows a period or the calendar, so that closing a gap would shift its seasons.</summary>
+    public virtual bool HasSeasons => Periods.Any();
+
+    /// <summary>What the holidays, events and plain special days do to the series.</summary>
+    public abstract DayEffect[] SpecialDays { get; }
 
     /// <summary>Whether it deals with missing values without being told how.</summary>
     public virtual bool FillsGaps => false;
@@ -75,6 +82,9 @@ internal abstract class Model(History history, TimeSeries series)
 
     /// <summary>The distribution of each of the next values.</summary>
     public abstract Predictive Predict(int horizon, CancellationToken cancellation);
+
+    /// <summary>Reasons to doubt the effects of events and regressors within so many steps.</summary>
+    public abstract IEnumerable<ArWarning> DoubtsWithin(int horizon);
 
     public abstract Residuals Residuals();
 

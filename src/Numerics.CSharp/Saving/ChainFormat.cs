@@ -3,6 +3,7 @@ using ArSelect.Estimation;
 using ArSelect.Kernels;
 using ArSelect.Links;
 using ArSelect.Models;
+using ArSelect.Series;
 using ArSelect.Selecting;
 
 namespace ArSelect.Saving;
@@ -40,8 +41,10 @@ internal static class ChainFormat
 
     public static ChainModel Read(JsonElement root, History history, int version)
     {
-        var links = version == 1 ? [] : LinkFormat.Read(root, Link.Parse);
-        var options = ReadOptions(root) with { Links = [.. links.Select(fitted => fitted.Link)] };
+        var options = ReadOptions(root);
+        var backdrop = new Backdrop(DayAxis.Of(history.Clock, history.Values.Length - 1), options.Regressors, 0);
+        var links = version == 1 ? [] : LinkFormat.Read(root, Link.Parse, LinkSetting.Of(backdrop, options.Periods, history.Values));
+        options = options with { Links = [.. links.Select(fitted => fitted.Link)] };
         var sample = Sample.Of(new(history.Values), options, Preparation.Of(options.Transform, options.Differencing, links));
         var recipe = root.WholeOrNull("givenOrder") is int order
             ? Recipe.Of(order, options)
@@ -71,7 +74,7 @@ internal static class ChainFormat
     }
 
     private static Criterion ReadCriterion(JsonElement root) =>
-        root.TryGetProperty(IsOwn, out _) && root.Truth(IsOwn)
+        root.Has(IsOwn) && root.Truth(IsOwn)
             ? new NamedCriterion(root.Text("criterion"))
             : Criterion.Parse(root.Text("criterion"));
 
@@ -90,15 +93,7 @@ internal static class ChainFormat
                 json.WriteWhole("harmonics", season.Harmonics);
             }
         );
-        json.WriteObjects(
-            "regressors",
-            options.Regressors,
-            regressor =>
-            {
-                json.WriteString("name", regressor.Name);
-                json.WriteNumbers("values", regressor.Values);
-            }
-        );
+        InputFormat.Write(json, options.Regressors, options.Bounds);
         json.WriteNumbers("chosenLags", options.Lags.Select(lag => (double)lag));
         json.WriteChoice("estimator", options.Estimator);
         json.WriteChoice("convention", options.Convention);
@@ -123,11 +118,8 @@ internal static class ChainFormat
                             : Season.Dummies(season.Whole("period", 2, int.MaxValue))
                     ),
             ],
-            Regressors =
-            [
-                .. root.Items("regressors")
-                    .Select(regressor => new Regressor(regressor.Text("name"), regressor.Numbers("values"))),
-            ],
+            Regressors = InputFormat.Regressors(root.Items("regressors")),
+            Bounds = InputFormat.ReadBounds(root),
             Lags = root.Wholes("chosenLags"),
             Estimator = root.Choice<Estimator>("estimator"),
             Convention = root.Choice<Convention>("convention"),

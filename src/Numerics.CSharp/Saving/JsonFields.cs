@@ -82,6 +82,13 @@ internal static class JsonFields
     public static IEnumerable<JsonElement> Items(this JsonElement owner, string name) =>
         owner.Field(name, JsonValueKind.Array).EnumerateArray();
 
+    /// <summary>The items of a list that a file need not have.</summary>
+    public static IEnumerable<JsonElement> OptionalItems(this JsonElement owner, string name) =>
+        owner.Has(name) ? owner.Items(name) : [];
+
+    public static bool Has(this JsonElement owner, string name) =>
+        owner.ValueKind == JsonValueKind.Object && owner.TryGetProperty(name, out _);
+
     public static T Choice<T>(this JsonElement owner, string name)
         where T : struct, Enum =>
         Array.FindAll(Enum.GetValues<T>(), choice => Spelling(choice) == owner.Text(name)) is [var found]

@@ -41,7 +41,7 @@ internal static class ModelFile
             if (model is ChainModel chain)
                 ChainFormat.Write(json, chain);
             else
-                MixtureFormat.Write(json, ((MixtureModel)model).Fit);
+                MixtureFormat.Write(json, ((MixtureModel)model).Fit, model.History);
             json.WriteNumbers("series", model.History.Values);
 
             json.Flush();

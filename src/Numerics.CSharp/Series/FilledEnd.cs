@@ -11,8 +11,8 @@ internal static class FilledEnd
         yield return new(
             WarningKind.ManyGaps,
             $"The series ends in {Phrases.Count(observed.Length - Gaps.TrimmedLength(observed), "filled value")}, at the last "
-                + $"known level. The forecasts miss any trend since then, and their intervals are too narrow. A model built by "
-                + $"hand, with least squares (ols) and no interpolation, forecasts across such a gap."
+                + $"known level. The forecasts miss any trend since then, and their intervals are too narrow. The automatic "
+                + $"forecast, and least squares (ols) with no interpolation, forecast across such a gap."
         );
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using ArSelect.Series;
 
 namespace ArSelect;
@@ -7,6 +8,8 @@ namespace ArSelect;
 /// </summary>
 public sealed class Regressor
 {
+    private readonly ConcurrentDictionary<double, double[]> recentMeans = [];
+
     /// <summary>Copies a regressor's values.</summary>
     /// <param name="name">What results and saved models call it.</param>
     /// <param name="values">One for each value of the series, oldest first. Any more are its future values.</param>
@@ -39,11 +42,43 @@ public sealed class Regressor
     /// <summary>The periods whose seasons the filled values follow; empty if they lie on straight lines.</summary>
     internal int[] FillPeriods { get; private init; } = [];
 
-    /// <summary>Why its future values end before the rows of its file do, as a sentence; null if they do not.</summary>
+    /// <summary>Where its future values end in its file, or why, as a sentence; null if it has no file.</summary>
     internal string? WhyCutShort { get; init; }
 
     /// <summary>The name.</summary>
     public override string ToString() => Name;
+
+    /// <summary>At each time, the exponential mean of the values so far, in which the newest has a given weight.</summary>
+    internal double[] RecentMeans(double weight) =>
+        recentMeans.GetOrAdd(weight, _ =>
+        {
+            double[] means = [.. Numbers];
+            for (int t = 1; t < means.Length; t++)
+                means[t] = (weight * means[t]) + ((1 - weight) * means[t - 1]);
+            return means;
+        });
+
+    /// <summary>Refuses a regressor that is shorter than its series.</summary>
+    internal void RequirePast(int length)
+    {
+        if (Numbers.Length < length)
+            throw Require.Refusal(
+                $"The regressor '{this}' has {Numbers.Length} values and the series has {length}. Give it one for each value of "
+                    + $"the series, and then its future values."
+            );
+    }
+
+    /// <summary>Refuses a horizon, after a series of some length, that it does not reach.</summary>
+    internal void RequireFuture(int length, int horizon)
+    {
+        int known = Numbers.Length - length;
+        if (known < horizon)
+            throw Require.Refusal(
+                $"The regressor '{this}' has {Phrases.Count(known, "future value")}, and a horizon of {horizon} needs {horizon}. "
+                    + $"{WhyCutShort}{(WhyCutShort is null ? "" : " ")}Give it values for the times after the series' last"
+                    + $"{(known > 0 ? $", or use a horizon of {known}" : "")}."
+            );
+    }
 
     /// <summary>The regressor as it was known when it had so many values: no gap is filled from a later one.</summary>
     internal Regressor KnownUpTo(int length) =>

@@ -1,4 +1,5 @@
 using ArSelect.Data;
+using ArSelect.Links;
 using ArSelect.Models;
 
 namespace ArSelect.Reports;
@@ -25,7 +26,7 @@ internal sealed class ChainDescription(ArModel model, Forecast forecast, SourceS
 
     public override IEnumerable<string> Lines()
     {
-        foreach (string line in OptionsDescription.Lines(Options, series))
+        foreach (string line in OptionsDescription.Lines(Options, series).Concat(DayEffect.Sentences(model.Model.SpecialDays)))
             yield return line;
         yield return HowChosen();
         if (model.Selection is not null && SelectView.Detail(model.Selection) is string detail)

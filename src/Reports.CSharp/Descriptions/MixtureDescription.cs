@@ -1,7 +1,9 @@
+using ArSelect.Data;
+
 namespace ArSelect.Reports;
 
 /// <summary>Describes an automatic model: what it found, and the candidates that a forecast mixed.</summary>
-internal sealed class MixtureDescription(AutoForecast forecast) : ModelDescription
+internal sealed class MixtureDescription(AutoForecast forecast, SourceSeries series) : ModelDescription
 {
     // Lighter candidates are summed up in one row of the table. JSON has them all.
     private const double LeastShown = 0.01;
@@ -35,6 +37,8 @@ internal sealed class MixtureDescription(AutoForecast forecast) : ModelDescripti
 
     public override IEnumerable<Chart> Charts(Lazy<ModelDiagnostics> diagnostics)
     {
+        foreach (var part in forecast.Model.Parts.All())
+            yield return SeriesCharts.Part(series, part);
         yield return new Chart("The weight of each candidate in the mixture.", "weight", "") { IsWide = true }
             .Rows([.. Shown.Select(candidate => candidate.Name)])
             .Bars(Shown.Select(candidate => candidate.Weight));

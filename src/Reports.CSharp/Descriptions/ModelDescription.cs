@@ -22,7 +22,7 @@ internal abstract class ModelDescription
     public static ModelDescription Of(Model model, Forecast forecast, SourceSeries series, string? savedIn) =>
         model is ChainModel chain
             ? new ChainDescription(new(chain), forecast, series, savedIn)
-            : new MixtureDescription(new((MixtureModel)model, forecast));
+            : new MixtureDescription(new((MixtureModel)model, forecast), series);
 
     /// <summary>The sentences above the forecasts.</summary>
     public abstract IEnumerable<string> Lines();

@@ -43,6 +43,8 @@ internal static class OptionsDescription
         string method = options.Estimator == Estimator.Burg ? "Burg's method" : "the Yule-Walker equations";
         if (options.Estimator != Estimator.Ols)
             yield return $"Estimated by {method}, on what the trend and any other terms leave.";
+        if (options.Bounds != Bounds.None)
+            yield return $"Every value is {options.Bounds}, so the forecasts and their intervals stop there.";
         if (series.Gaps > 0)
             yield return $"Missing values kept as gaps: {series.Gaps}.";
     }

@@ -1,4 +1,5 @@
 using ArSelect.Data;
+using ArSelect.Models;
 using ArSelect.Series;
 
 namespace ArSelect.Reports;
@@ -7,7 +8,7 @@ namespace ArSelect.Reports;
 internal static class SeriesCharts
 {
     // More marks would hide the line.
-    private const int MostGapsMarked = 500;
+    private const int MostMarks = 500;
 
     /// <summary>The series, with a mark where a comparison's forecasts begin.</summary>
     public static Chart Whole(SourceSeries series, int? firstOrigin)
@@ -58,6 +59,23 @@ internal static class SeriesCharts
             yield return Whole(series, null);
     }
 
+    /// <summary>One part of a series over time or, for a regressor, against that regressor.</summary>
+    public static Chart Part(SourceSeries series, SeriesPart part)
+    {
+        if (part.Against is { } regressor)
+        {
+            // Every so many points are enough to show the curve, and how far lingering effects scatter about it.
+            var points = regressor.Zip(part.Values).Where((_, i) => i % ((regressor.Length / MostMarks) + 1) == 0);
+            return new Chart($"The effect of {part.Name}, at the present level.", part.Name, series.Name).Points(null, points, Chart.Blue, 2);
+        }
+
+        string caption = part.IsLevel
+            ? $"The level of {series.Name}, without its seasons and other effects."
+            : $"The effect of {part.Name}, at the present level.";
+        var chart = OverTime(series, caption).Line(null, part.Values.Select((value, i) => ((double)part.First + i, value)));
+        return part.IsLevel ? chart : chart.Rule(y: 0);
+    }
+
     public static Chart ResidualCorrelations(Correlogram residuals) =>
         new Chart("Residual autocorrelations. For a good fit about 95% lie between the dashed lines.", "lag", "autocorrelation")
             .WholeX()
@@ -73,15 +91,21 @@ internal static class SeriesCharts
             logY: true
         ).Line(null, Enumerable.Range(0, 801).Select(i => (i / 1600.0, model.Spectrum(i / 1600.0))));
 
-    private static Chart Of(SourceSeries series, int from, string caption)
+    private static Chart OverTime(SourceSeries series, string caption)
     {
         var times = series.Times?.Label(0) is null ? null : series.Times;
         string across = times is null ? "index of the value (from 0)" : "time";
         var chart = new Chart(caption, across, series.Name, times: times) { IsWide = true }.WholeX();
         if (times?.Label(0) is string first)
             chart.X.IntervalLength = 40 + (7 * first.Length);
+        return chart;
+    }
+
+    private static Chart Of(SourceSeries series, int from, string caption)
+    {
+        var chart = OverTime(series, caption);
         chart.Line("observed", series.Values.Skip(from).Select((value, i) => ((double)from + i, value)), Chart.Ink, 1.2);
-        return series.Gaps is > 0 and <= MostGapsMarked
+        return series.Gaps is > 0 and <= MostMarks
             ? chart.Points("missing", GapMarks(series.Values, from), Chart.Vermilion, 3)
             : chart;
     }

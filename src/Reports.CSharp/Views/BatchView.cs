@@ -20,6 +20,8 @@ internal sealed class BatchView(DataFile file, IReadOnlyList<(string Name, Serie
                 select (message.Kind, $"{UserError.Quote(item.Name)}: {message.Text}")
             );
 
+    private SeriesView? First => items.Select(item => item.View).OfType<SeriesView>().FirstOrDefault();
+
     public static BatchView Of<T>(DataFile file, IReadOnlyList<BatchItem<T>> results, Func<SourceSeries, T, SeriesView> view)
         where T : class =>
         new(
@@ -43,12 +45,12 @@ internal sealed class BatchView(DataFile file, IReadOnlyList<(string Name, Serie
             ),
         }.With(SeriesView.Lists(SeriesView.MessagesOf(file.Remarks)));
 
-    public override Table Csv() => Joined(view => view.Csv());
+    public override Table Csv() => Joined(view => view.Csv(), First?.ColumnsAfterError ?? 0);
 
     public override IEnumerable<Block> Blocks() =>
         [
             new Paragraph($"Read {items.Count} series from {file.Source}; {items.Count(item => item.View is null)} failed."),
-            Joined(view => view.Summary()),
+            Joined(view => view.Summary(), afterError: 0),
         ];
 
     /// <summary>
@@ -57,14 +59,14 @@ internal sealed class BatchView(DataFile file, IReadOnlyList<(string Name, Serie
     public override IEnumerable<Chart> Charts() =>
         items.Select(item => item.View).OfType<SeriesView>().Take(MostPlotted).Select(view => view.Charts().First());
 
-    private Table Joined(Func<SeriesView, Table> part)
+    private Table Joined(Func<SeriesView, Table> part, int afterError)
     {
-        var columns = items.Select(item => item.View).OfType<SeriesView>().Select(part).FirstOrDefault()?.Columns ?? [];
+        string[] columns = First is { } first ? [.. part(first).Columns] : [];
         return new(
-            ["name", .. columns, "error"],
+            ["name", .. columns[..^afterError], "error", .. columns[^afterError..]],
             from item in items
-            from row in item.View is null ? [new object?[columns.Count]] : part(item.View).Rows
-            select (object?[])[item.Name, .. row, item.Error]
+            from row in item.View is null ? [new object?[columns.Length]] : part(item.View).Rows
+            select (object?[])[item.Name, .. row[..^afterError], item.Error, .. row[^afterError..]]
         );
     }
 }

@@ -1,4 +1,5 @@
 using ArSelect.Data;
+using ArSelect.Links;
 using ArSelect.Models;
 
 namespace ArSelect.Reports;
@@ -12,6 +13,10 @@ internal sealed class ForecastView(DataFile file, SourceSeries series, Model mod
 
     public bool WithDiagnostics { get; init; }
 
+    public Planning Planning { get; init; } = Planning.None;
+
+    public override int ColumnsAfterError => Steps.Further.Count();
+
     /// <summary>The file that the model came from, if it was not fitted to this series.</summary>
     public string? SavedIn { get; init; }
 
@@ -23,9 +28,10 @@ internal sealed class ForecastView(DataFile file, SourceSeries series, Model mod
 
     private ModelDescription Description => field ??= ModelDescription.Of(model, forecast, Series, SavedIn);
 
-    private StepColumns Steps => new(Series, forecast.Steps, forecast.Level, forecast.IsMedian);
+    private StepColumns Steps => new(Series, forecast, Planning);
 
-    public override Table Csv() => new Columns<ForecastStep> { Steps.Exact, Description.CsvColumns }.Table(forecast.Steps);
+    public override Table Csv() =>
+        new Columns<ForecastStep> { Steps.Exact, Description.CsvColumns, Steps.Further }.Table(forecast.Steps);
 
     public override Table Summary() =>
         new Columns<ForecastStep>
@@ -33,12 +39,14 @@ internal sealed class ForecastView(DataFile file, SourceSeries series, Model mod
             { "n", _ => Series.Values.Length },
             { Description.Brief.Name, _ => Description.Brief.Value },
             Steps.Rounded(dated: true),
+            Steps.RoundedTotal(),
         }.Table(forecast.Steps);
 
     public override IEnumerable<Block> Blocks() =>
         [
             new Paragraph([WhatWasRead, .. Description.Lines()]),
             Steps.Rounded(Steps.AreDated).Table(forecast.Steps),
+            .. Steps.Total(),
             .. Description.Blocks(diagnostics),
             .. WithDiagnostics ? DiagnosticsView.Blocks(diagnostics.Value) : [],
         ];
@@ -53,8 +61,19 @@ internal sealed class ForecastView(DataFile file, SourceSeries series, Model mod
                 {
                     ["level"] = forecast.Level,
                     ["median"] = forecast.IsMedian,
-                    ["forecasts"] = forecast.Steps.Select(Steps.Exact.Fields),
+                    ["forecasts"] = forecast.Steps.Select(Steps.Json),
                     ["diagnostics"] = WithDiagnostics ? Description.Json(diagnostics.Value) : null,
+                    ["specialDays"] = model.SpecialDays.Select(Json),
                 }
-            );
+            )
+            .With(Planning.Json());
+
+    private static Fields Json(DayEffect day) =>
+        new()
+        {
+            ["name"] = day.Name,
+            ["given"] = day.IsGiven,
+            ["effect"] = day.Amount,
+            ["share"] = day.Share,
+        };
 }

@@ -10,6 +10,9 @@ internal abstract class SeriesView(DataFile file, SourceSeries series) : View
     /// <summary>Views of one kind have the same columns, and so can share a batch's table.</summary>
     public virtual Type Kind => GetType();
 
+    /// <summary>How many of its last CSV columns follow a batch's column of errors, whose place programs rely on.</summary>
+    public virtual int ColumnsAfterError => 0;
+
     public override IEnumerable<(string Kind, string Text)> Messages => MessagesOf(file.Remarks).Concat(OwnMessages);
 
     /// <summary>The messages about this series alone, without those about its file.</summary>

@@ -3,9 +3,9 @@ using ArSelect.Data;
 namespace ArSelect.Reports;
 
 /// <summary>The columns of a series' forecasts: in full for programs, and rounded for people.</summary>
-internal sealed record StepColumns(SourceSeries Series, IReadOnlyList<ForecastStep> Steps, double Level, bool IsMedian)
+internal sealed record StepColumns(SourceSeries Series, Forecast Forecast, Planning Planning)
 {
-    public bool AreDated => Time(Steps[0]) is not null;
+    public bool AreDated => Time(Forecast.Steps[0]) is not null;
 
     public Columns<ForecastStep> Exact =>
         new()
@@ -18,20 +18,48 @@ internal sealed record StepColumns(SourceSeries Series, IReadOnlyList<ForecastSt
             { "time", Time },
         };
 
-    public Columns<ForecastStep> Rounded(bool dated)
+    /// <summary>The mean and all that was asked for besides, which end a row of CSV.</summary>
+    public Columns<ForecastStep> Further =>
+        new() { { "mean", step => Mean(step) }, Planning.Columns(number => number), Planning.TotalColumns(number => number) };
+
+    private string Level => $"{Words.Of(100 * Forecast.Level)}%";
+
+    public Fields Json(ForecastStep step)
     {
-        string level = $"{Words.Of(100 * Level)}%";
-        Figure Shown(double number) => Words.At(number, Steps[0].StandardError, 4);
-        return new()
+        var fields = Exact.Fields(step).With(new() { ["mean"] = Mean(step) });
+        return Planning.Quantiles.Length > 0 ? fields.With(new() { ["quantiles"] = Planning.QuantilesOf(step) }) : fields;
+    }
+
+    public Columns<ForecastStep> Rounded(bool dated) =>
+        new()
         {
             { "step", step => step.Step },
             { "time", Time, dated },
-            { IsMedian ? "median" : "forecast", step => Shown(step.Value) },
+            { Forecast.IsMedian ? "median" : "forecast", step => Shown(step.Value) },
             { "std. error", step => Shown(step.StandardError) },
-            { $"lower {level}", step => Shown(step.Lower) },
-            { $"upper {level}", step => Shown(step.Upper) },
+            { $"lower {Level}", step => Shown(step.Lower) },
+            { $"upper {Level}", step => Shown(step.Upper) },
+            { "mean", step => Shown(Mean(step)), Forecast.IsMedian },
+            Planning.Columns(number => Shown(number)),
         };
-    }
+
+    public Columns<ForecastStep> RoundedTotal() => Planning.TotalColumns(number => Shown(number));
+
+    /// <summary>The total in words, if it was asked for.</summary>
+    public IEnumerable<Block> Total() =>
+        Planning.Total is var (mean, value, lower, upper)
+            ?
+            [
+                new Paragraph(
+                    $"The total over {Phrases.Count(Forecast.Steps.Count, "step")}: mean {Shown(mean)}, median {Shown(value)}, "
+                        + $"{Level} interval {Shown(lower)} to {Shown(upper)}."
+                ),
+            ]
+            : [];
+
+    private Figure Shown(double number) => Words.At(number, Forecast.Steps[0].StandardError, 4);
+
+    private double Mean(ForecastStep step) => Forecast.Means[step.Step - 1];
 
     private string? Time(ForecastStep step) => Series.Times?.Label(Series.Values.Length + step.Step - 1);
 }

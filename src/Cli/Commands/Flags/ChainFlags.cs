@@ -37,7 +37,10 @@ internal sealed class ChainFlags
         lags = Flag.Parsed("--lags", "1,2,12", lagsHelp, "whole numbers parted by commas", ToWholes);
         foreach (var option in (Option[])[transform, difference, seasonalDifference, Period, seasonal, link, lags, estimator])
             command.Add(option);
+        Array.ForEach(Known.All, command.Add);
     }
+
+    public KnownFlags Known { get; } = new();
 
     public Option<string[]> Period { get; } =
         Flag.Texts("--period", "M", "The number of values in a cycle; 1 for none. Repeats. Default: from the time column.");
@@ -46,11 +49,12 @@ internal sealed class ChainFlags
     public int[]? WholePeriods(ParseResult parsed) =>
         parsed.GetValue(Period) is { Length: > 0 } given ? Array.ConvertAll(given, ToWholePeriod) : null;
 
-    /// <summary>Whether the command line asks for a model with a period.</summary>
+    /// <summary>Whether the command line asks for a model that follows a period or the calendar.</summary>
     public static bool AskForSeasons(ParseResult parsed) =>
         (Flag.Values(parsed, "--seasonal") ?? Flag.Values(parsed, "--seasonal-difference")) is not null
         || (Flag.Values(parsed, "--auto") is not null && Flag.Values(parsed, "--period") is not null)
-        || (Flag.Values(parsed, "--link") ?? []).Any(name => Link.Parse(name).Period > 1);
+        || (Flag.Values(parsed, "--holidays") ?? Flag.Values(parsed, "--events")) is not null
+        || (Flag.Values(parsed, "--link") ?? []).Any(name => Link.Parse(name) is EffectLink or { Period: > 1 });
 
     /// <summary>Whether it asks for an estimator that needs every value.</summary>
     public static bool RefuseGaps(ParseResult parsed) =>
@@ -59,11 +63,14 @@ internal sealed class ChainFlags
     /// <summary>The model asked for. A period may stand alone only if something besides the model uses it.</summary>
     public ModelRequest Request(ParseResult parsed, ArOptions candidates, ReadOptions reading, bool periodHasOtherUse = false)
     {
+        // Given days come first, so that no other link takes part of their effect.
+        Link[] given = Known.Days(parsed, reading.DateOrder) is [_, ..] days ? [Link.Of(days)] : [];
         var options = candidates with
         {
             Transform = Transform.Parse(parsed.GetValue(transform) ?? "none"),
             Differences = parsed.GetValue(difference) ?? 0,
-            Links = Array.ConvertAll(parsed.GetValue(link) ?? [], Link.Parse),
+            Links = [.. given, .. (parsed.GetValue(link) ?? []).Select(Link.Parse)],
+            Bounds = Known.Bounds(parsed),
             Lags = parsed.GetValue(lags) ?? [],
             Estimator = parsed.GetValue(estimator) ?? Estimator.Ols,
             AllowGaps = reading.Missing == MissingRule.Model,

@@ -1,5 +1,6 @@
 using ArSelect.Kernels;
 using ArSelect.Models;
+using ArSelect.Reports;
 
 namespace ArSelect.Cli.Commands;
 
@@ -9,12 +10,26 @@ internal enum Intervals
     Bootstrap,
 }
 
-/// <summary>The forecast that is wanted of each model. The paths and the seed count only for the bootstrap.</summary>
+/// <summary>The forecast that is wanted of each model. Paths are those of the bootstrap.</summary>
 internal sealed record ForecastRequest(int Horizon, double Level, Intervals Intervals, int Paths, long Seed)
 {
     public const int UsualPaths = 2000;
 
-    public int ValuesPerStep => Intervals == Intervals.Bootstrap ? Paths : 1;
+    public double[] Quantiles { get; init; } = [];
+
+    public bool WantsTotal { get; init; }
+
+    /// <summary>How many possible futures to show.</summary>
+    public int SamplePaths { get; init; }
+
+    public double ValuesPerStep => (Intervals == Intervals.Bootstrap ? Paths : 1.0) + Quantiles.Length + SamplePaths;
+
+    public Planning Planning(Forecast forecast, CancellationToken cancellation) =>
+        new(
+            Array.ConvertAll(Quantiles, probability => (probability, forecast.Quantiles(probability, cancellation))),
+            WantsTotal ? forecast.Total(cancellation) : null,
+            SamplePaths > 0 ? forecast.SamplePaths(SamplePaths, Seed, cancellation) : []
+        );
 
     public Forecast Run(Model model, IProgress<double>? progress, CancellationToken cancellation) =>
         Intervals == Intervals.Bootstrap

@@ -27,9 +27,14 @@ internal sealed record ModelRequest(ArOptions Options)
 
     private bool NeedsPeriod => Periods.Count == 0 && (SeasonalDifference || Seasonal.Count > 0);
 
-    /// <summary>Refuses a value that a transform does not take, by its place in the file.</summary>
-    public static void RequireInDomain(SourceSeries series, Transform transform)
+    /// <summary>Refuses a value outside the bounds, or one that a transform does not take, by its place in the file.</summary>
+    public static void RequireInDomain(SourceSeries series, Transform transform, Bounds bounds)
     {
+        if (bounds.FirstOutside(series.Values) is >= 0 and int outside)
+            throw new UserError(
+                $"At {series.Where(outside)}, {UserError.Quote(series.Name)} is {series.Values[outside]}, and the bounds say "
+                    + $"that every value is {bounds}. Correct it, or widen the bounds."
+            );
         if (transform == Transform.None)
             return;
         int bad = Array.FindIndex(series.Values, value => !transform.Accepts([value]));
@@ -48,7 +53,7 @@ internal sealed record ModelRequest(ArOptions Options)
     {
         var result = file.Checked(series =>
         {
-            RequireInDomain(series, Options.Transform);
+            RequireInDomain(series, Options.Transform, Options.Bounds);
             _ = PeriodsOf(series);
         });
         if (NeedsPeriod)

@@ -49,6 +49,18 @@ internal sealed class Pasts(TimeSeries series, Sample whole, bool estimatesLambd
         return Math.Max(length, Gaps.LengthHolding(Observed, FewestObserved));
     }
 
+    /// <summary>So many of the first values with their times, and with their gaps left for a model to fill.</summary>
+    public TimeSeries Timed(int length)
+    {
+        var times = series.Times is { } all ? all with { Positions = all.Positions[..length], Planned = [] } : null;
+        var past = new TimeSeries(Observed[..length]) { Times = times };
+        return AreRefilled && series.FillPeriods.Length == 0 ? past.Filled([]) : past;
+    }
+
+    /// <summary>The regressors as they were known after so many values, up to the horizon.</summary>
+    public Regressor[] RegressorsAt(int length, int horizon) =>
+        [.. whole.Options.Regressors.Select(regressor => regressor.KnownUpTo(length + horizon))];
+
     /// <summary>The past of so many values. Its regressors are known up to the horizon.</summary>
     public Past At(int length, int horizon, Work work)
     {
@@ -62,8 +74,7 @@ internal sealed class Pasts(TimeSeries series, Sample whole, bool estimatesLambd
         double[] values = AreRefilled
             ? SeasonalFill.Of(observed[..Gaps.TrimmedLength(observed)], series.FillPeriods, series.IsFillLinear)
             : observed;
-        Regressor[] regressors = [.. whole.Options.Regressors.Select(regressor => regressor.KnownUpTo(length + horizon))];
-        var options = whole.Options with { Regressors = regressors };
+        var options = whole.Options with { Regressors = RegressorsAt(length, horizon) };
         if (estimatesLambda)
             options = options with { Transform = LambdaEstimate.Of(observed, options, work) };
         return new(observed, Sample.Of(new(values) { Times = series.Times }, options));

@@ -171,12 +171,17 @@ internal sealed class RollingOrigin
     private ReadOnlyCollection<ForecastStep>? Automatic(double[] observed, Work work)
     {
         double[] past = observed[..Gaps.TrimmedLength(observed)];
-        int behind = observed.Length - past.Length;
         if (SeriesCheck.IsConstant(Gaps.Carried(past[MixtureInput.First(past.Length, periods ?? [])..])))
             return null;
-        bool isInterpolated = pasts.AreRefilled && pasts.Series.FillPeriods.Length == 0;
-        var series = isInterpolated ? new TimeSeries(past).Filled([]) : new(past);
-        var model = AutoFit.Model(series, AutoInput.Periods(periods), behind + options.Horizon, options.Level, null, work);
-        return StepsOf(model.Predict(behind + options.Horizon, work.Cancellation), behind, work);
+        var series = pasts.Timed(observed.Length);
+        var known = new AutoOptions
+        {
+            Periods = periods,
+            Regressors = pasts.RegressorsAt(observed.Length, options.Horizon),
+            SpecialDays = [.. options.Candidates.Links.OfType<EffectLink>().SelectMany(link => link.Days)],
+            Bounds = options.Candidates.Bounds,
+        };
+        var model = AutoFit.Model(series, known, options.Horizon, options.Level, null, work);
+        return Array.AsReadOnly(model.Predict(options.Horizon, work.Cancellation).Steps(options.Level, work.Cancellation));
     }
 }

@@ -123,11 +123,11 @@ internal static class Vectors
         return sum / weight;
     }
 
-    /// <summary>The median. It sorts the values.</summary>
+    /// <summary>The median of one value or more, which are reordered.</summary>
     public static double Median(Span<double> values)
     {
-        values.Sort();
-        return (values[values.Length / 2] + values[(values.Length - 1) / 2]) / 2;
+        double upper = OrderStatistic.Of(values, values.Length / 2);
+        return values.Length % 2 == 1 ? upper : (upper + OrderStatistic.Of(values[..(values.Length / 2)], (values.Length / 2) - 1)) / 2;
     }
 
     [MethodImpl(Lanes.Hot)]

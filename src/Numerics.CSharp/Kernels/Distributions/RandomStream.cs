@@ -66,6 +66,13 @@ internal struct RandomStream
     /// <summary>A whole number from 0 to count − 1. Their chances differ by less than count/2⁶⁴.</summary>
     public int Below(int count) => (int)Math.BigMul(Next(), (ulong)count, out _);
 
+    /// <summary>A number between 0 and 1.</summary>
+    public double Uniform() => Open();
+
+    /// <summary>The factor √(ν/χ²) that turns normal draws into Student's t with ν degrees of freedom.</summary>
+    public double StudentFactor(double freedom) =>
+        Math.Sqrt(freedom / MathNet.Numerics.Distributions.ChiSquared.InvCDF(freedom, Open()));
+
     private static ulong SplitMix(ref ulong state)
     {
         ulong z = state += 0x9E3779B97F4A7C15;

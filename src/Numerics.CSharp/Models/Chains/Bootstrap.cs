@@ -12,7 +12,8 @@ namespace ArSelect.Models;
 /// </summary>
 internal static class Bootstrap
 {
-    private const long MostValues = 50_000_000;
+    /// <summary>The most values that paths may hold in all.</summary>
+    public const long MostValues = 50_000_000;
 
     // A draw that misses the few large residuals of an intermittent series is fitted almost exactly. Its standard errors
     // then measure nothing, and its errors are taken as they are.

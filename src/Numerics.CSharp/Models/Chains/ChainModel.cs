@@ -37,11 +37,23 @@ internal sealed class ChainModel : Model
 
     public override Transform Transform => Options.Transform;
 
+    public override Bounds Bounds => Options.Bounds;
+
     public override bool AllowsGaps => Options.AllowGaps;
 
     public override bool HasBootstrap => true;
 
     public override IEnumerable<double> Periods => Options.Periods;
+
+    public override bool HasSeasons => base.HasSeasons || Options.NeedsDates;
+
+    public override DayEffect[] SpecialDays =>
+        field ??=
+        [
+            .. EffectLinks.SelectMany(link =>
+                DayEffect.Of(link.Effects, link.Backdrop, 0, Transform.Of(Source.Sample.Values), Transform.Undo)
+            ),
+        ];
 
     public override string? TimeDependence =>
         Options switch
@@ -50,6 +62,8 @@ internal sealed class ChainModel : Model
             { Trend: Trend.Linear } => "a linear trend",
             _ => Equation.Sample.Preparation.TimeDependence,
         };
+
+    private IEnumerable<EffectLink> EffectLinks => Source.Sample.Preparation.All.Select(each => each.Link).OfType<EffectLink>();
 
     /// <summary>What fitting found odd about the series.</summary>
     private IEnumerable<ArWarning?> Doubts { get; init; } = [];
@@ -97,7 +111,7 @@ internal sealed class ChainModel : Model
         {
             var moments = Equation.Forecast(steps);
             double[][] drawn = Models.Bootstrap.Paths(Equation, Source, moments, paths, seed, progress, work);
-            return new(moments.Means, drawn, Options.Transform, seed);
+            return new(moments.Means, drawn, Options, seed);
         }
 
         return Timed(horizon, level, Drawn, work.Cancellation);
@@ -115,6 +129,11 @@ internal sealed class ChainModel : Model
             ? new(newer, newer.Numbers) { Times = times }
             : newer;
     }
+
+    public override IEnumerable<ArWarning> DoubtsWithin(int horizon) =>
+        EffectLinks.SelectMany(link =>
+            EffectDoubts.Of(link.Effects, link.Backdrop with { First = Equation.Sample.Start }, Series.Count, horizon)
+        );
 
     public override Residuals Residuals() =>
         new(Equation.Fit.Units.Scale(Equation.Sample.Series), Equation.Residuals(), Equation);
@@ -149,7 +168,7 @@ internal sealed class ChainModel : Model
 
     protected override IEnumerable<ArWarning> OwnWarnings()
     {
-        foreach (var doubt in Doubts.OfType<ArWarning>())
+        foreach (var doubt in FilledEnd.Warnings(Series).Concat(Doubts.OfType<ArWarning>()))
             yield return doubt;
         if (!IsReused && EstimatorCheck.Of(Source.Sample, Source.Recipe) is { } better)
             yield return better;

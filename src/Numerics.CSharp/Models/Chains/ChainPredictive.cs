@@ -1,18 +1,31 @@
 namespace ArSelect.Models;
 
 /// <summary>The distribution of one chain's future values. It is worked out after the transform, and then brought back.</summary>
-internal abstract class ChainPredictive(Transform transform) : Predictive
+internal abstract class ChainPredictive(ArOptions options) : Predictive
 {
-    public sealed override bool IsMedian => transform != Transform.None;
+    private readonly Transform transform = options.Transform;
+
+    public sealed override bool IsMedian => transform != Transform.None || Bounds != Bounds.None;
 
     protected Transform Transform => transform;
+
+    protected Bounds Bounds => options.Bounds;
 
     public sealed override ForecastStep[] Steps(double level, CancellationToken cancellation)
     {
         var steps = TransformedSteps(level);
         foreach (ref var step in steps.AsSpan())
-            step = step.Through(transform);
+            step = step.Through(transform).Within(Bounds);
         return steps;
+    }
+
+    /// <summary>A quantile is an end of the central interval that leaves its probability outside on one side.</summary>
+    public sealed override double[] Quantiles(double probability, CancellationToken cancellation)
+    {
+        if (probability == 0.5)
+            return Array.ConvertAll(TransformedMedians(), BroughtBack);
+        var steps = Steps(Math.Abs((2 * probability) - 1), cancellation);
+        return Array.ConvertAll(steps, step => probability < 0.5 ? step.Lower : step.Upper);
     }
 
     public sealed override IEnumerable<ArWarning> WarningsOf(ForecastStep[] steps)
@@ -37,5 +50,9 @@ internal abstract class ChainPredictive(Transform transform) : Predictive
         return warnings;
     }
 
+    protected double BroughtBack(double transformed) => Bounds.Clamp(transform.Undo(transformed));
+
     protected abstract ForecastStep[] TransformedSteps(double level);
+
+    protected abstract double[] TransformedMedians();
 }

@@ -2,26 +2,30 @@ using ArSelect.Kernels;
 
 namespace ArSelect.Models;
 
-/// <summary>One candidate's forecast: at each step, a Student distribution of the transformed value.</summary>
-internal sealed record Component(Candidate Candidate, double[] Centres, double[] Scales)
+/// <summary>One candidate's forecast: a distribution for each step, counted from 0, in the mixture's unit.</summary>
+internal abstract record Component(Candidate Candidate)
 {
-    // A forecast of logarithms has run away if it passes the largest value this many times over,
-    private const double WildGrowth = 1000;
+    /// <summary>Its share of each step.</summary>
+    public double[] Weights { get; init; } = [];
 
-    // or if its 95% interval ends this many times above both itself and the largest value.
-    private const double WildSpread = 100;
+    /// <summary>The same without its first few steps.</summary>
+    public virtual Component Skipping(int steps) => this with { Weights = Weights[steps..] };
 
-    /// <summary>The value that lies a number of scales from the centre of a step.</summary>
-    public double At(int h, double scales) => Candidate.Transform.Undo(Centres[h] + (scales * Scales[h]));
+    /// <summary>A quantile of a step.</summary>
+    /// <param name="h">The step.</param>
+    /// <param name="probability">The probability.</param>
+    /// <param name="student">That quantile of Student's t, with the candidate's degrees of freedom.</param>
+    public abstract double Quantile(int h, double probability, double student);
 
-    /// <summary>Whether it runs far beyond a series' largest value.</summary>
-    public bool RunsAway(double largest)
-    {
-        if (!Candidate.CanRunAway)
-            return false;
-        double top = Math.Log(largest);
-        double centre = Centres.Max();
-        double upper = centre + (EvenStudent.Quantile(0.95, Candidate.Noise.Freedom) * Scales[^1]);
-        return !(centre <= top + Math.Log(WildGrowth) && upper <= Math.Max(top, centre) + Math.Log(WildSpread));
-    }
+    /// <summary>The chance that a step is at most a value, and the density there. Both are on the transformed scale.</summary>
+    public abstract (double Probability, double Density) Distribution(int h, double transformed);
+
+    /// <summary>A step's median, and half the range of one standard deviation either way.</summary>
+    public abstract (double Median, double Spread) Summary(int h);
+
+    /// <summary>A step's mean, once it is put within a range.</summary>
+    public abstract double Mean(int h, Bounds range);
+
+    /// <summary>A possible value for each step.</summary>
+    public abstract double[] Path(ref RandomStream random);
 }

@@ -3,9 +3,7 @@ using ArSelect.Kernels;
 
 namespace ArSelect.Models;
 
-/// <summary>
-/// The distribution of each future value: a weighted mixture of Student distributions, each on its candidate's scale.
-/// </summary>
+/// <summary>The distribution of each future value: a weighted mixture of its candidates' own, put within a range.</summary>
 internal sealed class MixturePredictive : Predictive
 {
     // A quantile is final when a Newton step starts this near its probability, relative to the tail. The step squares the miss.
@@ -16,20 +14,20 @@ internal sealed class MixturePredictive : Predictive
 
     private readonly Component[] components;
     private readonly double unit;
-    private readonly bool nonNegative;
+    private readonly Bounds range;
 
     // The transforms in use, and the index of each component's among them.
     private readonly Transform[] transforms;
     private readonly int[] transformOf;
 
-    /// <param name="components">The candidates' forecasts, in the mixture's unit.</param>
-    /// <param name="unit">That unit.</param>
-    /// <param name="nonNegative">Whether the series has no negative value, and so the forecasts none.</param>
-    public MixturePredictive(Component[] components, double unit, bool nonNegative)
+    /// <param name="components">The candidates' forecasts. Their weights add up to 1 at each step.</param>
+    /// <param name="unit">The mixture's unit.</param>
+    /// <param name="range">The range of the values, in that unit.</param>
+    public MixturePredictive(Component[] components, double unit, Bounds range)
     {
         this.components = components;
         this.unit = unit;
-        this.nonNegative = nonNegative;
+        this.range = range;
         transforms = [.. components.Select(component => component.Candidate.Transform).Distinct()];
         transformOf = Array.ConvertAll(components, component => Array.IndexOf(transforms, component.Candidate.Transform));
     }
@@ -42,9 +40,19 @@ internal sealed class MixturePredictive : Predictive
     /// <summary>The weight of the model's candidates that were left out for running away at this horizon.</summary>
     public required double Runaway { get; init; }
 
-    /// <summary>The candidates that are mixed, the heaviest first.</summary>
+    /// <summary>Whether the range starts at zero only because no value is negative.</summary>
+    public bool AssumesZero { get; init; }
+
+    /// <summary>The candidates that are mixed, with their mean weights over the steps, the heaviest first.</summary>
     public AutoCandidate[] Candidates =>
-        Array.ConvertAll(components, each => new AutoCandidate(each.Candidate.Name, each.Candidate.Weight));
+        [
+            .. components
+                .GroupBy(each => each.Candidate.Name, each => MeanOf(each.Weights))
+                .Select(group => new AutoCandidate(group.Key, group.Sum()))
+                .OrderByDescending(candidate => candidate.Weight),
+        ];
+
+    private int Horizon => components[0].Weights.Length;
 
     public override IEnumerable<ArWarning> WarningsOf(ForecastStep[] steps) => RemarksOn(steps).Warnings;
 
@@ -53,21 +61,14 @@ internal sealed class MixturePredictive : Predictive
 
     public override ForecastStep[] Steps(double level, CancellationToken cancellation)
     {
-        var byFreedom = new double[EvenStudent.MostFreedom + 1];
-        foreach (var component in components)
-        {
-            int freedom = component.Candidate.Noise.Freedom;
-            if (byFreedom[freedom] == 0)
-                byFreedom[freedom] = EvenStudent.Quantile(level, freedom);
-        }
-
-        var steps = new ForecastStep[components[0].Centres.Length];
+        double[] byFreedom = HalfWidths(level);
+        var steps = new ForecastStep[Horizon];
         for (int h = 0; h < steps.Length; h++)
         {
             cancellation.ThrowIfCancellationRequested();
-            double median = Quantile(h, 0.5, 0, byFreedom);
-            double lower = Math.Min(median, Quantile(h, (1 - level) / 2, -1, byFreedom));
-            double upper = Math.Max(median, Quantile(h, (1 + level) / 2, 1, byFreedom));
+            double median = Quantile(h, 0.5, byFreedom);
+            double lower = Math.Min(median, Quantile(h, (1 - level) / 2, byFreedom));
+            double upper = Math.Max(median, Quantile(h, (1 + level) / 2, byFreedom));
             steps[h] = new(h + 1, median * unit, StandardError(h, median) * unit, lower * unit, upper * unit);
             if (!(double.IsFinite(steps[h].Lower) && double.IsFinite(steps[h].Upper) && double.IsFinite(steps[h].StandardError)))
                 throw Require.Refusal(
@@ -79,28 +80,101 @@ internal sealed class MixturePredictive : Predictive
         return steps;
     }
 
+    public override double[] Quantiles(double probability, CancellationToken cancellation)
+    {
+        double[] byFreedom = probability == 0.5 ? [] : HalfWidths(Math.Abs((2 * probability) - 1));
+        var quantiles = new double[Horizon];
+        for (int h = 0; h < quantiles.Length; h++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            quantiles[h] = Quantile(h, probability, byFreedom) * unit;
+        }
+
+        return quantiles;
+    }
+
+    public override double[] Means()
+    {
+        var means = new double[Horizon];
+        foreach (var component in components)
+        {
+            for (int h = 0; h < means.Length; h++)
+                means[h] += component.Weights[h] > 0 ? component.Weights[h] * component.Mean(h, range) : 0;
+        }
+
+        return Array.ConvertAll(means, mean => range.Clamp(mean) * unit);
+    }
+
+    /// <summary>
+    /// A path keeps its place among the weights, and so keeps to one candidate unless the weights move. Those that it passes to
+    /// draw the same shocks.
+    /// </summary>
+    public override double[] Path(long seed, int index)
+    {
+        var random = new RandomStream(seed, index);
+        double place = random.Uniform();
+        var drawn = new double[]?[components.Length];
+        var path = new double[Horizon];
+        for (int h = 0; h < path.Length; h++)
+        {
+            int chosen = ComponentAt(h, place);
+            var shocks = random;
+            path[h] = range.Clamp((drawn[chosen] ??= components[chosen].Path(ref shocks))[h]) * unit;
+        }
+
+        return path;
+    }
+
+    // The mean of equal weights is that weight exactly.
+    private static double MeanOf(double[] weights) => weights[0] + weights.Average(weight => weight - weights[0]);
+
+    private int ComponentAt(int h, double place)
+    {
+        int chosen = 0;
+        for (int i = 0; i < components.Length && place > 0; i++)
+        {
+            chosen = components[i].Weights[h] > 0 ? i : chosen;
+            place -= components[i].Weights[h];
+        }
+
+        return chosen;
+    }
+
+    /// <summary>The half-width of Student's central interval of a level, by the degrees of freedom that are in use.</summary>
+    private double[] HalfWidths(double level)
+    {
+        var byFreedom = new double[EvenStudent.MostFreedom + 1];
+        foreach (var component in components)
+        {
+            int freedom = component.Candidate.Noise.Freedom;
+            if (byFreedom[freedom] == 0)
+                byFreedom[freedom] = EvenStudent.Quantile(level, freedom);
+        }
+
+        return byFreedom;
+    }
+
     private MixtureRemarks RemarksOn(ForecastStep[] steps)
     {
         var remarks = new MixtureRemarks();
         if (Runaway > 0)
             remarks.Findings.Add("Candidates that would run far beyond the data within this horizon were left out.");
         remarks.OnRunaways(Runaway);
-        remarks.OnSteps(steps, Largest, nonNegative);
+        remarks.OnSteps(steps, Largest, AssumesZero);
         return remarks;
     }
 
-    /// <summary>
-    /// The root mean square of the candidates' spreads and their distances from the forecast. A spread is half the range of
-    /// one scale either way, since Student's t brought back from a logarithm has no variance.
-    /// </summary>
+    /// <summary>The root mean square of the candidates' spreads and their distances from the forecast.</summary>
     private double StandardError(int h, double median)
     {
         double sum = 0;
         foreach (var component in components)
         {
-            double spread = (component.At(h, 1) - component.At(h, -1)) / 2;
-            double distance = component.At(h, 0) - median;
-            sum += component.Candidate.Weight * ((spread * spread) + (distance * distance));
+            if (component.Weights[h] == 0)
+                continue;
+            var (own, spread) = component.Summary(h);
+            double distance = range.Clamp(own) - median;
+            sum += component.Weights[h] * ((spread * spread) + (distance * distance));
         }
 
         return Math.Sqrt(sum);
@@ -108,27 +182,30 @@ internal sealed class MixturePredictive : Predictive
 
     /// <summary>Newton's method, kept by halving between the least and the greatest of the candidates' own quantiles.</summary>
     [MethodImpl(Lanes.Hot)]
-    private double Quantile(int h, double probability, int side, double[] byFreedom)
+    private double Quantile(int h, double probability, double[] byFreedom)
     {
         double low = double.PositiveInfinity;
         double high = double.NegativeInfinity;
         double x = 0;
+        int side = Math.Sign(probability - 0.5);
         foreach (var component in components)
         {
-            double own = Math.Min(component.At(h, side * byFreedom[component.Candidate.Noise.Freedom]), double.MaxValue);
+            if (component.Weights[h] == 0)
+                continue;
+            double student = side == 0 ? 0 : side * byFreedom[component.Candidate.Noise.Freedom];
+            double own = Math.Min(component.Quantile(h, probability, student), double.MaxValue);
+            if (component is OwnPastComponent && JumpsOver(h, own, probability))
+                return own;
             low = Math.Min(low, own);
             high = Math.Max(high, own);
-            x += component.Candidate.Weight * own;
+            x += component.Weights[h] * own;
         }
 
-        // What would fall below zero is put at zero.
-        if (nonNegative && low <= 0)
-        {
-            if (Distribution(h, 0).Probability >= probability)
-                return 0;
-            low = 0;
-        }
-
+        // What would fall beyond an end of the range is put at that end.
+        if (low <= range.Low && Distribution(h, range.Low).Probability >= probability)
+            return range.Low;
+        low = range.Clamp(low);
+        high = range.Clamp(high);
         x = Math.Max(low, Math.Min(x, high));
         for (int i = 0; i < MostSteps && low < high; i++)
         {
@@ -151,6 +228,10 @@ internal sealed class MixturePredictive : Predictive
         return high == double.MaxValue ? double.PositiveInfinity : high;
     }
 
+    /// <summary>Whether a past value, which has a chance of its own, takes the distribution past a probability.</summary>
+    private bool JumpsOver(int h, double value, double probability) =>
+        Distribution(h, value).Probability >= probability && Distribution(h, Math.BitDecrement(value)).Probability < probability;
+
     [MethodImpl(Lanes.Hot)]
     private (double Probability, double Density) Distribution(int h, double x)
     {
@@ -161,12 +242,13 @@ internal sealed class MixturePredictive : Predictive
         double density = 0;
         for (int i = 0; i < components.Length; i++)
         {
-            var (candidate, centres, scales) = components[i];
+            double weight = components[i].Weights[h];
+            if (weight == 0)
+                continue;
             var (value, slope) = transformed[transformOf[i]];
-            double precision = 1 / scales[h];
-            var own = EvenStudent.At((value - centres[h]) * precision, candidate.Noise.Freedom);
-            probability += candidate.Weight * own.Probability;
-            density += candidate.Weight * own.Density * slope * precision;
+            var own = components[i].Distribution(h, value);
+            probability += weight * own.Probability;
+            density += weight * own.Density * slope;
         }
 
         return (probability, density);

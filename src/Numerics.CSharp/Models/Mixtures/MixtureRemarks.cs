@@ -24,8 +24,8 @@ internal sealed class MixtureRemarks
     /// <param name="endsInJump">Whether the last change is as large as a spike's.</param>
     public void OnValues(TimeSeries series, int first, int[] spikes, bool endsInJump)
     {
-        var values = series.Numbers.AsSpan(first);
-        int gaps = Vectors.CountNaN(series.Observed.AsSpan(first));
+        var values = series.Observed.AsSpan(first..Gaps.TrimmedLength(series.Observed));
+        int gaps = Vectors.CountNaN(values);
         if (gaps > 0)
             Findings.Add(
                 $"{Phrases.Count(gaps, "missing value")} {(gaps == 1 ? "was" : "were")} filled from the neighbours"
@@ -45,13 +45,34 @@ internal sealed class MixtureRemarks
                 $"The last value is far from the one before it. It may be an outlier or a new level, and the forecast depends "
                     + $"on which: check it."
             );
-        if (SeriesCheck.IsMostlyFlat(values))
-            Warn(
-                WarningKind.MostlyFlat,
-                $"Most values equal the one before them, so the intervals rest on the few changes and are rough. The forecasts "
-                    + $"are medians: for intermittent demand they do not add up to the expected total, so forecast totals over "
-                    + $"longer spans."
-            );
+    }
+
+    /// <summary>Names the shocks that lie in a series whose first value is at a given time.</summary>
+    public void OnShocks(TimeSeries series, Shock[] shocks, long time)
+    {
+        foreach (var shock in shocks.Where(shock => shock.Last >= time && shock.Last < time + series.Count - 1))
+        {
+            string span = Timeline.Span(series.Times, (int)Math.Max(shock.First - time, 0), (int)(shock.Last - time));
+            Findings.Add($"A shock was found in {span}. It was left out, so that it does not come back in the forecasts.");
+        }
+    }
+
+    /// <summary>Remarks on values that seldom change.</summary>
+    /// <param name="observed">The values that were read.</param>
+    /// <param name="isOwnPast">Whether the forecast is mostly the distribution of those values.</param>
+    public void OnFlatness(double[] observed, bool isOwnPast)
+    {
+        const string OfMedians = "The forecasts are medians, which for intermittent demand are far below the expected values: "
+            + "plan by the means and the total.";
+
+        // A series that has stopped has been warned of.
+        if (Warnings.Exists(warning => warning.Kind == WarningKind.MostlyFlat))
+            return;
+        if (isOwnPast)
+            Findings.Add("Many values are zero, so most of the weight is on the distribution of the series' own recent values.");
+        string rough = isOwnPast ? "" : ", so the intervals rest on the few changes and are rough";
+        if (SeriesCheck.IsMostlyFlat(observed))
+            Warn(WarningKind.MostlyFlat, $"Most values equal the one before them{rough}. {OfMedians}");
     }
 
     /// <summary>Warns if the candidates that were left out for running away had most of the weight.</summary>
@@ -68,10 +89,10 @@ internal sealed class MixtureRemarks
     /// <summary>Remarks on the forecasts themselves.</summary>
     /// <param name="steps">The forecasts.</param>
     /// <param name="largest">The size of the largest value that was read.</param>
-    /// <param name="nonNegative">Whether none of those was negative.</param>
-    public void OnSteps(ForecastStep[] steps, double largest, bool nonNegative)
+    /// <param name="assumesZero">Whether they stop at zero because none of those was negative.</param>
+    public void OnSteps(ForecastStep[] steps, double largest, bool assumesZero)
     {
-        if (nonNegative && Array.Exists(steps, step => step.Lower == 0))
+        if (assumesZero && Array.Exists(steps, step => step.Lower == 0))
             Findings.Add("No value is negative, so the forecasts and their intervals stop at zero.");
         int far = Array.FindIndex(steps, step => Math.Abs(step.Value) / Far > largest);
         if (far >= 0)

@@ -3,8 +3,6 @@ namespace ArSelect.Series;
 /// <summary>How many values of a schedule make a day, a week or a year.</summary>
 internal static class Cycles
 {
-    private const double DaysInYear = 365.2425;
-
     /// <summary>
     /// The calendar cycles that hold several values, the shortest first: the day and the week for times of day, the week for
     /// days, and the year for weeks and months. Days that differ in their hours make no cycle.
@@ -33,7 +31,7 @@ internal static class Cycles
 
     /// <summary>The true length of the shortest cycle. Weeks do not fill a year, which has 52.1775 of them.</summary>
     public static double Exact(Schedule schedule, int period) =>
-        schedule is { Scale: TimeScale.Day, Step: > 1 } ? Math.Round(DaysInYear / schedule.Step, 6) : period;
+        schedule is { Scale: TimeScale.Day, Step: > 1 } ? Math.Round(DayAxis.DaysInYear / schedule.Step, 6) : period;
 
     /// <summary>
     /// The period that was meant by one that counts closed times too, as 24 for the day of a shop that is open for 10 hours. Any

@@ -1,0 +1,87 @@
+using ArSelect.Estimation;
+using ArSelect.Kernels;
+using ArSelect.Links;
+using ArSelect.Models;
+using ArSelect.Series;
+
+namespace ArSelect.Automatic;
+
+/// <summary>The candidates for series that are often zero, or have stopped: the distributions of their own past values.</summary>
+internal static class NearZero
+{
+    // The share of zeros is taken among so many of the last values, and must reach the share that follows.
+    private const int Recent = 100;
+    private const double FewestZeros = 0.2;
+
+    // With half of the values zero they start from this many times the others' weight, and otherwise by the cube of the share.
+    private const double PriorAtHalf = 10;
+
+    // A series has stopped after at least so many zeros, or two weeks of them in daily and hourly data.
+    private const int FewestToStop = 6;
+    private const int DaysToStop = 14;
+
+    // The run must also be this many times the longest before it, and have no more than the chance that follows.
+    private const int LongerThanEver = 2;
+    private const double ChanceOfRun = 1e-3;
+
+    // With this discount, the values before six zeros keep 12% of the weight, and those before fifteen 0.5%.
+    private const double DiscountAfterStop = 0.7;
+
+    // Memories of about 7, 20 and 100 values.
+    private static readonly double[] Discounts = [0.85, 0.95, 0.99];
+
+    /// <summary>The number of zeros that end some values, if the series has stopped or has never started; otherwise 0.</summary>
+    public static int StoppedFor(MixtureValues values)
+    {
+        double[] seen = Array.FindAll(values.Observed, value => !double.IsNaN(value));
+        int end = seen.AsSpan().LastIndexOfAnyExcept(0.0) + 1;
+        int run = seen.Length - end;
+        if (end == 0)
+            return run;
+        double days = values.Backdrop.Days is { HasWeekdays: true } axis ? run * axis.Step : DaysToStop;
+        if (run < FewestToStop || days < DaysToStop || values.Range.Low < 0)
+            return 0;
+        double[] active = seen[seen.AsSpan().IndexOfAnyExcept(0.0)..end];
+        int[] zeros = [.. Enumerable.Range(0, active.Length).Where(t => active[t] == 0)];
+        int longest = Spacing.Runs(zeros).Select(each => each.Last - each.First + 1).DefaultIfEmpty().Max();
+        double chance = Math.Pow((zeros.Length + 1.0) / (active.Length + 2), run);
+        return run > LongerThanEver * longest && chance < ChanceOfRun ? run : 0;
+    }
+
+    /// <summary>The only candidate of a series that has stopped.</summary>
+    public static Candidate AfterStop(MixtureValues values) => CandidateOf(values, DiscountAfterStop, [1]);
+
+    /// <summary>
+    /// The trials, if the series is often zero. Absolute errors hardly tell these candidates from smooth ones, whose intervals
+    /// are far worse, so they start from a weight that grows with the share of zeros.
+    /// </summary>
+    /// <param name="contest">What they are judged on.</param>
+    /// <param name="others">The other trials.</param>
+    public static IEnumerable<Trial> Trials(Contest contest, Trial[] others)
+    {
+        var values = contest.Values;
+        var recent = values.Observed.AsSpan(Math.Max(values.Length - Recent, 0));
+        double zeros = recent.Count(0.0) / (double)(recent.Length - Vectors.CountNaN(recent));
+        if (zeros < FewestZeros || values.Range.Low < 0)
+            yield break;
+        double prior = others.Sum(trial => trial.Candidate.Weight) * PriorAtHalf * Math.Pow(2 * zeros, 3) / Discounts.Length;
+        foreach (double discount in Discounts)
+        {
+            double[] Forecasts(int length) =>
+                [.. Enumerable.Repeat(new OwnPast(values.Observed.AsSpan(0, length), discount).Quantile(0.5), contest.StepsFrom(length))];
+            double[] errors = contest.Errors(Array.ConvertAll(contest.Origins.Lengths, Forecasts), Transform.None);
+            yield return new(CandidateOf(values, discount, Array.ConvertAll(errors, _ => prior)), errors);
+        }
+    }
+
+    /// <summary>Its chain, of order 0, gives its residuals.</summary>
+    private static Candidate CandidateOf(MixtureValues values, double discount, double[] weights)
+    {
+        var past = new OwnPast(values.Observed, discount);
+        var chain = new Chain(Preparation.Of(Transform.None, new(0), [new(new RecentMean(), [past.Mean])]), []);
+        double deviation = Math.Max(past.Deviation, Scaling.Epsilon);
+        var noise = new CandidateNoise(deviation * deviation, values.Length, EvenStudent.MostFreedom, IsExact: false);
+        string name = InvariantText.Of($"order 0 with its own past values, each counting {discount} of the next");
+        return new(name, chain, noise, weights) { Discount = discount };
+    }
+}
