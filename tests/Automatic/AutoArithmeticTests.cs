@@ -42,7 +42,7 @@ public class AutoArithmeticTests
             var candidate = new Candidate("", Plain(part.Transform, 0), new(1, 10, part.Freedom, false), [part.Weight]);
             return new StudentComponent(candidate, [part.Centre], [part.Scale]) { Weights = [part.Weight] };
         });
-        var step = new MixturePredictive(components, 1, new(0, null)) { Largest = 30, Runaway = 0 }.Steps(level, default)[0];
+        var step = new MixturePredictive(components, 1, new(0, null)) { Largest = 30 }.Steps(level, default)[0];
         double Below(double x) =>
             parts.Sum(part => part.Weight * StudentT.CDF(part.Centre, part.Scale, part.Freedom, part.Transform.Apply(x)));
         Expect.Close([(1 - level) / 2, 0.5, (1 + level) / 2], [Below(step.Lower), Below(step.Value), Below(step.Upper)], 1e-8);

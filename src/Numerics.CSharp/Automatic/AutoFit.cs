@@ -18,7 +18,7 @@ internal sealed class AutoFit
     private const int BeyondYear = 8;
 
     // Effects that were given or are plain need little more proof, so beside them the candidates with none count for less.
-    private const double PriorBesideEffects = 0.2;
+    private const double PriorBesideEffects = 0.05;
 
     private readonly AutoSeries input;
     private readonly AutoRemarks remarks;

@@ -18,7 +18,8 @@ internal sealed class EffectBranches
     // An origin keeps the effects of an earlier one until its past is longer by this factor.
     private const double Growth = 1.45;
 
-    // The earlier origins have less past than the forecast will, which flatters the candidates that need least.
+    // The earlier origins have less past than the forecast will, which flatters the candidates that need least. That is not
+    // so for times of day, whose origins are all recent.
     private const double PriorOfAll = 5;
     private const double PriorWithoutWaves = 0.5;
 
@@ -98,7 +99,7 @@ internal sealed class EffectBranches
             return new(transform, adjustment, [.. origins.Lengths.Zip(tried, PastOf)]) { Words = WordsOf(adjustment), Prior = prior };
         }
 
-        var all = BranchOf(_ => true, trims, whole.Causes.Length > 0 ? PriorOfAll : 1);
+        var all = BranchOf(_ => true, trims, whole.Causes.Length > 0 && Axis is not { Step: < 1 } ? PriorOfAll : 1);
         bool hasSecond = Array.Exists(whole.Causes, IsPlain) && (trims || Array.Exists(whole.Causes, cause => cause is Waves));
         return hasSecond ? [all, BranchOf(cause => cause is not Waves, isTrimmed: false, PriorWithoutWaves)] : [all];
     }

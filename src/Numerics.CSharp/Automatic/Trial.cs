@@ -17,9 +17,6 @@ internal sealed record Trial(Candidate Candidate, double[] Errors)
     /// <summary>The size of its errors at each origin, over their size at the end.</summary>
     public double[] Volatilities { get; init; } = [];
 
-    /// <summary>How many steps it can go before its intervals are absurdly wide.</summary>
-    public int SoundSteps { get; init; } = int.MaxValue;
-
     /// <summary>Tries some proposals of one period on a branch.</summary>
     public static Trial[] Run(Contest contest, Branch branch, int period, Proposal[] proposals, Work work)
     {
@@ -42,8 +39,6 @@ internal sealed record Trial(Candidate Candidate, double[] Errors)
         }
 
         var basis = values.For(transform, adjustment, horizon: 0);
-        double largest = values.Plain.Max();
-        double[] unwidened = [.. Enumerable.Repeat(1.0, origins.Horizon)];
         string prefix = (transform == Transform.None ? "" : $"{transform}, ") + branch.Words;
         Trial Finished(Proposal proposal, double[][] tried)
         {
@@ -60,7 +55,6 @@ internal sealed record Trial(Candidate Candidate, double[] Errors)
                 HasTrend = proposal.HasTrend,
                 Forecasts = tried,
                 Volatilities = estimate.Volatilities(origins.Lengths),
-                SoundSteps = candidate.CanRunAway ? candidate.Predict(basis, unwidened, values.Range).SoundSteps(largest) : int.MaxValue,
             };
         }
 

@@ -18,7 +18,7 @@ internal sealed class Weighing
         double[][] weights = Array.ConvertAll(trials, trial => (double[])[.. trial.Candidate.Weights]);
         for (int band = 0; band < origins.Horizons.Length; band++)
         {
-            bool IsSound(Trial trial) => trial.SoundSteps >= origins.Horizons[band] && double.IsFinite(trial.Errors[band]);
+            bool IsSound(Trial trial) => double.IsFinite(trial.Errors[band]);
             double least = trials.Where(IsSound).Min(trial => trial.Errors[band]);
             double power = Math.Min(origins.Sharpness(band), sharpest);
             for (int i = 0; i < trials.Length; i++)

@@ -51,8 +51,8 @@ internal sealed record StepColumns(SourceSeries Series, Forecast Forecast, Plann
             ?
             [
                 new Paragraph(
-                    $"The total over {Phrases.Count(Forecast.Steps.Count, "step")}: mean {Shown(mean)}, median {Shown(value)}, "
-                        + $"{Level} interval {Shown(lower)} to {Shown(upper)}."
+                    $"The total over {Phrases.Count(Forecast.Steps.Count, "step")}: mean {Shown(mean).Text}, median {Shown(value).Text}, "
+                        + $"{Level} interval {Shown(lower).Text} to {Shown(upper).Text}."
                 ),
             ]
             : [];

@@ -30,7 +30,11 @@ internal static class EffectWords
 /// <param name="Group">
 /// Columns with an equal group have their penalties scaled together, as the data ask. Null if the penalty is fixed.
 /// </param>
-internal sealed record EffectColumn(SparseColumn Values, double Penalty, object? Group = null);
+internal sealed record EffectColumn(SparseColumn Values, double Penalty, object? Group = null)
+{
+    /// <summary>If its group is smooth enough to be mistaken for slow noise, how far it is doubted beforehand.</summary>
+    public double? LogOddsAgainst { get; init; }
+}
 
 /// <summary>Something that is known ahead and moves a series, as a few columns of a regression.</summary>
 internal abstract record Cause(EffectKind Kind)

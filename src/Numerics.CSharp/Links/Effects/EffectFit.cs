@@ -117,7 +117,10 @@ internal sealed class EffectFit(Backdrop backdrop, int[] periods, long time, dou
             load += fit.Shares.Take(own.Length).Sum() / observed / sets.Length;
         }
 
-        return new(causes, coefficients) { Load = load };
+        // Waves that were doubted away are no effect.
+        var effects = new Effects(causes, coefficients) { Load = load };
+        bool IsNil(Cause cause) => Array.TrueForAll(effects.Of(cause.Equals).Coefficients, set => !set.AsSpan().ContainsAnyExcept(0));
+        return effects.Of(cause => cause is not Waves || !IsNil(cause));
     }
 
     private Ridge Regress(EffectColumn[] columns, double[] values, int observed)

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using ArSelect.Kernels;
 using ArSelect.Series;
+using MathNet.Numerics;
 
 namespace ArSelect.Links;
 
@@ -22,6 +23,9 @@ internal sealed class RobustRegression
 
     // How many times a round scales the penalties. More would not change the forecasts.
     private const int Rescalings = 2;
+
+    // A smooth group with less chance than this of being real is dropped.
+    private const double LeastChance = 0.1;
 
     private readonly EffectColumn[] columns;
     private readonly double[] target;
@@ -63,12 +67,52 @@ internal sealed class RobustRegression
         var regression = new RobustRegression(Array.ConvertAll(used, j => columns[j]), values, order, memory);
         double[] residuals = regression.Residuals(regression.Solve([FirstCarry], regression.presence));
         double[] phi = regression.Autoregression(residuals);
-        var fit = regression.Solve(phi, regression.Weights(LagFilter.Errors(residuals, phi)));
+        double[] weights = regression.Weights(LagFilter.Errors(residuals, phi));
+        var fit = regression.Solve(phi, weights);
+        regression.Doubt(fit, weights);
         var all = new Ridge(new double[columns.Length], new double[columns.Length], fit.Squares);
         for (int i = 0; i < used.Length; i++)
             (all.Coefficients[used[i]], all.Shares[used[i]]) = (fit.Coefficients[i], fit.Shares[i]);
         return all;
     }
+
+    /// <summary>
+    /// Smooth columns can fit slow noise, which then no longer shows in the errors' autoregression: a year's waves fit any year of
+    /// a random walk. So each such group is set against the model without it, whose errors get an autoregression of their own.
+    /// Its coefficients are multiplied by the chance that it is real, from the two marginal likelihoods.
+    /// </summary>
+    private void Doubt(Ridge fit, double[] weights)
+    {
+        double[] residuals = Residuals(fit);
+        double within = Innovations(residuals, weights);
+        int rows = weights.Length - order - weights.AsSpan(order).Count(0.0);
+        foreach (int[] group in groups.Where(group => columns[group[0]].LogOddsAgainst is not null))
+        {
+            double[] without = [.. residuals];
+            foreach (int j in group)
+                columns[j].Values.AddTo(without, fit.Coefficients[j]);
+            Line.Through(without).Remove(without, 0, without);
+
+            // The waves are nearly orthogonal, so the determinant in the likelihood is nearly a product over them.
+            double cost = -group.Sum(j => Math.Log(1 - Math.Min(fit.Shares[j], 1 - Scaling.Epsilon)));
+            double logOdds = ((rows * Math.Log(Innovations(without, weights) / (within + Paid(fit, group)))) - cost) / 2;
+            double chance = SpecialFunctions.Logistic(logOdds - columns[group[0]].LogOddsAgainst!.Value);
+            foreach (int j in group)
+                fit.Coefficients[j] *= chance > LeastChance ? chance : 0;
+        }
+    }
+
+    /// <summary>The weighted squares that some residuals' own autoregression leaves of them.</summary>
+    private double Innovations(double[] residuals, double[] weights)
+    {
+        double[] errors = LagFilter.Errors(residuals, Autoregression(residuals));
+        double sum = 0;
+        for (int i = 0; i < errors.Length; i++)
+            sum += weights[order + i] * errors[i] * errors[i];
+        return sum;
+    }
+
+    private double Paid(Ridge fit, int[] group) => group.Sum(j => penalties[j] * fit.Coefficients[j] * fit.Coefficients[j]);
 
     private double[] Residuals(Ridge fit)
     {
@@ -148,8 +192,7 @@ internal sealed class RobustRegression
     {
         foreach (int[] group in groups)
         {
-            double paid = group.Sum(j => penalties[j] * fit.Coefficients[j] * fit.Coefficients[j]);
-            double factor = variance * group.Sum(j => fit.Shares[j]) / paid;
+            double factor = variance * group.Sum(j => fit.Shares[j]) / Paid(fit, group);
             foreach (int j in double.IsFinite(factor) ? group : [])
             {
                 double first = columns[j].Penalty;

@@ -19,6 +19,11 @@ internal sealed record Waves(EffectKind Kind, int Pairs, bool OnWeekends = false
     private const int PairsOfWeekends = 6;
     private const int PairsOfMonth = 3;
 
+    // The log odds against a cycle. They are far higher while a year has not been seen twice, since slow noise then often
+    // resembles the year before by chance, and would be carried forward at great cost.
+    private const double LeastDoubt = 1;
+    private const double DoubtPerYearUnrepeated = 9;
+
     public override int Count => 2 * Pairs;
 
     /// <summary>The waves that a past of so many days can show. Months have none: their year is a whole period.</summary>
@@ -67,7 +72,10 @@ internal sealed record Waves(EffectKind Kind, int Pairs, bool OnWeekends = false
             }
         }
 
-        return [.. columns.Select((column, j) => new EffectColumn(column, Penalty(pair: (j / 2) + 1), Group: this))];
+        double years = (rows.Days[^1] - rows.Days[0]) / DayAxis.DaysInYear;
+        double doubt = LeastDoubt + (Kind == EffectKind.Year ? DoubtPerYearUnrepeated * Math.Max(2 - years, 0) : 0);
+        EffectColumn Wave(double[] column, int j) => new(column, Penalty(pair: (j / 2) + 1), this) { LogOddsAgainst = doubt };
+        return [.. columns.Select(Wave)];
     }
 
     /// <summary>The same sum as the columns give, by Clenshaw's recurrence, which needs none of them.</summary>

@@ -1,3 +1,5 @@
+using ArSelect.Kernels;
+
 namespace ArSelect.Models;
 
 /// <summary>Turns a mixture's candidates into the components of one forecast, and gives each its share of every step.</summary>
@@ -11,24 +13,31 @@ internal sealed class Mixing(MixtureFit fit, MixtureValues values, int horizon, 
     private readonly double[] widenings = Band.Along(fit.Bands, Array.ConvertAll(fit.Bands, band => band.Widening), horizon);
     private readonly double largest = values.Plain.Max();
 
-    /// <summary>The weight of the candidates that were left out for running away.</summary>
-    public double Runaway { get; private set; }
+    /// <summary>For each step, the weight of the candidates that had run away by then; empty if none did.</summary>
+    public double[] Runaways { get; private set; } = [];
 
     /// <summary>
-    /// The components. A logarithm whose forecast runs away is left out, and one whose interval grows absurd stops at that step.
-    /// Only then are the reserves called on.
+    /// The components. A logarithm is left out from the step at which it runs away, and from there the reserves are called on.
     /// </summary>
     /// <param name="reserves">The reserves that suit the series.</param>
     public Component[] Components(IEnumerable<Candidate> reserves)
     {
         Component[] all = [.. fit.Candidates.Select(ComponentOf).Where(component => component.Weights.Max() > 0)];
-        if (Array.TrueForAll(all, component => SoundSteps(component) == horizon))
+        int[] ends = Array.ConvertAll(all, component => (component as StudentComponent)?.SoundSteps(largest) ?? horizon);
+        int first = ends.Min();
+        if (first == horizon)
             return all;
-        Runaway = all.Where(component => SoundSteps(component) == 0).Sum(component => component.Candidate.Weight);
-        all = [.. all.Where(component => SoundSteps(component) > 0), .. reserves.Select(ComponentOf)];
-        foreach (var component in all)
-            component.Weights.AsSpan(SoundSteps(component)).Clear();
-        for (int h = 0; h < horizon; h++)
+        Runaways = new double[horizon];
+        foreach (var (component, end) in all.Zip(ends))
+        {
+            Vectors.AddScaled(Runaways.AsSpan(end), 1, component.Weights.AsSpan(end));
+            component.Weights.AsSpan(end).Clear();
+        }
+
+        Component[] called = [.. reserves.Select(ComponentOf)];
+        Array.ForEach(called, component => component.Weights.AsSpan(0, first).Clear());
+        all = [.. all, .. called];
+        for (int h = first; h < horizon; h++)
             Normalise(all, h);
         return Array.FindAll(all, component => component.Weights.Max() > 0);
     }
@@ -38,15 +47,12 @@ internal sealed class Mixing(MixtureFit fit, MixtureValues values, int horizon, 
         double total = components.Sum(component => component.Weights[h]);
         if (!(total > 0))
             throw Require.Refusal(
-                $"Within {horizon} steps every candidate of this model runs far beyond the data; it was fitted for a horizon of "
+                $"Within {h + 1} steps every candidate of this model runs far beyond the data; it was fitted for a horizon of "
                     + $"{fit.Horizon}. Use a shorter horizon, or fit a new model with this one."
             );
         foreach (var component in components)
             component.Weights[h] /= total;
     }
-
-    private int SoundSteps(Component component) =>
-        component is StudentComponent own ? (own.RunsAway(largest) ? 0 : own.SoundSteps(largest)) : horizon;
 
     private Component ComponentOf(Candidate candidate)
     {

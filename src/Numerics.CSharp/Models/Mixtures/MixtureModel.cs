@@ -96,7 +96,7 @@ internal sealed class MixtureModel : Model
         return new MixturePredictive(components, Fit.Frame.Unit, Values.Range)
         {
             Largest = Vectors.MaxDeviation(Series.Numbers.AsSpan(Values.First), 0),
-            Runaway = mixing.Runaway,
+            Runaways = [.. mixing.Runaways.Skip(Values.Behind)],
             AssumesZero = Values.Range.Low == 0 && Bounds.Low != 0,
         };
     }

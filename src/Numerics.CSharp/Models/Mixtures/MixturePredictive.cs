@@ -37,8 +37,8 @@ internal sealed class MixturePredictive : Predictive
     /// <summary>The size of the series' largest value.</summary>
     public required double Largest { get; init; }
 
-    /// <summary>The weight of the model's candidates that were left out for running away at this horizon.</summary>
-    public required double Runaway { get; init; }
+    /// <summary>For each step, the weight of the candidates that were left out for running away; empty if none was.</summary>
+    public double[] Runaways { get; init; } = [];
 
     /// <summary>Whether the range starts at zero only because no value is negative.</summary>
     public bool AssumesZero { get; init; }
@@ -157,9 +157,7 @@ internal sealed class MixturePredictive : Predictive
     private MixtureRemarks RemarksOn(ForecastStep[] steps)
     {
         var remarks = new MixtureRemarks();
-        if (Runaway > 0)
-            remarks.Findings.Add("Candidates that would run far beyond the data within this horizon were left out.");
-        remarks.OnRunaways(Runaway);
+        remarks.OnRunaways(Runaways);
         remarks.OnSteps(steps, Largest, AssumesZero);
         return remarks;
     }

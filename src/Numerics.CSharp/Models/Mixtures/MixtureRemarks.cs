@@ -75,14 +75,16 @@ internal sealed class MixtureRemarks
             Warn(WarningKind.MostlyFlat, $"Most values equal the one before them{rough}. {OfMedians}");
     }
 
-    /// <summary>Warns if the candidates that were left out for running away had most of the weight.</summary>
-    public void OnRunaways(double weight)
+    /// <summary>Remarks on the candidates that ran away, given their weight at each step. It warns if they had most.</summary>
+    public void OnRunaways(double[] weights)
     {
-        if (weight > 0.5)
+        if (Array.FindIndex(weights, weight => weight > 0) is >= 0 and int first)
+            Findings.Add(InvariantText.Of($"From step {first + 1}, candidates that run far beyond the data were left out."));
+        if (Array.FindIndex(weights, weight => weight > 0.5) is >= 0 and int most)
             Warn(
                 WarningKind.Extrapolation,
-                $"The candidates on logarithms did best, but were left out because they run far beyond the data within the "
-                    + $"horizon. If the series does grow by a steady factor, this forecast is too low: use a shorter horizon."
+                $"The candidates on logarithms did best, but were left out from step {most + 1}, where they run far beyond the "
+                    + $"data. If the series does grow by a steady factor, the forecast is too low from there: use a shorter horizon."
             );
     }
 

@@ -8,10 +8,10 @@ namespace ArSelect.Models;
 /// <summary>A chain's forecast: at each step, a Student distribution of the transformed value.</summary>
 internal sealed record StudentComponent(Candidate Candidate, double[] Centres, double[] Scales) : Component(Candidate)
 {
-    // A forecast of logarithms has run away if it passes the largest value this many times over.
+    // A forecast of logarithms has run away if it passes the largest value this many times over,
     private const double WildGrowth = 1000;
 
-    // A step is too wide if its 95% interval ends this many times above both the forecast and the largest value.
+    // or if its 95% interval ends this many times above both the forecast and the largest value.
     private const double WildSpread = 100;
 
     /// <summary>The scale of one future shock.</summary>
@@ -19,10 +19,7 @@ internal sealed record StudentComponent(Candidate Candidate, double[] Centres, d
 
     private ErrorPaths Errors => field ??= new(Candidate.Noise.IsExact ? Chain.RandomWalk : Candidate.Chain, Shock, Scales);
 
-    /// <summary>Whether its forecast runs far beyond a series' largest value.</summary>
-    public bool RunsAway(double largest) => Candidate.CanRunAway && !(Centres.Max() <= Math.Log(WildGrowth * largest));
-
-    /// <summary>The number of its first steps whose intervals are not absurdly wide.</summary>
+    /// <summary>The number of its first steps that do not run far beyond a series' largest value.</summary>
     public int SoundSteps(double largest)
     {
         if (!Candidate.CanRunAway)
@@ -33,7 +30,8 @@ internal sealed record StudentComponent(Candidate Candidate, double[] Centres, d
         for (int h = 0; h < Centres.Length; h++)
         {
             centre = Math.Max(centre, Centres[h]);
-            if (!(centre + (reach * Scales[h]) <= Math.Max(top, centre) + Math.Log(WildSpread)))
+            double upper = centre + (reach * Scales[h]);
+            if (!(centre <= top + Math.Log(WildGrowth) && upper <= Math.Max(top, centre) + Math.Log(WildSpread)))
                 return h;
         }
 
