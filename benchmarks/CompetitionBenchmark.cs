@@ -44,7 +44,7 @@ internal static class CompetitionBenchmark
         AutoForecast.Fit(series.Past, series.Future.Length, periods, 0.95, null, new Work(1, default));
 
     private static double Move(CompetitionSeries series) =>
-        DatedBenchmark.Move(horizon => AutoForecast.Fit(series.Past, horizon, series.Periods, 0.95, null, new(1, default)).Result);
+        DatedBenchmark.Move(horizon => AutoForecast.Of(series.Past, horizon, series.Periods).Result);
 
     private static void Scores(CompetitionSeries[] all)
     {

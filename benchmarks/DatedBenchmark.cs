@@ -17,7 +17,7 @@ internal static class DatedBenchmark
     {
         if (arguments is not [string folder, .. var parts] || !Directory.Exists(folder) || parts.Except(Parts).Any())
         {
-            Console.Error.WriteLine($"Usage: dated FOLDER [{string.Join("] [", Parts)}], where FOLDER holds CSV files of series.");
+            Console.Error.WriteLine($"Usage: dated FOLDER [{string.Join("] [", Parts)}], where FOLDER holds CSV files.");
             return 2;
         }
 
@@ -26,8 +26,8 @@ internal static class DatedBenchmark
         if (parts.Contains("scores"))
             Scores(all);
         if (parts.Contains("horizons"))
-            Horizons([.. all.Where(each => each.Past.Regressors.Count == 0).GroupBy(each => each.Set).SelectMany(set => set.Take(10))]);
-        if (parts.Contains("speed") && Array.Find(all, each => each.Set.EndsWith("daily", StringComparison.Ordinal) && each.Past.Count >= TenYears) is { } daily)
+            Horizons(all.Where(each => each.Past.Regressors.Count == 0));
+        if (parts.Contains("speed") && Array.Find(all, each => each.Past is { Periods: [7], Count: >= TenYears }) is { } daily)
             Speed(daily);
         return 0;
     }
@@ -40,7 +40,7 @@ internal static class DatedBenchmark
 
     private static void Scores(DatedCase[] all)
     {
-        Console.WriteLine("\n| Set | Forecasts | MASE | Interval score | Coverage | Of the total | Gain, tuned half | Other half |");
+        Console.WriteLine("\n| Set | Cases | MASE | Interval score | Coverage | Of totals | Gain, tuned half | Other |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|");
         foreach (var set in all.GroupBy(each => each.Set))
         {
@@ -51,7 +51,7 @@ internal static class DatedBenchmark
                 return 100 * (1 - (half.Sum(score => score.Mase) / half.Sum(score => score.UndatedMase)));
             }
 
-            double totals = scores.Select(score => score.TotalCoverage).Where(double.IsFinite).Average();
+            double totals = scores.Select(score => score.OfTotal).Where(double.IsFinite).Average();
             Console.WriteLine(
                 $"| {set.Key} | {scores.Length} | {scores.Average(s => s.Mase):F3} | {scores.Average(s => s.Interval):F2} | "
                     + $"{100 * scores.Average(s => s.Coverage):F0}% | {100 * totals:F0}% | {Gain(true):F0}% | {Gain(false):F0}% |"
@@ -60,8 +60,9 @@ internal static class DatedBenchmark
     }
 
     /// <summary>How far the first step and its upper limit move with the horizon that is asked for.</summary>
-    private static void Horizons(DatedCase[] sample)
+    private static void Horizons(IEnumerable<DatedCase> cases)
     {
+        var sample = cases.GroupBy(each => each.Set).SelectMany(set => set.Take(10));
         double[] moves = [.. sample.AsParallel().Select(each => Move(horizon => Automatic(each.Past, horizon)))];
         Console.WriteLine($"\n{Moves(moves)}");
     }
@@ -106,7 +107,7 @@ internal static class DatedBenchmark
 
             double seconds = Kernels.Vectors.Median(passes);
             double mase = Mase(ours!.Steps.Select(step => step.Value));
-            Console.WriteLine($"| Automatic, {threads} thread(s) | {1e3 * seconds:F0} ms | {theirs[0] / seconds:F0}× | {mase:F3} |");
+            Console.WriteLine($"| {threads} thread(s) | {1e3 * seconds:F0} ms | {theirs[0] / seconds:F0}× | {mase:F3} |");
         }
 
         Console.WriteLine($"| Prophet | {1e3 * theirs[0]:F0} ms | | {Mase(theirs[1..]):F3} |");
@@ -129,22 +130,23 @@ internal static class DatedBenchmark
     }
 
     /// <summary>Means over the observed steps of one forecast. A total with a gap in it is not scored.</summary>
-    private sealed record Score(bool IsTuned, double Mase, double Interval, double Coverage, double TotalCoverage, double UndatedMase)
+    private sealed record Score(bool IsTuned, double Mase, double Interval, double Coverage, double OfTotal, double UndatedMase)
     {
         public static Score Of(DatedCase each)
         {
             var forecast = Automatic(each.Past, each.Future.Length);
-            var undated = AutoForecast.Fit(new TimeSeries(each.Past.Numbers), each.Future.Length, AutoInput.Periods(each.Past.Periods), Level, null, new(1, default));
+            var undated = AutoForecast.Of(new TimeSeries(each.Past.Numbers), each.Future.Length, each.Past.Periods);
             double Mean(IEnumerable<ForecastStep> steps, Func<ForecastStep, double, double> loss) =>
                 steps.Zip(each.Future).Where(pair => !double.IsNaN(pair.Second)).Average(pair => loss(pair.First, pair.Second));
             double Error(ForecastStep step, double actual) => Math.Abs(actual - step.Value) / each.Scale;
-            static double Miss(ForecastStep step, double actual) => Math.Max(0, Math.Max(step.Lower - actual, actual - step.Upper));
+            static double Miss(ForecastStep step, double actual) => Math.Abs(actual - Math.Clamp(actual, step.Lower, step.Upper));
+            double Width(ForecastStep step, double actual) => step.Upper - step.Lower + (2 / (1 - Level) * Miss(step, actual));
             var total = forecast.Total();
             double sum = each.Future.Sum();
             return new(
                 each.IsTuned,
                 Mean(forecast.Steps, Error),
-                Mean(forecast.Steps, (step, actual) => (step.Upper - step.Lower + (2 / (1 - Level) * Miss(step, actual))) / each.Scale),
+                Mean(forecast.Steps, Width) / each.Scale,
                 Mean(forecast.Steps, (step, actual) => Miss(step, actual) == 0 ? 1 : 0),
                 double.IsNaN(sum) ? double.NaN : Convert.ToDouble(total.Lower <= sum && sum <= total.Upper),
                 Mean(undated.Steps, Error)

@@ -23,13 +23,12 @@ internal sealed record DatedCase(string Set, bool IsTuned, TimeSeries Past, doub
     {
         string name = Path.GetFileNameWithoutExtension(path);
         var all = SeriesFile.Read(path, new() { Layout = Layout.Columns, Missing = MissingRule.Model }).Series;
-        Regressor[] regressors = [.. all.Where(each => each.Name == RegressorName).Select(each => new Regressor(each.Name, each.Values))];
+        Regressor[] known = [.. from each in all where each.Name == RegressorName select new Regressor(each.Name, each.Values)];
         TimeSeries[] series = [.. all.Where(each => each.Name != RegressorName).Select(each => (TimeSeries)each.Values)];
         int rows = File.ReadLines(path).Count() - 1;
         var protocol = Protocol.Of(name);
-        return regressors.Length == 0
-            ? protocol.Cases(name, series, rows, [])
-            : protocol.Cases($"{name}, without {RegressorName}", series, rows, []).Concat(protocol.Cases(name, series, rows, regressors));
+        var without = known.Length == 0 ? [] : protocol.Cases($"{name}, without {RegressorName}", series, rows, []);
+        return without.Concat(protocol.Cases(name, series, rows, known));
     }
 
     private sealed record Protocol(int Horizon, int Origins, int Between, int Lag)
@@ -58,9 +57,10 @@ internal sealed record DatedCase(string Set, bool IsTuned, TimeSeries Past, doub
         {
             double[] values = series.Numbers[..length];
             var times = series.Times! with { Positions = series.Times!.Positions[..length] };
-            Regressor[] known = Array.ConvertAll(regressors, each => new Regressor(each.Name, each.Numbers[..(length + Horizon)]));
+            Regressor[] known = [.. regressors.Select(each => new Regressor(each.Name, each.Numbers[..(length + Horizon)]))];
             double[] future = [.. series.Numbers.Concat(Enumerable.Repeat(double.NaN, Horizon)).Skip(length).Take(Horizon)];
-            return new(set, isTuned, new(values) { Times = times, Regressors = known }, future, Evaluation.Baselines.Scale(values, Lag));
+            var past = new TimeSeries(values) { Times = times, Regressors = known };
+            return new(set, isTuned, past, future, Evaluation.Baselines.Scale(values, Lag));
         }
     }
 }

@@ -196,6 +196,18 @@ public class SavedModelTests
             Expect.Close(Samples.Json("model-v2-forecast.json").Steps(field), found.Steps(field), 1e-13);
     }
 
+    [Theory]
+    [InlineData("model-v2-effects")]
+    [InlineData("model-v2-effect-links")]
+    public void A_file_of_version_2_with_effects_gives_the_forecast_that_it_gave_when_it_was_written(string name)
+    {
+        var run = Tool.Run("forecast --horizon 8 --format json --model", Samples.PathOf($"{name}.json"), Samples.PathOf("weeks.csv"));
+
+        // A mixture's quantiles are solved to about ten digits.
+        foreach (string field in new[] { "value", "mean", "lower", "upper" })
+            Expect.Close(Samples.Json($"{name}-forecast.json").Steps(field), run.Succeeded().Json.Steps(field), 1e-9);
+    }
+
     [Fact]
     public void A_batch_whose_names_were_changed_is_refused()
     {

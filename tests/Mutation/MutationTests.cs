@@ -112,6 +112,32 @@ public class MutationTests(ITestOutputHelper log)
         Try(Mutant, readsSome: version == 1 || isResealed);
     }
 
+    [Fact]
+    public void A_saved_model_with_effects()
+    {
+        using var folder = new Scratch();
+        byte[][] models = Stored("v2-effects", "v2-effect-links");
+        Try(mutator =>
+        {
+            File.WriteAllBytes(folder["m.json"], Resealed(mutator.Tree(JsonNode.Parse(mutator.Pick(models))!)));
+            RequireSaneInLibrary(File.ReadAllText(folder["m.json"]));
+            string flags = mutator.Pick(["--total", "--diagnostics"]);
+            return Tool.Run($"forecast --horizon 3 --format json {flags} --model", folder["m.json"], Samples.PathOf("weeks.csv"));
+        });
+    }
+
+    [Fact]
+    public void A_file_of_events()
+    {
+        using var folder = new Scratch();
+        const string Events = "date,name,last\n2019-05-06,Fair,2019-05-08\n2021-09-14,Fair,\n2022-12-06,\"Sale, big\",2022-12-09\n";
+        Try(mutator =>
+        {
+            File.WriteAllBytes(folder["e.csv"], mutator.Pick([mutator.Bytes(Bytes(Events)), Bytes(mutator.Text(Events))]));
+            return Tool.Run("forecast --column sales --format json --events", folder["e.csv"], Samples.PathOf("weeks.csv"));
+        });
+    }
+
     [Theory]
     [InlineData("lagCoefficients", null, -1e308, "regression")]
     [InlineData("scalings", "unit", 5e-324, "scalings")]
@@ -136,6 +162,7 @@ public class MutationTests(ITestOutputHelper log)
         string[] kinds =
         [
             "--auto",
+            "--auto --regressor price --bounds 0,",
             "--criterion average --max-order 3",
             "--transform boxcox:0.3 --difference 1 --seasonal-difference --lags 1,12 --regressor promo",
             "--estimator burg --seasonal fourier:2 --trend linear --regressor price",

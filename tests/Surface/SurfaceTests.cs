@@ -38,6 +38,7 @@ public class SurfaceTests
         "forecast sales.csv --column sales --link pattern:12",
         "select --example nile --transform boxcox",
         "forecast --example nile --transform boxcox",
+        "forecast weeks.csv --column sales --auto --regressor price --horizon 2 --quantiles 0.9 --total --sample-paths 1",
         "compare --example nile --transform boxcox --origins 2",
         "compare --example nile --transform log --origins 2",
         "compare inputs/series-in-rows.csv --layout rows",

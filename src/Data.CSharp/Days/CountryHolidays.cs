@@ -80,7 +80,9 @@ internal static class CountryHolidays
     {
         string code = country.Trim().ToUpperInvariant().Replace('_', '-');
         code = code == "UK" ? "GB" : code;
-        var make = Countries.Concat(Regions).FirstOrDefault(calendar => calendar.Code == code).Make ?? throw Unknown(country, code);
+        var make = Countries.Concat(Regions).FirstOrDefault(calendar => calendar.Code == code).Make;
+        if (make is null)
+            throw Unknown(country, code);
         try
         {
             var calendar = make();
@@ -101,7 +103,8 @@ internal static class CountryHolidays
 
     private static UserError Unknown(string country, string code)
     {
-        string[] near = [.. Regions.Select(region => region.Code).Where(region => code.StartsWith(region[..3], StringComparison.Ordinal))];
+        bool IsOfSameCountry(string region) => code.StartsWith(region[..3], StringComparison.Ordinal);
+        string[] near = [.. Regions.Select(region => region.Code).Where(IsOfSameCountry)];
         string regions = near.Length > 0 ? string.Join(", ", near) : "those of AU, CA, DE and GB, as in DE-BY";
         return new(
             $"There is no holiday calendar for {UserError.Quote(country)}. The known ones are "

@@ -43,7 +43,8 @@ internal sealed class EventFile
     public static SpecialDay[] Read(string path, DateOrder? given)
     {
         using var stream = Sources.OfFile(path);
-        var file = new EventFile(Path.GetFileName(path), Workbook.Is(stream) ? Workbook.Read(stream, new(), new()) : Split(stream));
+        var grid = Workbook.Is(stream) ? Workbook.Read(stream, new(), new()) : Split(stream);
+        var file = new EventFile(Path.GetFileName(path), grid);
         return file.Events(file.OrderOf(given));
     }
 

@@ -40,8 +40,9 @@ internal sealed class AutoRemarks(AutoSeries input, MixtureValues values)
     public void OnFit(Candidate[] kept, double trending, Origins origins, Branch[] adjusted)
     {
         double Percent(Func<Candidate, bool> counts) => 100 * kept.Where(counts).Sum(candidate => candidate.Weight);
+        string use = adjusted.Length > 0 ? " for the autoregressions" : "";
         if (values.First > 0)
-            Find($"The last {values.Length:N0} of the {Length:N0} values were used{(adjusted.Length > 0 ? " for the autoregressions" : "")}.");
+            Find($"The last {values.Length:N0} of the {Length:N0} values were used{use}.");
         OnPeriods();
         string trends = input.Pattern.Trends ? "plainly trends" : "has no plain trend";
         Find($"The series {trends}; candidates that carry a trend forward have {100 * trending:F0}% of the weight.");
@@ -51,12 +52,13 @@ internal sealed class AutoRemarks(AutoSeries input, MixtureValues values)
             Find($"Its square root or logarithm forecast better than its values, and they have {transformed:F0}% of the weight.");
         foreach (var kind in (EffectKind[])[EffectKind.Year, EffectKind.SpecialDay, EffectKind.Regressor])
         {
+            double share = Percent(candidate => Has(candidate.Adjustment, kind));
             if (Array.Exists(adjusted, branch => Has(branch.Adjustment, kind)))
-                Find($"Candidates that allow for {kind.InWords()} have {Percent(each => Has(each.Adjustment, kind)):F0}% of the weight.");
+                Find($"Candidates that allow for {kind.InWords()} have {share:F0}% of the weight.");
         }
 
         OnConstantRegressors(adjusted);
-        string times = origins.Lengths.Length == 1 ? "one earlier time" : InvariantText.Of($"{origins.Lengths.Length} earlier times");
+        string times = origins.Lengths.Length == 1 ? "one earlier time" : Phrases.Count(origins.Lengths.Length, "earlier time");
         Find($"The weights come from each candidate's errors in forecasting from {times}.");
 
         if (Length < Short)
@@ -87,7 +89,8 @@ internal sealed class AutoRemarks(AutoSeries input, MixtureValues values)
             if (known.AsSpan(input.Series.Count).ContainsAnyExcept(known[Length - 1]))
                 Said.Warn(
                     WarningKind.Extrapolation,
-                    $"The regressor '{name}' changes in the future but never did in the past, so the forecast cannot allow for it."
+                    $"The regressor '{name}' changes in the future but never did in the past, so the forecast cannot allow "
+                        + $"for it."
                 );
         }
     }

@@ -57,8 +57,8 @@ internal sealed class Calibration(Contest contest, Trial[] trials, Candidate[] w
             bands[band] = new(origins.Horizons[band], Math.Exp(logWidening) * MeanSize(own) / MeanSize(Math.Min(own, freedom)));
         }
 
-        Candidate Tailed(Candidate each) => each with { Noise = each.Noise with { Freedom = Math.Min(each.Noise.Freedom, freedom) } };
-        return (bands, Array.ConvertAll(weighed, Tailed));
+        CandidateNoise Tailed(CandidateNoise noise) => noise with { Freedom = Math.Min(noise.Freedom, freedom) };
+        return (bands, Array.ConvertAll(weighed, candidate => candidate with { Noise = Tailed(candidate.Noise) }));
     }
 
     /// <summary>
@@ -78,7 +78,7 @@ internal sealed class Calibration(Contest contest, Trial[] trials, Candidate[] w
         Math.Sqrt(freedom / Math.PI) * SpecialFunctions.Gamma((freedom - 1) / 2.0) / SpecialFunctions.Gamma(freedom / 2.0);
 
     /// <summary>
-    /// How far the logarithm of the width moves from that of the band before. It stops half a standard error short of what the
+    /// How far the logarithm of the width moves from that of the band before. It stops one standard error short of what the
     /// scores call for, so that intervals which are right are mostly left alone.
     /// </summary>
     /// <param name="means">The mean size of each origin's scores.</param>
@@ -91,7 +91,7 @@ internal sealed class Calibration(Contest contest, Trial[] trials, Candidate[] w
         double variance = means.Sum(each => (each - mean) * (each - mean)) / (means.Length - 1);
         double error = mean > 0 ? Math.Sqrt(variance / independent) / mean : 0;
         double belief = (independent - FewestForecasts) / (independent - FewestForecasts + HalfBelief);
-        return belief * Math.CopySign(Math.Max(Math.Abs(called) - (error / 2), 0), called);
+        return belief * Math.CopySign(Math.Max(Math.Abs(called) - error, 0), called);
     }
 
     /// <summary>For each origin that has targets, the sizes of their scores.</summary>
@@ -99,16 +99,18 @@ internal sealed class Calibration(Contest contest, Trial[] trials, Candidate[] w
     {
         var (values, targets, origins) = contest;
         int horizon = origins.Horizons[band];
-        int[] mixed = [.. Enumerable.Range(0, trials.Length).Where(j => weighed[j].Weights[band] > Lightest && weighed[j].Discount is null)];
+        bool IsMixed(int j) => weighed[j].Weights[band] > Lightest && weighed[j].Discount is null;
+        int[] mixed = [.. Enumerable.Range(0, trials.Length).Where(IsMixed)];
         double total = mixed.Sum(j => weighed[j].Weights[band]);
         double[][] scales = Array.ConvertAll(mixed, j => weighed[j].Noise.Scales(weighed[j].Chain, horizon));
         double Size(int origin, int h)
         {
+            double target = targets[origins.Lengths[origin] + h];
             double below = 0;
             for (int k = 0; k < mixed.Length; k++)
             {
                 var (candidate, trial) = (weighed[mixed[k]], trials[mixed[k]]);
-                double error = candidate.Transform.ApplyOrLeast(targets[origins.Lengths[origin] + h]) - trial.Forecasts[origin][h];
+                double error = candidate.Transform.ApplyOrLeast(target) - trial.Forecasts[origin][h];
                 double t = error / (scales[k][h] * trial.Volatilities[origin]);
                 below += candidate.Weights[band] / total * EvenStudent.At(t, candidate.Noise.Freedom).Probability;
             }

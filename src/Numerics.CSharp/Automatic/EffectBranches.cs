@@ -41,8 +41,12 @@ internal sealed class EffectBranches
         this.options = options;
         periods = frame.Periods;
         int end = values.First + values.Length;
-        if (Axis is { Step: < 1 } axis && Math.Min(end, MostValues) * axis.Step >= EffectFit.DaysForHours)
-            earlier = Math.Clamp((int)Math.Min(YearsOfHours * DayAxis.DaysInYear / axis.Step, MostValues) - values.Length, 0, values.First);
+        if (Axis is { Step: < 1 } axis && 7.0 * Math.Min(end, MostValues) / axis.ValuesInWeek >= EffectFit.DaysForHours)
+        {
+            int wanted = (int)Math.Min(YearsOfHours * 52.0 * axis.ValuesInWeek, MostValues);
+            earlier = Math.Clamp(wanted - values.Length, 0, values.First);
+        }
+
         history = IsWorthTrying ? frame.Observed(series, values.Backdrop.First, values.First - earlier, end) : [];
     }
 
@@ -52,7 +56,7 @@ internal sealed class EffectBranches
     /// <summary>Whether there are regressors, holidays or events.</summary>
     public bool HasGivenCauses => options.SpecialDays.Count + options.Regressors.Count > 0;
 
-    /// <summary>Whether the year and special days are sought. Months have the year as their period, and no special days.</summary>
+    /// <summary>Whether the year and special days are sought. Months have the year as their period instead.</summary>
     public bool FollowsCalendar => Axis is { Step: < 28 } && options.Periods is not [];
 
     private DayAxis? Axis => values.Backdrop.Days;
@@ -92,11 +96,12 @@ internal sealed class EffectBranches
         {
             var adjustment = new Adjustment(transform, whole.Of(takes), isTrimmed);
             adjustment = adjustment with { Doubt = DoubtOf(adjustment, transformed[earlier..]) };
-            var effects = tried.Distinct().ToDictionary(each => each, each => each.Of(takes).At(values.Backdrop, 0, values.Length));
+            var effects = tried.Distinct().ToDictionary(each => each, each => AtValues(each.Of(takes)));
             int[] left = adjustment.PeriodsLeft(periods, Axis);
             TrialPast PastOf(int length, Effects own) =>
                 new(length, adjustment.Rest(transformed.AsSpan(earlier, length), effects[own], left), effects[own]);
-            return new(transform, adjustment, [.. origins.Lengths.Zip(tried, PastOf)]) { Words = WordsOf(adjustment), Prior = prior };
+            TrialPast[] pasts = [.. origins.Lengths.Zip(tried, PastOf)];
+            return new(transform, adjustment, pasts) { Words = WordsOf(adjustment), Prior = prior };
         }
 
         var all = BranchOf(_ => true, trims, whole.Causes.Length > 0 && Axis is not { Step: < 1 } ? PriorOfAll : 1);
@@ -112,6 +117,8 @@ internal sealed class EffectBranches
         string[] kinds = [.. adjustment.Effects.Kinds.Select(kind => kind.InWords())];
         return $"less {Phrases.Listed(adjustment.Trims || kinds.Length == 0 ? [.. kinds, "outliers"] : kinds)}, ";
     }
+
+    private double[] AtValues(Effects effects) => effects.At(values.Backdrop, 0, values.Length);
 
     private EffectFit FitOf(double[] transformed, int length) =>
         new(values.Backdrop, periods, -earlier, transformed[..(earlier + length)]);
@@ -135,13 +142,14 @@ internal sealed class EffectBranches
     /// </summary>
     private double DoubtOf(Adjustment adjustment, double[] transformed)
     {
-        double[] days = adjustment.OfDays().At(values.Backdrop, 0, values.Length);
+        double[] days = AtValues(adjustment.OfDays());
         if (SeriesCheck.IsConstant(days))
             return 0;
-        double[] rest = adjustment.Effects.At(values.Backdrop, 0, values.Length);
+        double[] rest = AtValues(adjustment.Effects);
         Vectors.Subtract(transformed, rest, rest);
         int period = Axis!.HasWeekdays ? periods.LastOrDefault(1) : 1;
-        double[] squares = Array.ConvertAll(Trimming.Departures(SeasonalFill.Of(rest, [period], isLinear: true), period), r => r * r);
+        double[] departures = Trimming.Departures(SeasonalFill.Of(rest, [period], isLinear: true), period);
+        double[] squares = Array.ConvertAll(departures, departure => departure * departure);
         double[] sizes = Array.ConvertAll(days, effect => effect * effect);
         Vectors.Standardise(sizes, Vectors.Mean(sizes), 1, sizes);
         return Math.Sqrt(Vectors.Dot(sizes, squares) / Vectors.Dot(sizes, sizes)) is > 0 and var doubt ? Math.Min(doubt, 1) : 0;

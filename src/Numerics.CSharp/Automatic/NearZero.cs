@@ -16,6 +16,11 @@ internal static class NearZero
     // With half of the values zero they start from this many times the others' weight, and otherwise by the cube of the share.
     private const double PriorAtHalf = 10;
 
+    // Zeros that can be foreseen, as at night, earn nothing: the weight fades by this power once the errors pass the best
+    // other candidate's by the factor that follows.
+    private const double Fading = 12;
+    private const double Leeway = 1.1;
+
     // A series has stopped after at least so many zeros, or two weeks of them in daily and hourly data.
     private const int FewestToStop = 6;
     private const int DaysToStop = 14;
@@ -65,12 +70,14 @@ internal static class NearZero
         if (zeros < FewestZeros || values.Range.Low < 0)
             yield break;
         double prior = others.Sum(trial => trial.Candidate.Weight) * PriorAtHalf * Math.Pow(2 * zeros, 3) / Discounts.Length;
+        double best = others.Min(trial => trial.Errors[0]);
         foreach (double discount in Discounts)
         {
-            double[] Forecasts(int length) =>
-                [.. Enumerable.Repeat(new OwnPast(values.Observed.AsSpan(0, length), discount).Quantile(0.5), contest.StepsFrom(length))];
+            double Median(int length) => new OwnPast(values.Observed.AsSpan(0, length), discount).Quantile(0.5);
+            double[] Forecasts(int length) => [.. Enumerable.Repeat(Median(length), contest.StepsFrom(length))];
             double[] errors = contest.Errors(Array.ConvertAll(contest.Origins.Lengths, Forecasts), Transform.None);
-            yield return new(CandidateOf(values, discount, Array.ConvertAll(errors, _ => prior)), errors);
+            double own = prior * Math.Pow(Math.Min(Leeway * best / errors[0], 1), Fading);
+            yield return new(CandidateOf(values, discount, Array.ConvertAll(errors, _ => own)), errors);
         }
     }
 

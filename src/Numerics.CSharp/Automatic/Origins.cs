@@ -2,7 +2,7 @@ using MathNet.Numerics;
 
 namespace ArSelect.Automatic;
 
-/// <summary>Where and how far ahead the candidates are tried. Only the number of bands depends on the horizon asked for.</summary>
+/// <summary>Where and how far ahead the candidates are tried. The horizon asked for decides only how many bands.</summary>
 /// <param name="Lengths">The length of each origin's past, the longest first.</param>
 /// <param name="Span">The number of values after the earliest past that could serve.</param>
 /// <param name="Horizons">The horizon of each band, the shortest first.</param>

@@ -130,7 +130,8 @@ internal sealed class ShockSearch
     }
 
     /// <summary>How far a run lies, on average, above the line between its neighbours.</summary>
-    private double Height(int first, int end) => Vectors.Mean(levels.AsSpan(first..end)) - ((levels[first - 1] + levels[end]) / 2);
+    private double Height(int first, int end) =>
+        Vectors.Mean(levels.AsSpan(first..end)) - ((levels[first - 1] + levels[end]) / 2);
 
-    private double MedianOf(int from, int to) => Vectors.Median(levels[from..to]);
+    private double MedianOf(int from, int to) => Vectors.Median(levels.AsSpan(from..to).ToArray());
 }

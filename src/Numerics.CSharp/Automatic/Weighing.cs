@@ -14,13 +14,13 @@ internal sealed class Weighing
     {
         this.trials = trials;
         var origins = contest.Origins;
-        double sharpest = Array.Exists(trials, trial => trial.Candidate.Adjustment is not null) ? SharpestWithEffects : double.MaxValue;
+        bool hasEffects = Array.Exists(trials, trial => trial.Candidate.Adjustment is not null);
         double[][] weights = Array.ConvertAll(trials, trial => (double[])[.. trial.Candidate.Weights]);
         for (int band = 0; band < origins.Horizons.Length; band++)
         {
             bool IsSound(Trial trial) => double.IsFinite(trial.Errors[band]);
             double least = trials.Where(IsSound).Min(trial => trial.Errors[band]);
-            double power = Math.Min(origins.Sharpness(band), sharpest);
+            double power = hasEffects ? Math.Min(origins.Sharpness(band), SharpestWithEffects) : origins.Sharpness(band);
             for (int i = 0; i < trials.Length; i++)
                 weights[i][band] *= IsSound(trials[i]) ? Math.Pow(least / trials[i].Errors[band], power) : 0;
         }

@@ -80,7 +80,8 @@ internal sealed class SparseColumn((int First, int Count)[] runs, double[] cells
                 for (int lag = 0; lag <= phi.Length && first + lag < start + length; lag++)
                 {
                     var reached = run[(first - start + lag)..];
-                    Vectors.AddScaled(reached[..Math.Min(count, reached.Length)], lag == 0 ? 1 : -phi[lag - 1], cells.AsSpan(read));
+                    double weight = lag == 0 ? 1 : -phi[lag - 1];
+                    Vectors.AddScaled(reached[..Math.Min(count, reached.Length)], weight, cells.AsSpan(read));
                 }
             }
 

@@ -29,6 +29,9 @@ public abstract class Link
 
     internal LinkStage Stage { get; }
 
+    /// <summary>The holidays and events that it was given, if any.</summary>
+    internal IReadOnlyList<SpecialDay> Days { get; private protected init; } = [];
+
     /// <summary>How many numbers <see cref="Estimate"/> returns.</summary>
     internal abstract int EstimateCount { get; }
 
@@ -70,8 +73,7 @@ public abstract class Link
     public sealed override string ToString() => Name;
 
     /// <inheritdoc/>
-    public sealed override bool Equals(object? obj) =>
-        obj is Link other && Name == other.Name && (other is not EffectLink dated || dated.Days.SequenceEqual(((EffectLink)this).Days));
+    public sealed override bool Equals(object? obj) => obj is Link other && Name == other.Name && Days.SequenceEqual(other.Days);
 
     /// <inheritdoc/>
     public sealed override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);

@@ -33,7 +33,8 @@ internal readonly record struct SeasonalInput(TimeSeries Series, ArOptions Optio
             regressor.RequirePast(series.Count);
         var backdrop = Backdrop.Of(series, 0) with { Regressors = options.Regressors };
         var setting = LinkSetting.Of(backdrop, options.Periods, series.Observed);
-        return new(series, options with { Links = [.. options.Links.Select(link => link is EffectLink own ? own.On(setting) : link)] });
+        Link[] links = [.. options.Links.Select(link => link is EffectLink own ? own.On(setting) : link)];
+        return new(series, options with { Links = links });
     }
 
     /// <summary>An aligned series with its gaps filled or kept, and a note of which.</summary>

@@ -28,7 +28,8 @@ public sealed class Forecast
         Predictive = predictive;
         Level = level;
         Steps = Array.AsReadOnly(steps);
-        Warnings = Array.AsReadOnly([.. model.WarningsOnApplying, .. predictive.WarningsOf(steps), .. model.DoubtsWithin(own.Length)]);
+        var doubts = model.DoubtsWithin(own.Length);
+        Warnings = Array.AsReadOnly([.. model.WarningsOnApplying, .. predictive.WarningsOf(steps), .. doubts]);
     }
 
     /// <summary>The nominal coverage of the intervals.</summary>
@@ -45,8 +46,8 @@ public sealed class Forecast
     public bool IsMedian => Predictive.IsMedian;
 
     /// <summary>
-    /// The mean of each step. Unlike medians, means add up over steps and over series. A Box-Cox transform with λ &lt; 0 may leave
-    /// a step none: that is +∞.
+    /// The mean of each step. Unlike medians, means add up over steps and over series. A Box-Cox transform with λ &lt; 0 may
+    /// leave a step none: that is +∞.
     /// </summary>
     public IReadOnlyList<double> Means => field ??= AtOwnTimes(Predictive.Means());
 

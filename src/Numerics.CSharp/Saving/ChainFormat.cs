@@ -43,7 +43,8 @@ internal static class ChainFormat
     {
         var options = ReadOptions(root);
         var backdrop = new Backdrop(DayAxis.Of(history.Clock, history.Values.Length - 1), options.Regressors, 0);
-        var links = version == 1 ? [] : LinkFormat.Read(root, Link.Parse, LinkSetting.Of(backdrop, options.Periods, history.Values));
+        var setting = LinkSetting.Of(backdrop, options.Periods, history.Values);
+        var links = version == 1 ? [] : LinkFormat.Read(root, Link.Parse, setting);
         options = options with { Links = [.. links.Select(fitted => fitted.Link)] };
         var sample = Sample.Of(new(history.Values), options, Preparation.Of(options.Transform, options.Differencing, links));
         var recipe = root.WholeOrNull("givenOrder") is int order

@@ -47,7 +47,7 @@ internal static class EffectFormat
         json.WriteObjects("specialDays", days, day =>
         {
             json.WriteString("name", day.Name);
-            json.WriteString("dates", string.Join(' ', day.Dates.Select(date => date.ToString("O", CultureInfo.InvariantCulture))));
+            json.WriteString("dates", string.Join(' ', day.Dates.Select(date => InvariantText.Of($"{date:O}"))));
         });
 
     public static SpecialDay[] ReadDays(JsonElement owner)

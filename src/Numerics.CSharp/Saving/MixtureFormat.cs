@@ -117,7 +117,8 @@ internal static class MixtureFormat
 
     private static Band[] ReadBands(JsonElement root)
     {
-        static Band BandOf(JsonElement saved) => new(saved.Whole("horizon", 1, int.MaxValue), saved.Number("widening", double.Epsilon));
+        static Band BandOf(JsonElement saved) =>
+            new(saved.Whole("horizon", 1, int.MaxValue), saved.Number("widening", double.Epsilon));
         Band[] bands = [.. root.Items("bands").Select(BandOf)];
         bool rise = bands.Length > 0 && bands.Zip(bands[1..]).All(pair => pair.First.Horizon < pair.Second.Horizon);
         return rise ? bands : throw JsonFields.Damaged("bands");

@@ -1,5 +1,3 @@
-using ArSelect.Series;
-
 namespace ArSelect;
 
 /// <summary>
@@ -42,7 +40,8 @@ public sealed record Bounds
     internal double Clamp(double value) => Math.Clamp(value, Low, High);
 
     /// <summary>The index of the first value outside the range; −1 if there is none.</summary>
-    internal int FirstOutside(double[] values) => this == None ? -1 : Array.FindIndex(values, value => value < Low || value > High);
+    internal int FirstOutside(double[] values) =>
+        this == None ? -1 : Array.FindIndex(values, value => value < Low || value > High);
 
     /// <summary>Refuses a series that leaves the range.</summary>
     internal void Check(TimeSeries series)

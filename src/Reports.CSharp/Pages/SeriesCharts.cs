@@ -62,16 +62,16 @@ internal static class SeriesCharts
     /// <summary>One part of a series over time or, for a regressor, against that regressor.</summary>
     public static Chart Part(SourceSeries series, SeriesPart part)
     {
+        string caption = part.IsLevel
+            ? $"The level of {series.Name}, without its seasons and other effects."
+            : $"The effect of {part.Name}, at the present level.";
         if (part.Against is { } regressor)
         {
             // Every so many points are enough to show the curve, and how far lingering effects scatter about it.
             var points = regressor.Zip(part.Values).Where((_, i) => i % ((regressor.Length / MostMarks) + 1) == 0);
-            return new Chart($"The effect of {part.Name}, at the present level.", part.Name, series.Name).Points(null, points, Chart.Blue, 2);
+            return new Chart(caption, part.Name, series.Name).Points(null, points, Chart.Blue, 2);
         }
 
-        string caption = part.IsLevel
-            ? $"The level of {series.Name}, without its seasons and other effects."
-            : $"The effect of {part.Name}, at the present level.";
         var chart = OverTime(series, caption).Line(null, part.Values.Select((value, i) => ((double)part.First + i, value)));
         return part.IsLevel ? chart : chart.Rule(y: 0);
     }

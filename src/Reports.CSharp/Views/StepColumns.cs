@@ -51,8 +51,8 @@ internal sealed record StepColumns(SourceSeries Series, Forecast Forecast, Plann
             ?
             [
                 new Paragraph(
-                    $"The total over {Phrases.Count(Forecast.Steps.Count, "step")}: mean {Shown(mean).Text}, median {Shown(value).Text}, "
-                        + $"{Level} interval {Shown(lower).Text} to {Shown(upper).Text}."
+                    $"The total over {Phrases.Count(Forecast.Steps.Count, "step")}: mean {Shown(mean).Text}, "
+                        + $"median {Shown(value).Text}, {Level} interval {Shown(lower).Text} to {Shown(upper).Text}."
                 ),
             ]
             : [];

@@ -25,8 +25,12 @@ internal sealed class IntervalFlags
         "a whole number",
         text => long.TryParse(text, CultureInfo.InvariantCulture, out long number) ? number : null
     );
-    private readonly Option<double[]?> quantiles = Flag.Numbers("--quantiles", "0.1,0.5,0.9", "Also give these quantiles of each step.");
-    private readonly Option<bool> total = new("--total") { Description = "Also give the sum over the horizon, with its interval." };
+    private readonly Option<double[]?> quantiles = Flag.Numbers(
+        "--quantiles",
+        "0.1,0.5,0.9",
+        "Also give these quantiles of each step."
+    );
+    private readonly Option<bool> total = new("--total") { Description = "Also give the horizon's sum and its interval." };
     private readonly Option<int?> samplePaths = Flag.Whole("--sample-paths", "N", "Also give this many possible futures.");
 
     public Option[] All => [horizon, level, intervals, paths, seed, quantiles, total, samplePaths];

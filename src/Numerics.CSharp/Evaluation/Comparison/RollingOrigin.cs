@@ -178,7 +178,7 @@ internal sealed class RollingOrigin
         {
             Periods = periods,
             Regressors = pasts.RegressorsAt(observed.Length, options.Horizon),
-            SpecialDays = [.. options.Candidates.Links.OfType<EffectLink>().SelectMany(link => link.Days)],
+            SpecialDays = [.. options.Candidates.Links.SelectMany(link => link.Days)],
             Bounds = options.Candidates.Bounds,
         };
         var model = AutoFit.Model(series, known, options.Horizon, options.Level, null, work);

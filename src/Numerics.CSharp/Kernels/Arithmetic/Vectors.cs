@@ -126,8 +126,9 @@ internal static class Vectors
     /// <summary>The median of one value or more, which are reordered.</summary>
     public static double Median(Span<double> values)
     {
-        double upper = OrderStatistic.Of(values, values.Length / 2);
-        return values.Length % 2 == 1 ? upper : (upper + OrderStatistic.Of(values[..(values.Length / 2)], (values.Length / 2) - 1)) / 2;
+        int half = values.Length / 2;
+        double upper = OrderStatistic.Of(values, half);
+        return values.Length % 2 == 1 ? upper : (upper + OrderStatistic.Of(values[..half], half - 1)) / 2;
     }
 
     [MethodImpl(Lanes.Hot)]

@@ -8,7 +8,7 @@ namespace ArSelect.Links;
 /// <param name="First">The time of the first value of the series, and so of each regressor.</param>
 internal sealed record Backdrop(DayAxis? Days, IReadOnlyList<Regressor> Regressors, long First)
 {
-    /// <summary>The backdrop of a series whose first value is at a given time. It has dates if it is on its local clock.</summary>
+    /// <summary>The backdrop of a series that starts at a given time. It has dates if it is on its local clock.</summary>
     public static Backdrop Of(TimeSeries series, long first)
     {
         var clock = series.Times is { Placing: Placing.OnLocalClock } times ? times.Clock : null;

@@ -22,8 +22,17 @@ internal abstract record DayCause() : Cause(EffectKind.SpecialDay)
     public sealed override EffectColumn[] Columns(Rows rows)
     {
         var held = RowsIn(rows);
-        var weekends = rows.Backdrop.Days!.HasWeekdays ? held.FindAll(row => DayAxis.IsWeekend(rows.Days[row])) : [];
-        return [Penalised(SparseColumn.Counting(held)), new(SparseColumn.Counting(weekends), WeekendPenalty, nameof(WeekendPenalty))];
+
+        // A day that has only ever fallen on weekends shows no difference, and its effect is taken to hold on weekdays too.
+        var weekends = held.TrueForAll(row => IsWeekend(rows, row)) ? [] : held.FindAll(row => IsWeekend(rows, row));
+        EffectColumn difference = new(SparseColumn.Counting(weekends), WeekendPenalty, Group: nameof(WeekendPenalty));
+        return [Penalised(SparseColumn.Counting(held)), difference];
+    }
+
+    public sealed override void AddTo(double[] sums, Rows rows, ReadOnlySpan<double> coefficients)
+    {
+        foreach (int row in RowsIn(rows))
+            sums[row] += coefficients[0] + (IsWeekend(rows, row) ? coefficients[1] : 0);
     }
 
     /// <summary>The rows that hold its days, in rising order. One that holds several is there as often.</summary>
@@ -47,6 +56,8 @@ internal abstract record DayCause() : Cause(EffectKind.SpecialDay)
 
     /// <summary>The column of its effect.</summary>
     protected abstract EffectColumn Penalised(SparseColumn counts);
+
+    private static bool IsWeekend(Rows rows, int row) => rows.Backdrop.Days!.HasWeekdays && DayAxis.IsWeekend(rows.Days[row]);
 }
 
 /// <summary>A holiday or an event that was given.</summary>
@@ -61,7 +72,8 @@ internal sealed record GivenDay(SpecialDay Day, int DaysBack = 0) : DayCause
 
     protected override int Back => DaysBack;
 
-    protected override IEnumerable<int> Between(int first, int last) => Day.Days[Day.CountBefore(first)..Day.CountBefore(last + 1)];
+    protected override IEnumerable<int> Between(int first, int last) =>
+        Day.Days[Day.CountBefore(first)..Day.CountBefore(last + 1)];
 
     // Many a holiday means nothing to a series, so each has a penalty that the data scale.
     protected override EffectColumn Penalised(SparseColumn counts) => new(counts, Penalty: 0.1, Group: this);

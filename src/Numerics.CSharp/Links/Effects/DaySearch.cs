@@ -99,7 +99,7 @@ internal sealed class DaySearch
         return found;
     }
 
-    /// <summary>Judges again the leads that lie on or next to some rows which were just taken, and drops the spent ones.</summary>
+    /// <summary>Judges again the leads on or next to some rows that were just taken, and drops the spent ones.</summary>
     private void Reconsider(List<Lead> leads, int[] taken)
     {
         var isNear = new bool[isTaken.Length + 1];

@@ -119,7 +119,7 @@ internal sealed class EffectFit(Backdrop backdrop, int[] periods, long time, dou
 
         // Waves that were doubted away are no effect.
         var effects = new Effects(causes, coefficients) { Load = load };
-        bool IsNil(Cause cause) => Array.TrueForAll(effects.Of(cause.Equals).Coefficients, set => !set.AsSpan().ContainsAnyExcept(0));
+        bool IsNil(Cause cause) => effects.Of(cause.Equals).Coefficients.All(set => set.All(value => value == 0));
         return effects.Of(cause => cause is not Waves || !IsNil(cause));
     }
 

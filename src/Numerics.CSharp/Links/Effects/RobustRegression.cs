@@ -77,9 +77,9 @@ internal sealed class RobustRegression
     }
 
     /// <summary>
-    /// Smooth columns can fit slow noise, which then no longer shows in the errors' autoregression: a year's waves fit any year of
-    /// a random walk. So each such group is set against the model without it, whose errors get an autoregression of their own.
-    /// Its coefficients are multiplied by the chance that it is real, from the two marginal likelihoods.
+    /// Smooth columns can fit slow noise, which then no longer shows in the errors' autoregression: a year's waves fit any year
+    /// of a random walk. So each such group is set against the model without it, whose errors get an autoregression of their
+    /// own. Its coefficients are multiplied by the chance that it is real, from the two marginal likelihoods.
     /// </summary>
     private void Doubt(Ridge fit, double[] weights)
     {

@@ -50,7 +50,7 @@ internal sealed class Surprises
     /// <summary>For each row, a score that is about standard normal on ordinary days; NaN at a gap.</summary>
     public double[] Scores { get; }
 
-    /// <summary>The distances over the spread about them, where that is above the usual one; and the rows in their order.</summary>
+    /// <summary>The distances over the spread about them, where that is above the usual; and the rows by size.</summary>
     private (double[] Distances, int[] Rising)? Ranked { get; set; }
 
     /// <summary>

@@ -1,5 +1,4 @@
 using ArSelect.Kernels;
-using ArSelect.Series;
 
 namespace ArSelect.Links;
 
@@ -30,9 +29,6 @@ internal sealed class EffectLink : Link
     public static EffectLink Year { get; } = new(OfYear, "removing the year's pattern", []);
 
     public static EffectLink FoundDays { get; } = new(OfFoundDays, "removing special days", []);
-
-    /// <summary>The holidays and events, if they were given.</summary>
-    public IReadOnlyList<SpecialDay> Days { get; }
 
     public Effects Effects { get; private init; } = Effects.None;
 

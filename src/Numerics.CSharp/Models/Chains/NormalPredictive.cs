@@ -16,7 +16,9 @@ internal sealed class NormalPredictive(Equation equation, int horizon) : ChainPr
 
     /// <summary>Student's t brought back from a logarithm has no mean, so these are the means of normal errors.</summary>
     public override double[] Means() =>
-        IsMedian ? [.. moments.Means.Zip(moments.Errors, (mean, error) => BackMean.Of(Transform, mean, error, Bounds))] : moments.Means;
+        IsMedian
+            ? [.. moments.Means.Zip(moments.Errors, (mean, error) => BackMean.Of(Transform, mean, error, Bounds))]
+            : moments.Means;
 
     public override double[] Path(long seed, int index)
     {

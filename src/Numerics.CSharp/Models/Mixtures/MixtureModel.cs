@@ -39,7 +39,7 @@ internal sealed class MixtureModel : Model
     public IReadOnlyList<string> Findings => field ??= [.. remarks.Findings, .. Parts.Findings()];
 
     /// <summary>The series taken apart by the heaviest candidate.</summary>
-    public MixtureParts Parts => field ??= new(Fit, Values);
+    public MixtureParts Parts => field ??= new(Fit, Series, Values);
 
     public override IEnumerable<string> Regressors => Series.Regressors.Select(regressor => regressor.Name);
 

@@ -19,10 +19,13 @@ internal sealed record SeriesPart(string Name, int First, double[] Values)
 /// Takes a series apart as a mixture's heaviest adjustment does. The other candidates differ a little, so the parts explain the
 /// forecast without adding up to it.
 /// </summary>
-internal sealed class MixtureParts(MixtureFit fit, MixtureValues values)
+internal sealed class MixtureParts(MixtureFit fit, TimeSeries series, MixtureValues values)
 {
     // The level is a mean of at least this many values.
     private const int LeastSmoothing = 5;
+
+    // The calendar's effects are described over at most so many values, which hold four years of hours.
+    private const int MostDescribed = 36_000;
 
     private readonly Adjustment? adjustment = fit
         .Candidates.Where(candidate => candidate.Adjustment is { Effects.Causes.Length: > 0 })
@@ -31,10 +34,10 @@ internal sealed class MixtureParts(MixtureFit fit, MixtureValues values)
         ?.Key;
 
     /// <summary>The special days that were given or plainly found.</summary>
-    public DayEffect[] Days =>
-        field ??= adjustment is null
-            ? []
-            : DayEffect.Of(adjustment.Effects, values.Backdrop, values.Time, Transform.Of(values.Observed), InOwnUnits);
+    public DayEffect[] Days => field ??= Effects.Kinds.Contains(EffectKind.SpecialDay) ? DescribeDays() : [];
+
+    /// <summary>The index in the series after the last value that is read.</summary>
+    private int End => values.First + values.Length;
 
     private Transform Transform => adjustment?.Transform ?? fit.Candidates[0].Transform;
 
@@ -77,6 +80,13 @@ internal sealed class MixtureParts(MixtureFit fit, MixtureValues values)
             yield return part;
     }
 
+    private DayEffect[] DescribeDays()
+    {
+        int from = Math.Max(End - MostDescribed, 0);
+        double[] observed = fit.Frame.Observed(series, values.Backdrop.First, from, End);
+        return DayEffect.Of(Effects, values.Backdrop, values.Backdrop.First + from, Transform.Of(observed), InOwnUnits);
+    }
+
     private IEnumerable<SeriesPart> Regressors(double[] level) =>
         from each in Effects.Of(cause => cause is Response).Each(values.Backdrop, values.Time, values.Length)
         let name = ((Response)each.Cause).Name
@@ -112,7 +122,7 @@ internal sealed class MixtureParts(MixtureFit fit, MixtureValues values)
     private SeriesPart Part(string name, double[] effect, double[] level)
     {
         double[] added = Array.ConvertAll(effect, each => InOwnUnits(level[^1] + each) - InOwnUnits(level[^1]));
-        return new(name, values.First + values.Length - effect.Length, added);
+        return new(name, End - effect.Length, added);
     }
 
     private double InOwnUnits(double transformed) => Transform.Undo(transformed) * fit.Frame.Unit;
@@ -122,7 +132,8 @@ internal sealed class MixtureParts(MixtureFit fit, MixtureValues values)
     {
         var axis = values.Backdrop.Days!;
         long last = values.Time + values.Length - 1;
-        return Enumerable.Range(0, values.Length).TakeWhile(back => axis.DayOf(last) - axis.DayOf(last - back) < days).Count();
+        var backs = Enumerable.Range(0, Math.Min(End, MostDescribed));
+        return backs.TakeWhile(back => axis.DayOf(last) - axis.DayOf(last - back) < days).Count();
     }
 
     private string NameOf(int period) =>

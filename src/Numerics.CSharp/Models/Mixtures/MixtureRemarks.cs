@@ -84,7 +84,8 @@ internal sealed class MixtureRemarks
             Warn(
                 WarningKind.Extrapolation,
                 $"The candidates on logarithms did best, but were left out from step {most + 1}, where they run far beyond the "
-                    + $"data. If the series does grow by a steady factor, the forecast is too low from there: use a shorter horizon."
+                    + $"data. If the series does grow by a steady factor, the forecast is too low from there: use a shorter "
+                    + $"horizon."
             );
     }
 

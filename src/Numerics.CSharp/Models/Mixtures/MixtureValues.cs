@@ -26,7 +26,8 @@ internal sealed class MixtureValues
         Observed = frame.Observed(series, backdrop.First, First, end);
         bool hasShocks = Vectors.CountNaN(Observed) > Vectors.CountNaN(series.Observed.AsSpan(First..end));
         FillPeriods = hasShocks ? periods : series.FillPeriods;
-        Plain = hasShocks ? SeasonalFill.Of(Observed, periods) : MixtureInput.Scaled(series.Numbers.AsSpan(First..end), frame.Unit);
+        var filled = series.Numbers.AsSpan(First..end);
+        Plain = hasShocks ? SeasonalFill.Of(Observed, periods) : MixtureInput.Scaled(filled, frame.Unit);
         Spikes = frame.Spikes?.Apply(Plain, Time, periods) ?? [];
         double low = frame.Bounds.Low / frame.Unit;
         Range = new(double.IsFinite(low) || !Transform.Sqrt.Accepts(Observed) ? low : 0, frame.Bounds.High / frame.Unit);

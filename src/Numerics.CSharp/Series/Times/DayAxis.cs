@@ -28,7 +28,8 @@ internal sealed record DayAxis(Clock Clock, long LastTime)
     public bool HasWeekdays => Step <= 1;
 
     /// <summary>The number of values in a week, where it has several.</summary>
-    public int ValuesInWeek => Clock.Schedule.IsAlwaysOpen ? (int)Math.Min(Math.Round(7 / Step), int.MaxValue) : Clock.Schedule.Open.Length;
+    public int ValuesInWeek =>
+        Clock.Schedule.IsAlwaysOpen ? (int)Math.Min(Math.Round(7 / Step), int.MaxValue) : Clock.Schedule.Open.Length;
 
     public bool IsOfMonths => Clock.Schedule.Scale == TimeScale.Month;
 
