@@ -7,12 +7,23 @@ namespace ArSelect.Data;
 /// The ranges of times whose values become gaps, during the reading of one file. It remembers which of them found a time in some
 /// series, since in a batch a range need not touch them all.
 /// </summary>
-internal sealed class Exclusions(IReadOnlyList<string> written)
+/// <param name="written">The ranges.</param>
+/// <param name="required">How many of the first must match some time.</param>
+internal sealed class Exclusions(string[] written, int required)
 {
     private readonly TimeRange[] ranges = [.. written.Select(TimeRange.Parse)];
 
     // Series are read in parallel, and each can only set an entry.
-    private readonly bool[] hasMatched = new bool[written.Count];
+    private readonly bool[] hasMatched = new bool[written.Length];
+
+    /// <summary>Those of some options; null if they exclude nothing.</summary>
+    public static Exclusions? Of(ReadOptions options)
+    {
+        string[] asked = [.. options.Exclude ?? []];
+        return asked.Length + options.ExcludedEarlier.Count == 0
+            ? null
+            : new([.. asked, .. options.ExcludedEarlier.Except(asked)], asked.Length);
+    }
 
     /// <summary>
     /// For each cell, whether it is excluded. A cell counts by its time as that is printed or, if none is, by its number from 1.
@@ -40,8 +51,10 @@ internal sealed class Exclusions(IReadOnlyList<string> written)
         SourceSeries[] read = [.. file.Series.Where(series => series.Error is null)];
         if (read.Length == 0)
             return;
-        if (Array.IndexOf(hasMatched, false) is >= 0 and int idle)
+        if (Array.IndexOf(hasMatched, false, 0, required) is >= 0 and int idle)
             throw Unmatched(ranges[idle], read[0], file.IsBatch);
+        if (!hasMatched.Contains(true))
+            return;
         string values = Phrases.Count(read.Sum(series => series.Excluded), "value");
         string whose = file.IsBatch ? $" of {read.Count(series => series.Excluded > 0)} series" : "";
         var notes = file.IsBatch ? file.Remarks.Notes : read[0].Remarks.Notes;

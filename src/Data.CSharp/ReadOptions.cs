@@ -132,6 +132,9 @@ public sealed record ReadOptions
     /// <summary>The names or numbers of the columns that hold regressors.</summary>
     public IReadOnlyList<string> Regressors { get; init; } = [];
 
+    /// <summary>Ranges that saved models were fitted without. They are excluded again, if the file has them.</summary>
+    internal IReadOnlyList<string> ExcludedEarlier { get; init; } = [];
+
     /// <summary>The ranges of <see cref="Exclude"/> while a file is being read; null if there are none.</summary>
     internal Exclusions? Exclusions { get; init; }
 

@@ -7,7 +7,7 @@ internal static class SeriesReader
 {
     public static DataFile Read(string source, Stream stream, ReadOptions options)
     {
-        options = options.Validated() with { Exclusions = options.Exclude is [_, ..] ranges ? new(ranges) : null };
+        options = options.Validated() with { Exclusions = Exclusions.Of(options) };
         var remarks = new Remarks();
         using var unpacked = Packing.Unpack(stream, remarks);
         var file = new DataFile(source, SeriesIn(source, unpacked ?? stream, options, remarks), remarks)

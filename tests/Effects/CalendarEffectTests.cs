@@ -40,11 +40,39 @@ public class CalendarEffectTests
     }
 
     [Fact]
+    public void A_holiday_that_has_only_fallen_on_weekends_holds_on_a_weekday()
+    {
+        var shop = Before("2023-12-20", 800, day => 100 * (day is { Month: 12, Day: 25 } ? 0.4 : 1));
+        shop.IsFollowedBy(shop.Auto(10).Steps, 0.15);
+    }
+
+    [Theory]
+    [InlineData(4, 0.5)]
+    [InlineData(7, 2)]
+    public void A_new_level_in_the_last_week_is_followed(int daysAgo, double factor)
+    {
+        var since = new DateTime(2024, 10, 4).AddDays(-daysAgo);
+        var shop = Before("2024-10-04", 1400, day => Week(day) * Year(day) * (day >= since ? factor : 1));
+        var steps = shop.Auto(28).Steps;
+
+        // Going back to the old level would be off by 50% or 100%. The forecast must go two thirds of the way at least.
+        Expect.Close(shop.Times[1400..1428].Sum(shop.Median), steps.Sum(step => step.Value), Math.Abs((1 / factor) - 1) / 3);
+    }
+
+    [Fact]
+    public void A_wild_last_value_is_warned_of_unless_it_is_a_holiday()
+    {
+        Assert.Empty((Riders with { Count = 1514 }).Auto(1).Warnings);
+        var spiked = new TimeSeries([.. Riders.All[..1499], 5000], Riders.Times[..1500]);
+        Expect.Mentions(Assert.Single(AutoForecast.With(new(), spiked).Warnings).Message, "last value");
+    }
+
+    [Fact]
     public void In_hours_a_holiday_and_the_weather_act_by_the_hour()
     {
         static double Heat(DateTime time) => 20 + (8 * Math.Sin(time.Ticks / 4.1e12)) + (5 * Math.Sin(time.Ticks / 1.3e12));
         static double Busy(DateTime time) => time is { Hour: >= 8 and < 18 } and not { Month: 12, Day: 25 } ? Week(time) : 0;
-        var load = Before("2023-12-24", 24 * 800, time => 100 + Busy(time) + (time.Hour >= 12 ? 4 * Heat(time) : 0), 1.0 / 24);
+        var load = Before("2020-12-24", 24 * 800, time => 100 + Busy(time) + (time.Hour >= 12 ? 4 * Heat(time) : 0), 1.0 / 24);
         var forecast = load.Auto(48, new() { Regressors = [new("heat", load.Times.Select(Heat))] });
         load.IsFollowedBy(forecast.Steps, 0.1);
         Expect.Mentions(forecast.ToString(), "25 December");

@@ -91,6 +91,36 @@ public class ShockAndZeroTests
         Assert.InRange(forecast.Steps[20].Upper, 0, 10);
     }
 
+    [Fact]
+    public void An_off_season_is_not_carried_into_the_season()
+    {
+        var trees = Before("2024-12-01", 1430, day => day.Month == 12 ? 40 : 0);
+        Expect.Close(40 * 25, trees.Auto(25).Result.Total().Mean, 0.3);
+    }
+
+    [Fact]
+    public void A_closure_that_a_regressor_or_an_event_explains_is_no_stop()
+    {
+        static bool IsClosed(DateTime day) => day is { Year: 2023, Month: 5, Day: <= 10 } or { Year: 2024, Month: 9 };
+        var shop = Before("2024-10-01", 900, day => IsClosed(day) ? 0 : 100);
+        Assert.Equal(0, shop.Auto(5).Steps[0].Value);
+        shop.IsFollowedBy(shop.Auto(5, new() { Regressors = [new("open", shop.Times.Select(day => IsClosed(day) ? 0.0 : 1))] }).Steps, 0.1);
+        shop.IsFollowedBy(shop.Auto(5, new() { SpecialDays = [new("Closed", shop.Times.Where(IsClosed).Select(DateOnly.FromDateTime))] }).Steps, 0.1);
+    }
+
+    [Fact]
+    public void A_saved_model_remembers_the_dates_that_were_excluded()
+    {
+        using var folder = new Scratch();
+        var months = MonthsBefore("2020-08-01", 67, month => 100 * Year(month) * (IsLockdown(month) ? 0.2 : 1));
+        var first = Tool.Piped(months.Csv, "forecast - --auto --exclude 2020-04..2020-07 --format json --save", folder["m.json"]);
+        var again = Tool.Piped(months.Csv, "forecast - --format json --model", folder["m.json"]).Succeeded();
+        Assert.Equal(first.Json.Steps(), again.Json.Steps());
+        Expect.Mentions(again.Error, "Excluded 4 values");
+        string later = MonthsBefore("2026-01-01", 60, months.Median).Csv;
+        Assert.DoesNotContain("Excluded", Tool.Piped(later, "forecast - --model", folder["m.json"]).Succeeded().Error, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData(3, false)]
     [InlineData(8, true)]

@@ -54,6 +54,16 @@ public class SavedModelTests
     }
 
     [Fact]
+    public void A_file_of_version_1_that_counted_rows_across_closed_hours_repeats_its_forecast()
+    {
+        string[] files = [Samples.PathOf("calendar/model-v1-ten-hours.json"), Samples.PathOf("calendar/ten-hours.csv")];
+        var found = Tool.Run("forecast --horizon 1 --format json --model", files).Succeeded().Json;
+
+        // As the release that wrote the file printed them. Its quantiles are solved to about ten digits.
+        Expect.Close([146.35724439018273, 159.22329789871463], [found.Steps()[0], found.Steps("upper")[0]], 1e-9);
+    }
+
+    [Fact]
     public void New_data_get_the_old_coefficients()
     {
         var model = Autoregression.Fit(Samples.Sunspots, 2);

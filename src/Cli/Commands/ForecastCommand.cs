@@ -85,7 +85,7 @@ internal sealed class ForecastCommand : ResultCommand
         {
             var view = terminal.WithProgress("Forecasting", (progress, stop) => ViewOf(file.Series[0], progress, stop));
             if (savePath is not null)
-                ModelFiles.Write(savePath, view);
+                ModelFiles.Write(savePath, view, input.Options(parsed));
             return view;
         }
 
@@ -100,7 +100,7 @@ internal sealed class ForecastCommand : ResultCommand
             Batch.Run(file.Series, series => ViewOf(series.Usable(), null, stop), progress, stop)
         );
         if (savePath is not null && views.Any(item => item.Succeeded))
-            ModelFiles.WriteBatch(savePath, views.Select(item => item.Result).OfType<ForecastView>());
+            ModelFiles.WriteBatch(savePath, views.Select(item => item.Result).OfType<ForecastView>(), input.Options(parsed));
         return BatchView.Of(file, views, (_, view) => view);
     }
 

@@ -10,6 +10,7 @@ namespace ArSelect.Cli;
 internal static class ModelFiles
 {
     private const string ColumnLabel = "column";
+    private const string ExcludeLabel = "exclude";
 
     public static SavedModels Read(string path)
     {
@@ -24,12 +25,14 @@ internal static class ModelFiles
         }
     }
 
-    public static void Write(string path, ForecastView view) =>
-        OutputFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(ModelFile.Write(view.Model, LabelsOf(view)))));
-
-    public static void WriteBatch(string path, IEnumerable<ForecastView> views) =>
+    public static void Write(string path, ForecastView view, ReadOptions read) =>
         OutputFile.Write(path, stream =>
-            ModelFile.Write(views.Select(view => new NamedModel(view.Series.Name, view.Model, LabelsOf(view))), stream)
+            stream.Write(Encoding.UTF8.GetBytes(ModelFile.Write(view.Model, LabelsOf(view, read))))
+        );
+
+    public static void WriteBatch(string path, IEnumerable<ForecastView> views, ReadOptions read) =>
+        OutputFile.Write(path, stream =>
+            ModelFile.Write(views.Select(view => new NamedModel(view.Series.Name, view.Model, LabelsOf(view, read))), stream)
         );
 
     /// <summary>Refuses a batch whose models could not be told apart by name.</summary>
@@ -41,7 +44,7 @@ internal static class ModelFiles
             );
     }
 
-    /// <summary>The options that read the column and the regressors that some models were fitted to.</summary>
+    /// <summary>The options that read the column, the regressors and the times that some models were fitted to.</summary>
     public static ReadOptions Suiting(ReadOptions options, SavedModels models) =>
         options with
         {
@@ -50,6 +53,10 @@ internal static class ModelFiles
             Regressors = [.. models.All.SelectMany(model => model.Regressors).Distinct()],
             IsAutomatic = models.All.Any(model => model.FillsGaps),
             IsForSavedModel = true,
+            ExcludedEarlier =
+            [
+                .. models.All.SelectMany(each => each.History.Labels.GetValueOrDefault(ExcludeLabel)?.Split(';') ?? []),
+            ],
         };
 
     public static Model ModelOf(SourceSeries series, SavedModels models)
@@ -62,6 +69,12 @@ internal static class ModelFiles
         );
     }
 
-    private static Dictionary<string, string> LabelsOf(ForecastView view) =>
-        new(ClockLabels.Of(view.Model.History.Clock)) { [ColumnLabel] = view.Series.Name };
+    /// <summary>Excluded times are kept only if they are dates, since a newer file's rows may be numbered otherwise.</summary>
+    private static Dictionary<string, string> LabelsOf(ForecastView view, ReadOptions read)
+    {
+        Dictionary<string, string> labels = new(ClockLabels.Of(view.Model.History.Clock)) { [ColumnLabel] = view.Series.Name };
+        if (read.Exclude.Count > 0 && view.Series.Times?.DateAt(0) is not null)
+            labels[ExcludeLabel] = string.Join(';', read.Exclude);
+        return labels;
+    }
 }

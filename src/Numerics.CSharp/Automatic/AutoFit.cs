@@ -56,7 +56,7 @@ internal sealed class AutoFit
     {
         var input = AutoSeries.Of(series, options, work.Cancellation);
         var fit = new AutoFit(input, work);
-        var (bands, kept, reserves) = NearZero.StoppedFor(fit.values) is > 0 and int zeros
+        var (bands, kept, reserves) = NearZero.StoppedFor(fit.values, options.SpecialDays) is > 0 and int zeros
             ? fit.Stopped(zeros, horizon)
             : fit.Weighed(horizon, progress);
         var mixture = new MixtureFit(fit.frame, bands, kept, reserves, horizon, level);
@@ -145,7 +145,9 @@ internal sealed class AutoFit
 
     private Trial[] Tried(Contest contest, Branch[] branches, bool clips, IProgress<double>? progress)
     {
-        int[] PeriodsOf(Branch branch) => branch.Adjustment?.PeriodsLeft(input.Periods, values.Backdrop.Days) ?? input.Periods;
+        int? year = input.Periods.Length > 0 ? NearZero.YearOfOffSeasons(values) : null;
+        int[] ofPlain = year is int own ? [.. input.Periods.Union([own])] : input.Periods;
+        int[] PeriodsOf(Branch branch) => branch.Adjustment?.PeriodsLeft(input.Periods, values.Backdrop.Days) ?? ofPlain;
         (Branch Branch, int Period)[] jobs =
         [
             .. from branch in branches from period in PeriodsOf(branch).DefaultIfEmpty(1) select (branch, period),

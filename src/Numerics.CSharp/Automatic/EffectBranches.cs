@@ -80,7 +80,9 @@ internal sealed class EffectBranches
     {
         double[] transformed = transform.Of(history);
         var whole = Estimate(transformed, values.Length);
-        bool trims = FollowsCalendar && Axis!.Step >= 1;
+
+        // In a series that mostly stands still, the values that stand off are all that there is.
+        bool trims = FollowsCalendar && Axis!.Step >= 1 && !SeriesCheck.IsMostlyFlat(values.Plain);
         if (whole.Causes.Length == 0 && !trims)
             return [];
         var tried = new Effects[origins.Lengths.Length];

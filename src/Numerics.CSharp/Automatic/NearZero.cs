@@ -21,6 +21,12 @@ internal static class NearZero
     private const double Fading = 12;
     private const double Leeway = 1.1;
 
+    // Nor do zeros that fill an off-season, where the year shows: the last values then say little of the next.
+    private const double PriorInSeasons = 1e-3;
+
+    // An off-season is a run of zeros of at least so many weeks.
+    private const int WeeksOff = 8;
+
     // A series has stopped after at least so many zeros, or two weeks of them in daily and hourly data.
     private const int FewestToStop = 6;
     private const int DaysToStop = 14;
@@ -36,21 +42,33 @@ internal static class NearZero
     private static readonly double[] Discounts = [0.85, 0.95, 0.99];
 
     /// <summary>The number of zeros that end some values, if the series has stopped or has never started; otherwise 0.</summary>
-    public static int StoppedFor(MixtureValues values)
+    /// <param name="values">The series.</param>
+    /// <param name="days">Its holidays and events.</param>
+    public static int StoppedFor(MixtureValues values, IEnumerable<SpecialDay> days)
     {
         double[] seen = Array.FindAll(values.Observed, value => !double.IsNaN(value));
         int end = seen.AsSpan().LastIndexOfAnyExcept(0.0) + 1;
         int run = seen.Length - end;
         if (end == 0)
             return run;
-        double days = values.Backdrop.Days is { HasWeekdays: true } axis ? run * axis.Step : DaysToStop;
-        if (run < FewestToStop || days < DaysToStop || values.Range.Low < 0)
+        bool isBrief = values.Backdrop.Days is { HasWeekdays: true } axis && 7.0 * run / axis.ValuesInWeek < DaysToStop;
+        if (run < FewestToStop || isBrief || values.Range.Low < 0 || IsPause(values, days, run))
             return 0;
         double[] active = seen[seen.AsSpan().IndexOfAnyExcept(0.0)..end];
-        int[] zeros = [.. Enumerable.Range(0, active.Length).Where(t => active[t] == 0)];
-        int longest = Spacing.Runs(zeros).Select(each => each.Last - each.First + 1).DefaultIfEmpty().Max();
-        double chance = Math.Pow((zeros.Length + 1.0) / (active.Length + 2), run);
-        return run > LongerThanEver * longest && chance < ChanceOfRun ? run : 0;
+        double chance = Math.Pow((active.AsSpan().Count(0.0) + 1.0) / (active.Length + 2), run);
+        return run > LongerThanEver * RunsOfZeros(active).DefaultIfEmpty().Max() && chance < ChanceOfRun ? run : 0;
+    }
+
+    /// <summary>
+    /// For days with an off-season, the number of values in 52 weeks; otherwise null. Smooth waves cannot follow a season that
+    /// starts at once, so the year is then tried as a period too.
+    /// </summary>
+    public static int? YearOfOffSeasons(MixtureValues values)
+    {
+        if (values.Backdrop.Days is not { Step: 1 } axis || values.Length < (2 * 52 * axis.ValuesInWeek) + Recent)
+            return null;
+        bool hasTwo = RunsOfZeros(values.Observed).Count(run => run >= WeeksOff * axis.ValuesInWeek) >= 2;
+        return hasTwo ? 52 * axis.ValuesInWeek : null;
     }
 
     /// <summary>The only candidate of a series that has stopped.</summary>
@@ -70,6 +88,8 @@ internal static class NearZero
         if (zeros < FewestZeros || values.Range.Low < 0)
             yield break;
         double prior = others.Sum(trial => trial.Candidate.Weight) * PriorAtHalf * Math.Pow(2 * zeros, 3) / Discounts.Length;
+        if (Array.Exists(others, trial => trial.Candidate.Adjustment?.Effects.Kinds.Contains(EffectKind.Year) ?? false))
+            prior *= PriorInSeasons;
         double best = others.Min(trial => trial.Errors[0]);
         foreach (double discount in Discounts)
         {
@@ -79,6 +99,24 @@ internal static class NearZero
             double own = prior * Math.Pow(Math.Min(Leeway * best / errors[0], 1), Fading);
             yield return new(CandidateOf(values, discount, Array.ConvertAll(errors, _ => own)), errors);
         }
+    }
+
+    private static IEnumerable<int> RunsOfZeros(double[] values) =>
+        Spacing.Runs([.. Enumerable.Range(0, values.Length).Where(t => values[t] == 0)]).Select(run => run.Last - run.First + 1);
+
+    /// <summary>
+    /// Whether what is known may explain the last values: an event covers most of them, or a regressor stands still through them
+    /// and moves on afterwards.
+    /// </summary>
+    private static bool IsPause(MixtureValues values, IEnumerable<SpecialDay> days, int run)
+    {
+        int end = values.First + values.Length;
+        bool Pauses(Regressor regressor) =>
+            SeriesCheck.IsConstant(regressor.Numbers.AsSpan(end - run, run))
+            && !SeriesCheck.IsConstant(regressor.Numbers.AsSpan(end - 1))
+            && !SeriesCheck.IsConstant(regressor.Numbers.AsSpan(0, end));
+        var rows = Rows.Of(values.Backdrop, values.Time + values.Length - run, run, byHour: false)[0];
+        return values.Backdrop.Regressors.Any(Pauses) || days.Any(day => 2 * new GivenDay(day).RowsIn(rows).Count > run);
     }
 
     /// <summary>Its chain, of order 0, gives its residuals.</summary>

@@ -6,6 +6,13 @@ namespace ArSelect.Automatic;
 /// <summary>The chains that the automatic forecast tries, with their weights before any errors are seen.</summary>
 internal static class Proposals
 {
+    /// <summary>The prior of levels whose last values have left their mean or their line.</summary>
+    public const double AfterMove = 0.25;
+
+    // They have left it if the mean of so many lies so many times as far off as such means usually do.
+    private const int LastValues = 4;
+    private const double FarOff = 4;
+
     // Without a period, first differences stand in for the seasonal ones too.
     private const double DifferencesAlone = 2;
 
@@ -38,6 +45,19 @@ internal static class Proposals
             new($"differences at lag {period}", new(0, period)),
             new($"differences at lag {period} with drift", new(0, period), new RecentMean()) { HasTrend = true },
         ];
+    }
+
+    /// <summary>
+    /// Whether the last of some deviations have moved to a new level. What effects leave of a series often returns to its mean so
+    /// reliably that no past error would tell against doing so again.
+    /// </summary>
+    public static bool EndsAway(ReadOnlySpan<double> deviations)
+    {
+        int count = (deviations.Length / LastValues) - 1;
+        double squares = 0;
+        for (int i = 1; i <= count; i++)
+            squares += Math.Pow(Vectors.Mean(deviations[^((i + 1) * LastValues)..^(i * LastValues)]), 2);
+        return count > 1 && Math.Abs(Vectors.Mean(deviations[^LastValues..])) > FarOff * Math.Sqrt(squares / count);
     }
 
     /// <summary>

@@ -45,7 +45,8 @@ internal sealed record Trial(Candidate Candidate, double[] Errors)
             var (chain, burg) = fitter.Fit(proposal, basis.Values, values.Length);
             var estimate = new NoiseEstimate(chain, burg, period, basis);
             var noise = estimate.Noise(targets, adjustment?.Effects.Load ?? 0);
-            double prior = branch.Prior * proposal.Prior(fitter.Series);
+            bool hasMoved = adjustment is not null && proposal.Differencing.Lost == 0 && Proposals.EndsAway(fitter.Series);
+            double prior = branch.Prior * (hasMoved ? Proposals.AfterMove : proposal.Prior(fitter.Series));
             var candidate = new Candidate(prefix + proposal.Name, chain, noise, Array.ConvertAll(origins.Horizons, _ => prior))
             {
                 Adjustment = adjustment,

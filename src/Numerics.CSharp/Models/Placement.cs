@@ -29,6 +29,10 @@ internal sealed record Placement(TimeSeries Series, int Start, int NewValues, Ar
     public static Placement Of(Model model, TimeSeries series, int? start, Zone? zone = null)
     {
         var history = model.History;
+
+        // Version 1 counted rows, whatever times they skipped, and on its own series it must repeat its forecast.
+        if (start is null && history.Clock is { IsOfVersion1: true } && series.Numbers.SequenceEqual(history.Values))
+            return new(series, 0, 0, []);
         var (adopted, doubt) = Adopted(model, series.Times, zone);
         bool isGiven = start is not null;
         series = model.Taking(series, adopted ?? series.ObservedTimes);

@@ -48,7 +48,7 @@ internal static class Staleness
 
         double last = known[^1];
         return Math.Abs(last) >= LeastAlone && IsBeyondChance(last * last, 1, errors.Freedom)
-            ? Warning(InvariantText.Of($"the last lies {Math.Abs(last):0.#} standard errors {Side(last)} its one-step forecast"))
+            ? Warning(InvariantText.Of($"the last lies {Size(last)} standard errors {Side(last)} its one-step forecast"))
             : null;
     }
 
@@ -64,7 +64,7 @@ internal static class Staleness
         {
             double mean = Vectors.Mean(window);
             return InvariantText.Of(
-                $"the last {count} lie on average {Math.Abs(mean):0.#} standard errors {Side(mean)} its one-step forecasts"
+                $"the last {count} lie on average {Size(mean)} standard errors {Side(mean)} its one-step forecasts"
             );
         }
 
@@ -72,12 +72,16 @@ internal static class Staleness
         if (variance < LeastRatio * LeastRatio || !IsBeyondChance(variance, count, errors.Freedom))
             return null;
         double ratio = Math.Sqrt(Vectors.Dot(window, window) / count);
-        return InvariantText.Of($"its errors on the last {count} are {ratio:0.#} times as large as it allows for");
+        return InvariantText.Of($"its errors on the last {count} are {Size(ratio)} times as large as it allows for");
     }
 
     /// <summary>Whether a ratio of variances lies in the far tail of the F distribution.</summary>
     private static bool IsBeyondChance(double ratio, int count, double freedom) =>
         SpecialFunctions.BetaRegularized(freedom / 2, count / 2.0, freedom / (freedom + (count * ratio))) < Chance;
+
+    // A model of a series that never moved has no real yardstick.
+    private static string Size(double errors) =>
+        Math.Abs(errors) > 1000 ? "over 1000" : InvariantText.Of($"{Math.Abs(errors):0.#}");
 
     private static string Side(double error) => error > 0 ? "above" : "below";
 

@@ -24,6 +24,11 @@ internal sealed class Mixing(MixtureFit fit, MixtureValues values, int horizon, 
     {
         Component[] all = [.. fit.Candidates.Select(ComponentOf).Where(component => component.Weights.Max() > 0)];
         int[] ends = Array.ConvertAll(all, component => (component as StudentComponent)?.SoundSteps(largest) ?? horizon);
+
+        // Growth that most of the weight expects would collapse at that step, so it is not begun.
+        bool Outgrows(Component component) => (component as StudentComponent)?.Outgrows(largest) ?? false;
+        if (all.Where(Outgrows).Sum(component => component.Candidate.Weight) > 0.5)
+            ends = [.. all.Zip(ends, (component, end) => Outgrows(component) ? 0 : end)];
         int first = ends.Min();
         if (first == horizon)
             return all;

@@ -25,7 +25,9 @@ internal sealed class MixtureModel : Model
 
         // A spike or a jump that an effect explains is none.
         bool isPlain = fit.Share(candidate => candidate.Adjustment is null && candidate.Discount is null) > 0.5;
-        bool endsInJump = isPlain && (fit.Frame.Spikes?.EndsInJump(values.Plain, values.Time) ?? false);
+        bool endsInJump = isPlain
+            ? fit.Frame.Spikes?.EndsInJump(values.Plain, values.Time) ?? false
+            : fit.Frame.Spikes is not null && fit.Candidates[0].Adjustment is { } heaviest && values.EndsInJump(heaviest);
         remarks.OnShocks(series, fit.Frame.Shocks, values.Backdrop.First);
         remarks.OnValues(series, values.First, isPlain ? values.Spikes : [], endsInJump);
         remarks.OnFlatness(values.Observed, isOwnPast: fit.Share(candidate => candidate.Discount is not null) > 0.5);

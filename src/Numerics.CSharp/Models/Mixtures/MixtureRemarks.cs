@@ -83,9 +83,9 @@ internal sealed class MixtureRemarks
         if (Array.FindIndex(weights, weight => weight > 0.5) is >= 0 and int most)
             Warn(
                 WarningKind.Extrapolation,
-                $"The candidates on logarithms did best, but were left out from step {most + 1}, where they run far beyond the "
-                    + $"data. If the series does grow by a steady factor, the forecast is too low from there: use a shorter "
-                    + $"horizon."
+                $"The candidates on logarithms did best, but were left out from step {most + 1}, as they run far beyond the "
+                    + $"data within the horizon. If the series does grow by a steady factor, the forecast is too low from there: "
+                    + $"use a shorter horizon."
             );
     }
 

@@ -61,6 +61,15 @@ internal sealed class MixtureValues
 
     public int Length => Plain.Length;
 
+    /// <summary>Whether the last change is as large as a spike's, once an adjustment's effects are taken out.</summary>
+    public bool EndsInJump(Adjustment adjustment)
+    {
+        var basis = For(adjustment.Transform, adjustment, horizon: 0);
+        Vectors.AddScaled(basis.Values, 1, basis.Excess);
+        int period = adjustment.PeriodsLeft(periods, Backdrop.Days).LastOrDefault(1);
+        return SpikeFilter.For(basis.Values, Transform.None, period)?.EndsInJump(basis.Values, 0) ?? false;
+    }
+
     /// <summary>What the candidates of a transform and perhaps an adjustment start from, to forecast so many steps.</summary>
     public Basis For(Transform transform, Adjustment? adjustment, int horizon)
     {

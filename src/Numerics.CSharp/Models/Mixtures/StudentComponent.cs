@@ -19,6 +19,9 @@ internal sealed record StudentComponent(Candidate Candidate, double[] Centres, d
 
     private ErrorPaths Errors => field ??= new(Candidate.Noise.IsExact ? Chain.RandomWalk : Candidate.Chain, Shock, Scales);
 
+    /// <summary>Whether its forecast itself runs far beyond a series' largest value.</summary>
+    public bool Outgrows(double largest) => Candidate.CanRunAway && !(Centres.Max() <= Math.Log(WildGrowth * largest));
+
     /// <summary>The number of its first steps that do not run far beyond a series' largest value.</summary>
     public int SoundSteps(double largest)
     {
