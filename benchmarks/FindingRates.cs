@@ -31,7 +31,7 @@ internal static class FindingRates
         ("Student's t, 3 degrees", Student),
         ("Random walk of those", draws => Walk(Student(draws))),
         ("Skewed", draws => Array.ConvertAll(Normal(draws), value => (Math.Exp(0.7 * value) - 1.28) / 1.02)),
-        ("Spread that swings fourfold", draws => [.. Normal(draws).Select((value, t) => value * (1 + (0.6 * Math.Cos(t / 58.13))))]),
+        ("Spread that swings fourfold", Swinging),
     ];
 
     /// <summary>Makes each value's noise, of about variance 1, from four normal draws.</summary>
@@ -63,7 +63,9 @@ internal static class FindingRates
         table.Row("A fall of 20 every summer", Persistent, (_, date) => date.Month is >= 6 and <= 8 ? -20 : 0);
         table.Header("Told of the shock, in AR 0.8");
         foreach (int size in (int[])[4, 8, 16])
-            table.Row($"Four months down by {size}", Persistent, (shape, date) => MonthsInto(shape, date) is >= 0 and < 4 ? -size : 0);
+            table.Row(
+                $"Four months down by {size}", Persistent, (shape, date) => MonthsInto(shape, date) is >= 0 and < 4 ? -size : 0
+            );
         table.Row("Down by 40, and back over a year", Persistent, (shape, date) =>
             MonthsInto(shape, date) is >= 0 and < 12 and var months ? -40 * (1 - (months / 12)) : 0
         );
@@ -76,6 +78,10 @@ internal static class FindingRates
 
     private static double[] Student(double[][] draws) =>
         Array.ConvertAll(draws, four => four[0] / Math.Sqrt(Vectors.Dot(four.AsSpan(1), four.AsSpan(1))));
+
+    /// <summary>Its cycle is of 365 values.</summary>
+    private static double[] Swinging(double[][] draws) =>
+        [.. Normal(draws).Select((value, t) => value * (1 + (0.6 * Math.Cos(t / 58.13))))];
 
     private static double[] Persistent(double[][] draws) => Filtered(Normal(draws), scale: 0.6, phi: 0.8);
 
@@ -115,8 +121,11 @@ internal static class FindingRates
 
         public void Row(string name, Maker make, Func<Shape, DateTime, double> effect)
         {
-            int Passed(Shape shape) => Enumerable.Range(0, Runs).AsParallel().Count(run => Test(Fitted(shape, make, effect, run)));
-            Console.WriteLine($"| {name} | {string.Join(" | ", Shapes.Select(shape => $"{100.0 * Passed(shape) / Runs:0.#}%"))} |");
+            int Passed(Shape shape) =>
+                Enumerable.Range(0, Runs).AsParallel().Count(run => Test(Fitted(shape, make, effect, run)));
+            Console.WriteLine(
+                $"| {name} | {string.Join(" | ", Shapes.Select(shape => $"{100.0 * Passed(shape) / Runs:0.#}%"))} |"
+            );
         }
     }
 

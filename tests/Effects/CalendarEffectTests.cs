@@ -10,7 +10,8 @@ namespace ArSelect.Tests.Effects;
 /// </summary>
 public class CalendarEffectTests
 {
-    private static readonly Diary Riders = Before("2023-11-10", 1500, day => Week(day) * Year(day) * (IsThanksgiving(day) ? 0.3 : 1));
+    private static readonly Diary Riders =
+        Before("2023-11-10", 1500, day => Week(day) * Year(day) * (IsThanksgiving(day) ? 0.3 : 1));
 
     [Fact]
     public void The_week_the_year_and_a_moving_holiday_are_forecast_together()
@@ -26,7 +27,8 @@ public class CalendarEffectTests
     public void Gaps_need_no_flag_and_do_not_hide_a_holiday()
     {
         var random = new Random(1);
-        double[] values = [.. Riders.Series.Select((value, t) => random.Next(8) == 0 || t is > 700 and < 760 ? double.NaN : value)];
+        double[] values =
+            [.. Riders.Series.Select((value, t) => random.Next(8) == 0 || t is > 700 and < 760 ? double.NaN : value)];
         var forecast = AutoForecast.With(new(), new TimeSeries(values, Riders.Times[..Riders.Count]), 28);
         Riders.IsFollowedBy(forecast.Steps, 0.1);
     }
@@ -83,7 +85,8 @@ public class CalendarEffectTests
     {
         static double Heat(DateTime day) => 18 + (7 * Math.Sin(day.Ticks / 2.3e12)) + (5 * Math.Sin(day.Ticks / 7.7e11));
         var power = Before("2023-06-01", 700, day => Week(day) + (6 * Math.Abs(Heat(day) - 18)));
-        var forecast = power.Auto(28, new() { Regressors = [new("heat", power.Times.Select(Heat)), new("flat", new double[700])] });
+        var forecast =
+            power.Auto(28, new() { Regressors = [new("heat", power.Times.Select(Heat)), new("flat", new double[700])] });
         power.IsFollowedBy(forecast.Steps, 0.08);
         Expect.Mentions(forecast.ToString(), "'flat' is constant", "left out", "'heat' spans");
         Assert.Empty(forecast.Warnings);
@@ -139,7 +142,8 @@ public class CalendarEffectTests
             var frame = new MixtureFrame(256, 0, [7]);
             var read = new MixtureValues(input.Series, frame, Links.Backdrop.Of(input.Series, 0));
             var origins = Origins.For(1500, [7], 16, 28);
-            var branch = new EffectBranches(input.Series, frame, read, input.Options).For(Transform.Log, origins, default).First();
+            var branch =
+                new EffectBranches(input.Series, frame, read, input.Options).For(Transform.Log, origins, default).First();
             return Array.FindAll(branch.Pasts, past => past.Length <= 1200);
         }
 

@@ -14,7 +14,8 @@ internal sealed record Diary(DateTime[] Times, int Count, Func<DateTime, double>
     public long Seed { get; init; } = 1;
 
     /// <summary>The past values and then the future ones.</summary>
-    public double[] All => [.. Samples.Arma(Times.Length, Seed).Zip(Times, (noise, time) => Median(time) * (1 + (Noise * noise)))];
+    public double[] All =>
+        [.. Samples.Arma(Times.Length, Seed).Zip(Times, (noise, time) => Median(time) * (1 + (Noise * noise)))];
 
     public TimeSeries Series => new(All[..Count], Times[..Count]);
 
@@ -25,7 +26,9 @@ internal sealed record Diary(DateTime[] Times, int Count, Func<DateTime, double>
     public static Diary Before(string next, int count, Func<DateTime, double> median, double days = 1)
     {
         var first = DateTime.Parse(next, null);
-        return new([.. Enumerable.Range(-count, count + Future).Select(t => first.AddHours(Math.Round(24 * days) * t))], count, median);
+        return new(
+            [.. Enumerable.Range(-count, count + Future).Select(t => first.AddHours(Math.Round(24 * days) * t))], count, median
+        );
     }
 
     public static Diary MonthsBefore(string next, int count, Func<DateTime, double> median) =>
@@ -37,7 +40,8 @@ internal sealed record Diary(DateTime[] Times, int Count, Func<DateTime, double>
     /// <summary>A factor from 0.7 to 1.3 over the year.</summary>
     public static double Year(DateTime time) => 1 + (0.3 * Math.Sin(Math.Tau * time.DayOfYear / 365.25));
 
-    public static bool IsThanksgiving(DateTime time) => time is { Month: 11, Day: >= 22 and <= 28, DayOfWeek: DayOfWeek.Thursday };
+    public static bool IsThanksgiving(DateTime time) =>
+        time is { Month: 11, Day: >= 22 and <= 28, DayOfWeek: DayOfWeek.Thursday };
 
     public AutoForecast Auto(int horizon, AutoOptions? options = null) => AutoForecast.With(options ?? new(), Series, horizon);
 

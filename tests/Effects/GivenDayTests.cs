@@ -38,7 +38,8 @@ public class GivenDayTests
     public void Weeks_may_be_dated_by_their_first_day_or_their_last(int daysBack)
     {
         DateOnly[] sales = [.. Enumerable.Range(0, 9).Select(i => new DateOnly(2019, 3, 6).AddDays(i * 193))];
-        bool Holds(DateTime date) => sales.Any(sale => sale.DayNumber - DateOnly.FromDateTime(date).DayNumber + daysBack is >= 0 and < 7);
+        bool Holds(DateTime date) =>
+            sales.Any(sale => sale.DayNumber - DateOnly.FromDateTime(date).DayNumber + daysBack is >= 0 and < 7);
         var weeks = Before("2023-05-07", 230, date => Holds(date) ? 160 : 100, days: 7);
         var forecast = weeks.Auto(8, new() { SpecialDays = [new("Sale", sales)] });
         weeks.IsFollowedBy(forecast.Steps, 0.08);
@@ -51,7 +52,9 @@ public class GivenDayTests
         var days = SpecialDays.OfCountry("de");
         var fridays = days.Single(day => day.Name == "Good Friday").Dates.Select(date => (date.Year, date.Month)).ToHashSet();
         var months = MonthsBefore("2024-01-01", 240, month => fridays.Contains((month.Year, month.Month)) ? 140 : 100);
-        months.IsFollowedBy(months.Auto(18, new() { SpecialDays = [.. days.Where(day => day.Name == "Good Friday")] }).Steps, 0.08);
+        months.IsFollowedBy(
+            months.Auto(18, new() { SpecialDays = [.. days.Where(day => day.Name == "Good Friday")] }).Steps, 0.08
+        );
     }
 
     [Fact]
@@ -76,8 +79,9 @@ public class GivenDayTests
     public void Accumulated_errors_of_a_dated_link_do_not_see_later_values(string name)
     {
         var diary = Before("2024-01-10", 900, day => Week(day) * Year(day) * (day is { Month: 12, Day: 25 } ? 0.3 : 1));
+        var options = new ArOptions { Links = [Link.Parse(name)] };
         double[] Errors(IEnumerable<double> values) =>
-            [.. Autoregression.SequentialErrors(new TimeSeries(values, diary.Times[..900]), 2, 780, new() { Links = [Link.Parse(name)] }).Errors];
+            [.. Autoregression.SequentialErrors(new TimeSeries(values, diary.Times[..900]), 2, 780, options).Errors];
         double[] own = Errors(diary.Series);
         double[] other = Errors(diary.Series.Select((value, t) => t < 850 ? value : value * (1 + (t % 3))));
         Assert.Equal(own[..70], other[..70]);

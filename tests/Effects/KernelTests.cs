@@ -18,7 +18,8 @@ public class KernelTests
             Expect.Close(Sorted(values), Vectors.Median([.. values]), 1e-15, 1);
             Assert.Equal(values.Order().ElementAt(length / 5), OrderStatistic.Of([.. values], length / 5));
             int width = Math.Min(7, length);
-            var windows = values.Select((_, t) => Sorted(values.Skip(Math.Clamp(t - (width / 2), 0, length - width)).Take(width)));
+            var windows =
+                values.Select((_, t) => Sorted(values.Skip(Math.Clamp(t - (width / 2), 0, length - width)).Take(width)));
             Expect.Close(windows, MovingMedian.Of(values, 7), 1e-15, 1);
         }
     }

@@ -3,7 +3,9 @@ using static ArSelect.Tests.Effects.Diary;
 
 namespace ArSelect.Tests.Effects;
 
-/// <summary>Shocks, zeros and bounds. Where there is noise it is 3%, and a shock that came back would be off by far more.</summary>
+/// <summary>
+/// Shocks, zeros and bounds. Where there is noise it is 3%, and a shock that came back would be off by far more.
+/// </summary>
 public class ShockAndZeroTests
 {
     [Fact]
@@ -35,11 +37,15 @@ public class ShockAndZeroTests
     public void What_recurs_lasts_or_is_explained_is_no_shock()
     {
         static int Shocks(Diary diary, AutoOptions? options = null) => diary.Auto(1, options).Model.Fit.Frame.Shocks.Length;
-        Assert.Equal(0, Shocks(MonthsBefore("2021-03-01", 74, month => month is { Year: >= 2019, Month: >= 4 and <= 7 } ? 20 : 100)));
+        Assert.Equal(
+            0, Shocks(MonthsBefore("2021-03-01", 74, month => month is { Year: >= 2019, Month: >= 4 and <= 7 } ? 20 : 100))
+        );
         Assert.Equal(0, Shocks(MonthsBefore("2021-03-01", 74, month => month >= new DateTime(2020, 4, 1) ? 20 : 100)));
         var closed = MonthsBefore("2021-03-01", 74, month => IsLockdown(month) ? 20 : 100);
         Assert.Equal(1, Shocks(closed));
-        Assert.Equal(0, Shocks(closed, new() { Regressors = [new("closed", closed.Times.Select(month => IsLockdown(month) ? 1.0 : 0))] }));
+        Assert.Equal(
+            0, Shocks(closed, new() { Regressors = [new("closed", closed.Times.Select(month => IsLockdown(month) ? 1.0 : 0))] })
+        );
     }
 
     [Fact]
@@ -49,7 +55,9 @@ public class ShockAndZeroTests
         var months = MonthsBefore("2021-01-01", 60, _ => 1).Times;
         var across = AutoForecast.With(new(), new TimeSeries([.. values, double.NaN, double.NaN], months[..62]), 4);
         var direct = AutoForecast.With(new(), new TimeSeries(values, months[..60]), 6);
-        Assert.Equal(direct.Steps.Skip(2).Select(step => (step.Value, step.Upper)), across.Steps.Select(step => (step.Value, step.Upper)));
+        Assert.Equal(
+            direct.Steps.Skip(2).Select(step => (step.Value, step.Upper)), across.Steps.Select(step => (step.Value, step.Upper))
+        );
     }
 
     [Fact]
@@ -85,7 +93,8 @@ public class ShockAndZeroTests
     [Fact]
     public void Zeros_at_night_are_a_season_and_no_sign_of_sparse_counts_or_a_stop()
     {
-        var solar = Before("2023-06-01 05:00", 24 * 40, time => Math.Max(0, 100 * Math.Sin(Math.PI * (time.Hour - 6.5) / 11)), 1.0 / 24);
+        var solar =
+            Before("2023-06-01 05:00", 24 * 40, time => Math.Max(0, 100 * Math.Sin(Math.PI * (time.Hour - 6.5) / 11)), 1.0 / 24);
         var forecast = solar.Auto(24);
         Assert.InRange(forecast.Steps[7].Lower, 85, 100);
         Assert.InRange(forecast.Steps[20].Upper, 0, 10);
@@ -104,8 +113,11 @@ public class ShockAndZeroTests
         static bool IsClosed(DateTime day) => day is { Year: 2023, Month: 5, Day: <= 10 } or { Year: 2024, Month: 9 };
         var shop = Before("2024-10-01", 900, day => IsClosed(day) ? 0 : 100);
         Assert.Equal(0, shop.Auto(5).Steps[0].Value);
-        shop.IsFollowedBy(shop.Auto(5, new() { Regressors = [new("open", shop.Times.Select(day => IsClosed(day) ? 0.0 : 1))] }).Steps, 0.1);
-        shop.IsFollowedBy(shop.Auto(5, new() { SpecialDays = [new("Closed", shop.Times.Where(IsClosed).Select(DateOnly.FromDateTime))] }).Steps, 0.1);
+        shop.IsFollowedBy(
+            shop.Auto(5, new() { Regressors = [new("open", shop.Times.Select(day => IsClosed(day) ? 0.0 : 1))] }).Steps, 0.1
+        );
+        SpecialDay closed = new("Closed", shop.Times.Where(IsClosed).Select(DateOnly.FromDateTime));
+        shop.IsFollowedBy(shop.Auto(5, new() { SpecialDays = [closed] }).Steps, 0.1);
     }
 
     [Fact]
@@ -118,7 +130,9 @@ public class ShockAndZeroTests
         Assert.Equal(first.Json.Steps(), again.Json.Steps());
         Expect.Mentions(again.Error, "Excluded 4 values");
         string later = MonthsBefore("2026-01-01", 60, months.Median).Csv;
-        Assert.DoesNotContain("Excluded", Tool.Piped(later, "forecast - --model", folder["m.json"]).Succeeded().Error, StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "Excluded", Tool.Piped(later, "forecast - --model", folder["m.json"]).Succeeded().Error, StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -142,7 +156,9 @@ public class ShockAndZeroTests
         const string Wanted = "--horizon 24 --quantiles 0.99 --sample-paths 5 --total --format json";
         var json = Tool.Run($"forecast {flags} {Wanted} --bounds ,100 --save", folder["m.json"], share).Succeeded().Json;
         var paths = json["samplePaths"]!.AsArray().SelectMany(path => path.Doubles());
-        Assert.All([.. json.Steps(), .. json.Steps("upper"), .. json.Steps("mean"), .. paths], value => Assert.InRange(value, 85, 100));
+        Assert.All(
+            [.. json.Steps(), .. json.Steps("upper"), .. json.Steps("mean"), .. paths], value => Assert.InRange(value, 85, 100)
+        );
         Assert.Equal(100, (double)json["forecasts"]![23]!["quantiles"]![0]!["value"]!);
         Assert.InRange((double)json["total"]!["upper"]!, 2300, 2400);
         Assert.Equal(100, Tool.Run($"forecast {Wanted} --model", folder["m.json"], share).Json.Steps("upper").Max());

@@ -14,7 +14,8 @@ public class PlanningTests
     private static readonly Dictionary<string, Func<Forecast>> Kinds = new()
     {
         ["plain"] = () => Autoregression.Fit(Skewed).Forecast(12, 0.8),
-        ["logarithms"] = () => Autoregression.Fit(Skewed, options: new() { Transform = Transform.Log, Differences = 1 }).Forecast(12, 0.8),
+        ["logarithms"] = () =>
+            Autoregression.Fit(Skewed, options: new() { Transform = Transform.Log, Differences = 1 }).Forecast(12, 0.8),
         ["bootstrap"] = () => Autoregression.Fit(Skewed, 1, new() { Transform = Transform.Sqrt }).Bootstrap(12, 0.8, 4000),
         ["automatic"] = () => AutoForecast.Of(Skewed, 12).Forecast(12, 0.8),
         ["counts"] = () => AutoForecast.Of(Skewed.Select(value => Math.Max(0, value - 22)), 12).Forecast(12, 0.8),
@@ -60,7 +61,8 @@ public class PlanningTests
         var model = Autoregression.Fit(Skewed, 1, new() { Convention = Convention.R });
         var forecast = model.Forecast(3);
         double phi = model.Coefficients[0];
-        double deviation = forecast.Steps[0].StandardError * Math.Sqrt(1 + Math.Pow(1 + phi, 2) + Math.Pow(1 + phi + (phi * phi), 2));
+        double deviation =
+            forecast.Steps[0].StandardError * Math.Sqrt(1 + Math.Pow(1 + phi, 2) + Math.Pow(1 + phi + (phi * phi), 2));
         var total = forecast.Total();
 
         // The part of the variance that is not the shocks' is the root of a rounding error.
@@ -78,7 +80,9 @@ public class PlanningTests
         int covered = Enumerable.Range(0, 300).Count(seed =>
         {
             double[] path = Samples.Arma(156, seed, [0.7]);
-            var model = isAutomatic ? FittedModel.Of(AutoForecast.Of(path[..150], 6, [])) : FittedModel.Of(Autoregression.Fit(path[..150]));
+            var model = isAutomatic ? FittedModel.Of(AutoForecast.Of(path[..150], 6, [])) : FittedModel.Of(
+                Autoregression.Fit(path[..150])
+            );
             var total = model.Forecast(6, 0.8).Total();
             return total.Lower <= path[150..].Sum() && path[150..].Sum() <= total.Upper;
         });
@@ -115,7 +119,9 @@ public class PlanningTests
         Assert.Equal((double)step["quantiles"]![1]!["value"]!, Samples.Number(row["q0.9"]));
         Assert.Equal((double)json["samplePaths"]![1]![2]!, Samples.Number(row["path2"]));
         Assert.Equal((double)json["total"]!["upper"]!, Samples.Number(row["totalUpper"]));
-        Assert.Matches(@"The total over 3 steps: mean [\d.]+, median [\d.]+, 95% interval [\d.]+ to [\d.]+\.", Sales.Run(Command).Output);
+        Assert.Matches(
+            @"The total over 3 steps: mean [\d.]+, median [\d.]+, 95% interval [\d.]+ to [\d.]+\.", Sales.Run(Command).Output
+        );
         Sales.Run("forecast --quantiles 0.5,90").Refused("A quantile is 90");
         Sales.Run("forecast --sample-paths 0").Refused("1 or more");
     }
@@ -124,7 +130,8 @@ public class PlanningTests
     public void A_batch_keeps_its_column_of_errors_in_place()
     {
         string rows = $"a,{string.Join(',', Made.Monthly(30, 2))}\nb,1,2\n";
-        string[] csv = Tool.Piped(rows, "forecast - --layout rows --auto --horizon 1 --quantiles 0.5 --format csv").Output.Split('\n');
+        string[] csv =
+            Tool.Piped(rows, "forecast - --layout rows --auto --horizon 1 --quantiles 0.5 --format csv").Output.Split('\n');
         Assert.EndsWith("time,error,mean,q0.5", csv[0].Trim(), StringComparison.Ordinal);
         Assert.Equal(csv[1].Split(',')[2], csv[1].Trim().Split(',')[^1]);
     }

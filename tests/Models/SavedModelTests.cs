@@ -211,7 +211,8 @@ public class SavedModelTests
     [InlineData("model-v2-effect-links")]
     public void A_file_of_version_2_with_effects_gives_the_forecast_that_it_gave_when_it_was_written(string name)
     {
-        var run = Tool.Run("forecast --horizon 8 --format json --model", Samples.PathOf($"{name}.json"), Samples.PathOf("weeks.csv"));
+        var run =
+            Tool.Run("forecast --horizon 8 --format json --model", Samples.PathOf($"{name}.json"), Samples.PathOf("weeks.csv"));
 
         // A mixture's quantiles are solved to about ten digits.
         foreach (string field in new[] { "value", "mean", "lower", "upper" })

@@ -130,7 +130,8 @@ public class MutationTests(ITestOutputHelper log)
     public void A_file_of_events()
     {
         using var folder = new Scratch();
-        const string Events = "date,name,last\n2019-05-06,Fair,2019-05-08\n2021-09-14,Fair,\n2022-12-06,\"Sale, big\",2022-12-09\n";
+        const string Events =
+            "date,name,last\n2019-05-06,Fair,2019-05-08\n2021-09-14,Fair,\n2022-12-06,\"Sale, big\",2022-12-09\n";
         Try(mutator =>
         {
             File.WriteAllBytes(folder["e.csv"], mutator.Pick([mutator.Bytes(Bytes(Events)), Bytes(mutator.Text(Events))]));

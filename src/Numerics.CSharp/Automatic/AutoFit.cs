@@ -20,6 +20,9 @@ internal sealed class AutoFit
     // Effects that were given or are plain need little more proof, so beside them the candidates with none count for less.
     private const double PriorBesideEffects = 0.05;
 
+    // An off-season that has come twice is strong evidence of a third, and few origins lie where a season starts.
+    private const double PriorOfOffSeasons = 10;
+
     private readonly AutoSeries input;
     private readonly AutoRemarks remarks;
     private readonly Work work;
@@ -145,12 +148,15 @@ internal sealed class AutoFit
 
     private Trial[] Tried(Contest contest, Branch[] branches, bool clips, IProgress<double>? progress)
     {
-        int? year = input.Periods.Length > 0 ? NearZero.YearOfOffSeasons(values) : null;
-        int[] ofPlain = year is int own ? [.. input.Periods.Union([own])] : input.Periods;
-        int[] PeriodsOf(Branch branch) => branch.Adjustment?.PeriodsLeft(input.Periods, values.Backdrop.Days) ?? ofPlain;
+        int[] PeriodsOf(Branch branch) => branch.Adjustment?.PeriodsLeft(input.Periods, values.Backdrop.Days) ?? input.Periods;
+        int[] years = input.Periods.Length > 0 && NearZero.YearOfOffSeasons(values) is int year ? [year] : [];
         (Branch Branch, int Period)[] jobs =
         [
             .. from branch in branches from period in PeriodsOf(branch).DefaultIfEmpty(1) select (branch, period),
+            .. from branch in branches
+               where branch.Adjustment is null
+               from period in years.Except(input.Periods)
+               select (branch with { Prior = branch.Prior * PriorOfOffSeasons }, period),
         ];
         var groups = new Trial[jobs.Length][];
         work.For(jobs.Length, progress, i =>

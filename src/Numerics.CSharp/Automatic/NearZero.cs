@@ -88,7 +88,8 @@ internal static class NearZero
         if (zeros < FewestZeros || values.Range.Low < 0)
             yield break;
         double prior = others.Sum(trial => trial.Candidate.Weight) * PriorAtHalf * Math.Pow(2 * zeros, 3) / Discounts.Length;
-        if (Array.Exists(others, trial => trial.Candidate.Adjustment?.Effects.Kinds.Contains(EffectKind.Year) ?? false))
+        static bool HasYear(Trial trial) => trial.Candidate.Adjustment?.Effects.Kinds.Contains(EffectKind.Year) ?? false;
+        if (Array.Exists(others, HasYear) || YearOfOffSeasons(values) is not null)
             prior *= PriorInSeasons;
         double best = others.Min(trial => trial.Errors[0]);
         foreach (double discount in Discounts)

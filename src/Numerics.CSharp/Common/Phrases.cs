@@ -17,6 +17,12 @@ internal static class Phrases
         return Listed(hidden > 0 ? [.. items[..most], InvariantText.Of($"{hidden} more")] : items);
     }
 
+    /// <summary>The size of a number to about three digits, as in "0.0123" or "2,661".</summary>
+    public static string Size(double number) =>
+        Math.Abs(number) is >= 100 and < 1e15 and var large
+            ? InvariantText.Of($"{large:N0}")
+            : InvariantText.Of($"{Math.Abs(number):G3}");
+
     /// <summary>A number of things, as in "1 row" or "3 rows".</summary>
     public static string Count(int count, string thing) => InvariantText.Of($"{count} {thing}{(count == 1 ? "" : "s")}");
 }

@@ -50,7 +50,7 @@ internal sealed record DayEffect(string Name, bool IsGiven, double Amount, doubl
     public override string ToString() =>
         Share is double share
             ? InvariantText.Of($"{Name}: {100 * share:+0;−0;0}%")
-            : InvariantText.Of($"{Name}: {(Amount < 0 ? "−" : "+")}{Math.Abs(Amount):G3}");
+            : $"{Name}: {(Amount < 0 ? "−" : "+")}{Phrases.Size(Amount)}";
 
     /// <summary>A week may be dated by its first day or by its last, so a week that was found is named by its own date.</summary>
     private static string NameOf(DayCause day, DayAxis axis)

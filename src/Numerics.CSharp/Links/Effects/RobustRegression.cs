@@ -24,7 +24,7 @@ internal sealed class RobustRegression
     // How many times a round scales the penalties. More would not change the forecasts.
     private const int Rescalings = 2;
 
-    // A smooth group with less chance than this of being real is dropped.
+    // A smooth group with less chance than this of being real is dropped, as is one shrunk to under one parameter.
     private const double LeastChance = 0.1;
 
     private readonly EffectColumn[] columns;
@@ -97,8 +97,9 @@ internal sealed class RobustRegression
             double cost = -group.Sum(j => Math.Log(1 - Math.Min(fit.Shares[j], 1 - Scaling.Epsilon)));
             double logOdds = ((rows * Math.Log(Innovations(without, weights) / (within + Paid(fit, group)))) - cost) / 2;
             double chance = SpecialFunctions.Logistic(logOdds - columns[group[0]].LogOddsAgainst!.Value);
+            bool isKept = chance > LeastChance && group.Sum(j => fit.Shares[j]) >= 1;
             foreach (int j in group)
-                fit.Coefficients[j] *= chance > LeastChance ? chance : 0;
+                fit.Coefficients[j] *= isKept ? chance : 0;
         }
     }
 

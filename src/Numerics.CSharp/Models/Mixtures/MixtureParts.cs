@@ -51,9 +51,7 @@ internal sealed class MixtureParts(MixtureFit fit, TimeSeries series, MixtureVal
         if (!Array.Exists(Effects.Causes, cause => cause is Response))
             yield break;
         foreach (var part in Regressors(Smoothed(Rest().Levels)))
-            yield return InvariantText.Of(
-                $"The effect of {part.Name} spans {part.Values.Max() - part.Values.Min():G3} between its least and its greatest."
-            );
+            yield return $"The effect of {part.Name} spans {Phrases.Size(part.Values.Max() - part.Values.Min())} in all.";
     }
 
     /// <summary>The level, one cycle of each season, the last year of the calendar's effects, and each regressor's.</summary>
