@@ -100,6 +100,7 @@ public class GivenDayTests
 
     [Theory]
     [InlineData("date,name,last\n2024-03-01,Fair,2024-03-02\n2024-11-29,fair,\n")]
+    [InlineData("Our fairs\nEnd,Name,Start\n2024-03-02,Fair,2024-03-01\n,Fair,2024-11-29\n")]
     [InlineData("holiday;ds\r\nFair;01.03.2024\r\nFair;02.03.2024\r\n\r\nFair;29.11.2024\r\n")]
     [InlineData("\uFEFF3/1/2024\tFair\t3/2/2024\tspring\n11/29/2024\tFair\t\tautumn")]
     [InlineData("# planned\n\"Mar 1, 2024\",Fair,\"Mar 2, 2024\"\n20241129,Fair\n")]

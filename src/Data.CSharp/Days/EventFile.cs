@@ -13,6 +13,7 @@ internal sealed class EventFile
 
     private const string Form = "Write each row as date,name or date,name,last date, such as 2024-11-29,Black Friday.";
 
+    private static readonly string[] EndWords = ["last", "end", "until", "to"];
     private static readonly Delimiter[] Delimiters = [Delimiter.Comma, Delimiter.Semicolon, Delimiter.Tab, Delimiter.Pipe];
 
     private readonly string source;
@@ -27,16 +28,18 @@ internal sealed class EventFile
         this.grid = grid;
         int[] all = [.. Enumerable.Range(0, grid.Rows).Where(row => grid.Names(row).Any(cell => cell.Length > 0))];
 
-        // A first row with a digit in it is an event, however badly its date is written.
-        bool hasHeader = all.Length > 0 && !string.Concat(grid.Names(all[0])).Any(char.IsDigit);
-        rows = all[(hasHeader ? 1 : 0)..];
+        // A row with a digit in it is an event, however badly its date is written. The header is the last row before those.
+        rows = [.. all.SkipWhile(row => !string.Concat(grid.Names(row)).Any(char.IsDigit))];
+        string[] header = rows.Length < all.Length ? grid.Names(all[^(rows.Length + 1)]) : [];
         if (rows.Length == 0)
             throw new UserError($"{source} has no events. {Form}");
-        if (hasHeader && Array.Find(grid.Names(all[0]), name => name.EndsWith("_window", StringComparison.Ordinal)) is { } window)
+        if (Array.Find(header, name => name.EndsWith("_window", StringComparison.Ordinal)) is { } window)
             throw new UserError($"{source} has the column {UserError.Quote(window)}, which is not read. {Form}");
         int[] columns = [.. Enumerable.Range(0, rows.Max(grid.Width))];
         int[] filled = Array.FindAll(columns, column => Array.Exists(rows, row => Cell(row, column).Length > 0));
-        dateColumns = [.. filled.Where(HoldsDates).DefaultIfEmpty(filled[0]).Take(2)];
+        bool IsNamedLast(int column) =>
+            column < header.Length && EndWords.Any(word => header[column].StartsWith(word, StringComparison.OrdinalIgnoreCase));
+        dateColumns = [.. filled.Where(HoldsDates).DefaultIfEmpty(filled[0]).Take(2).OrderBy(IsNamedLast)];
         nameColumn = filled.Except(dateColumns).Cast<int?>().FirstOrDefault();
     }
 
@@ -66,7 +69,7 @@ internal sealed class EventFile
 
     private IEnumerable<string> Cells(int column) => rows.Select(row => Cell(row, column)).Where(cell => cell.Length > 0);
 
-    /// <summary>A column after the names holds last dates if most of its cells at least start as a date does.</summary>
+    /// <summary>A column holds dates if half of its cells at least look like one.</summary>
     private bool HoldsDates(int column)
     {
         static bool IsLikeDate(string cell) =>
