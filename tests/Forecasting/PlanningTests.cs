@@ -54,6 +54,19 @@ public class PlanningTests
         Assert.Equal(paths[3], forecast.SamplePaths(4, seed: 7)[3]);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    [InlineData(1e154)]
+    public void A_paths_factor_makes_Students_t(double freedom)
+    {
+        // The share of 20,000 draws inside the 90% interval has a standard error of 0.002.
+        var random = new Kernels.RandomStream(1, 0);
+        double[] draws = [.. Samples.Arma(20_000, 2).Select(normal => normal * random.StudentFactor(freedom))];
+        double reach = Kernels.Quantiles.Student(0.9, freedom);
+        Assert.Equal(0.9, draws.Count(draw => Math.Abs(draw) < reach) / 20_000.0, 0.008);
+    }
+
     [Fact]
     public void The_total_of_a_first_order_model_has_its_closed_form()
     {

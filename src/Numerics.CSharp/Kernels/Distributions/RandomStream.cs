@@ -70,8 +70,23 @@ internal struct RandomStream
     public double Uniform() => Open();
 
     /// <summary>The factor √(ν/χ²) that turns normal draws into Student's t with ν degrees of freedom.</summary>
-    public double StudentFactor(double freedom) =>
-        Math.Sqrt(freedom / MathNet.Numerics.Distributions.ChiSquared.InvCDF(freedom, Open()));
+    public double StudentFactor(double freedom) => Math.Sqrt(freedom / 2 / Gamma(freedom / 2));
+
+    /// <summary>A gamma variable of scale 1, by Marsaglia and Tsang's method, which needs a shape of 1 or more.</summary>
+    private double Gamma(double shape)
+    {
+        if (shape < 1)
+            return Gamma(shape + 1) * Math.Pow(Open(), 1 / shape);
+        double d = shape - (1.0 / 3);
+        Span<double> normal = [0];
+        while (true)
+        {
+            Fill(normal, Noise.Gaussian);
+            double cube = Math.Pow(1 + (normal[0] / Math.Sqrt(9 * d)), 3);
+            if (cube > 0 && Math.Log(Open()) < (normal[0] * normal[0] / 2) + (d * (1 - cube + Math.Log(cube))))
+                return d * cube;
+        }
+    }
 
     private static ulong SplitMix(ref ulong state)
     {
