@@ -65,7 +65,7 @@ internal sealed class EventFile
             ? DateOnly.FromDateTime(date.Local)
             : null;
 
-    private string Cell(int row, int column) => column < grid.Width(row) ? grid.Name(row, column).Trim() : "";
+    private string Cell(int row, int column) => grid.Name(row, column).Trim();
 
     private IEnumerable<string> Cells(int column) => rows.Select(row => Cell(row, column)).Where(cell => cell.Length > 0);
 

@@ -43,7 +43,7 @@ internal sealed class EffectBranches
         int end = values.First + values.Length;
         if (Axis is { Step: < 1 } axis && 7.0 * Math.Min(end, MostValues) / axis.ValuesInWeek >= EffectFit.DaysForHours)
         {
-            int wanted = (int)Math.Min(YearsOfHours * 52.0 * axis.ValuesInWeek, MostValues);
+            int wanted = (int)Math.Min((double)YearsOfHours * DayAxis.WeeksInYear * axis.ValuesInWeek, MostValues);
             earlier = Math.Clamp(wanted - values.Length, 0, values.First);
         }
 
@@ -69,7 +69,7 @@ internal sealed class EffectBranches
     public double[] LessGiven(Transform transform)
     {
         var fit = FitOf(transform.Of(history), values.Length);
-        return fit.Less(fit.Estimate([.. fit.Responses(), .. fit.Given(options.SpecialDays)]))[earlier..];
+        return fit.Less(fit.Estimate(GivenCauses(fit)))[earlier..];
     }
 
     /// <summary>
@@ -122,6 +122,8 @@ internal sealed class EffectBranches
 
     private double[] AtValues(Effects effects) => effects.At(values.Backdrop, 0, values.Length);
 
+    private Cause[] GivenCauses(EffectFit fit) => [.. fit.Responses(), .. fit.Given(options.SpecialDays)];
+
     private EffectFit FitOf(double[] transformed, int length) =>
         new(values.Backdrop, periods, -earlier, transformed[..(earlier + length)]);
 
@@ -129,7 +131,7 @@ internal sealed class EffectBranches
     private Effects Estimate(double[] transformed, int length)
     {
         var fit = FitOf(transformed, length);
-        Cause[] given = [.. fit.Responses(), .. fit.Given(options.SpecialDays)];
+        Cause[] given = GivenCauses(fit);
         if (!FollowsCalendar)
             return fit.Estimate(given);
         Cause[] known = [.. given, .. Waves.For(Axis, fit.Days)];

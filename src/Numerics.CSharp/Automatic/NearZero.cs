@@ -65,10 +65,12 @@ internal static class NearZero
     /// </summary>
     public static int? YearOfOffSeasons(MixtureValues values)
     {
-        if (values.Backdrop.Days is not { Step: 1 } axis || values.Length < (2 * 52 * axis.ValuesInWeek) + Recent)
+        if (values.Backdrop.Days is not { Step: 1 } axis)
             return null;
-        bool hasTwo = RunsOfZeros(values.Observed).Count(run => run >= WeeksOff * axis.ValuesInWeek) >= 2;
-        return hasTwo ? 52 * axis.ValuesInWeek : null;
+        int year = DayAxis.WeeksInYear * axis.ValuesInWeek;
+        if (values.Length < (2 * year) + Recent)
+            return null;
+        return RunsOfZeros(values.Observed).Count(run => run >= WeeksOff * axis.ValuesInWeek) >= 2 ? year : null;
     }
 
     /// <summary>The only candidate of a series that has stopped.</summary>

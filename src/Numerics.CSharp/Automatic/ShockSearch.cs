@@ -12,7 +12,6 @@ namespace ArSelect.Automatic;
 internal sealed class ShockSearch
 {
     private const int Shortest = 3;
-    private const int WeeksInYear = 52;
 
     // A shock lasts at most so many years, and so large a share of the series.
     private const int MostYears = 3;
@@ -61,7 +60,7 @@ internal sealed class ShockSearch
         int spare = values.Length % week;
         double[] means = [.. values.Skip(spare).Chunk(week).Select(chunk => Vectors.Mean(chunk))];
         Shock InValues(Shock weeks) => new(spare + (weeks.First * week), spare + ((weeks.Last + 1) * week) - 1);
-        return [.. new ShockSearch(means, WeeksInYear).All().Select(InValues)];
+        return [.. new ShockSearch(means, DayAxis.WeeksInYear).All().Select(InValues)];
     }
 
     private IEnumerable<Shock> All()

@@ -10,6 +10,9 @@ internal sealed record DayAxis(Clock Clock, long LastTime)
 {
     public const double DaysInYear = 365.2425;
 
+    /// <summary>The whole weeks in a year.</summary>
+    public const int WeeksInYear = 52;
+
     // Times of day that were written without a date fall in the year 1.
     private static readonly int FirstRealDay = new DateOnly(1000, 1, 1).DayNumber;
 
