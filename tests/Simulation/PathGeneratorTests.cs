@@ -9,16 +9,22 @@ public class PathGeneratorTests
     [InlineData(Noise.Gaussian)]
     [InlineData(Noise.Uniform)]
     [InlineData(Noise.Laplace)]
-    public void Noise_has_its_distribution_out_to_the_tails(Noise noise)
+    [InlineData(Noise.Skewed)]
+    [InlineData(Noise.Student)]
+    [InlineData(Noise.Student, 2.5)]
+    public void Noise_has_its_distribution_out_to_the_tails(Noise noise, double freedom = 5)
     {
         const int count = 4_000_000;
-        double[] draws = [.. new PathGenerator([], [], 1, noise).Generate(count, 1).Values];
+        var generator = new PathGenerator([], [], 1, noise);
+        double[] draws = [.. (freedom == 5 ? generator : generator.WithFreedom(freedom)).Generate(count, 1).Values];
         foreach (double x in new[] { -4, -3.7, -3, -1.7, -1, -0.1, 0, 0.05, 0.5, 1.5, 2.2, 3.6, 4.2 })
         {
             double p = noise switch
             {
                 Noise.Gaussian => Normal.CDF(0, 1, x),
                 Noise.Uniform => ContinuousUniform.CDF(-Math.Sqrt(3), Math.Sqrt(3), x),
+                Noise.Skewed => Exponential.CDF(1, x + 1),
+                Noise.Student => StudentT.CDF(0, Math.Sqrt((freedom - 2) / freedom), freedom, x),
                 _ => Laplace.CDF(0, Math.Sqrt(0.5), x),
             };
             Expect.Close(p, draws.Count(draw => draw <= x) / (double)count, 4 * Math.Sqrt(p * (1 - p) / count), 1);
@@ -28,6 +34,7 @@ public class PathGeneratorTests
     [Theory]
     [InlineData(Noise.Gaussian)]
     [InlineData(Noise.Laplace)]
+    [InlineData(Noise.Skewed)]
     public void Paths_are_stationary_from_their_first_value(Noise noise)
     {
         foreach (

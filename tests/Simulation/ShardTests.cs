@@ -64,7 +64,7 @@ public class ShardTests
             Refusal(json.Replace("\"replications\":430", "\"replications\":431", StringComparison.Ordinal)),
             "checksum"
         );
-        Expect.Mentions(Refusal(json.Replace("\"version\":1", "\"version\":3", StringComparison.Ordinal)), "version 3");
+        Expect.Mentions(Refusal(json.Replace("\"version\":1", "\"version\":99", StringComparison.Ordinal)), "version 99");
         Expect.Mentions(Refusal("{\"cells\":[]}"), "not a shard");
         Assert.Equal(json, StudyShard.Parse(JsonNode.Parse(json)!.ToJsonString(new() { WriteIndented = true })).ToJson());
     }

@@ -25,7 +25,7 @@ internal sealed class SimulateCommand : ResultCommand
         long.TryParse(text, CultureInfo.InvariantCulture, out long value) ? value : null
     );
     private readonly Option<int?> threads = Flag.Whole("--threads", "T", "Default: all cores. The result does not depend on it.");
-    private readonly Option<Noise?> noise = Flag.Choice<Noise>("--noise", "Default: gaussian.");
+    private readonly Option<NoiseChoice?> noise = NoiseChoice.Option();
     private readonly Option<Realization?> realization = Flag.Choice<Realization>(
         "--realization",
         "Predict the same series or an independent copy. Default: same."
@@ -122,7 +122,8 @@ internal sealed class SimulateCommand : ResultCommand
         {
             Replications = parsed.GetValue(replications) ?? study.Replications,
             Seed = parsed.GetValue(seed) ?? study.Seed,
-            Noise = parsed.GetValue(noise) ?? study.Noise,
+            Noise = parsed.GetValue(noise)?.Noise ?? study.Noise,
+            NoiseFreedom = parsed.GetValue(noise)?.Freedom,
             Realization = parsed.GetValue(realization) ?? study.Realization,
             MaxOrder = most is { IsConstant: true } ? (int)most.Limit : null,
             MaxOrderRate = most is { IsConstant: false } ? most : null,
@@ -172,13 +173,13 @@ internal sealed class SimulateCommand : ResultCommand
             ("--trend", options.Trend != Trend.None),
             ("--min-order", options.MinOrder != 1),
             ("--convention", options.Convention != Convention.Paper),
-            ("--noise", parsed.GetValue(noise) is not (null or Noise.Gaussian)),
+            ("--noise", parsed.GetValue(noise) is { Noise: not Noise.Gaussian }),
             ("--realization", parsed.GetValue(realization) is Realization.Independent),
             ("--shard", parsed.GetResult(shard) is not null),
         ];
         if (Array.Find(settings, setting => setting.IsOther).Flag is string flag)
             throw new UserError(
-                $"{flag} does not go with --large-sample, which models the paper's setting, is the same for every noise and "
+                $"{flag} does not go with --large-sample, which models the paper's setting, has no choice of noise or "
                     + $"realization, and runs in one piece. Leave one of them out."
             );
     }

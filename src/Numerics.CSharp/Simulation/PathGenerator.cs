@@ -19,6 +19,7 @@ public sealed class PathGenerator
     private readonly double[][] predictors;
     private readonly Noise noise;
     private readonly int burnIn;
+    private double freedom = StudentNoise.UsualFreedom;
 
     /// <summary>A generator for a stationary ARMA process.</summary>
     /// <param name="ar">φ₁…φ_p.</param>
@@ -58,6 +59,16 @@ public sealed class PathGenerator
 
     internal double Variance { get; }
 
+    /// <summary>The same generator with other degrees of freedom, above 2, for <see cref="Noise.Student"/>.</summary>
+    public PathGenerator WithFreedom(double freedom)
+    {
+        if (noise != Noise.Student)
+            throw Require.Refusal($"{noise} noise has no degrees of freedom. Use Noise.Student, or leave them out.");
+        var copy = (PathGenerator)MemberwiseClone();
+        copy.freedom = StudentNoise.Checked(freedom);
+        return copy;
+    }
+
     /// <summary>The path that a study with this seed uses as the replication of this index, counted from 0.</summary>
     public SimulatedPath Generate(int length, long seed, long replication = 0)
     {
@@ -81,7 +92,7 @@ public sealed class PathGenerator
             count = lead + path.Length + 1;
         double[] buffer = Buffers.Rent(count);
         var w = buffer.AsSpan(0, count);
-        random.Fill(w, noise);
+        random.Fill(w, noise, freedom);
         double innovation = w[^1],
             deviation = Math.Sqrt(Variance);
         for (int t = 0; t < p; t++)

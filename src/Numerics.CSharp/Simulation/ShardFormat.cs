@@ -13,8 +13,7 @@ internal static class ShardFormat
 {
     private const string Name = "arselect-shard";
 
-    // Version 2 adds a script's own criteria. A study without them is still written as version 1, which every release reads.
-    private const int Version = 2;
+    private const int Version = 3;
 
     public static string Write(StudyShard shard)
     {
@@ -25,8 +24,8 @@ internal static class ShardFormat
             Array.ConvertAll(shard.Totals, cell => new ShardCell(Array.ConvertAll(cell.Sums, sum => sum.ToString()), cell.Counts))
         );
         var element = JsonSerializer.SerializeToElement(content, ShardJson.Default.ShardContent);
-        int version = shard.Plan.OwnRules is null ? 1 : Version;
-        return JsonSerializer.Serialize(new ShardFile(Name, version, element, Checksum(element)), ShardJson.Default.ShardFile);
+        var file = new ShardFile(Name, LeastVersion(shard.Plan), element, Checksum(element));
+        return JsonSerializer.Serialize(file, ShardJson.Default.ShardFile);
     }
 
     public static StudyShard Read(string json)
@@ -61,6 +60,15 @@ internal static class ShardFormat
             throw new FormatException("The shard is truncated or is not a shard's JSON. Run it again.", error);
         }
     }
+
+    /// <summary>A study is written in the first version that can hold it, so that as many releases as possible read it.</summary>
+    private static int LeastVersion(StudyPlan plan) =>
+        plan switch
+        {
+            { Settings.Noise: Noise.Skewed or Noise.Student } => 3,
+            { OwnRules: not null } => 2,
+            _ => 1,
+        };
 
     /// <summary>
     /// SHA-256 of the content without white space, so that indenting a file or changing its line endings does no harm.

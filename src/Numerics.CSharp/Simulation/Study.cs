@@ -49,6 +49,9 @@ public sealed record Study
     /// <summary>The distribution of the innovations.</summary>
     public Noise Noise { get; init; }
 
+    /// <summary>The degrees of freedom of <see cref="Noise.Student"/>, above 2; 5 unless given.</summary>
+    public double? NoiseFreedom { get; init; }
+
     /// <summary>Which series is predicted.</summary>
     public Realization Realization { get; init; }
 

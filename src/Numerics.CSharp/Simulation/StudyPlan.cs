@@ -56,7 +56,8 @@ internal sealed record StudySettings(
     Realization Realization,
     Trend Trend,
     Convention Convention,
-    int MinOrder
+    int MinOrder,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? NoiseFreedom = null
 );
 
 /// <summary>One process at one sample size. The targets follow the criteria.</summary>

@@ -30,6 +30,13 @@ public sealed class StudyResult
     /// <inheritdoc cref="Study.Noise"/>
     public Noise Noise => settings.Noise;
 
+    /// <summary>The degrees of freedom of Student's noise; null for any other.</summary>
+    public double? NoiseFreedom => settings.NoiseFreedom;
+
+    /// <summary>Where the noise is outside the paper's conditions, or makes the standard errors unreliable.</summary>
+    public IReadOnlyList<string> Warnings =>
+        NoiseFreedom is double freedom ? [.. HeavyTails.Warnings(freedom, Realization)] : [];
+
     /// <inheritdoc cref="Study.Realization"/>
     public Realization Realization => settings.Realization;
 
@@ -42,7 +49,7 @@ public sealed class StudyResult
     /// <inheritdoc cref="Study.Convention"/>
     public Convention Convention => settings.Convention;
 
-    /// <summary>Each cell's results, a line for each criterion.</summary>
+    /// <summary>Each cell's results, a line for each criterion, and then any warnings.</summary>
     public override string ToString() =>
         string.Join(
             '\n',
@@ -51,6 +58,6 @@ public sealed class StudyResult
                         $"  {result.Criterion,-16} MSPE − σ² {result.ExcessMspe}, efficiency {result.RelativeEfficiency}"
                     )
                     .Prepend($"{cell.Process}, n = {cell.SampleSize}")
-            )
+            ).Concat(Warnings)
         );
 }

@@ -44,7 +44,8 @@ internal static class StudyRunner
             study.Realization,
             study.Trend,
             study.Convention,
-            study.MinOrder
+            study.MinOrder,
+            study.Noise == Noise.Student ? study.NoiseFreedom ?? StudentNoise.UsualFreedom : null
         );
         var whole = new StudyPlan(
             settings,
@@ -78,7 +79,7 @@ internal static class StudyRunner
                 process.Target(Criterion.Aic, n, maxOrder),
                 targets
             ),
-            generator
+            study.NoiseFreedom is double freedom ? generator.WithFreedom(freedom) : generator
         );
     }
 

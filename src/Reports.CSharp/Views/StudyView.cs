@@ -10,15 +10,17 @@ internal sealed class StudyView(StudyResult study) : View
     public override string Title => "Monte Carlo study";
 
     public override IEnumerable<(string Kind, string Text)> Messages =>
+        study.Warnings.Concat(CutWarnings).Select(text => ("warning", text));
+
+    private IEnumerable<string> CutWarnings =>
         study
             .Cells.Where(cell => cell.OmittedFitError > NoticeableCut * cell.Optimum?.Loss)
             .Select(cell =>
-                (
-                    "warning",
-                    $"At n = {cell.SampleSize} the process was cut at order {cell.Cut}, which leaves out a fit error of "
-                        + $"{Words.Of(cell.OmittedFitError, 3)}. Add that to each MSPE before comparing it with the theory."
-                )
+                $"At n = {cell.SampleSize} the process was cut at order {cell.Cut}, which leaves out a fit error of "
+                + $"{Words.Of(cell.OmittedFitError, 3)}. Add that to each MSPE before comparing it with the theory."
             );
+
+    private string NoiseName => Words.Of(study.Noise) + (study.NoiseFreedom is double freedom ? $":{Words.Of(freedom)}" : "");
 
     /// <summary>Whether the paper prints a figure for every result, so that the table can take the paper's layout.</summary>
     private bool IsTable1 =>
@@ -40,14 +42,14 @@ internal sealed class StudyView(StudyResult study) : View
             ["baseline"] = study.Baseline,
             ["cells"] = study.Cells.Select(cell => RowsOf(cell).Json()),
             ["warnings"] = Messages.Select(message => message.Text),
-        };
+        }.With(study.NoiseFreedom is null ? [] : new() { ["noiseFreedom"] = study.NoiseFreedom });
 
     public override Table Csv() => StudyRows.Csv(study.Cells.Select(RowsOf));
 
     public override IEnumerable<Block> Blocks() =>
         [
             new Paragraph(
-                $"{study.Replications} replications, seed {study.Seed}, {Words.Of(study.Noise)} noise, "
+                $"{study.Replications} replications, seed {study.Seed}, {NoiseName} noise, "
                     + $"{Words.Of(study.Realization)}-realization prediction, trend {Words.Of(study.Trend)}, convention "
                     + $"{Words.Of(study.Convention)}.",
                 $"Efficiency is {study.Baseline}'s MSPE - sigma^2 over the criterion's, so above 1 is better. Standard errors "

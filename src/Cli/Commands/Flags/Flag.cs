@@ -41,15 +41,16 @@ internal static class Flag
         );
 
     public static Option<T?> Choice<T>(string name, string help)
-        where T : struct, Enum
-    {
-        string names = string.Join('|', Enum.GetValues<T>().Select(choice => Reports.Words.Of(choice)));
-        return Parsed(name, names, help, $"one of {names}", text =>
-            Enum.GetValues<T>()
-                .Cast<T?>()
-                .FirstOrDefault(choice => Reports.Words.Of(choice!).Equals(text, StringComparison.OrdinalIgnoreCase))
-        );
-    }
+        where T : struct, Enum => Parsed(name, Names<T>(), help, $"one of {Names<T>()}", ToChoice<T>);
+
+    public static string Names<T>()
+        where T : struct, Enum => string.Join('|', Enum.GetValues<T>().Select(choice => Reports.Words.Of(choice)));
+
+    public static T? ToChoice<T>(string text)
+        where T : struct, Enum =>
+        Enum.GetValues<T>()
+            .Cast<T?>()
+            .FirstOrDefault(choice => Reports.Words.Of(choice!).Equals(text, StringComparison.OrdinalIgnoreCase));
 
     public static Option<T?> Parsed<T>(string name, string value, string help, string expected, Func<string, T?> parse) =>
         new(name)

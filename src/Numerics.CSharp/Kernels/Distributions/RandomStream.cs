@@ -30,17 +30,16 @@ internal struct RandomStream
     }
 
     /// <summary>Fills a span with independent draws of mean 0 and variance 1.</summary>
+    /// <param name="values">Takes the draws.</param>
+    /// <param name="noise">Their distribution.</param>
+    /// <param name="freedom">The degrees of freedom of Student's t, above 2.</param>
     [MethodImpl(Lanes.Hot)]
-    public void Fill(Span<double> values, Noise noise)
+    public void Fill(Span<double> values, Noise noise, double freedom = StudentNoise.UsualFreedom)
     {
         if (noise != Noise.Gaussian)
         {
             foreach (ref double value in values)
-            {
-                double centred = (2 * Open()) - 1;
-                value = noise == Noise.Uniform ? Math.Sqrt(3) * centred : Math.CopySign(Math.Log(Open()), centred) / Math.Sqrt(2);
-            }
-
+                value = NotGaussian(noise, freedom);
             return;
         }
 
@@ -72,18 +71,34 @@ internal struct RandomStream
     /// <summary>The factor √(ν/χ²) that turns normal draws into Student's t with ν degrees of freedom.</summary>
     public double StudentFactor(double freedom) => Math.Sqrt(freedom / 2 / Gamma(freedom / 2));
 
+    private double NotGaussian(Noise noise, double freedom)
+    {
+        if (noise == Noise.Student)
+            return Normal() * StudentFactor(freedom) * Math.Sqrt((freedom - 2) / freedom);
+        if (noise == Noise.Skewed)
+            return -Math.Log(Open()) - 1;
+        double centred = (2 * Open()) - 1;
+        return noise == Noise.Uniform ? Math.Sqrt(3) * centred : Math.CopySign(Math.Log(Open()), centred) / Math.Sqrt(2);
+    }
+
+    private double Normal()
+    {
+        double value = 0;
+        Fill(new Span<double>(ref value), Noise.Gaussian);
+        return value;
+    }
+
     /// <summary>A gamma variable of scale 1, by Marsaglia and Tsang's method, which needs a shape of 1 or more.</summary>
     private double Gamma(double shape)
     {
         if (shape < 1)
             return Gamma(shape + 1) * Math.Pow(Open(), 1 / shape);
         double d = shape - (1.0 / 3);
-        Span<double> normal = [0];
         while (true)
         {
-            Fill(normal, Noise.Gaussian);
-            double cube = Math.Pow(1 + (normal[0] / Math.Sqrt(9 * d)), 3);
-            if (cube > 0 && Math.Log(Open()) < (normal[0] * normal[0] / 2) + (d * (1 - cube + Math.Log(cube))))
+            double normal = Normal();
+            double cube = Math.Pow(1 + (normal / Math.Sqrt(9 * d)), 3);
+            if (cube > 0 && Math.Log(Open()) < (normal * normal / 2) + (d * (1 - cube + Math.Log(cube))))
                 return d * cube;
         }
     }
@@ -120,9 +135,7 @@ internal struct RandomStream
         }
 
         double low = Density(Edges[layer]);
-        if (low + (Open() * (Density(Edges[layer + 1]) - low)) >= Density(value))
-            Fill(new Span<double>(ref value), Noise.Gaussian);
-        return value;
+        return low + (Open() * (Density(Edges[layer + 1]) - low)) >= Density(value) ? Normal() : value;
     }
 
     /// <summary>Uniform on (0, 1), ends excluded.</summary>
