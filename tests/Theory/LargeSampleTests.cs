@@ -98,6 +98,7 @@ public class LargeSampleTests
         var theory = Tool.Run("theory --ma 0.6 --n 1e6 --criterion bic --criterion bridge --format json").Succeeded().Json;
         Assert.Equal(1.853, (double)theory["criteria"]![0]!["largeSampleRatio"]!, 0.02);
         Assert.Null(theory["criteria"]![1]!["largeSampleRatio"]);
+        Assert.Empty(theory["largeSample"]!["omissions"]!.AsArray());
     }
 
     [Theory]
@@ -120,4 +121,10 @@ public class LargeSampleTests
             / double.Hypot((double)ours["excessMspeError"]! / best, (double)theirs["error"]!)
         );
     }
+
+    [Theory]
+    [InlineData("--ma -0.999 --n 1000 --criterion aic", "1e30, 1e100, 1e300 are left out")]
+    [InlineData("--ma 0.5 --n 1e6 --criterion ape:1-3*log^-0.5", "has no value at n = 1000. APE's delta is -0.14")]
+    public void Theory_says_why_a_column_or_a_value_is_missing(string arguments, string cause) =>
+        Expect.Mentions(Tool.Run($"theory {arguments}").Succeeded().Output, cause);
 }

@@ -10,6 +10,9 @@ internal sealed record Approach(string Process, IReadOnlyList<double> Sizes, IRe
 
     private static readonly double[] Ladder = [1e3, 1e4, 1e6, 1e12, 1e30, 1e100, 1e300];
 
+    /// <summary>Why sizes or values are missing.</summary>
+    public IReadOnlyList<string> Omissions { get; private init; } = [];
+
     public static Approach Of(IReadOnlyList<LargeSampleCell> cells)
     {
         LargeSampleCell[] rising = [.. cells.OrderBy(cell => cell.Design.SampleSize)];
@@ -29,24 +32,36 @@ internal sealed record Approach(string Process, IReadOnlyList<double> Sizes, IRe
     {
         double longest = process.Decay == DecayClass.Algebraic ? double.PositiveInfinity : MostOrders * (process.DecayRate ?? 1);
         double[] sizes = [.. Ladder.Where(n => Math.Log(n) <= longest)];
-        Line LineOf(Criterion criterion) =>
-            new(
-                criterion,
-                [.. sizes.Select(n => At(process, () => Design.OfRate(n, maxOrder), criterion, 2000)?.Results[0].Ratio)]
+        List<string> omissions = [];
+        if (Ladder[sizes.Length..] is [_, ..] slow)
+            omissions.Add(
+                $"The sizes {string.Join(", ", slow.Select(Words.Size))} are left out: the best order there can pass "
+                    + $"{Words.Of(MostOrders)}, which is slow to follow. To get them, run arselect simulate --large-sample "
+                    + "with this process and those values of --n."
             );
-        return new(process.ToString(), sizes, [.. criteria.Where(LargeSample.Covers).Select(LineOf)]);
+
+        Line LineOf(Criterion criterion)
+        {
+            Attempt[] attempts = Array.ConvertAll(sizes, n => At(process, () => Design.OfRate(n, maxOrder), criterion, 2000));
+            if (Array.FindIndex(attempts, attempt => attempt.Cell is null) is int first and >= 0)
+                omissions.Add($"{criterion} has no value at n = {Words.Size(sizes[first])}. {attempts[first].Refusal}");
+            return new(criterion, [.. attempts.Select(attempt => attempt.Cell?.Results[0].Ratio)]);
+        }
+
+        Line[] lines = [.. criteria.Where(LargeSample.Covers).Select(LineOf)];
+        return new(process.ToString(), sizes, lines) { Omissions = lines.Length > 0 ? omissions : [] };
     }
 
-    /// <summary>Null where the model does not cover the criterion, or the criterion or the design is not defined.</summary>
-    public static LargeSampleCell? At(StationaryProcess process, Func<Design> design, Criterion criterion, int draws)
+    /// <summary>Runs the model, which refuses a criterion that it does not cover and a design where one is not defined.</summary>
+    public static Attempt At(StationaryProcess process, Func<Design> design, Criterion criterion, int draws)
     {
         try
         {
-            return LargeSample.Run(process, design(), [criterion], new LargeSampleOptions { Draws = draws }, null, default);
+            return new(LargeSample.Run(process, design(), [criterion], new LargeSampleOptions { Draws = draws }, null, default));
         }
-        catch (ArgumentException)
+        catch (ArgumentException refusal)
         {
-            return null;
+            return new(null, refusal.Message);
         }
     }
 
@@ -69,7 +84,10 @@ internal sealed record Approach(string Process, IReadOnlyList<double> Sizes, IRe
                 ["ratios"] = line.Ratios.Select(ratio => ratio?.Value),
                 ["standardErrors"] = line.Ratios.Select(ratio => ratio?.StandardError),
             }),
+            ["omissions"] = Omissions,
         };
+
+    internal sealed record Attempt(LargeSampleCell? Cell, string? Refusal = null);
 
     internal sealed record Line(Criterion Criterion, IReadOnlyList<Estimate?> Ratios);
 }

@@ -43,7 +43,7 @@ internal sealed class TheoryView : View
 
     public override IEnumerable<(string Kind, string Text)> Messages => Warnings.Select(text => ("warning", text));
 
-    private IEnumerable<string> Warnings => aims.SelectMany(aim => aim.Expected?.Warnings ?? []).Distinct();
+    private IEnumerable<string> Warnings => aims.SelectMany(aim => aim.Expected?.Cell?.Warnings ?? []).Distinct();
 
     /// <summary>K at other sizes than the given one.</summary>
     private Rate Growth => maxOrder ?? new Rate(1, power: 0.5);
@@ -123,6 +123,7 @@ internal sealed class TheoryView : View
                 $"{aim.Criterion}: "
                     + $"{aim.Verdict.Basis}"
                     + $"{(aim.Penalty is null ? " It has no fixed penalty D, so it aims at no one order." : "")}"
+                    + $"{(aim.Expected?.Refusal is string refusal ? $" {refusal}" : "")}"
             ),
             .. maxOrder is null
                 ? ["The verdicts are for K = n^c with c below 1/2 (K.4). To fix c, give a rate: --max-order n^0.3."]
@@ -135,7 +136,10 @@ internal sealed class TheoryView : View
                 LargeSampleView.Caveat,
                 $"The same as n grows, with K = {Growth}; an efficient criterion's tends to 1:"
             );
-            yield return Approach.Table();
+            if (Approach.Sizes.Count > 0)
+                yield return Approach.Table();
+            if (Approach.Omissions.Count > 0)
+                yield return new Paragraph([.. Approach.Omissions]);
         }
 
         yield return new Table(
@@ -193,8 +197,8 @@ internal sealed class TheoryView : View
         double? Separation = null
     )
     {
-        public LargeSampleCell? Expected { get; init; }
+        public Approach.Attempt? Expected { get; init; }
 
-        public Estimate? Ratio => Expected?.Results[0].Ratio;
+        public Estimate? Ratio => Expected?.Cell?.Results[0].Ratio;
     }
 }
