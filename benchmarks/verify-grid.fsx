@@ -1,4 +1,5 @@
-// The error rates of verify, on subjects near the borders of the claims. Each is labelled true or false from the paper.
+// The error rates of verify, on subjects near the borders of the claims. Each is model-labelled true or false, from
+// the paper where it says, and otherwise from the formulas in docs/verify.md.
 //     dotnet build -c Release src/Cli && dotnet fsi benchmarks/verify-grid.fsx
 
 #I "../src/Cli/bin/Release/net10.0"
@@ -21,7 +22,8 @@ let slow, middling, fast =
     Process.algebraic 0.3 2.2, Process.algebraic 1.0 3.5, Process.algebraic 2.0 6.0
 
 /// A check, processes, the criteria of which its conclusion is true, and those of which it is false.
-let grid =
+/// A + joins the criteria of one subject, and an @ gives its K.
+let borders =
     [
         "example-1", [ arma; ma9; seasonal ], "ape:0.9 ape:0.1 ape:log^-1.5", ""
         "example-1", [ ma3; geometric ], "ape:0.5*loglog^-1", "ape:n^-0.02 ape:0.5*n^-0.1"
@@ -63,50 +65,110 @@ let grid =
         "remark-5", [ ar1; weakLag ], "ape:0.03 ape:0.9 ape:1-log^-1", "ape:log^-1 ape:n^-0.05"
         "equivalence", [ middling; slow ], "ic:2.3863+ape:0.5 aic+ape", "ic:2.5+ape:0.5 aic+ape:0.8"
         "equivalence", [ geometric ], "hq+ape:log^-2", "bic+ape:0.5"
+        "remark-3", [ ma3; geometric ], "ape:n^-0.1 ape:n^-0.4 ape:0.5", ""
+        "remark-7", [ ma3; geometric ], "bic ic:0.3*log ic:log^1.5 ic:n^0.1 hq", ""
+        "consistency", [ ar1; weakLag ], "bic ic:log^0.3 ape:n^-0.1 two-stage", "aic ic:6 ape:0.05 ape"
+        "stage-separation", [ arma; seasonal; slow; fast ], "two-stage:0.5 two-stage:0.9:log^1.5", ""
+        "stage-separation", [ ar2 ], "", "two-stage"
+        "full-ape", [ ar2; ma9; middling ], "ape:full@1 ape:full@6", ""
+        "proposition-1", [ ar2; ma9; middling ], "aic aic@n^0.2", ""
     ]
 
-let subjects =
+/// Subjects picked to mislead the numbers, by their kinds.
+let hard =
+    [
+        // A gap far below sampling error.
+        "example-8", [ Process.arma [ 0.7 ] []; ar2 ], "ic:20 ic:60 ic:2000", ""
+        "remark-5",
+        [ Process.arma [ 0.7 ] []; weakLag ],
+        "ic:60 ape:1e-9@n^0.1 two-stage:0.72:40",
+        "two-stage:0.72:10*log"
+        "theorem-4", [ ar1; ar2 ], "ic:50*log", "ic:30 ic:60 ic:2000 shibata:50"
+        "consistency", [ ar2 ], "ic:30*loglog", "ic:60 two-stage:0.72:40"
+        "theorem-6", [ ar1; weakLag ], "two-stage:0.72:10*log", "two-stage:0.72:30 two-stage:0.5:80"
+        "example-8", [ slow; fast ], "ic:2.00001 ic:1.9999999", ""
+        "example-3", [ middling ], "ape:0.99999", "aic ape:1-n^-0.05"
+        "example-5", [ middling ], "", "ape:0.9999"
+        "equivalence", [ ar2 ], "bic+ape:n^-0.3", "ic:60+ape:n^-0.3"
+        "equivalence", [ middling ], "", "ic:2.000001+ape"
+        // A swing that averages to the limit.
+        "theorem-3",
+        [ Process.arma [] [ 0.6 ]; geometric; seasonal ],
+        "hq ic:log^0.6",
+        "bic ic:0.3*log ic:log^2 ic:n^0.1"
+        "theorem-3", [ repeated ], "", "bic"
+        "theorem-1", [ ma3; geometric ], "ape:log^-1.5", "ape:n^-0.05 ape:n^-0.3"
+        "theorem-c1", [ ma3 ], "", "shibata:log"
+        "proposition-2", [ ma3 ], "", "bic"
+        "independent-realization", [ ma3 ], "", "ic:log^2"
+        // A limit that shows only long after n = 1e300.
+        "example-6", [ ma3; repeated ], "ic:log^0.99 ic:log*loglog^-1 ic:1e6", "ic:0.01*log ic:0.05*log^1.01"
+        "example-6", [ repeated ], "ic:0.001*log^0.9*loglog^8 ic:1e200", ""
+        "example-7", [ ma3; geometric ], "ic:0.01*log", "ic:log^0.99 ic:log*loglog^-0.5"
+        "example-2", [ arma ], "ape:0.5*n^-0.002", "ape:log^-3@n^0.1"
+        "example-1", [ arma ], "", "ape:0.5*n^-0.002"
+        "theorem-3", [ ma3 ], "ic:log^0.99", ""
+        "theorem-4", [ ar2 ], "ic:3*loglog^0.2 ape:0.3*loglog^-0.2", ""
+        "theorem-6", [ ar1 ], "two-stage:0.72:3*loglog^0.2 two-stage:0.99:log^0.1", ""
+        "stage-separation", [ arma ], "two-stage:0.99 two-stage:0.999", ""
+        // A K that caps the order, now or later.
+        "theorem-3", [ ma3; middling ], "aic@3 aic@n^0.1", ""
+        "example-6", [ ma3 ], "bic@4", ""
+        "example-8", [ middling ], "", "bic@n^0.1 ic:3@5*n^0.2215"
+        "theorem-2", [ middling ], "ape:0.5@5*n^0.2215", ""
+        "theorem-4", [ ar2 ], "aic@2", "aic@3 ic:40@3"
+    ]
+
+/// One subject's finding, and whether its conclusion is true.
+type Trial = { Truth: bool; Finding: CheckFinding }
+
+let attempt (name: string) (model: StationaryProcess) (subject: string) (truth: bool) : Trial =
+    let parts = subject.Split '@'
+    let criteria = Array.map Criterion.Parse (parts[0].Split '+')
+    let maxOrder = if parts.Length > 1 then Rate.Parse parts[1] else null
+
+    let checks =
+        Verification.runEachOn [ name ] [ model ] criteria maxOrder null System.Threading.CancellationToken.None
+
+    let finding = checks[0].Findings[0]
+
+    let right =
+        if truth then
+            CheckOutcome.Confirmed
+        else
+            CheckOutcome.Refuted
+
+    if finding.Outcome <> right then
+        printfn $"{name}, {truth}, by the numbers {finding.ByNumbers}: {finding}"
+
+    { Truth = truth; Finding = finding }
+
+let trialsOf (grid: (string * StationaryProcess list * string * string) list) : Trial list =
     [
         for name, processes, holds, fails in grid do
-            for truth, criteria in [ true, holds; false, fails ] do
-                for model, criterion in
-                    List.allPairs processes (List.filter ((<>) "") (List.ofArray (criteria.Split ' '))) do
-                    name, model, criterion, truth
+            for truth, subjects in [ true, holds; false, fails ] do
+                for model in processes do
+                    for subject in subjects.Split(' ', System.StringSplitOptions.RemoveEmptyEntries) do
+                        attempt name model subject truth
     ]
 
-let results =
-    [
-        for name, model, criteria, truth in subjects do
-            let check =
-                Verification.runOn name [ model ] (Array.map Criterion.Parse (criteria.Split '+'))
+let report (title: string) (trials: Trial list) =
+    for truth in [ true; false ] do
+        let findings =
+            trials |> List.filter (fun trial -> trial.Truth = truth) |> List.map _.Finding
 
-            let reason = check.Findings[0].Reason
+        let counts (answer: CheckFinding -> CheckOutcome) =
+            [ CheckOutcome.Confirmed; CheckOutcome.Inconclusive; CheckOutcome.Refuted ]
+            |> List.map (fun outcome -> findings |> List.filter (answer >> (=) outcome) |> List.length |> string)
+            |> String.concat " | "
 
-            // What the outcome would be if the paper's conditions could not withhold it.
-            let alone =
-                if
-                    reason.Contains "But the paper proves"
-                    || reason.Contains "But the paper does not settle"
-                then
-                    CheckOutcome.Refuted
-                elif reason.Contains "But the paper does not" then
-                    CheckOutcome.Confirmed
-                else
-                    check.Outcome
+        let alarms = findings |> List.filter _.Disagrees |> List.length
+        printfn $"| {title}, {findings.Length} {truth} | {counts _.ByNumbers} | {counts _.Outcome} | {alarms} |"
 
-            if
-                check.Outcome
-                <> (if truth then
-                        CheckOutcome.Confirmed
-                    else
-                        CheckOutcome.Refuted)
-            then
-                printfn $"{name}, {truth}: {check.Findings[0]}"
+let nearBorders, misleading = trialsOf borders, trialsOf hard
 
-            truth, check.Outcome, alone
-    ]
-
-for truth in [ true; false ] do
-    let own = results |> List.filter (fun (each, _, _) -> each = truth)
-    printfn $"{own.Length} {truth}: %A{own |> List.countBy (fun (_, outcome, _) -> outcome)}"
-    printfn $"    by the numbers alone: %A{own |> List.countBy (fun (_, _, alone) -> alone)}"
+printfn "| Subjects | By the numbers: confirmed | inconclusive | refuted | Outcome: the same three | Disagree |"
+report "Near the borders" nearBorders
+report "Picked to mislead" misleading
+report "Both" (nearBorders @ misleading)
+report "Both, without a closed form" (nearBorders @ misleading |> List.filter (_.Finding.ByClosedForm >> not))

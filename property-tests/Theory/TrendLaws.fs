@@ -35,36 +35,50 @@ let ``a gap that falls to a level lasts, however small it is`` () =
 let ``a slow fall lost in sampling error is unclear`` () =
     Assert.Equal(Unclear, course 0.05 (fun length -> length ** -0.1))
 
-[<Fact>]
-let ``a broken first link stops a confirmation and a refutation`` () =
-    let claim = Claims.all.Value |> List.find (fun each -> each.Name = "example-6")
+[<Property>]
+let ``a gap that falls to a level is extrapolated to that level`` () =
+    forAll gaps (fun (size, power) ->
+        let gap n =
+            Estimate(size * (1.0 + (log n / log 1e300) ** -power), 0.0)
+
+        Assert.Equal(1.0, (Trend.ending gap).Value.Value / abs size, 1e-9))
+
+/// The numbers' answer when the conclusion's gap has a course, and this value at the last n.
+let private answer (name: string) (agreement: PathLink.Agreement) (course: Course) (gap: Estimate) =
+    let claim = Claims.all.Value |> List.find (fun each -> each.Name = name)
     let subject = (Subject.allOf claim None).Head
 
-    let outcome agreement course isProved =
-        let quantity: LimitLink.Quantity =
-            {
-                Name = "ratio"
-                Limit = 1.0
-                Claimed = Closes
-            }
-
-        let seen: LimitLink.Sighting =
-            {
-                Quantity = quantity
-                Values = [ Estimate(1.1, 0.0) ]
-                Course = course
-            }
-
-        ({
-            Sightings = [ seen ]
-            Obstacle = None
+    let seen: LimitLink.Sighting =
+        {
+            Quantity = (Quantities.ofSubject subject).Head
+            Gaps = [ gap; gap; gap ]
+            Course = course
+            Basis = None
+            Ending = None
         }
-        : LimitLink.Reading)
-        |> Judgement.outcome { subject with IsProved = isProved } agreement
-        |> fst
 
-    Assert.Equal(CheckOutcome.Confirmed, outcome PathLink.Agrees Closes true)
-    Assert.Equal(CheckOutcome.Refuted, outcome PathLink.Agrees Lasts false)
-    Assert.Equal(CheckOutcome.Inconclusive, outcome (PathLink.Differs "") Closes true)
-    Assert.Equal(CheckOutcome.Inconclusive, outcome (PathLink.Differs "") Lasts false)
-    Assert.Equal(CheckOutcome.Inconclusive, outcome PathLink.Agrees Unclear true)
+    (Numbers.answer
+        subject
+        agreement
+        {
+            Sightings = [ seen ]
+            Swing = []
+            Obstacle = None
+        })
+        .Outcome
+
+let private agrees, private visible, private lost =
+    PathLink.Agrees(8000, []), Estimate(0.1, 0.001), Estimate(0.0, 0.001)
+
+[<Fact>]
+let ``a broken first link stops a confirmation and a refutation`` () =
+    Assert.Equal(CheckOutcome.Confirmed, answer "example-6" agrees Closes visible)
+    Assert.Equal(CheckOutcome.Refuted, answer "example-6" agrees Lasts visible)
+    Assert.Equal(CheckOutcome.Inconclusive, answer "example-6" (PathLink.Differs "") Closes visible)
+    Assert.Equal(CheckOutcome.Inconclusive, answer "example-6" (PathLink.Differs "") Lasts visible)
+    Assert.Equal(CheckOutcome.Inconclusive, answer "example-6" agrees Unclear visible)
+
+[<Fact>]
+let ``a gap lost in sampling error refutes nothing`` () =
+    Assert.Equal(CheckOutcome.Refuted, answer "example-7" agrees Closes visible)
+    Assert.Equal(CheckOutcome.Inconclusive, answer "example-7" agrees Closes lost)

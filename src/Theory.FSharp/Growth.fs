@@ -46,3 +46,10 @@ let fall (delta: Rate) : float =
 /// 1/(1 − δ) = O((log n)^r) with r < ½, which is (i) of Theorem 2 when k* grows as log n.
 let nearsOneSlowly (delta: Rate) : bool =
     delta.Power = 0.0 && delta.LogPower > -0.5
+
+/// Whether the penalty D of APE or of an information criterion is o(log n), and so small beside k* under exponential decay.
+let hasPenaltyBelowLog (criterion: Criterion) : bool =
+    if criterion.Family = CriterionFamily.Ape then
+        tendsToOne criterion.Delta || fall criterion.Delta = 0.0
+    else
+        isBelowLog criterion.Penalty

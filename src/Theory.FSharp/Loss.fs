@@ -99,6 +99,15 @@ module Loss =
         |> Array.AsReadOnly
         :> _
 
+    /// M·(k*)^θ: the set A_{D,θ,M} of (K.6) holds the orders this far or further from k*.
+    let internal radius (theta: float) (m: float) (best: float) : float =
+        requirePositive "The distance M" m
+
+        if not (theta >= 0.0 && theta < 1.0) then
+            refuse $"The exponent theta is {theta}; (K.6) needs it to be at least 0 and below 1."
+
+        m * best ** theta
+
     /// R_n(ξ, θ, M) of assumption (K.6), which asks that it stay away from zero as n grows: how steeply L_{n,D} rises at
     /// orders M·(k*)^θ or more from its minimum. It is +∞ if there are no such orders.
     [<CompiledName "Separation">]
@@ -111,14 +120,9 @@ module Loss =
         (m: float)
         : float =
         requirePositive "The exponent xi" xi
-        requirePositive "The distance M" m
-
-        if not (theta >= 0.0 && theta < 1.0) then
-            refuse $"The exponent theta is {theta}; (K.6) needs it to be at least 0 and below 1."
-
         let best = penalisedOrder model design penalty
-        let gap = ceil (m * best ** theta)
+        let gap = ceil (radius theta m best)
 
         best ** xi
         * model.Variance
-        * Optimum.sharpness model.Shape (Optimum.cost design penalty) design.MaxOrder best gap
+        * Optimum.sharpness model.Shape (Optimum.cost design penalty) design.MaxOrder best gap (fun _ -> 1.0)

@@ -67,12 +67,20 @@ let order (shape: Shape) (cost: float) (maxOrder: float) : float =
         best
     | _ -> scan (Shape.fitErrors shape) cost maxOrder
 
-/// The least of (L(k) − L(best))/(cost·|k − best|) over the orders at least `gap` from the best; +∞ if there are none.
-let sharpness (shape: Shape) (cost: float) (maxOrder: float) (best: float) (gap: float) : float =
+/// The least of weight(|k − best|)·(L(k) − L(best))/(cost·|k − best|) over the orders at least `gap` from the best; +∞ if
+/// there are none. The weight must not fall with the distance.
+let sharpness
+    (shape: Shape)
+    (cost: float)
+    (maxOrder: float)
+    (best: float)
+    (gap: float)
+    (weight: float -> float)
+    : float =
     let bestError = Shape.fitError shape best
 
     let slope step rise =
-        float (sign step) + rise / (cost * abs step)
+        weight (abs step) * (float (sign step) + rise / (cost * abs step))
 
     let atEdge step =
         match shape with
@@ -83,7 +91,7 @@ let sharpness (shape: Shape) (cost: float) (maxOrder: float) (best: float) (gap:
                     $"R_n cannot be resolved within {gap} orders of k* = {best:G6}. Use a larger theta or a smaller n."
 
             if best < maxOrder then
-                (beta + 1.0) * abs step / (2.0 * best)
+                weight (abs step) * ((beta + 1.0) * abs step / (2.0 * best))
             else
                 slope step (bestError * Shape.relativeChange shape best step)
         | _ -> slope step (bestError * Shape.relativeChange shape best step)

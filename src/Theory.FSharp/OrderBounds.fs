@@ -28,11 +28,13 @@ let private beta (model: StationaryProcess) : float option =
     else
         None
 
+/// The bounds that every result of the paper assumes.
+let ofK4: Bound list = [ above 0.0 "(K.4)"; below 0.5 "(K.4)" ]
+
 /// The bounds of (K.4) and, for algebraic decay, of (2.18): k* grows as n^{1/(β+1)}, and must fit under K.
 let ofProcess (model: StationaryProcess) : Bound list =
     [
-        above 0.0 "(K.4)"
-        below 0.5 "(K.4)"
+        yield! ofK4
         for rate in Option.toList (beta model) do
             above (1.0 / (rate + 1.0)) "(2.18), for k* to fit under K"
     ]

@@ -94,6 +94,7 @@ public partial class OutputTests
     [InlineData("theory --ma 0.5 --n 1e300", 3)]
     [InlineData("simulate --decay algebraic:1,3 --n 50 --replications 100 --criterion average --criterion bic", 2)]
     [InlineData("verify example-3", 3)]
+    [InlineData("verify remark-3", 5)]
     [InlineData("simulate --large-sample --ma 0.5 --n 1e4 1e8 1e300 --replications 100", 1)]
     public void A_report_is_self_contained_and_keeps_users_text_as_text(string command, int plots)
     {

@@ -42,6 +42,7 @@ public class SurfaceTests
         "compare --example nile --transform boxcox --origins 2",
         "compare --example nile --transform log --origins 2",
         "compare inputs/series-in-rows.csv --layout rows",
+        "simulate --ar 0.5 --n 50 --replications 10 --noise student",
     ];
 
     [Theory]

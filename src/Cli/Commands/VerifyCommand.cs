@@ -10,8 +10,8 @@ internal sealed class VerifyCommand : ResultCommand
     private readonly Argument<string[]> names = new("NAME")
     {
         Description =
-            "example-1 to example-9, proposition-1, proposition-2, theorem-1 to theorem-6, theorem-c1, equivalence, "
-                + "independent-realization or remark-5. Default: all.",
+            "example-1 to example-9, proposition-1, proposition-2, theorem-1 to theorem-6, theorem-c1, remark-3, remark-5, "
+                + "remark-7, equivalence, independent-realization, consistency, stage-separation or full-ape. Default: all.",
         Arity = ArgumentArity.ZeroOrMore,
     };
     private readonly ProcessFlags process;

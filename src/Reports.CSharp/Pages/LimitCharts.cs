@@ -38,10 +38,17 @@ internal static class LimitCharts
 
     public static Chart Of(Check check, CheckEvidence table)
     {
+        if (table.Kind == EvidenceKind.Swing)
+            return Swing(check, table);
         bool paths = table.Kind == EvidenceKind.Simulation;
-        string link = paths ? "Link 1, real paths (dots) beside the model (lines)" : "Link 2, the model";
+        string link = table.Kind switch
+        {
+            EvidenceKind.Simulation => "Link 1, real paths (dots) beside the model (lines)",
+            EvidenceKind.ExactTheory => "Link 2, computed exactly",
+            _ => "Link 2, the model",
+        };
         var chart = AlongN(
-            $"{check.Name}, {Words.Of(check.Outcome)}. {link}: {table.Quantity}. Bars are two standard errors.",
+            $"{check.Name}: {check.Summary}. {link}: {table.Quantity}. Bars are two standard errors.",
             table.Quantity.Split(", claimed")[0],
             table.SampleSizes,
             table.Traces.SelectMany(trace => trace.Values),
@@ -60,6 +67,21 @@ internal static class LimitCharts
         }
 
         return table.Limit is double limit ? chart.Rule(y: limit) : chart;
+    }
+
+    /// <summary>The first trace has every size. A second one marks those in Example 2's set A_κ.</summary>
+    private static Chart Swing(Check check, CheckEvidence table)
+    {
+        var chart = new Chart(
+            $"{check.Name}: the swing of {table.Quantity} as k* steps up, just below n = 1e300, in the model.",
+            "log₁₀ n",
+            table.Quantity
+        );
+        chart.Model.Legends[0].LegendOrientation = LegendOrientation.Vertical;
+        chart.Line(table.Traces[0].Label, Points(table.SampleSizes, table.Traces[0].Values), Chart.Blue);
+        foreach (var marked in table.Traces.Skip(1))
+            chart.Points(marked.Label, Points(table.SampleSizes, marked.Values), Chart.Vermilion);
+        return chart.Rule(y: table.Limit);
     }
 
     /// <summary>Where the sizes span hundreds of decades, log n is itself on a logarithmic axis.</summary>

@@ -17,10 +17,15 @@ internal sealed class VerifyView(IReadOnlyList<Check> checks) : View
                 ["claim"] = check.Claim,
                 ["passed"] = check.Passed,
                 ["outcome"] = check.Outcome,
+                ["byNumbers"] = check.ByNumbers,
                 ["findings"] = check.Findings.Select(finding => new Fields
                 {
                     ["label"] = finding.Label,
                     ["outcome"] = finding.Outcome,
+                    ["byNumbers"] = finding.ByNumbers,
+                    ["byClosedForm"] = finding.ByClosedForm,
+                    ["byPaper"] = finding.ByPaper,
+                    ["disagrees"] = finding.Disagrees,
                     ["reason"] = finding.Reason,
                     ["unmetConditions"] = finding.UnmetConditions,
                 }),
@@ -40,6 +45,7 @@ internal sealed class VerifyView(IReadOnlyList<Check> checks) : View
             { "value", row => row.Trace.Values[row.Step].Value },
             { "standardError", row => row.Trace.Values[row.Step].StandardError },
             { "outcome", row => Words.Of(row.Check.Outcome) },
+            { "byNumbers", row => Words.Of(row.Check.ByNumbers) },
         }.Table(
             from check in checks
             from table in check.Evidence
@@ -50,30 +56,33 @@ internal sealed class VerifyView(IReadOnlyList<Check> checks) : View
 
     public override IEnumerable<Block> Blocks()
     {
-        string counts = string.Join(
-            ", ",
-            new[] { CheckOutcome.Confirmed, CheckOutcome.Refuted, CheckOutcome.Inconclusive }.Select(outcome =>
-                $"{checks.Count(check => check.Outcome == outcome)} {Words.Of(outcome)}"
-            )
-        );
+        string[] disagreements =
+        [
+            .. from check in checks
+            from finding in check.Findings
+            where finding.Disagrees
+            select $"  {check.Name}: {finding.Label}",
+        ];
+        if (disagreements.Length > 0)
+            yield return new Paragraph(["The numbers disagree with what the paper proves, on:", .. disagreements]);
+        yield return Counts();
         yield return new Paragraph(
-            $"{counts}. This is evidence, not proof.",
-            "Link 1 compares real paths with the large-sample model, which is ArSelect's approximation. Link 2 follows the "
-                + "model to n = 1e300.",
-            "Standard errors are in brackets."
+            "This is evidence, not proof. Link 1 compares real paths with the large-sample model, which is ArSelect's "
+                + "approximation.",
+            "Link 2 follows the model to n = 1e300. Standard errors are in brackets."
         );
         foreach (var block in checks.SelectMany(Blocks))
             yield return block;
         yield return new Heading("Rules");
         yield return new Paragraph([
             .. checks
-                .SelectMany(check => check.Evidence)
-                .OrderBy(table => table.Kind)
+                .SelectMany(Tables)
+                .OrderBy(Link, StringComparer.Ordinal)
                 .Select(table => $"{Link(table)}: {table.Rule}.")
                 .Distinct(),
         ]);
         if (checks.Count > 2)
-            yield return new Paragraph($"{counts}.");
+            yield return Counts();
     }
 
     public override IEnumerable<Chart> Charts() =>
@@ -97,12 +106,16 @@ internal sealed class VerifyView(IReadOnlyList<Check> checks) : View
 
     private static string Link(CheckEvidence table) => table.Kind == EvidenceKind.Simulation ? "Link 1" : "Link 2";
 
+    /// <summary>A swing has too many sizes for a table. Its range is in the finding, and its values in the chart.</summary>
+    private static IEnumerable<CheckEvidence> Tables(Check check) =>
+        check.Evidence.Where(table => table.Kind != EvidenceKind.Swing);
+
     private static IEnumerable<Block> Blocks(Check check)
     {
-        yield return new Heading($"{check.Name}: {Words.Of(check.Outcome)}");
+        yield return new Heading($"{check.Name}: {check.Summary}");
         yield return new Paragraph($"Claim: {check.Claim}");
         yield return new Paragraph([.. check.Findings.SelectMany(Lines)]);
-        foreach (var table in check.Evidence)
+        foreach (var table in Tables(check))
         {
             yield return new Paragraph($"{Link(table)}: {table.Quantity}.");
             yield return new Columns<CheckTrace>
@@ -118,11 +131,35 @@ internal sealed class VerifyView(IReadOnlyList<Check> checks) : View
 
     private static IEnumerable<string> Lines(CheckFinding finding)
     {
-        yield return $"{finding.Label}: {Words.Of(finding.Outcome)}.";
+        string numbers = finding.ByNumbers switch
+        {
+            CheckOutcome.Confirmed => "say that the conclusion holds",
+            CheckOutcome.Refuted => "say that the conclusion fails",
+            _ => "do not settle it",
+        };
+        string paper = finding.ByPaper switch
+        {
+            PaperAnswer.Proved => "proves that it holds",
+            PaperAnswer.Disproved => "proves that it fails",
+            _ => "does not say",
+        };
+        yield return $"{finding.Label}: {finding.Summary}.";
+        yield return $"  The numbers {numbers}. The paper {paper}.";
         yield return $"  {finding.Reason}";
         foreach (string condition in finding.UnmetConditions)
             yield return $"  Outside the claim's conditions: {condition}";
         if (finding.Outcome == CheckOutcome.Refuted)
             yield return "  So the conclusion is false of this subject, which does not contradict the paper.";
+    }
+
+    /// <summary>Counts subjects, since one check may have several with different outcomes.</summary>
+    private Paragraph Counts()
+    {
+        CheckFinding[] findings = [.. checks.SelectMany(check => check.Findings)];
+        string Of(string noun, int count) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+        return new([
+            $"{Of("subject", findings.Length)} in {Of("check", checks.Count)}:",
+            .. findings.CountBy(finding => finding.Summary).Select(each => $"{each.Value,5}  {each.Key}"),
+        ]);
     }
 }

@@ -11,15 +11,40 @@ type EvidenceKind =
     | Simulation = 1
     /// The large-sample model, with standard errors.
     | LargeSample = 2
+    /// The large-sample model at sizes close together, which show how the loss swings as k* steps up.
+    | Swing = 3
 
-/// What a check found.
+/// What a check found of a claim's conclusion.
 type CheckOutcome =
-    /// The numbers do not settle it: the limit is too slow to see, or a link is broken.
+    /// It is not settled: the limit is too slow to see, or a link is broken.
     | Inconclusive = 0
     /// Real paths agree with the large-sample model, and the model goes to the claimed limit.
     | Confirmed = 1
     /// Real paths agree with the large-sample model, and the model does not do what is claimed.
     | Refuted = 2
+
+/// What the paper proves of a claim's conclusion for one subject, by that claim or by another.
+type PaperAnswer =
+    /// It proves neither the conclusion nor its opposite.
+    | Open = 0
+    /// It proves the conclusion.
+    | Proved = 1
+    /// It proves the opposite.
+    | Disproved = 2
+
+/// Rules that findings and checks share.
+module internal Outcomes =
+    let disagree (byNumbers: CheckOutcome) (byPaper: PaperAnswer) : bool =
+        match byNumbers, byPaper with
+        | CheckOutcome.Refuted, PaperAnswer.Proved
+        | CheckOutcome.Confirmed, PaperAnswer.Disproved -> true
+        | _ -> false
+
+    let overall (outcomes: CheckOutcome list) : CheckOutcome =
+        match List.distinct outcomes with
+        | [ outcome ] -> outcome
+        | several when List.contains CheckOutcome.Refuted several -> CheckOutcome.Refuted
+        | _ -> CheckOutcome.Inconclusive
 
 /// One quantity followed along growing n.
 [<Sealed>]
@@ -59,12 +84,43 @@ type CheckEvidence
 
 /// What a check found of one subject: a criterion on a process.
 [<Sealed>]
-type CheckFinding internal (label: string, outcome: CheckOutcome, reason: string, unmet: string list) =
+type CheckFinding
+    internal
+    (
+        label: string,
+        outcome: CheckOutcome,
+        byNumbers: CheckOutcome,
+        isExact: bool,
+        byPaper: PaperAnswer,
+        reason: string,
+        unmet: string list
+    ) =
     /// The criterion, the process and K.
     member _.Label: string = label
 
-    /// Whether the claim's conclusion holds of this subject.
+    /// Whether the claim's conclusion holds of this subject: the numbers' answer, unless the paper gives cause to withhold it.
     member _.Outcome: CheckOutcome = outcome
+
+    /// What the numbers say, before the paper is asked.
+    member _.ByNumbers: CheckOutcome = byNumbers
+
+    /// Whether the numbers' answer is the limit of a closed form. If not, it is read from their trend up to n = 1e300.
+    member _.ByClosedForm: bool = isExact
+
+    /// What the paper proves of this subject.
+    member _.ByPaper: PaperAnswer = byPaper
+
+    /// Whether the numbers say the opposite of what the paper proves.
+    member _.Disagrees: bool = Outcomes.disagree byNumbers byPaper
+
+    /// The finding in a few words, which say if the subject is outside the claim's conditions.
+    member this.Summary: string =
+        match outcome with
+        | _ when this.Disagrees -> "the numbers disagree with the paper"
+        | CheckOutcome.Confirmed when unmet.IsEmpty -> "confirmed"
+        | CheckOutcome.Confirmed -> "outside the claim's conditions, and its conclusion holds"
+        | CheckOutcome.Refuted -> "outside the claim's conditions, and its conclusion fails"
+        | _ -> "inconclusive"
 
     /// Why, in words.
     member _.Reason: string = reason
@@ -72,8 +128,8 @@ type CheckFinding internal (label: string, outcome: CheckOutcome, reason: string
     /// The claim's conditions that the subject does not meet. If there are any, a refutation does not contradict the paper.
     member val UnmetConditions: IReadOnlyList<string> = System.Array.AsReadOnly(List.toArray unmet)
 
-    /// The subject, the outcome and the reason.
-    override _.ToString() : string = $"{label}: {outcome}. {reason}"
+    /// The subject, the summary and the reason.
+    override this.ToString() : string = $"{label}: {this.Summary}. {reason}"
 
 /// A claim of the paper, with the numbers for or against it.
 [<Sealed>]
@@ -87,19 +143,25 @@ type Check internal (name: string, claim: string, findings: CheckFinding list, e
     /// One for each subject.
     member val Findings: IReadOnlyList<CheckFinding> = System.Array.AsReadOnly(List.toArray findings)
 
-    /// The tables: real paths beside the model, and then the model on to the limit.
+    /// The tables: real paths beside the model, the model on to the limit, and then any swings.
     member val Evidence: IReadOnlyList<CheckEvidence> = System.Array.AsReadOnly(List.toArray evidence)
 
     /// Refuted if it is for any subject, confirmed if it is for all, and otherwise inconclusive.
-    member _.Outcome: CheckOutcome =
-        match findings |> List.map _.Outcome |> List.distinct with
-        | [ outcome ] -> outcome
-        | outcomes when List.contains CheckOutcome.Refuted outcomes -> CheckOutcome.Refuted
-        | _ -> CheckOutcome.Inconclusive
+    member _.Outcome: CheckOutcome = Outcomes.overall (findings |> List.map _.Outcome)
+
+    /// The same of what the numbers say, before the paper is asked.
+    member _.ByNumbers: CheckOutcome = Outcomes.overall (findings |> List.map _.ByNumbers)
 
     /// Whether the outcome is Confirmed.
     member this.Passed: bool = this.Outcome = CheckOutcome.Confirmed
 
-    /// The outcome and the claim.
-    override this.ToString() : string =
-        $"{name} {(string this.Outcome).ToLowerInvariant()}: {claim}"
+    /// The findings in a few words: their summary if they share one, and otherwise how many have each.
+    member _.Summary: string =
+        match findings |> List.sortBy (_.Disagrees >> not) |> List.countBy _.Summary with
+        | [ (shared, _) ] -> shared
+        | several ->
+            [ for summary, count in several -> $"{summary} ({count} of {findings.Length})" ]
+            |> String.concat "; "
+
+    /// The name, the summary and the claim.
+    override this.ToString() : string = $"{name} {this.Summary}: {claim}"

@@ -14,11 +14,19 @@ type Conclusion =
     | OnTargetByPremises
     /// (2.13): the same given the fit, for an independent realization.
     | OnTargetInProbability
+    /// (2.10) along Example 2's set A_κ, with the premise (K.6′).
+    | OnTargetAwayFromTies
+    /// (D.10).
+    | Consistent
     | Inconsistent
     /// (4.9), of the first criterion to each of the others.
     | Equivalent
     /// (2.2).
     | FixedOrders
+    /// (5.2) and (5.3).
+    | StagesSeparate
+    /// Section 4: at a fixed order, the logarithm of the full APE is BIC.
+    | FullApeIsBic
 
 type Claim =
     {
@@ -57,7 +65,7 @@ let private onlyTwoIsEfficient (criterion: Criterion) : Conclusion =
 
 let private examples () =
     let swinging =
-        "The ratio in (3.18) has no limit, as k* is a whole number, so its mean over a swing is followed."
+        "The ratio in (3.18) has no limit, as k* is a whole number, so its highest value in a swing is followed."
 
     [
         claim
@@ -218,4 +226,46 @@ let private theorems () =
             "The excess MSPE of Shibata's S_n (2.15) is L_n(k*_n,D) in the limit, with D = P."
     ]
 
-let all: Lazy<Claim list> = lazy (examples () @ theorems ())
+let private further () =
+    let alongSubsequence =
+        "is L_n(k*_n,D) in the limit along Example 2's set A_kappa, where (K.6') holds. That is so even if D grows too fast for (3.6)."
+
+    [
+        claim
+            "remark-3"
+            [ exponential315; ape [ awayFromOne; slowerThanOneOverN ] ]
+            OnTargetAwayFromTies
+            [ Process.arma [] [ 0.6 ] ]
+            "ape:n^-0.3"
+            $"Under exponential decay (3.15), the excess MSPE of APE {alongSubsequence}"
+        claim
+            "remark-7"
+            [ exponential315; information [ belowN ] ]
+            OnTargetAwayFromTies
+            [ Process.arma [] [ 0.6 ] ]
+            "bic ic:log^2"
+            $"Under exponential decay (3.15), the excess MSPE of IC {alongSubsequence}"
+        claim
+            "consistency"
+            [ theorem4 ]
+            Consistent
+            [ ar4 ]
+            "bic hq ape:log^-1"
+            "For a finite order, IC with growing P (D.10) and APE with vanishing delta (Remark 5) are consistent: the chance of missing the true order tends to 0."
+        claim
+            "stage-separation"
+            [ exponential310OrAlgebraic; twoStage [ logPower ] ]
+            StagesSeparate
+            [ arma; powerLaw ]
+            "two-stage"
+            "Under (3.10) or (2.18), the two-stage rule with P = C(log n)^b meets conditions (5.2) and (5.3) of Theorem 6 (Example 9)."
+        claim
+            "full-ape"
+            [ summable ]
+            FullApeIsBic
+            [ ar4; arma ]
+            "ape:full"
+            "At a fixed order k, log(APE(k)/n) is BIC(k) + o(log n/n), where APE is the full sum (1.2). Section 4 quotes this from Wei (1992)."
+    ]
+
+let all: Lazy<Claim list> = lazy (examples () @ theorems () @ further ())

@@ -44,6 +44,9 @@ let infinite: Condition =
 let finiteOr310: Condition =
     decay (DecayClass.FiniteOrder :: of310) "a finite order or exponential decay (3.10), as in (K.5')"
 
+let exponential310OrAlgebraic: Condition =
+    decay (DecayClass.Algebraic :: of310) "exponential decay (3.10) or algebraic decay (2.18)"
+
 let finiteOr310OrAlgebraic: Condition =
     decay (DecayClass.FiniteOrder :: DecayClass.Algebraic :: of310) "a finite order, or meet (3.10) or (2.18)"
 
@@ -151,7 +154,7 @@ let heavyLogPower: Condition =
 let belowSomeLogPower: Condition =
     penalty (fun rate -> rate.Power <= 0.0) "be O((log n)^C) (4.7)"
 
-/// Theorem 6 (ii). The paper establishes it in Example 9 alone.
+/// Theorem 6 (ii), which the paper establishes in Example 9 alone.
 let stagesSeparate: Condition =
     fun model criterion ->
         unless
@@ -176,16 +179,12 @@ let lighterThanOrder: Condition =
                 else
                     not (grows criterion.Penalty)
             | DecayClass.ExactExponential
-            | DecayClass.Exponential ->
-                if isApe then
-                    tendsToOne criterion.Delta || fall criterion.Delta = 0.0
-                else
-                    isBelowLog criterion.Penalty
+            | DecayClass.Exponential -> hasPenaltyBelowLog criterion
             | _ -> true
 
         unless
             met
-            "D must grow more slowly than a power of k* (3.6). Without that, Remarks 3 and 7 give the limit only along some n."
+            "D must grow more slowly than a power of k* (3.6). Without that the limit holds only along some n: see the checks remark-3 and remark-7."
 
 // The theorems that other claims rest on.
 

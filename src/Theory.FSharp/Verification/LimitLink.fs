@@ -3,138 +3,42 @@ module internal ArSelect.Theory.LimitLink
 
 open System
 open ArSelect
-open ArSelect.Theory.Claims
+open ArSelect.Theory.Quantities
 
-/// Something that a claim gives a limit, or denies one.
-type Quantity =
-    {
-        Name: string
-        Limit: float
-        /// Whether it is claimed to reach the limit, or to stay away.
-        Claimed: Course
-    }
-
-/// A quantity's values along n, and their course.
+/// A quantity's gaps to its claimed limit along n, and their course.
 type Sighting =
     {
         Quantity: Quantity
-        Values: Estimate list
+        Gaps: Estimate list
         Course: Course
+        /// The closed form that gave the course, if no trend had to be read.
+        Basis: string option
+        /// Where the gap ends if its falls are carried on.
+        Ending: Estimate option
     }
 
 /// What the model shows of a subject: its conclusion, and then any premises.
 type Reading =
     {
         Sightings: Sighting list
+        /// The conclusion's gap at sizes just below 1e300, if a swing there matters to the claim; otherwise empty.
+        Swing: (float * Estimate) list
         /// Why the model does not reach the sizes that decide, if it does not.
         Obstacle: string option
     }
 
 let private sizes = [ 1e4; 1e6; 1e9; 1e19; 1e38; 1e75; 1e150; 1e300 ]
 
-let private quantities (subject: Subject) : Quantity list =
-    let closes name limit =
-        {
-            Name = name
-            Limit = limit
-            Claimed = Closes
-        }
-
-    let ratio = closes (Subject.ratioName subject) 1.0
-
-    match subject.Conclusion with
-    | Efficient
-    | OnTarget -> [ ratio ]
-    | Inefficient -> [ { ratio with Claimed = Lasts } ]
-    | OnTargetByPremises ->
-        [
-            ratio
-            closes "(2.8), (D - 1)E(S(chosen) - S(k*))^2/L_n,D(k*)" 0.0
-            closes "(2.9), (D - 1)E(f(chosen) - f(k*))^2/L_n,D(k*)" 0.0
-        ]
-    | OnTargetInProbability ->
-        [
-            closes "E min(1, |R - 1|), where R is the excess MSPE given the fit over L_n(k*_n,D)" 0.0
-        ]
-    | Inconsistent ->
-        [
-            { closes "the chance of choosing another order than k*_n" 0.0 with
-                Claimed = Lasts
-            }
-        ]
-    | Equivalent -> [ closes "MSPE - sigma^2 of the first criterion over that of the second" 1.0 ]
-    | FixedOrders -> []
-
-/// The subject's quantities at one design.
-let private measure (subject: Subject) (design: Design) (effort: Layout -> Effort) : Estimate list =
-    let curve, penalty = subject.Process.Curve, Subject.penalty subject design
-    let aim = curve.Aim(design, penalty)
-    let layout = Layout(Window.usual, curve, design, Subject.criteria subject, [ aim ])
-    let target, losses, errors = layout.Position aim, layout.Losses, layout.FitErrors
-    let tallied (measures: (Draw -> float) list) = Tally(layout, measures, effort layout)
-
-    let ratio (tally: Tally) =
-        let loss = tally.Loss 0
-        Estimate(loss.Value / losses[target], loss.StandardError / losses[target])
-
-    /// Of one draw in all, or of rounding: a measure that was zero in every draw is not known to be less.
-    let further (tally: Tally) (index: int) =
-        let mean = tally.Measure index
-        let isFixed = layout.Procedures[0].Main.First = layout.Procedures[0].Main.Last
-        let unseen = if isFixed then 0.0 else 1.0 / float (effort layout).Draws
-        Estimate(mean.Value, (if mean.Value = 0.0 then unseen else mean.StandardError) + Window.unresolved)
-
-    match subject.Conclusion with
-    | OnTargetByPremises ->
-        let unit = (aim / design.Rows) + errors[target] / (penalty - 1.0)
-
-        // By Lemma B.1 the two predictors' biases differ by their fit errors, and their estimation errors by the z between.
-        let bias (draw: Draw) =
-            abs (errors[draw.Chosen 0] - errors[target]) / unit
-
-        let estimation (draw: Draw) =
-            let chosen = draw.Chosen 0
-
-            abs ((layout.Orders[chosen] - aim) / design.Rows + draw.Noise(target, chosen))
-            / unit
-
-        let tally = tallied [ bias; estimation ]
-        [ ratio tally; further tally 0; further tally 1 ]
-    | OnTargetInProbability ->
-        let distance (draw: Draw) =
-            let chosen = draw.Chosen 0
-            min 1.0 (abs ((losses[chosen] + draw.Noise(0, chosen)) / losses[target] - 1.0))
-
-        [ further (tallied [ distance ]) 0 ]
-    | Inconsistent ->
-        [
-            further (tallied [ fun draw -> if draw.Chosen 0 = target then 0.0 else 1.0 ]) 0
-        ]
-    | Equivalent -> [ (tallied []).Efficiency 1 ]
-    | _ -> [ ratio (tallied []) ]
-
-/// Under exponential decay k* steps up once for every β in log n, and the loss swings with it. So 25 sizes below n are
-/// averaged, spread evenly over 12 swings where there is room, which also spans whole swings of most seasonal processes.
-let private around (model: StationaryProcess) (n: float) : float list =
-    if model.DecayRate.HasValue && model.Decay <> DecayClass.Algebraic then
-        let beta, room = model.DecayRate.Value, log n / 4.0
-
-        let swings =
-            [ 12.0; 4.0; 2.0; 1.0 ] |> List.tryFind (fun count -> count * beta <= room)
-
-        let width = swings |> Option.map ((*) beta) |> Option.defaultValue room
-        [ for i in 0..24 -> n * exp (-width * float i / 25.0) ]
-    else
-        [ n ]
-
-/// How many blocks are drawn at an n that decides. Narrow windows, whose losses come from rare draws, so get many draws.
+/// How many blocks are drawn at an n that decides.
 let private usualBudget = 4e6
 
 /// A course that is unclear is drawn again with this budget, which quarters the standard errors.
 let private largerBudget = 16.0 * usualBudget
 
+/// Each quantity's gap at one of the sizes. Within a swing that is the largest gap, and the least value of an assumption.
+/// The largest of many estimates is too large, so half of the draws find its place, and the others measure it afresh.
 let private atSize (subject: Subject) (run: Run) (deciding: float) (step: int) : Estimate list =
-    let n = sizes[step]
+    let n, seed = sizes[step], int64 (100 * step)
 
     let budget =
         if List.contains n Trend.sizes then
@@ -142,52 +46,68 @@ let private atSize (subject: Subject) (run: Run) (deciding: float) (step: int) :
         else
             usualBudget / 10.0
 
-    let points = around subject.Process n
-    let count = float points.Length
+    match Swing.around subject n with
+    | [ only ] -> Gaps.at subject run budget seed only
+    | points ->
+        let scouted =
+            [
+                for point in points -> point, Gaps.at subject run (budget / 2.0 / float points.Length) (seed + 1L) point
+            ]
 
-    let byPoint =
+        let afresh =
+            dict
+                [
+                    for point in points -> point, lazy (Gaps.at subject run (budget / 2.0) seed point)
+                ]
+
         [
-            for i, size in List.indexed points ->
-                measure subject (Subject.design subject size) (fun layout ->
-                    {
-                        Draws = int (budget / count / float (layout.Orders.Length + 10))
-                        Seed = int64 (100 * step + i)
-                        Threads = 1
-                        Cancellation = run.Cancellation
-                        Progress = null
-                    })
+            for q, quantity in List.indexed (Quantities.ofSubject subject) do
+                let gaps = [ for point, each in scouted -> point, each[q] ]
+
+                if isAssumption quantity then
+                    gaps |> List.map snd |> List.minBy _.Value
+                else
+                    let worst, _ = gaps |> List.maxBy (fun (_, gap) -> abs gap.Value)
+                    afresh[worst].Value[q]
         ]
 
-    [
-        for values in List.transpose byPoint ->
-            let error =
-                values |> List.fold (fun sum each -> Double.Hypot(sum, each.StandardError)) 0.0
+/// A swing's largest gap may be above the limit at one n and below it at the next, so there only its size is followed.
+let private sighting (subject: Subject) (quantity: Quantity) (gaps: Estimate list) : Sighting =
+    let gapAt n =
+        let gap = gaps[List.findIndex ((=) n) sizes]
 
-            Estimate(values |> List.averageBy _.Value, max (error / count) Window.unresolved)
-    ]
+        if Subject.decaysExponentially subject then
+            Estimate(abs gap.Value, gap.StandardError)
+        else
+            gap
 
-let private sighting (quantity: Quantity) (values: Estimate list) : Sighting =
-    let gap n =
-        let value = values[List.findIndex ((=) n) sizes]
-        Estimate(value.Value - quantity.Limit, value.StandardError)
+    let known = ClosedForms.ofGap subject quantity (List.last gaps)
+
+    let course =
+        match known, Trend.course gapAt with
+        | Some limit, _ -> limit.Course
+        | _, Lasts when
+            quantity.Kind = Ratio
+            && subject.Conclusion = Claims.OnTargetAwayFromTies
+            && Swing.tiesAreBlurred subject
+            ->
+            Unclear
+        | _, read -> read
 
     {
         Quantity = quantity
-        Values = values
-        Course = Trend.course gap
+        Gaps = gaps
+        Course = course
+        Basis = known |> Option.map _.Basis
+        Ending = Trend.ending gapAt
     }
 
 let private readWith (budget: float) (subject: Subject) (run: Run) : Reading =
-    let found = Array.create sizes.Length (Ok [])
+    let found =
+        [ 0 .. sizes.Length - 1 ]
+        |> Run.inParallel run (fun step -> Subject.attempt (fun () -> atSize subject run budget step))
 
-    Kernels
-        .Work(0, run.Cancellation)
-        .For(
-            sizes.Length,
-            Action<int>(fun step -> found[step] <- Subject.attempt (fun () -> atSize subject run budget step))
-        )
-
-    let valuesOf (q: int) =
+    let gapsOf (q: int) =
         [
             for each in found -> each |> Result.map (List.item q) |> Result.defaultValue Subject.missing
         ]
@@ -199,14 +119,48 @@ let private readWith (budget: float) (subject: Subject) (run: Run) : Reading =
 
     {
         Sightings =
-            quantities subject
-            |> List.mapi (fun q quantity -> sighting quantity (valuesOf q))
-        Obstacle = Seq.zip sizes found |> Seq.tryPick obstacle
+            Quantities.ofSubject subject
+            |> List.mapi (fun q quantity -> sighting subject quantity (gapsOf q))
+        Swing = []
+        Obstacle = List.zip sizes found |> List.tryPick obstacle
     }
 
+/// A swing is shown if it is this many standard errors high, which the noise of some hundred values never is.
+let private visible = 10.0
+
+let private withSwing (subject: Subject) (run: Run) (reading: Reading) : Reading =
+    let conclusion = reading.Sightings.Head
+
+    let matters =
+        Subject.decaysExponentially subject
+        && not (isAssumption conclusion.Quantity)
+        && (conclusion.Course = Lasts || subject.Conclusion = Claims.OnTargetAwayFromTies)
+
+    if matters && reading.Obstacle.IsNone then
+        let points = Swing.shown subject
+
+        let gaps =
+            points
+            |> Run.inParallel run (Gaps.at subject run (usualBudget / float points.Length) 0L >> List.head)
+
+        let values = gaps |> List.map _.Value
+
+        if List.max values - List.min values > visible * List.max (gaps |> List.map _.StandardError) then
+            { reading with
+                Swing = List.zip points gaps
+            }
+        else
+            reading
+    else
+        reading
+
 let private read (subject: Subject) (run: Run) : Reading =
-    if subject.Conclusion = FixedOrders then
-        { Sightings = []; Obstacle = None }
+    if Subject.choosesNoOrder subject.Conclusion then
+        {
+            Sightings = []
+            Swing = []
+            Obstacle = None
+        }
     else
         match readWith usualBudget subject run with
         | first when
@@ -215,6 +169,10 @@ let private read (subject: Subject) (run: Run) : Reading =
             ->
             readWith largerBudget subject run
         | first -> first
+        |> withSwing subject run
+
+let private valueOf (quantity: Quantity) (gap: Estimate) : Estimate =
+    Estimate(quantity.Limit + gap.Value, gap.StandardError)
 
 let private table (quantity: Quantity, rows: (Subject * Sighting) list) : CheckEvidence =
     let claim =
@@ -223,16 +181,61 @@ let private table (quantity: Quantity, rows: (Subject * Sighting) list) : CheckE
         else
             "stay away from"
 
+    let kind, rule =
+        if isAssumption quantity then
+            EvidenceKind.ExactTheory,
+            "An assumption is computed from L_n itself. Under exponential decay each value is the least in the swings of k* just below n"
+        else
+            EvidenceKind.LargeSample,
+            $"{Trend.rule}. Under exponential decay each value is the furthest from the limit in the swings of k* just below n"
+
     CheckEvidence(
-        EvidenceKind.LargeSample,
+        kind,
         text $"{quantity.Name}, claimed to {claim} {quantity.Limit}",
         Some quantity.Limit,
-        $"{Trend.rule}. Under exponential decay each value is a mean over the swings of k* just below n",
+        rule,
         sizes,
         [
-            for subject, seen in rows -> CheckTrace(subject.Label, seen.Values, (seen.Course = quantity.Claimed))
+            for subject, seen in rows ->
+                CheckTrace(subject.Label, List.map (valueOf quantity) seen.Gaps, (seen.Course = quantity.Claimed))
         ]
     )
+
+/// Where the limit is claimed of (MSPE − σ²)/L_n(k*_{n,D}) under (3.15), a second trace has the sizes in A_κ alone.
+let private swingTable (subject: Subject) (reading: Reading) : CheckEvidence =
+    let seen, points = reading.Sightings.Head, List.map fst reading.Swing
+
+    let trace (label: string) (keeps: float -> bool) =
+        let values =
+            [
+                for n, gap in reading.Swing ->
+                    if keeps n then
+                        valueOf seen.Quantity gap
+                    else
+                        Subject.missing
+            ]
+
+        CheckTrace(label, values, (seen.Course = seen.Quantity.Claimed))
+
+    let traces =
+        [
+            trace subject.Label (fun _ -> true)
+
+            if
+                Subject.aimsAtTarget subject.Conclusion
+                && subject.Process.Decay = DecayClass.ExactExponential
+            then
+                trace (text $"n in A_kappa (kappa = {kappa})") (Swing.isAwayFromTies subject)
+        ]
+
+    let name =
+        if seen.Quantity.Kind = Ratio then
+            Subject.ratioName subject
+        else
+            seen.Quantity.Name
+
+    let rule = "The last swings of k* below n = 1e300 are shown, and not judged"
+    CheckEvidence(EvidenceKind.Swing, name, Some seen.Quantity.Limit, rule, points, traces)
 
 /// Each subject's reading, and the tables.
 let follow (subjects: Subject list) (run: Run) : Reading list * CheckEvidence list =
@@ -243,14 +246,21 @@ let follow (subjects: Subject list) (run: Run) : Reading list * CheckEvidence li
                 run.Report(float (i + 1) / float subjects.Length)
         ]
 
-    let tables =
+    let limits =
         [
             for subject, reading in List.zip subjects readings do
                 for seen in reading.Sightings do
-                    if seen.Values |> List.exists (fun value -> Double.IsFinite value.Value) then
+                    if seen.Gaps |> List.exists (fun gap -> Double.IsFinite gap.Value) then
                         subject, seen
         ]
         |> List.groupBy (fun (_, seen) -> seen.Quantity)
         |> List.map table
 
-    readings, tables
+    let swings =
+        [
+            for subject, reading in List.zip subjects readings do
+                if not reading.Swing.IsEmpty then
+                    swingTable subject reading
+        ]
+
+    readings, limits @ swings

@@ -2,146 +2,28 @@
 module internal ArSelect.Theory.PathLink
 
 open ArSelect
-open ArSelect.Theory.Claims
+open ArSelect.Theory.Pairs
 
 type Agreement =
-    | Agrees
+    /// With the n, and the pairs that agree there.
+    | Agrees of int * Pair list
     /// With where and how.
     | Differs of string
     /// With why.
     | NotCompared of string
+    /// The claim is about L_n alone, which is computed exactly.
+    | NotNeeded
 
-/// A quantity on real paths and in the model.
-type private Pair =
+/// What was found at one n: for each subject its pairs, or why it has none.
+type private Step =
     {
-        Quantity: string
-        Label: string
-        Paths: Estimate
-        Model: Estimate
-        /// The standard errors of their difference that they may be apart.
-        Allowed: float
-        Gap: Estimate
+        Size: int
+        BySubject: Result<Pair list, string> list
     }
 
 /// The model is an approximation for large n, so a difference at one n is looked at again at the next. A fault stays.
 let private sizes = [ 2000; 8000; 32_000; 128_000 ]
 let private leastSizes = 2
-
-let private replications = 4000
-let private draws = 20_000
-
-/// A path costs n·K, and K³.
-let private highestOrder = 400.0
-
-/// A process given by its decay is drawn as a long autoregression, at n times its length.
-let private mostProducts = 3.2e7
-
-let private over (loss: float) (excess: Estimate) : Estimate =
-    Estimate(excess.Value / loss, excess.StandardError / loss)
-
-let private study (subject: Subject) (criteria: Criterion list) (design: Design) (count: int) (run: Run) : StudyCell =
-    if design.MaxOrder > highestOrder then
-        refuse $"K is {design.MaxOrder} at n = {design.SampleSize}, and paths are run up to K = {highestOrder}."
-
-    let cut =
-        subject.Process.Paths(int design.SampleSize, Noise.Gaussian).Cut.GetValueOrDefault()
-
-    if float cut * design.SampleSize > mostProducts then
-        refuse $"Paths of {design.SampleSize} values would take too long, as this process needs {cut} coefficients."
-
-    let realization =
-        if subject.Conclusion = OnTargetInProbability then
-            Realization.Independent
-        else
-            Realization.Same
-
-    Study(
-        [ subject.Process ],
-        [ int design.SampleSize ],
-        criteria,
-        Replications = count,
-        MaxOrder = int design.MaxOrder,
-        Realization = realization
-    )
-        .Run(cancellation = run.Cancellation)
-        .Cells[0]
-
-let private pair quantity label (paths: Estimate) (model: Estimate) : Pair =
-    {
-        Quantity = quantity
-        Label = label
-        Paths = paths
-        Model = model
-        Allowed = Trend.errors
-        Gap = Trend.difference paths model
-    }
-
-/// The mean order is known far more closely than the loss, so it is the sharper test of a kernel's penalty.
-let private meanOrders (label: string) (paths: seq<float>) (model: seq<float>) : Pair =
-    let moments (shares: seq<float>) =
-        let mean = shares |> Seq.mapi (fun i share -> float (i + 1) * share) |> Seq.sum
-
-        mean,
-        shares
-        |> Seq.mapi (fun i share -> (float (i + 1) - mean) ** 2.0 * share)
-        |> Seq.sum
-
-    let (one, oneVariance), (other, otherVariance) = moments paths, moments model
-
-    // If the two agree they share one variance, which the side that met no rare order would put at zero.
-    let shared = max oneVariance otherVariance
-
-    { pair
-          "the mean order chosen"
-          label
-          (Estimate(one, sqrt (oneVariance / float replications)))
-          (Estimate(other, sqrt (otherVariance / float draws))) with
-        Gap = Estimate(one - other, sqrt (shared / float replications + shared / float draws))
-    }
-
-let private ofCriteria (subject: Subject) (design: Design) (paths: StudyCell) (run: Run) : Pair list =
-    let model, criteria = subject.Process, Subject.criteria subject
-
-    let loss =
-        Loss.at model design (model.Curve.Aim(design, Subject.penalty subject design))
-
-    [
-        for criterion in criteria do
-            let real = paths.Results |> Seq.find (fun result -> result.Criterion = criterion)
-            let label = $"{criterion} on {model}, K = {subject.MaxOrder}"
-            let excess = over loss real.ExcessMspe
-
-            if LargeSample.covers criterion then
-                let options = LargeSampleOptions(Draws = draws)
-
-                let expected =
-                    (LargeSample.runWith model design [ criterion ] options null run.Cancellation).Results[0]
-
-                pair (Subject.ratioName subject) label excess (over loss expected.ExcessMspe)
-                meanOrders label real.OrderFrequencies expected.OrderFrequencies
-            else
-                pair (Subject.ratioName subject) label excess Subject.missing
-    ]
-
-/// The model's loss of a fixed order is L_n(k) itself. The worst of K orders is taken, so one more standard error is allowed.
-let private ofFixedOrders (subject: Subject) (design: Design) (run: Run) : Pair list =
-    let losses = Loss.curve subject.Process design 2.0 (int design.MaxOrder)
-
-    let worst =
-        Seq.map2 over losses (study subject [ Criterion.Aic ] design (5 * replications) run).FixedOrderExcessMspe
-        |> Seq.maxBy (fun ratio -> abs (ratio.Value - 1.0) / ratio.StandardError)
-
-    let quantity =
-        "(q_n(k) - sigma^2)/L_n(k), at the order where it is the most standard errors from 1"
-
-    [
-        { pair quantity subject.Label worst (Estimate(1.0, 0.0)) with
-            Allowed = Trend.errors + 1.0
-        }
-    ]
-
-let private agrees (pair: Pair) : bool =
-    abs pair.Gap.Value <= pair.Allowed * pair.Gap.StandardError
 
 let private agreement (subject: Subject) (n: int) (found: Result<Pair list, string>) : Agreement =
     let isClipped criterion =
@@ -158,15 +40,15 @@ let private agreement (subject: Subject) (n: int) (found: Result<Pair list, stri
             NotCompared(
                 text $"Up to n = {n:N0}, {ape} would start before stage 2K, so the paths ran ape:full. Use a smaller K."
             )
-        | _ -> Agrees
+        | _ -> Agrees(n, pairs)
 
-let private tables (steps: (int * Result<Pair list, string> list) list) (agreements: Agreement list) =
+let private tables (steps: Step list) (agreements: Agreement list) =
     let rows =
         [
-            for n, bySubject in steps do
-                for found, verdict in List.zip bySubject agreements do
+            for step in steps do
+                for found, verdict in List.zip step.BySubject agreements do
                     for pair in Result.defaultValue [] found do
-                        n, verdict, pair
+                        step.Size, verdict, pair
         ]
 
     [
@@ -183,9 +65,10 @@ let private tables (steps: (int * Result<Pair list, string> list) list) (agreeme
 
                         let along (side: Pair -> Estimate) =
                             [
-                                for size, _ in steps ->
+                                for step in steps ->
                                     cells
-                                    |> List.tryPick (fun (n, _, pair) -> if n = size then Some(side pair) else None)
+                                    |> List.tryPick (fun (n, _, pair) ->
+                                        if n = step.Size then Some(side pair) else None)
                                     |> Option.defaultValue Subject.missing
                             ]
 
@@ -199,42 +82,26 @@ let private tables (steps: (int * Result<Pair list, string> list) list) (agreeme
                 text
                     $"At the last n, paths and model are within {first.Allowed} standard errors. While they are not, n is raised, up to {List.last sizes:N0}"
 
-            CheckEvidence(EvidenceKind.Simulation, quantity, None, rule, [ for n, _ in steps -> float n ], traces)
+            CheckEvidence(
+                EvidenceKind.Simulation,
+                quantity,
+                None,
+                rule,
+                [ for step in steps -> float step.Size ],
+                traces
+            )
     ]
 
-/// Subjects with one process and one K share their paths, unless one of them cannot run at this n.
-let private atSize (subjects: Subject list) (n: int) (run: Run) : Result<Pair list, string> list =
-    let key (subject: Subject) = subject.Process, subject.MaxOrder
-
-    let paths (subject: Subject) criteria =
-        study subject criteria (Subject.design subject (float n)) replications run
-
-    let shared =
-        dict
-            [
-                for name, group in List.groupBy key subjects ->
-                    name,
-                    lazy
-                        (Subject.attempt (fun () ->
-                            paths group.Head (List.collect Subject.criteria group |> List.distinct)))
-            ]
-
-    let compare (subject: Subject) =
-        let design = Subject.design subject (float n)
-
-        if subject.Conclusion = FixedOrders then
-            ofFixedOrders subject design run
-        else
-            let cell =
-                shared[key subject].Value
-                |> Result.defaultWith (fun _ -> paths subject (Subject.criteria subject))
-
-            ofCriteria subject design cell run
-
+/// A subject whose K grows out of reach is judged at the last n that it reached.
+let private judge (subjects: Subject list) (steps: Step list) : Agreement list =
     [
         for i, subject in List.indexed subjects do
-            Subject.attempt (fun () -> compare subject)
-            run.Report(float (i + 1) / float subjects.Length)
+            let step =
+                steps
+                |> List.tryFindBack (fun step -> Result.isOk step.BySubject[i])
+                |> Option.defaultValue (List.last steps)
+
+            agreement subject step.Size step.BySubject[i]
     ]
 
 /// Each subject's agreement, and the tables.
@@ -245,30 +112,28 @@ let follow (subjects: Subject list) (run: Run) : Agreement list * CheckEvidence 
             Report = fun fraction -> run.Report(1.0 - 0.5 ** (float step + fraction))
         }
 
-    /// A subject whose K grows out of reach is judged at the last n that it reached.
-    let judge (steps: (int * Result<Pair list, string> list) list) =
-        [
-            for i, subject in List.indexed subjects do
-                let own = [ for n, found in steps -> n, found[i] ]
-
-                let n, found =
-                    own
-                    |> List.tryFindBack (snd >> Result.isOk)
-                    |> Option.defaultValue (List.last own)
-
-                agreement subject n found
-        ]
-
     let isSettled (subject: Subject) (verdict: Agreement) =
-        verdict = Agrees
+        verdict.IsAgrees
         || not (List.forall LargeSample.covers (Subject.criteria subject))
 
-    let climb (steps: (int * Result<Pair list, string> list) list) (n: int) =
-        if steps.Length < leastSizes || not (List.forall2 isSettled subjects (judge steps)) then
-            steps @ [ n, atSize subjects n (part steps.Length) ]
+    let climb (steps: Step list) (n: int) =
+        if
+            steps.Length < leastSizes
+            || not (List.forall2 isSettled subjects (judge subjects steps))
+        then
+            steps
+            @ [
+                {
+                    Size = n
+                    BySubject = atSize subjects n (part steps.Length)
+                }
+            ]
         else
             steps
 
-    let steps = List.fold climb [] sizes
-    let agreements = judge steps
-    agreements, tables steps agreements
+    if subjects.Head.Conclusion = Claims.StagesSeparate then
+        List.replicate subjects.Length NotNeeded, []
+    else
+        let steps = List.fold climb [] sizes
+        let agreements = judge subjects steps
+        agreements, tables steps agreements

@@ -5,6 +5,7 @@ open ArSelect
 open ArSelect.Theory.Claims
 
 /// What a claim is tried on.
+[<NoEquality; NoComparison>]
 type internal Subject =
     {
         Label: string
@@ -14,23 +15,14 @@ type internal Subject =
         Partner: Criterion option
         MaxOrder: Rate
         Conclusion: Conclusion
+        /// D of the order whose loss the subject is measured by: the criterion's own, or 2 for k*_n.
+        Penalty: Design -> float
         /// Whether the limits of its criteria are known, as those of a script's function are not.
         IsReadable: bool
         Unmet: string list
-        /// Whether the paper proves the conclusion of this subject, by this claim or another.
-        IsProved: bool
-        /// Whether the paper proves the opposite.
-        IsDisproved: bool
+        ByPaper: PaperAnswer
         /// What was changed of what the user gave, as a sentence to add to the reason.
         Remark: string
-    }
-
-/// How a check runs.
-type internal Run =
-    {
-        Cancellation: Threading.CancellationToken
-        /// Takes the fraction done.
-        Report: float -> unit
     }
 
 module internal Subject =
@@ -39,15 +31,12 @@ module internal Subject =
 
     let design (subject: Subject) (n: float) : Design = Design.OfRate(n, subject.MaxOrder)
 
-    let private aimsAtTarget (conclusion: Conclusion) : bool =
-        List.contains conclusion [ OnTarget; OnTargetByPremises; OnTargetInProbability ]
+    let aimsAtTarget (conclusion: Conclusion) : bool =
+        List.contains conclusion [ OnTarget; OnTargetByPremises; OnTargetInProbability; OnTargetAwayFromTies ]
 
-    /// D of the order whose loss the subject is measured by: the criterion's own, or 2 for k*_n.
-    let penalty (subject: Subject) (design: Design) : float =
-        if aimsAtTarget subject.Conclusion then
-            (Penalty.ofCriterion design subject.Criterion).Value
-        else
-            2.0
+    /// Whether a conclusion is about fixed orders, so that no criterion chooses and real paths alone can judge it.
+    let choosesNoOrder (conclusion: Conclusion) : bool =
+        conclusion = FixedOrders || conclusion = FullApeIsBic
 
     /// The ratio that the subject's excess MSPE is shown as.
     let ratioName (subject: Subject) : string =
@@ -123,11 +112,15 @@ module internal Subject =
         | Efficient
         | Equivalent -> verdict = Outcome.Efficient
         | Inefficient -> verdict = Outcome.Inefficient || verdict = Outcome.Inconsistent
+        | Consistent -> verdict = Outcome.Efficient && model.Decay = DecayClass.FiniteOrder
         | Inconsistent -> verdict = Outcome.Inconsistent
-        | OnTarget -> Conditions.holds Conditions.closeToTarget model criterion
+        | OnTarget
+        | OnTargetAwayFromTies -> Conditions.holds Conditions.closeToTarget model criterion
         | OnTargetByPremises
         | OnTargetInProbability
-        | FixedOrders -> false
+        | FixedOrders
+        | StagesSeparate
+        | FullApeIsBic -> false
 
     let private disproved (model: StationaryProcess) (maxOrder: Rate) conclusion (criteria: Criterion list) : bool =
         let verdicts =
@@ -138,20 +131,42 @@ module internal Subject =
 
         match conclusion with
         | Efficient -> has Outcome.Inefficient || has Outcome.Inconsistent
-        | Inefficient
-        | Inconsistent -> has Outcome.Efficient
+        | Inefficient -> has Outcome.Efficient
+        | Inconsistent -> has Outcome.Efficient && model.Decay = DecayClass.FiniteOrder
         | Equivalent -> has Outcome.Efficient && has Outcome.Inefficient
         | OnTarget
-        | OnTargetByPremises -> has Outcome.Inconsistent
-        // The loss of a finite order stays a multiple of χ², by (D.1).
-        | OnTargetInProbability -> model.Decay = DecayClass.FiniteOrder
-        | FixedOrders -> false
+        | OnTargetByPremises
+        | Consistent -> has Outcome.Inconsistent
+        // By (D.1), the loss of a finite order stays a multiple of χ², and both stages aim at that order.
+        | OnTargetInProbability
+        | StagesSeparate -> model.Decay = DecayClass.FiniteOrder
+        | OnTargetAwayFromTies
+        | FixedOrders
+        | FullApeIsBic -> false
 
-    /// Whether a criterion's P or δ changes with n.
+    let hasFiniteOrder (subject: Subject) : bool =
+        List.contains subject.Process.Decay [ DecayClass.WhiteNoise; DecayClass.FiniteOrder ]
+
+    let decaysExponentially (subject: Subject) : bool =
+        subject.Process.DecayRate.HasValue
+        && subject.Process.Decay <> DecayClass.Algebraic
+
+    /// Whether K grows faster than k*_n, and so never caps it in the limit.
+    let outgrowsBestOrder (subject: Subject) : bool =
+        if hasFiniteOrder subject then
+            Growth.grows subject.MaxOrder
+        elif subject.Process.Decay = DecayClass.Algebraic then
+            subject.MaxOrder.Power > 1.0 / (subject.Process.DecayRate.Value + 1.0)
+        else
+            subject.MaxOrder.Power > 0.0
+
+    /// Whether something that decides the limit still changes at n = 1e300: P or δ, or a K that may yet cap k*.
     let drifts (subject: Subject) : bool =
+        let changes (rate: Rate) = not (isNull rate || rate.IsConstant)
+
         criteria subject
-        |> List.collect (fun each -> [ each.Penalty; each.Delta ])
-        |> List.exists (fun rate -> not (isNull rate || rate.IsConstant))
+        |> List.exists (fun each -> changes each.Penalty || changes each.Delta)
+        || (changes subject.MaxOrder && not (outgrowsBestOrder subject))
 
     /// The highest of the suitable rates for K at which no APE starts before stage 2K on paths that can be run.
     let private suitableOrder (bounds: OrderBounds.Bound list) (involved: Criterion list) : Rate =
@@ -164,27 +179,45 @@ module internal Subject =
         let rates = [ 0.8; 0.6; 0.4; 0.3 ] |> List.map (OrderBounds.suitable bounds)
         rates |> List.tryFind leavesRoom |> Option.defaultValue (List.last rates)
 
+    /// The order at which the full APE is set beside BIC, unless K is given.
+    let private usualFixedOrder = Rate 3.0
+
+    /// Refuses a subject of which the claim's conclusion cannot even be stated.
+    let private requireSense (claim: Claim) (given: Rate option) (model: StationaryProcess) (criterion: Criterion) =
+        match claim.Conclusion criterion with
+        | conclusion when aimsAtTarget conclusion && not (Penalty.exists criterion) ->
+            refuse
+                $"{criterion} has no penalty D, so {claim.Name} cannot be tried on it. Try theorem-6, which needs none."
+        | OnTargetAwayFromTies when model.Decay <> DecayClass.ExactExponential ->
+            refuse
+                $"{claim.Name} follows Example 2's set A_kappa, which needs exponential decay (3.15), and {model} does not have it. Use a process with one dominant MA root."
+        | StagesSeparate when criterion.Family <> CriterionFamily.TwoStage ->
+            refuse $"{criterion} has no stages, so {claim.Name} cannot be tried on it. Give a two-stage rule."
+        | FullApeIsBic when given |> Option.exists (_.IsConstant >> not) ->
+            refuse $"{claim.Name} is about one fixed order, and K is {given.Value}. Give the order as a number."
+        | _ -> ()
+
+    /// K, and the conditions on it that it does not meet.
+    let private orderOf (given: Rate option) model conclusion (read: Criterion list) (involved: Criterion list) =
+        let within (bounds: OrderBounds.Bound list) =
+            let maxOrder = defaultArg given (suitableOrder bounds involved)
+            maxOrder, Option.toList (OrderBounds.unmet bounds (Some maxOrder))
+
+        match conclusion with
+        | FullApeIsBic -> defaultArg given usualFixedOrder, []
+        | FixedOrders -> within OrderBounds.ofK4
+        | _ -> within (OrderBounds.ofProcess model @ List.collect (OrderBounds.ofCriterion model) read)
+
     let private create (claim: Claim) (given: Rate option) (model: StationaryProcess) (partner, criterion: Criterion) =
+        requireSense claim given model criterion
+
         let conclusion, involved =
             claim.Conclusion criterion, Option.toList partner @ [ criterion ]
 
         // The conditions on an exact partner are those on its leading term.
         let read = List.map leadingTerm involved
         let isReadable = read |> List.forall (fun each -> isNull each.Identity)
-
-        if aimsAtTarget conclusion && not (Penalty.exists criterion) then
-            refuse
-                $"{criterion} has no penalty D, so {claim.Name} cannot be tried on it. Try theorem-6, which needs none."
-
-        let bounds =
-            OrderBounds.ofProcess model
-            @ if conclusion = FixedOrders then
-                  []
-              else
-                  List.collect (OrderBounds.ofCriterion model) read
-
-        let maxOrder = defaultArg given (suitableOrder bounds involved)
-        let ofOrder = Option.toList (OrderBounds.unmet bounds (Some maxOrder))
+        let maxOrder, ofOrder = orderOf given model conclusion read involved
 
         let unmet =
             [
@@ -196,11 +229,15 @@ module internal Subject =
                 yield! ofOrder
             ]
 
+        let isProved =
+            unmet.IsEmpty
+            || (ofOrder.IsEmpty && List.forall (provedElsewhere model maxOrder conclusion) read)
+
         let who =
-            if conclusion = FixedOrders then
-                "fixed orders"
-            else
-                String.Join(" against ", involved)
+            match conclusion with
+            | FixedOrders -> "fixed orders"
+            | FullApeIsBic -> "ape:full against bic"
+            | _ -> String.Join(" against ", involved)
 
         {
             Label = $"{who} on {model}, K = {maxOrder}"
@@ -209,20 +246,28 @@ module internal Subject =
             Partner = partner
             MaxOrder = maxOrder
             Conclusion = conclusion
+            Penalty =
+                if aimsAtTarget conclusion then
+                    fun design -> (Penalty.ofCriterion design criterion).Value
+                else
+                    fun _ -> 2.0
             IsReadable = isReadable
             Unmet = List.distinct unmet
-            IsDisproved = disproved model maxOrder conclusion read
+            ByPaper =
+                if isProved then
+                    PaperAnswer.Proved
+                elif disproved model maxOrder conclusion read then
+                    PaperAnswer.Disproved
+                else
+                    PaperAnswer.Open
             Remark = ""
-            IsProved =
-                unmet.IsEmpty
-                || (ofOrder.IsEmpty && List.forall (provedElsewhere model maxOrder conclusion) read)
         }
 
     /// Every criterion on every process. Where K is not given, each gets one that meets the conditions, if any does.
     let allOf (claim: Claim) (maxOrder: Rate option) : Subject list =
         let pairs =
             match claim.Conclusion claim.Criteria.Head, claim.Criteria with
-            | FixedOrders, _ -> [ (None, Criterion.Aic), "" ]
+            | conclusion, _ when choosesNoOrder conclusion -> [ (None, Criterion.Aic), "" ]
             | Equivalent, first :: (_ :: _ as others) ->
                 [
                     for other in others do

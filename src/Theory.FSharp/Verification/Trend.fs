@@ -89,7 +89,21 @@ module internal Trend =
         | Closes, Lasts -> Unclear
         | _, late -> late
 
+    /// The size that a gap ends at if its falls go on shrinking as they have, which is negative if they would overshoot.
+    /// None unless the gap does fall, by less each time.
+    let ending (gap: float -> Estimate) : Estimate option =
+        let ofSpan (first: Estimate, second: Estimate, third: Estimate) =
+            let early, late =
+                difference (size first) (size second), difference (size second) (size third)
+
+            if early.Value > late.Value && least late > 0.0 then
+                Some(extrapolated (size first) (size second) (size third))
+            else
+                None
+
+        List.tryPick ofSpan [ gap 1e75, gap 1e150, gap 1e300; gap 1e19, gap 1e75, gap 1e300 ]
+
     let rule: string =
-        "The gap to the limit is read from n = 1e19 to 1e300. It closes if it vanishes into sampling error, or if its falls, "
-        + "carried on, use up most of it. It lasts if it is level or rises, or if its falls die out. "
-        + "A difference counts from three standard errors"
+        "The gap to the limit is read from n = 1e19 to 1e300, unless a closed form gives the limit. It closes if its falls, "
+        + "carried on, use up most of it. It lasts if it is level or rises, or if its falls die out. One that is lost in "
+        + "sampling error can confirm a limit, but refutes nothing. A difference counts from three standard errors"

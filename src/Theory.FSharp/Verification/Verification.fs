@@ -9,7 +9,7 @@ open ArSelect
 [<RequireQualifiedAccess>]
 module Verification =
     /// The names of the checks: example-1 to example-9, proposition-1 and 2, theorem-1 to theorem-6, theorem-c1,
-    /// equivalence, independent-realization and remark-5.
+    /// remark-3, 5 and 7, equivalence, independent-realization, consistency, stage-separation and full-ape.
     [<CompiledName "Names">]
     let names () : IReadOnlyList<string> =
         Array.AsReadOnly [| for claim in Claims.all.Value -> claim.Name |]
@@ -60,13 +60,7 @@ module Verification =
                 |> Option.ofObj
                 |> Option.iter _.Report((float i + fraction) / float planned.Length)
 
-            Judgement.check
-                claim
-                subjects
-                {
-                    Cancellation = cancellation
-                    Report = report
-                }
+            Judgement.check claim subjects (Run.create report cancellation)
 
         Array.AsReadOnly(Array.mapi runOne planned)
 

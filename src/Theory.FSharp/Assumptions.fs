@@ -1,0 +1,68 @@
+namespace ArSelect.Theory
+
+open ArSelect
+
+/// The quantities in the assumptions of Example 2 and Theorem 6, at one n. That of (K.6) and (K.6′) is Loss.separation.
+[<RequireQualifiedAccess>]
+module Assumptions =
+    /// |x_{1,n} − z| of Example 2: how far n is from a size at which two orders tie for k*_{n,D}, as a share of the way
+    /// from one tie to the next. The set A_κ holds the n where it is above κ. It needs the decay (3.15).
+    [<CompiledName "TieDistance">]
+    let tieDistance (model: StationaryProcess) (design: Design) (penalty: float) : float =
+        if model.Decay <> DecayClass.ExactExponential then
+            refuse
+                $"Example 2's set A_kappa is defined only for exponential decay (3.15), which {model} does not have. Use a process with one dominant MA root."
+
+        let beta = model.DecayRate.Value
+        let real = (Seq.last (Loss.approximations model design penalty)).Order
+        abs (real - floor real - log (beta / -expm1(-beta)) / beta)
+
+    /// The left side of (5.2), which Theorem 6 asks to stay away from zero as n grows: (k*)^ξ times the least share by
+    /// which L_{n,P} passes its minimum at orders M·(k*)^θ or more from k*_{n,P}. It is +∞ if there are no such orders.
+    [<CompiledName "RelativeSeparation">]
+    let relativeSeparation
+        (model: StationaryProcess)
+        (design: Design)
+        (penalty: float)
+        (xi: float)
+        (theta: float)
+        (m: float)
+        : float =
+        requirePositive "The exponent xi" xi
+
+        let cost, best =
+            Optimum.cost design penalty, Loss.penalisedOrder model design penalty
+
+        let least = best + Shape.fitError model.Shape best / cost
+
+        best ** xi
+        * Optimum.sharpness model.Shape cost design.MaxOrder best (ceil (Loss.radius theta m best)) (fun lags ->
+            lags / least)
+
+    /// k*_{n,P} of the two-stage rule's early stage and of its full one. Each has its own P and K.
+    let internal stageOrders
+        (model: StationaryProcess)
+        (sampleSize: float)
+        (maxOrder: Rate)
+        (criterion: Criterion)
+        : float * float =
+        if criterion.Family <> CriterionFamily.TwoStage then
+            refuse $"{criterion} has no stages, so (5.2) and (5.3) say nothing of it. Give the two-stage rule."
+
+        let aim (n: float) =
+            model.Curve.Aim(Design.OfRate(n, maxOrder), Penalty.ofInformation n criterion)
+
+        aim (wholePart (sampleSize ** criterion.EarlyExponent.Value)), aim sampleSize
+
+    /// The largest M at which the neighbourhoods of the two stages' k*_{n,P}, each of radius M·(k*)^θ, do not overlap.
+    /// Condition (5.3) of Theorem 6 holds for some M if this stays away from zero as n grows. K is a rate, such as n^0.4.
+    [<CompiledName "StageSeparation">]
+    let stageSeparation
+        (model: StationaryProcess)
+        (sampleSize: float)
+        (maxOrder: Rate)
+        (criterion: Criterion)
+        (theta: float)
+        : float =
+        let early, full = stageOrders model sampleSize maxOrder criterion
+        abs (full - early) / (Loss.radius theta 1.0 early + Loss.radius theta 1.0 full)
