@@ -18,6 +18,9 @@ let arma, geometric = Process.arma [ 0.5 ] [ 0.4 ], Process.exponential 2.0 0.4
 let seasonal, repeated =
     Process.arma [] [ 0.0; 0.0; 0.0; 0.6 ], Process.arma [] [ 1.0; 0.25 ]
 
+let complexRoots, longSeason =
+    Process.arma [] [ 0.9; 0.5 ], Process.arma [] (List.replicate 23 0.0 @ [ 0.5 ])
+
 let slow, middling, fast =
     Process.algebraic 0.3 2.2, Process.algebraic 1.0 3.5, Process.algebraic 2.0 6.0
 
@@ -97,6 +100,8 @@ let hard =
         "hq ic:log^0.6",
         "bic ic:0.3*log ic:log^2 ic:n^0.1"
         "theorem-3", [ repeated ], "", "bic"
+        "theorem-3", [ complexRoots; longSeason ], "aic ic:30 hq", "bic"
+        "example-6", [ complexRoots; longSeason ], "ic:30 ic:log^0.5", ""
         "theorem-1", [ ma3; geometric ], "ape:log^-1.5", "ape:n^-0.05 ape:n^-0.3"
         "theorem-c1", [ ma3 ], "", "shibata:log"
         "proposition-2", [ ma3 ], "", "bic"

@@ -79,5 +79,6 @@ let check (claim: Claims.Claim) (subjects: Subject list) (run: Run) : Check =
         }
 
     let agreements, paths = PathLink.follow subjects (half 0.0)
-    let readings, limits = LimitLink.follow subjects (half 0.5)
+    let readings = LimitLink.follow subjects (half 0.5)
+    let limits = LimitTables.ofReadings subjects readings
     Check(claim.Name, claim.Statement, List.map3 finding subjects agreements readings, paths @ limits)

@@ -1,7 +1,6 @@
 /// The second link of a check: the large-sample model, followed to n = 1e300.
 module internal ArSelect.Theory.LimitLink
 
-open System
 open ArSelect
 open ArSelect.Theory.Quantities
 
@@ -27,7 +26,8 @@ type Reading =
         Obstacle: string option
     }
 
-let private sizes = [ 1e4; 1e6; 1e9; 1e19; 1e38; 1e75; 1e150; 1e300 ]
+/// The values of n that are followed. Those of Trend.sizes decide, and the others are shown.
+let sizes: float list = [ 1e4; 1e6; 1e9; 1e19; 1e38; 1e75; 1e150; 1e300 ]
 
 /// How many blocks are drawn at an n that decides.
 let private usualBudget = 4e6
@@ -171,96 +171,10 @@ let private read (subject: Subject) (run: Run) : Reading =
         | first -> first
         |> withSwing subject run
 
-let private valueOf (quantity: Quantity) (gap: Estimate) : Estimate =
-    Estimate(quantity.Limit + gap.Value, gap.StandardError)
-
-let private table (quantity: Quantity, rows: (Subject * Sighting) list) : CheckEvidence =
-    let claim =
-        if quantity.Claimed = Closes then
-            "tend to"
-        else
-            "stay away from"
-
-    let kind, rule =
-        if isAssumption quantity then
-            EvidenceKind.ExactTheory,
-            "An assumption is computed from L_n itself. Under exponential decay each value is the least in the swings of k* just below n"
-        else
-            EvidenceKind.LargeSample,
-            $"{Trend.rule}. Under exponential decay each value is the furthest from the limit in the swings of k* just below n"
-
-    CheckEvidence(
-        kind,
-        text $"{quantity.Name}, claimed to {claim} {quantity.Limit}",
-        Some quantity.Limit,
-        rule,
-        sizes,
-        [
-            for subject, seen in rows ->
-                CheckTrace(subject.Label, List.map (valueOf quantity) seen.Gaps, (seen.Course = quantity.Claimed))
-        ]
-    )
-
-/// Where the limit is claimed of (MSPE − σ²)/L_n(k*_{n,D}) under (3.15), a second trace has the sizes in A_κ alone.
-let private swingTable (subject: Subject) (reading: Reading) : CheckEvidence =
-    let seen, points = reading.Sightings.Head, List.map fst reading.Swing
-
-    let trace (label: string) (keeps: float -> bool) =
-        let values =
-            [
-                for n, gap in reading.Swing ->
-                    if keeps n then
-                        valueOf seen.Quantity gap
-                    else
-                        Subject.missing
-            ]
-
-        CheckTrace(label, values, (seen.Course = seen.Quantity.Claimed))
-
-    let traces =
-        [
-            trace subject.Label (fun _ -> true)
-
-            if
-                Subject.aimsAtTarget subject.Conclusion
-                && subject.Process.Decay = DecayClass.ExactExponential
-            then
-                trace (text $"n in A_kappa (kappa = {kappa})") (Swing.isAwayFromTies subject)
-        ]
-
-    let name =
-        if seen.Quantity.Kind = Ratio then
-            Subject.ratioName subject
-        else
-            seen.Quantity.Name
-
-    let rule = "The last swings of k* below n = 1e300 are shown, and not judged"
-    CheckEvidence(EvidenceKind.Swing, name, Some seen.Quantity.Limit, rule, points, traces)
-
-/// Each subject's reading, and the tables.
-let follow (subjects: Subject list) (run: Run) : Reading list * CheckEvidence list =
-    let readings =
-        [
-            for i, subject in List.indexed subjects do
-                read subject run
-                run.Report(float (i + 1) / float subjects.Length)
-        ]
-
-    let limits =
-        [
-            for subject, reading in List.zip subjects readings do
-                for seen in reading.Sightings do
-                    if seen.Gaps |> List.exists (fun gap -> Double.IsFinite gap.Value) then
-                        subject, seen
-        ]
-        |> List.groupBy (fun (_, seen) -> seen.Quantity)
-        |> List.map table
-
-    let swings =
-        [
-            for subject, reading in List.zip subjects readings do
-                if not reading.Swing.IsEmpty then
-                    swingTable subject reading
-        ]
-
-    readings, limits @ swings
+/// Each subject's reading.
+let follow (subjects: Subject list) (run: Run) : Reading list =
+    [
+        for i, subject in List.indexed subjects do
+            read subject run
+            run.Report(float (i + 1) / float subjects.Length)
+    ]

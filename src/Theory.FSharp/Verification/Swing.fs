@@ -70,17 +70,31 @@ let private ties (subject: Subject) (low: float) (high: float) : Tie list =
     |> List.pairwise
     |> List.choose tie
 
-/// The log n from which so many swings below n are looked for. It stays within the last quarter, so that they stand for n.
-let private startOf (subject: Subject) (n: float) (count: int) : float =
-    log n - min (float (count + 2) * subject.Process.DecayRate.Value) (log n / 4.0)
+/// A range of log n below n with room for so many swings of length β, and its ties. A seasonal process has longer swings,
+/// so the range is widened until it holds a whole one. It stays within the last quarter of log n, so that it stands for n.
+let private lookBack (subject: Subject) (n: float) (count: int) : float * Tie list =
+    let high = log n
+
+    let ranges =
+        [ 1.0; 2.0; 4.0; 8.0 ]
+        |> List.map (fun times ->
+            high
+            - min (times * float (count + 2) * subject.Process.DecayRate.Value) (high / 4.0))
+        |> List.distinct
+        |> List.map (fun low -> lazy (low, ties subject low high))
+
+    ranges
+    |> List.tryFind (fun range -> (snd range.Value).Length >= 2)
+    |> Option.defaultValue (List.last ranges)
+    |> _.Value
 
 /// The last swings below n, at most so many, each as its range of log n. Where there is no whole one, its parts are taken.
 let private swingsBelow (subject: Subject) (n: float) (count: int) : (float * float) list =
-    let low, high = startOf subject n count, log n
+    let low, found = lookBack subject n count
 
-    match ties subject low high |> List.map _.LogSize with
-    | _ :: _ :: _ as found -> List.pairwise found |> List.rev |> List.truncate count |> List.rev
-    | found -> List.pairwise (low :: found @ [ high ])
+    match found |> List.map _.LogSize with
+    | _ :: _ :: _ as places -> List.pairwise places |> List.rev |> List.truncate count |> List.rev
+    | places -> List.pairwise (low :: places @ [ log n ])
 
 /// Sizes that cut each swing into equal parts, with both sides of every tie, where the largest gap mostly is.
 let private through (parts: int) (swings: (float * float) list) : float list =
@@ -123,7 +137,7 @@ let shown (subject: Subject) : float list =
 
 /// The factor by which L_n(k*_{n,D}) falls at the last tie below n = 1e300; None if k* does not step up there.
 let lastJump (subject: Subject) : float option =
-    ties subject (startOf subject 1e300 (swingsToSearch subject)) (log 1e300)
+    snd (lookBack subject 1e300 (swingsToSearch subject))
     |> List.tryLast
     |> Option.map (fun tie ->
         let design, curve = Subject.design subject (size tie.LogSize), subject.Process.Curve
