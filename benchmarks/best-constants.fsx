@@ -56,7 +56,7 @@ let ape (power: float) (start: float) =
 
 let apes = [ for power, start in List.allPairs powers starts -> ape power start ]
 let exponents = [ for step in 6..19 -> float step / 20.0 ] @ [ 0.97; 0.99 ]
-let twoStages = exponents |> List.map (fun iota -> Criterion.TwoStage iota)
+let twoStages = [ for iota in exponents -> Criterion.TwoStage iota ]
 let yardsticks = [ Criterion.Aic; Criterion.Hq; Criterion.Bic ]
 
 let criteria =

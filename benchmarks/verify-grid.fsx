@@ -115,12 +115,19 @@ let hard =
         "theorem-3", [ ma3 ], "ic:log^0.99", ""
         "theorem-4", [ ar2 ], "ic:3*loglog^0.2 ape:0.3*loglog^-0.2", ""
         "theorem-6", [ ar1 ], "two-stage:0.72:3*loglog^0.2 two-stage:0.99:log^0.1", ""
+        "theorem-4", [ Process.arma [ 0.5; 0.01 ] [] ], "ic:n^0.99@5 ic:n*log^-0.3", "ic:n"
+        "theorem-4", [ Process.arma [ 0.5; 1e-170 ] [] ], "aic@2", ""
+        "example-9", [ ar1 ], "two-stage:0.72:100*log^0.01*loglog^-2", ""
+        "example-5", [ Process.algebraic 1.0 3.0 ], "", "ape:1-n^-0.251*log^32*loglog^-90"
         "stage-separation", [ arma ], "two-stage:0.99 two-stage:0.999", ""
         // A K that caps the order, now or later.
         "theorem-3", [ ma3; middling ], "aic@3 aic@n^0.1", ""
         "example-6", [ ma3 ], "bic@4", ""
         "example-8", [ middling ], "", "bic@n^0.1 ic:3@5*n^0.2215"
         "theorem-2", [ middling ], "ape:0.5@5*n^0.2215", ""
+        "example-5", [ Process.algebraic 1.0 3.0 ], "bic@n^0.2499", ""
+        "example-6", [ Process.exponential 1.0 10.0 ], "ic:log^2@80", ""
+        "example-6", [ ma3 ], "ic:n^0.1@3*log^0.9", ""
         "theorem-4", [ ar2 ], "aic@2", "aic@3 ic:40@3"
     ]
 

@@ -5,8 +5,8 @@ open ArSelect
 /// The quantities in the assumptions of Example 2 and Theorem 6, at one n. That of (K.6) and (K.6′) is Loss.separation.
 [<RequireQualifiedAccess>]
 module Assumptions =
-    /// |x_{1,n} − z| of Example 2: how far n is from a size at which two orders tie for k*_{n,D}, as a share of the way
-    /// from one tie to the next. The set A_κ holds the n where it is above κ. It needs the decay (3.15).
+    /// |x_{1,n} − z| of Example 2, where x_{1,n} is the fractional part of m* in (3.16). It is zero at the n where two
+    /// orders tie for k*_{n,D}, and the set A_κ holds the n where it is above κ. It needs the decay (3.15).
     [<CompiledName "TieDistance">]
     let tieDistance (model: StationaryProcess) (design: Design) (penalty: float) : float =
         if model.Decay <> DecayClass.ExactExponential then
@@ -52,10 +52,16 @@ module Assumptions =
         let aim (n: float) =
             model.Curve.Aim(Design.OfRate(n, maxOrder), Penalty.ofInformation n criterion)
 
-        aim (wholePart (sampleSize ** criterion.EarlyExponent.Value)), aim sampleSize
+        let full, earlySize =
+            aim sampleSize, wholePart (sampleSize ** criterion.EarlyExponent.Value)
 
-    /// The largest M at which the neighbourhoods of the two stages' k*_{n,P}, each of radius M·(k*)^θ, do not overlap.
-    /// Condition (5.3) of Theorem 6 holds for some M if this stays away from zero as n grows. K is a rate, such as n^0.4.
+        if earlySize < 5.0 then
+            refuse $"At n = {sampleSize} the early stage has {earlySize} values, and it needs 5. Use a larger n."
+
+        aim earlySize, full
+
+    /// The M at which the neighbourhoods of the two stages' k*_{n,P}, each of radius M·(k*)^θ, touch. At this n, (5.3)
+    /// holds for every M up to it, so Theorem 6 needs it to stay away from zero. K is a rate, such as n^0.4.
     [<CompiledName "StageSeparation">]
     let stageSeparation
         (model: StationaryProcess)

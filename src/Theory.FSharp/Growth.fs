@@ -53,3 +53,18 @@ let hasPenaltyBelowLog (criterion: Criterion) : bool =
         tendsToOne criterion.Delta || fall criterion.Delta = 0.0
     else
         isBelowLog criterion.Penalty
+
+/// Whether P, or APE's log(1/δ), grows without bound.
+let hasGrowingPenalty (criterion: Criterion) : bool =
+    if criterion.Family = CriterionFamily.Ape then
+        criterion.Delta.Limit = 0.0
+    else
+        grows criterion.Penalty
+
+/// P = o(n).
+let isBelowN (penalty: Rate) : bool = powers penalty < (1.0, 0.0, 0.0)
+
+/// Whether a rate has factors that pull against each other, and so may turn round at any n.
+let mayTurn (rate: Rate) : bool =
+    let exponents = [ rate.Power; rate.LogPower; rate.LogLogPower ]
+    List.max exponents > 0.0 && List.min exponents < 0.0

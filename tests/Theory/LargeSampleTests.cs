@@ -124,6 +124,7 @@ public class LargeSampleTests
 
     [Theory]
     [InlineData("--ma -0.999 --n 1000 --criterion aic", "1e30, 1e100, 1e300 are left out")]
+    [InlineData("--ma -0.999999 --n 1000 --criterion aic", "The sizes 1e12, 1e30")]
     [InlineData("--ma 0.5 --n 1e6 --criterion ape:1-3*log^-0.5", "has no value at n = 1000. APE's delta is -0.14")]
     public void Theory_says_why_a_column_or_a_value_is_missing(string arguments, string cause) =>
         Expect.Mentions(Tool.Run($"theory {arguments}").Succeeded().Output, cause);

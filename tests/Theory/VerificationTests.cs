@@ -40,6 +40,7 @@ public class VerificationTests
     [InlineData("theorem-4 --criterion ic:60", "grow without bound")]
     [InlineData("theorem-6 --ar 0.6 --criterion two-stage:0.72:60", "grow without bound")]
     [InlineData("theorem-3 --ma 0.6 --criterion ic:n^0.1", "(3.6)")]
+    [InlineData("example-6 --ma 0,0.6 --criterion ic:log^2", "(4.5)")]
     [InlineData("consistency --criterion ic:2000", "grow without bound")]
     [InlineData("stage-separation --ar 0.6", "(2.18)")]
     public void A_false_claim_is_refuted_with_the_condition_that_it_breaks(string subject, string condition)
@@ -72,6 +73,9 @@ public class VerificationTests
     [InlineData("example-6 --ma 1.2,0.36 --criterion ic:log^0.99", "does not settle")]
     [InlineData("theorem-4 --ar 0 --criterion two-stage:0.99:log^0.1", "does not settle")]
     [InlineData("example-6 --ma 1.2,0.36 --criterion ic:0.001*log^0.9*loglog^8", "only later")]
+    [InlineData("theorem-4 --ar 0.5,0.01 --criterion ic:n^0.99 --max-order 5", "only later")]
+    [InlineData("theorem-4 --ar 0.5,1e-170 --criterion aic --max-order 2", "too weak")]
+    [InlineData("example-5 --decay algebraic:1,3 --criterion bic --max-order n^0.2499", "may cap")]
     [InlineData("remark-3 --decay exponential:2,0.4 --criterion ape:n^-0.1", "too slow")]
     [InlineData("remark-5 --ar 0.7 --criterion two-stage:0.72:10*log", "lost in sampling error")]
     [InlineData("theorem-2 --decay algebraic:1,3.5 --criterion ape:0.5 --max-order 5*n^0.2215", "does not settle")]
@@ -109,7 +113,7 @@ public class VerificationTests
     [Fact]
     public void A_large_gap_that_falls_comes_with_its_extrapolated_limit() =>
         Assert.Matches(
-            @"is 2\.39e\+03\. Its falls, extrapolated, give the limit -?\d+\.\d+ \(standard error",
+            @"is 2\.39e\+03\. Its falls, extrapolated, .* the limit -?\d+\.\d+ \(sampling error",
             Verification.RunOn("example-6", [Process.Arma([], [0.5])], [Criterion.Ic(new Rate(1e6))]).Findings[0].Reason
         );
 
@@ -142,6 +146,8 @@ public class VerificationTests
     [InlineData("verify --ar 0.5", "Name the claim")]
     [InlineData("verify theorem-3 --criterion two-stage", "no penalty D")]
     [InlineData("verify equivalence --criterion aic", "at least two")]
+    [InlineData("verify consistency --ma 0.6", "no true order")]
+    [InlineData("verify consistency --max-order 3", "never a candidate")]
     [InlineData("verify remark-7 --ar 0.5", "(3.15)")]
     [InlineData("verify stage-separation --criterion bic", "two-stage")]
     [InlineData("verify full-ape --max-order n^0.3", "as a number")]

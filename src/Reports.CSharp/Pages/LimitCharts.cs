@@ -47,8 +47,9 @@ internal static class LimitCharts
             EvidenceKind.ExactTheory => "Link 2, computed exactly",
             _ => "Link 2, the model",
         };
+        string bars = table.Kind == EvidenceKind.ExactTheory ? "" : " Bars are two standard errors.";
         var chart = AlongN(
-            $"{check.Name}: {check.Summary}. {link}: {table.Quantity}. Bars are two standard errors.",
+            $"{check.Name}: {check.Summary}. {link}: {table.Quantity}.{bars}",
             table.Quantity.Split(", claimed")[0],
             table.SampleSizes,
             table.Traces.SelectMany(trace => trace.Values),
@@ -73,7 +74,7 @@ internal static class LimitCharts
     private static Chart Swing(Check check, CheckEvidence table)
     {
         var chart = new Chart(
-            $"{check.Name}: the swing of {table.Quantity} as k* steps up, just below n = 1e300, in the model.",
+            $"{check.Name}, {table.Traces[0].Label}: the swing of {table.Quantity} as k* steps up, just below n = 1e300.",
             "log₁₀ n",
             table.Quantity
         );

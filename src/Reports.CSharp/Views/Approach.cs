@@ -31,12 +31,12 @@ internal sealed record Approach(string Process, IReadOnlyList<double> Sizes, IRe
     public static Approach Of(StationaryProcess process, IEnumerable<Criterion> criteria, Rate maxOrder)
     {
         double longest = process.Decay == DecayClass.Algebraic ? double.PositiveInfinity : MostOrders * (process.DecayRate ?? 1);
-        double[] sizes = [.. Ladder.Where(n => Math.Log(n) <= longest)];
+        double[] sizes = [.. Ladder.Where(n => Math.Log(n) <= longest || maxOrder.At(n) <= MostOrders)];
         List<string> omissions = [];
-        if (Ladder[sizes.Length..] is [_, ..] slow)
+        if (Ladder.Except(sizes).ToArray() is [_, ..] slow)
             omissions.Add(
                 $"The sizes {string.Join(", ", slow.Select(Words.Size))} are left out: the best order there can pass "
-                    + $"{Words.Of(MostOrders)}, which is slow to follow. To get them, run arselect simulate --large-sample "
+                    + $"{Words.Of(MostOrders)}, which is slow to follow. To try them, run arselect simulate --large-sample "
                     + "with this process and those values of --n."
             );
 

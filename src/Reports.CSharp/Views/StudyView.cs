@@ -20,7 +20,8 @@ internal sealed class StudyView(StudyResult study) : View
                 + $"{Words.Of(cell.OmittedFitError, 3)}. Add that to each MSPE before comparing it with the theory."
             );
 
-    private string NoiseName => Words.Of(study.Noise) + (study.NoiseFreedom is double freedom ? $":{Words.Of(freedom)}" : "");
+    private string NoiseName =>
+        Words.Of(study.Noise) + (study.NoiseFreedom is double freedom ? $":{Words.Of(freedom, 15)}" : "");
 
     /// <summary>Whether the paper prints a figure for every result, so that the table can take the paper's layout.</summary>
     private bool IsTable1 =>

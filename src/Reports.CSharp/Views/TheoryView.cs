@@ -125,6 +125,9 @@ internal sealed class TheoryView : View
                     + $"{(aim.Penalty is null ? " It has no fixed penalty D, so it aims at no one order." : "")}"
                     + $"{(aim.Expected?.Refusal is string refusal ? $" {refusal}" : "")}"
             ),
+            .. best.Approximations.Count > 0
+                ? ["The columns headed by equations are the paper's forms of the aim for large n. They ignore K."]
+                : Array.Empty<string>(),
             .. maxOrder is null
                 ? ["The verdicts are for K = n^c with c below 1/2 (K.4). To fix c, give a rate: --max-order n^0.3."]
                 : Array.Empty<string>(),

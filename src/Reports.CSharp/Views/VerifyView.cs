@@ -140,7 +140,7 @@ internal sealed class VerifyView(IReadOnlyList<Check> checks) : View
         string paper = finding.ByPaper switch
         {
             PaperAnswer.Proved => "proves that it holds",
-            PaperAnswer.Disproved => "proves that it fails",
+            PaperAnswer.Disproved => "implies that it fails",
             _ => "does not say",
         };
         yield return $"{finding.Label}: {finding.Summary}.";
@@ -149,7 +149,7 @@ internal sealed class VerifyView(IReadOnlyList<Check> checks) : View
         foreach (string condition in finding.UnmetConditions)
             yield return $"  Outside the claim's conditions: {condition}";
         if (finding.Outcome == CheckOutcome.Refuted)
-            yield return "  So the conclusion is false of this subject, which does not contradict the paper.";
+            yield return "  So the conclusion is false for this subject, which does not contradict the paper.";
     }
 
     /// <summary>Counts subjects, since one check may have several with different outcomes.</summary>

@@ -29,7 +29,7 @@ type PaperAnswer =
     | Open = 0
     /// It proves the conclusion.
     | Proved = 1
-    /// It proves the opposite.
+    /// It proves the opposite, or something from which that follows at once.
     | Disproved = 2
 
 /// Rules that findings and checks share.

@@ -19,13 +19,6 @@ let private limit (closes: bool) (basis: string) : Limit option =
 
 let private isApe (criterion: Criterion) : bool = criterion.Family = CriterionFamily.Ape
 
-/// Whether P, or APE's log(1/δ), grows without bound.
-let private grows (criterion: Criterion) : bool =
-    if isApe criterion then
-        criterion.Delta.Limit = 0.0
-    else
-        Growth.grows criterion.Penalty
-
 /// Whether the criterion's rate can be read, and is slow enough that every lag with a signal is taken in the end.
 let private isRegular (criterion: Criterion) : bool =
     isNull criterion.Identity
@@ -36,13 +29,11 @@ let private isRegular (criterion: Criterion) : bool =
 let private ofFiniteOrder (subject: Subject) (kind: Kind) (gap: Estimate) : Limit option =
     let criterion, design = subject.Criterion, Subject.design subject 1e300
 
-    let hasNeedlessLags =
-        design.MaxOrder > 1.0
-        && subject.Process.Curve.FitError(design.MaxOrder - 1.0) = 0.0
+    let hasNeedlessLags = design.MaxOrder > Subject.trueOrder subject.Process
 
     let vanishes =
         if isApe criterion then
-            "vanishes only if delta does"
+            "vanishes only if delta tends to 0"
         else
             "vanishes only if P grows without bound"
 
@@ -61,19 +52,24 @@ let private ofFiniteOrder (subject: Subject) (kind: Kind) (gap: Estimate) : Limi
     | Ratio
     | Estimation
     | Miss when gap.StandardError = 0.0 ->
-        limit (grows criterion) $"By Spitzer's formula the gap is {size} at n = 1e300, and it {vanishes}."
+        limit
+            (Growth.hasGrowingPenalty criterion)
+            $"By Spitzer's formula the gap is {size} at n = 1e300, and it {vanishes}."
     // The rule takes AIC's order or its own IC's, so it overfits at least as much as the heavier of the two.
     | Ratio
-    | Miss when criterion.Family = CriterionFamily.TwoStage && not (grows criterion) ->
+    | Miss when
+        criterion.Family = CriterionFamily.TwoStage
+        && not (Growth.hasGrowingPenalty criterion)
+        ->
         limit
             false
             $"The rule overfits at least as much as an IC with a bounded P, whose gap by Spitzer's formula {vanishes}."
     | RatioOfCriteria when
-        List.exists grows (Subject.criteria subject)
+        List.exists Growth.hasGrowingPenalty (Subject.criteria subject)
         && gap.StandardError <= Window.unresolved
         ->
         limit
-            (List.forall grows (Subject.criteria subject))
+            (List.forall Growth.hasGrowingPenalty (Subject.criteria subject))
             "By Spitzer's formula each criterion's overfit vanishes only if its penalty grows without bound."
     | _ -> None
 
@@ -96,14 +92,20 @@ let private ofAlgebraicDecay (subject: Subject) (gap: Estimate) : Limit option =
 
     let cost = costOfAim beta penalty
 
+    // APE's cost of choosing fades only if it sums ever more errors for each lag: 1/(1 − δ) = o(k*).
+    let choiceSettles =
+        not (isApe criterion && tendsToTwo)
+        || Growth.fall criterion.Delta * (beta + 1.0) < 1.0
+
     if
-        penalty > 1.0
+        choiceSettles
+        && penalty > 1.0
         && abs (gap.Value - cost) <= Trend.errors * Window.unresolved * (1.0 + cost)
     then
         limit
             tendsToTwo
             (text
-                $"At n = 1e300 the gap is just the cost of aiming with D, {cost:g3}, which by its formula vanishes only if D tends to 2.")
+                $"At n = 1e300 the gap is {cost:g3}, which is just the cost of aiming with D. By its formula that vanishes only if D tends to 2.")
     else
         None
 
@@ -116,7 +118,10 @@ let private ofJumps (subject: Subject) (gap: Estimate) : Limit option =
             text $"The largest gap there is {abs gap.Value:g2}."
 
     match Swing.lastJump subject with
-    | Some jump when grows subject.Criterion && not (Growth.hasPenaltyBelowLog subject.Criterion) ->
+    | Some jump when
+        Growth.hasGrowingPenalty subject.Criterion
+        && not (Growth.hasPenaltyBelowLog subject.Criterion)
+        ->
         text
             $"Near n = 1e300, L_n(k*_n,D) jumps by a factor of {jump:g3} where k* steps up, and the MSPE does not. The jump vanishes only if D = o(log n). {drawn}"
         |> limit false

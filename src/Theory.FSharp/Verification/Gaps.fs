@@ -53,15 +53,11 @@ let private ofAssumption (subject: Subject) (design: Design) (kind: Kind) : Esti
 
         Estimate(Assumptions.stageSeparation model n subject.MaxOrder subject.Criterion theta, rounding)
 
-/// A criterion's overfit, if the process has a finite order that it aims at and never falls short of.
+/// A criterion's overfit, if it never falls short of the order aimed at, which is the true one.
 let private overfitOf (setting: Setting) (procedure: Procedure) : Overfit.Overfit option =
     let layout, chooser = setting.Layout, procedure.Main
 
-    if
-        procedure.Stages.IsNone
-        && chooser.First = setting.Target
-        && layout.FitErrors[setting.Target] = 0.0
-    then
+    if procedure.Stages.IsNone && chooser.First = setting.Target then
         Overfit.ofScore chooser.Score layout.Orders[setting.Target]
     else
         None
@@ -74,7 +70,11 @@ let private byFormula (subject: Subject) (setting: Setting) : Kind -> Estimate o
     let order = layout.Orders[setting.Target]
 
     let overfits =
-        if Subject.hasFiniteOrder subject && layout.Design.SampleSize >= leastExactSize then
+        if
+            Subject.hasFiniteOrder subject
+            && order = Subject.trueOrder subject.Process
+            && layout.Design.SampleSize >= leastExactSize
+        then
             layout.Procedures |> Array.map (overfitOf setting)
         else
             [||]

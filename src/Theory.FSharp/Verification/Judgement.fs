@@ -6,54 +6,30 @@ module internal ArSelect.Theory.Judgement
 
 open ArSelect.Theory.LimitLink
 
-/// A level gap says little while P or δ is still changing. One that doubles from n = 1e75 to 1e300 is not about to close.
-let private widens (reading: Reading) : bool =
-    let seen = reading.Sightings.Head
-
-    match seen.Gaps |> List.rev |> List.map (fun gap -> abs gap.Value) with
-    | last :: _ :: earlier :: _ -> seen.Course = Lasts && last > 2.0 * earlier
-    | _ -> false
-
-/// Under exponential decay a heavy penalty costs about D/log n. If D = o(log n) that may rise for long, and still vanish.
-let private mayCloseLater (subject: Subject) (reading: Reading) : bool =
-    let seen = reading.Sightings.Head
-
-    let isHeavyForNow (criterion: ArSelect.Criterion) =
-        Growth.hasPenaltyBelowLog criterion
-        && if isNull criterion.Delta then
-               criterion.Penalty.Limit > 1.0
-           else
-               not (Growth.tendsToOne criterion.Delta)
-
-    Subject.decaysExponentially subject
-    && seen.Course = Lasts
-    && seen.Quantity.Kind <> Quantities.Miss
-    && Subject.criteria subject
-       |> List.forall (fun each -> isNull each.Identity && isHeavyForNow each)
-
 let private outcome (subject: Subject) (numbers: Numbers.Answer) (reading: Reading) : CheckOutcome * string =
     let withheld (why: string) =
         CheckOutcome.Inconclusive, $"{numbers.Shown} {why}"
 
     match numbers.Outcome, subject.ByPaper with
     | found, byPaper when Outcomes.disagree found byPaper ->
-        let proved =
+        let conflict =
             if byPaper = PaperAnswer.Proved then
-                "the conclusion of this subject, and the numbers deny it"
+                "The paper proves the conclusion for this subject, and the numbers deny it."
             else
-                "the conclusion false of this subject, and the numbers support it"
+                "By the paper's results the conclusion fails for this subject, and the numbers support it."
 
         CheckOutcome.Inconclusive,
-        $"The paper proves {proved}. {numbers.Shown} Either the limit shows only beyond n = 1e300, or the paper or ArSelect is wrong."
+        $"{conflict} {numbers.Shown} Either the limit shows only beyond n = 1e300, or the paper or ArSelect is wrong."
     | CheckOutcome.Inconclusive, _ -> CheckOutcome.Inconclusive, numbers.Shown
     | _ when not subject.IsReadable -> withheld "But a function may do anything beyond that."
     | found, PaperAnswer.Open when numbers.IsExact -> found, numbers.Shown
     | CheckOutcome.Confirmed, PaperAnswer.Open ->
-        withheld "But the paper does not prove it of this subject, and a gap too small or too late to see may remain."
-    | CheckOutcome.Refuted, PaperAnswer.Open when Subject.drifts subject && not (widens reading) ->
-        withheld "But the paper does not settle it for this subject, whose penalty or K is still changing at that n."
-    | CheckOutcome.Refuted, PaperAnswer.Open when mayCloseLater subject reading ->
-        withheld "But the paper does not settle it for this subject, whose penalty becomes small beside k* only later."
+        withheld
+            "But the paper does not prove it for this subject, and a trend may change beyond n = 1e300 or hide a small gap."
+    | CheckOutcome.Refuted, PaperAnswer.Open ->
+        match LateChanges.ofTrend subject reading.Sightings.Head with
+        | Some clause -> withheld $"But the paper does not settle it for this subject, {clause}."
+        | None -> CheckOutcome.Refuted, numbers.Shown
     | CheckOutcome.Confirmed, _ when not subject.Unmet.IsEmpty ->
         CheckOutcome.Confirmed, $"{numbers.Shown} Another of the paper's results covers this subject."
     | found, _ -> found, numbers.Shown

@@ -19,7 +19,7 @@ let private table (quantity: Quantity, rows: (Subject * Sighting) list) : CheckE
     let kind, rule =
         if isAssumption quantity then
             EvidenceKind.ExactTheory,
-            "An assumption is computed from L_n itself. Under exponential decay each value is the least in the swings of k* just below n"
+            "An assumption is computed from L_n itself, and a figure in brackets allows for the rounding of k*. Under exponential decay each value is the least in the swings of k* just below n"
         else
             EvidenceKind.LargeSample,
             $"{Trend.rule}. Under exponential decay each value is the furthest from the limit in the swings of k* just below n"

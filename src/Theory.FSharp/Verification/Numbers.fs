@@ -43,16 +43,15 @@ let private describeEnding (seen: Sighting) (ending: Estimate) : string =
     let claimed, last = seen.Quantity.Limit, List.last seen.Gaps
     let limit = claimed + float (sign last.Value) * ending.Value
 
-    let remark =
-        if seen.Course <> Closes || Trend.isZero ending then
-            ""
-        elif ending.Value < 0.0 then
-            text $", so they more than suffice to reach {claimed}"
-        else
-            text
-                $", so they use up {100.0 * (1.0 - ending.Value / abs last.Value):F0}%% of the gap; the rest may be the error of extrapolating"
+    let figure = text $"{limit:g6} (sampling error {ending.StandardError:g2})"
 
-    text $"Its falls, extrapolated, give the limit {limit:g6} (standard error {ending.StandardError:g2}){remark}."
+    if seen.Course <> Closes || Trend.isZero ending then
+        $"Its falls, extrapolated, give the limit {figure}."
+    elif ending.Value < 0.0 then
+        text $"Its falls, extrapolated, would carry it all the way to {claimed} and past it, to the limit {figure}."
+    else
+        text
+            $"Its falls, extrapolated, give the limit {figure}. That leaves {100.0 * ending.Value / abs last.Value:F0}%% of the gap, which may be the error of extrapolating."
 
 /// What a gap that was read by its trend is at the last n, and where it seems to end.
 let private describeTrend (subject: Subject) (seen: Sighting) : string =
@@ -63,14 +62,19 @@ let private describeTrend (subject: Subject) (seen: Sighting) : string =
         if Quantities.isAssumption seen.Quantity then
             "At n = 1e300 it"
         elif Subject.decaysExponentially subject then
-            "Its largest gap near n = 1e300"
+            "The largest gap found near n = 1e300"
         else
-            "Its gap at n = 1e300"
+            "The gap at n = 1e300"
 
     match seen.Ending with
+    | _ when isLost seen && Quantities.isAssumption seen.Quantity ->
+        $"{gap} is no more than the rounding of k* to a whole order."
     | _ when isLost seen ->
         text $"{gap} is lost in sampling error, which could hide {size + Trend.errors * last.StandardError:g2}."
-    | Some ending when seen.Course = Closes || ending.StandardError < size / 2.0 ->
+    | Some ending when
+        seen.Course = Closes
+        || (seen.Course = Lasts && ending.StandardError < size / 2.0)
+        ->
         text $"{gap} is {size:g3}. {describeEnding seen ending}"
     | _ -> text $"{gap} is {size:g3}, after {abs earlier.Value:g3} at n = 1e75."
 

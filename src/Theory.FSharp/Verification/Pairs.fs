@@ -152,6 +152,9 @@ let private ofFullApe (subject: Subject) (design: Design) (run: Run) : Pair list
     let generator = (pathsOf subject design).Generator
     let options = ArOptions(MinOrder = 1, MaxOrder = order, Trend = ArSelect.Trend.None)
 
+    // APE starts at stage 2k, so n is counted from there. In the limit that changes nothing.
+    let logRatio = log (float (n - 2 * order) / float (n / 4 - 2 * order))
+
     let rise (path: int) =
         let values = generator.Generate(n, 1L, int64 path).Values
 
@@ -161,7 +164,7 @@ let private ofFullApe (subject: Subject) (design: Design) (run: Run) : Pair list
             Seq.last ape.Scores - float (length - order) * variance, variance
 
         let (early, _), (late, variance) = excessAndVariance (n / 4), excessAndVariance n
-        (late - early) / (variance * design.MaxOrder * log 4.0)
+        (late - early) / (variance * design.MaxOrder * logRatio)
 
     let rises = Run.inParallel run rise [ 0 .. replications / 10 - 1 ]
 

@@ -38,7 +38,8 @@ let private agreement (subject: Subject) (n: int) (found: Result<Pair list, stri
             Differs(text $"At n = {n:N0}, {pair.Quantity} is {pair.Paths} on real paths and {pair.Model} in the model.")
         | _, Some ape ->
             NotCompared(
-                text $"Up to n = {n:N0}, {ape} would start before stage 2K, so the paths ran ape:full. Use a smaller K."
+                text
+                    $"Up to n = {n:N0}, {ape} would start before stage 2K, so the paths ran ape:full. Use a smaller K or a larger delta."
             )
         | _ -> Agrees(n, pairs)
 

@@ -97,7 +97,7 @@ let ofSubject (subject: Subject) : Quantity list =
         let theta = stageTheta subject.Process
 
         [
-            lasts StageSeparation (text $"the largest M that meets (5.3) at theta = {theta}") 0.0
+            lasts StageSeparation (text $"the M up to which (5.3) holds at theta = {theta}") 0.0
             lasts RelativeSeparation (text $"the left side of (5.2) at xi = {stageXi}, theta = {theta} and M = 1") 0.0
         ]
     | FixedOrders

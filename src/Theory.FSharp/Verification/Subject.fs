@@ -147,6 +147,12 @@ module internal Subject =
     let hasFiniteOrder (subject: Subject) : bool =
         List.contains subject.Process.Decay [ DecayClass.WhiteNoise; DecayClass.FiniteOrder ]
 
+    /// p₀ of a finite order, or 1 for white noise, as no lower order is a candidate.
+    let trueOrder (model: StationaryProcess) : float =
+        match model.Shape with
+        | Tabulated table -> float (max 1 table.Partials.Length)
+        | _ -> infinity
+
     let decaysExponentially (subject: Subject) : bool =
         subject.Process.DecayRate.HasValue
         && subject.Process.Decay <> DecayClass.Algebraic
@@ -159,14 +165,6 @@ module internal Subject =
             subject.MaxOrder.Power > 1.0 / (subject.Process.DecayRate.Value + 1.0)
         else
             subject.MaxOrder.Power > 0.0
-
-    /// Whether something that decides the limit still changes at n = 1e300: P or δ, or a K that may yet cap k*.
-    let drifts (subject: Subject) : bool =
-        let changes (rate: Rate) = not (isNull rate || rate.IsConstant)
-
-        criteria subject
-        |> List.exists (fun each -> changes each.Penalty || changes each.Delta)
-        || (changes subject.MaxOrder && not (outgrowsBestOrder subject))
 
     /// The highest of the suitable rates for K at which no APE starts before stage 2K on paths that can be run.
     let private suitableOrder (bounds: OrderBounds.Bound list) (involved: Criterion list) : Rate =
@@ -193,6 +191,11 @@ module internal Subject =
                 $"{claim.Name} follows Example 2's set A_kappa, which needs exponential decay (3.15), and {model} does not have it. Use a process with one dominant MA root."
         | StagesSeparate when criterion.Family <> CriterionFamily.TwoStage ->
             refuse $"{criterion} has no stages, so {claim.Name} cannot be tried on it. Give a two-stage rule."
+        | Consistent when model.Decay <> DecayClass.FiniteOrder ->
+            refuse
+                $"{model} has no true order of 1 or more, so {claim.Name} cannot be tried on it. Give an autoregression."
+        | Consistent when given |> Option.exists (fun maxOrder -> maxOrder.Limit < trueOrder model) ->
+            refuse $"K is {given.Value}, so the true order {trueOrder model} is never a candidate. Use a larger K."
         | FullApeIsBic when given |> Option.exists (_.IsConstant >> not) ->
             refuse $"{claim.Name} is about one fixed order, and K is {given.Value}. Give the order as a number."
         | _ -> ()

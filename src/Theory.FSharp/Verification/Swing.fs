@@ -108,9 +108,12 @@ let isAwayFromTies (subject: Subject) (n: float) : bool =
     let design = Subject.design subject n
     Assumptions.tieDistance subject.Process design (penaltyAt subject design) > Quantities.kappa
 
-/// With one dominant root every swing is like the last. With several they differ, and recur only roughly.
+/// With one dominant root every swing is like the last. With several they differ, as they do for two stages at two phases.
 let private swingsToSearch (subject: Subject) : int =
-    if subject.Process.Decay = DecayClass.ExactExponential then
+    if
+        subject.Process.Decay = DecayClass.ExactExponential
+        && subject.Criterion.Family <> CriterionFamily.TwoStage
+    then
         1
     else
         12
@@ -124,7 +127,7 @@ let around (subject: Subject) (n: float) : float list =
         match subject.Conclusion with
         | OnTargetAwayFromTies ->
             match List.filter (isAwayFromTies subject) sizes with
-            | [] -> refuse $"No size just below it is in A_kappa."
+            | [] -> refuse $"No size just below {n:g3} is in A_kappa."
             | inSet -> inSet
         | _ -> sizes
     else

@@ -12,7 +12,7 @@ internal static class StudentNoise
         freedom is > 2 and <= MostFreedom
             ? freedom
             : throw Require.Refusal(
-                $"Student's t has {freedom} degrees of freedom; they must be above 2, for the noise to have a variance, and at "
-                    + $"most {MostFreedom:N0}."
+                $"The degrees of freedom of Student's t are {freedom}; they must be above 2, for the noise to have a variance, "
+                    + $"and at most {MostFreedom:N0}."
             );
 }
