@@ -16,7 +16,7 @@ let private claimOn (name: string) (model: StationaryProcess) (criterion: string
         Criteria = [ Criterion.Parse criterion ]
     }
 
-let private subjectOf (claim: Claims.Claim) = (Subject.allOf claim None).Head
+let private subjectOf (claim: Claims.Claim) = (Subjects.allOf claim None).Head
 
 let private finding (claim: Claims.Claim) (subject: Subject) (run: Run) =
     (Judgement.check claim [ subject ] run).Findings[0]
@@ -67,7 +67,7 @@ let ``D_APE without its logarithm contradicts Theorem 1`` () =
 let ``an APE that starts at the wrong stage breaks the first link`` () =
     // A smaller K than the usual keeps the paths of 128,000 values quick.
     let claim = claimOn "example-1" movingAverage "ape:0.5"
-    let subject = (Subject.allOf claim (Some(Rate(1.0, power = 0.27)))).Head
+    let subject = (Subjects.allOf claim (Some(Rate(1.0, power = 0.27)))).Head
     Assert.Equal(CheckOutcome.Confirmed, (finding claim subject (onPaths movingAverage "ape:0.5")).Outcome)
     breaksFirstLink (finding claim subject (onPaths movingAverage "ape:0.4"))
 
@@ -75,7 +75,7 @@ let ``an APE that starts at the wrong stage breaks the first link`` () =
 let ``a fit error that is taken one order late breaks the first link`` () =
     let real, late = Process.exponential 1.0 2.0, Process.exponential (exp -2.0) 2.0
     let claim = claimOn "example-6" late "aic"
-    let subject = (Subject.allOf claim (Some(Rate(1.0, power = 0.27)))).Head
+    let subject = (Subjects.allOf claim (Some(Rate(1.0, power = 0.27)))).Head
     Assert.Equal(CheckOutcome.Confirmed, (finding claim subject (onPaths late "aic")).Outcome)
     breaksFirstLink (finding claim subject (onPaths real "aic"))
 

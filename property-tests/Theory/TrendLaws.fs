@@ -46,7 +46,7 @@ let ``a gap that falls to a level is extrapolated to that level`` () =
 /// The numbers' answer when the conclusion's gap has a course, and this value at the last n.
 let private answer (name: string) (agreement: PathLink.Agreement) (course: Course) (gap: Estimate) =
     let claim = Claims.all.Value |> List.find (fun each -> each.Name = name)
-    let subject = (Subject.allOf claim None).Head
+    let subject = (Subjects.allOf claim None).Head
 
     let seen: LimitLink.Sighting =
         {

@@ -55,10 +55,8 @@ let private ofAssumption (subject: Subject) (design: Design) (kind: Kind) : Esti
 
 /// A criterion's overfit, if it never falls short of the order aimed at, which is the true one.
 let private overfitOf (setting: Setting) (procedure: Procedure) : Overfit.Overfit option =
-    let layout, chooser = setting.Layout, procedure.Main
-
-    if procedure.Stages.IsNone && chooser.First = setting.Target then
-        Overfit.ofScore chooser.Score layout.Orders[setting.Target]
+    if procedure.Stages.IsNone && procedure.Main.First = setting.Target then
+        Overfit.ofScore procedure.Main.Score setting.Layout.Orders[setting.Target]
     else
         None
 

@@ -51,7 +51,7 @@ module Verification =
                             Criteria = orOwn claim.Criteria criteria
                         }
 
-                    claim, Subject.allOf given (Option.ofObj maxOrder)
+                    claim, Subjects.allOf given (Option.ofObj maxOrder)
             |]
 
         let runOne (i: int) (claim, subjects) =
