@@ -61,6 +61,16 @@ let hasGrowingPenalty (criterion: Criterion) : bool =
     else
         grows criterion.Penalty
 
+/// Whether the criterion's D tends to AIC's 2. The two-stage rule ends as AIC when the order is infinite.
+let hasPenaltyTendingToTwo (criterion: Criterion) : bool =
+    match criterion.Family with
+    | CriterionFamily.Ape -> tendsToOne criterion.Delta
+    | CriterionFamily.Information
+    | CriterionFamily.CorrectedInformation
+    | CriterionFamily.Shibata -> criterion.Penalty.Limit = 2.0
+    | CriterionFamily.TwoStage -> true
+    | _ -> false
+
 /// P = o(n).
 let isBelowN (penalty: Rate) : bool = powers penalty < (1.0, 0.0, 0.0)
 

@@ -156,9 +156,8 @@ internal sealed class VerifyView(IReadOnlyList<Check> checks) : View
     private Paragraph Counts()
     {
         CheckFinding[] findings = [.. checks.SelectMany(check => check.Findings)];
-        string Of(string noun, int count) => $"{count} {noun}{(count == 1 ? "" : "s")}";
         return new([
-            $"{Of("subject", findings.Length)} in {Of("check", checks.Count)}:",
+            $"{Phrases.Count(findings.Length, "subject")} in {Phrases.Count(checks.Count, "check")}:",
             .. findings.CountBy(finding => finding.Summary).Select(each => $"{each.Value,5}  {each.Key}"),
         ]);
     }

@@ -55,13 +55,10 @@ let private powerLaw = Process.algebraic 1.0 3.0
 
 /// Example 8 makes opposite claims of the criteria whose D tends to 2 and of the rest.
 let private onlyTwoIsEfficient (criterion: Criterion) : Conclusion =
-    match criterion.Family with
-    | CriterionFamily.Ape when Growth.tendsToOne criterion.Delta -> Efficient
-    | CriterionFamily.Information
-    | CriterionFamily.CorrectedInformation
-    | CriterionFamily.Shibata when criterion.Penalty.Limit = 2.0 -> Efficient
-    | CriterionFamily.TwoStage -> Efficient
-    | _ -> Inefficient
+    if Growth.hasPenaltyTendingToTwo criterion then
+        Efficient
+    else
+        Inefficient
 
 let private examples () =
     let swinging =

@@ -84,12 +84,7 @@ let private ofAlgebraicDecay (subject: Subject) (gap: Estimate) : Limit option =
     let penalty =
         (Penalty.ofCriterion (Subject.design subject 1e300) criterion).GetValueOrDefault 2.0
 
-    let tendsToTwo =
-        match criterion.Family with
-        | CriterionFamily.Ape -> Growth.tendsToOne criterion.Delta
-        | CriterionFamily.TwoStage -> true
-        | _ -> criterion.Penalty.Limit = 2.0
-
+    let tendsToTwo = Growth.hasPenaltyTendingToTwo criterion
     let cost = costOfAim beta penalty
 
     // APE's cost of choosing fades only if it sums ever more errors for each lag: 1/(1 − δ) = o(k*).
@@ -117,15 +112,18 @@ let private ofJumps (subject: Subject) (gap: Estimate) : Limit option =
         else
             text $"The largest gap there is {abs gap.Value:g2}."
 
-    match Swing.lastJump subject with
-    | Some jump when
-        Growth.hasGrowingPenalty subject.Criterion
-        && not (Growth.hasPenaltyBelowLog subject.Criterion)
-        ->
+    let byJump (jump: float) =
         text
             $"Near n = 1e300, L_n(k*_n,D) jumps by a factor of {jump:g3} where k* steps up, and the MSPE does not. The jump vanishes only if D = o(log n). {drawn}"
         |> limit false
-    | _ -> None
+
+    if
+        Growth.hasGrowingPenalty subject.Criterion
+        && not (Growth.hasPenaltyBelowLog subject.Criterion)
+    then
+        Swing.lastJump subject |> Option.bind byJump
+    else
+        None
 
 /// The limit of a quantity whose gap at n = 1e300 is given, if a formula has it.
 let ofGap (subject: Subject) (quantity: Quantity) (gap: Estimate) : Limit option =

@@ -67,11 +67,9 @@ module internal Subject =
         subject.Process.DecayRate.HasValue
         && subject.Process.Decay <> DecayClass.Algebraic
 
-    /// Whether K grows faster than k*_n, and so never caps it in the limit.
+    /// Whether K grows faster than the k*_n of an infinite order, and so never caps it in the limit.
     let outgrowsBestOrder (subject: Subject) : bool =
-        if hasFiniteOrder subject then
-            Growth.grows subject.MaxOrder
-        elif subject.Process.Decay = DecayClass.Algebraic then
+        if subject.Process.Decay = DecayClass.Algebraic then
             subject.MaxOrder.Power > 1.0 / (subject.Process.DecayRate.Value + 1.0)
         else
             subject.MaxOrder.Power > 0.0
