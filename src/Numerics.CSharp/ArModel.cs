@@ -110,6 +110,26 @@ public sealed class ArModel
     public Forecast Forecast(int horizon = 10, double level = 0.95) => Model.Forecast(horizon, level);
 
     /// <summary>
+    /// The same model with a predictor of its own for each step up to a horizon, fitted to the same series.
+    /// <see cref="ArSelect.Forecast.Predictors"/> says what they are; the coefficients and diagnostics stay those of step 1.
+    /// </summary>
+    /// <param name="rule">
+    /// With <see cref="Multistep.Direct"/> the model's criterion chooses each step's order from that step's regressions, and a given
+    /// order serves them all. <see cref="Multistep.Ape"/> needs a model that an APE criterion chose.
+    /// </param>
+    /// <param name="horizon">The last step that will be forecast.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <example>
+    /// <code>
+    /// var model = Autoregression.Fit(series, Criterion.Ape()).WithMultistep(Multistep.Ape, horizon: 12);
+    /// var forecast = model.Forecast(horizon: 12);
+    /// Console.WriteLine(forecast.Predictors[11]);
+    /// </code>
+    /// </example>
+    public ArModel WithMultistep(Multistep rule, int horizon, CancellationToken cancellation = default) =>
+        new(Model.With(rule, horizon, new Work(0, cancellation)));
+
+    /// <summary>
     /// The same forecasts with intervals from sample paths, which assume no Gaussian noise and carry the error of the
     /// coefficients and of the chosen order. Each path costs one fit. The result does not depend on the number of threads.
     /// </summary>

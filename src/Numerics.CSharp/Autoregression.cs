@@ -38,6 +38,29 @@ public static class Autoregression
     ) => Select(series, Require.Some(criteria, "criterion"), options, new Work(0, cancellation));
 
     /// <summary>
+    /// The method and the order that APE chooses for the value so many steps ahead. They are in
+    /// <see cref="Selection.Multistep"/>, and the rest of the selection is for the next value.
+    /// </summary>
+    /// <param name="series">The series.</param>
+    /// <param name="horizon">The step to choose for, from 1.</param>
+    /// <param name="criterion">An APE criterion, which says where the sums start; <see cref="Criterion.Ape"/> unless given.</param>
+    /// <param name="options">K and the rest of the model.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <example>
+    /// <code>
+    /// var chosen = Autoregression.SelectMultistep(series, horizon: 12, Criterion.Ape(0.5)).Multistep!;
+    /// Console.WriteLine($"{chosen.Method}, order {chosen.Order}");
+    /// </code>
+    /// </example>
+    public static Selection SelectMultistep(
+        IEnumerable<double> series,
+        int horizon,
+        Criterion? criterion = null,
+        ArOptions? options = null,
+        CancellationToken cancellation = default
+    ) => Select(series, horizon, [criterion ?? Criterion.Ape()], options ?? ArOptions.Default, new Work(0, cancellation))[0];
+
+    /// <summary>
     /// The model of the order that a criterion chooses, the two-stage rule unless given; or, with no criterion, that of
     /// <see cref="ArOptions.Lags"/>.
     /// </summary>
@@ -147,6 +170,23 @@ public static class Autoregression
             new Work(0, cancellation)
         );
 
+    /// <summary>Each criterion's selection, with a choice for a later step from those that are APE.</summary>
+    internal static Selection[] Select(IEnumerable<double> series, int horizon, Criterion[] criteria, ArOptions options, Work work)
+    {
+        Selection.RequireOneOrder(criteria);
+        MultistepLimits.Validate(options, horizon);
+        MultistepLimits.RequireApe(criteria);
+        var sample = SampleOf(series, options, work);
+        using var evidence = StoredEvidence.Of(sample, criteria, work);
+        var later = new MultistepEvidence(sample, evidence, horizon, horizon, work);
+        return Array.ConvertAll(criteria, criterion =>
+            new Selection(evidence, criterion, evidence.ChoiceOf(criterion))
+            {
+                Multistep = criterion.Family == CriterionFamily.Ape ? later.Choose(criterion, horizon) : null,
+            }
+        );
+    }
+
     private static ReadOnlyCollection<Selection> Select(
         IEnumerable<double> series,
         Criterion[] criteria,
@@ -167,10 +207,15 @@ public static class Autoregression
         // A plain series needs no copy of its own.
         if (options.IsPlain && series is not TimeSeries { HasExclusions: true })
             return SeriesEvidence.Of(TimeSeries.ValuesOf(series), options, criteria, work);
+        return StoredEvidence.Of(SampleOf(series, options, work), criteria, work);
+    }
+
+    private static Sample SampleOf(IEnumerable<double> series, ArOptions options, Work work)
+    {
         var input = LambdaEstimate.Settled(SeasonalInput.Of(TimeSeries.Of(series), options), work);
         var sample = Sample.Of(input.Series, input.Options);
         TermCheck.RequireIndependent(sample, work);
-        return StoredEvidence.Of(sample, criteria, work);
+        return sample;
     }
 
     private static ArModel Fit(IEnumerable<double> series, Recipe recipe, ArOptions? options, Work work) =>

@@ -33,7 +33,7 @@ public sealed class Report
     public static Report Of(DatedSeries series, FittedModel model, Forecast? forecast = null, bool diagnostics = false)
     {
         RequireLength(series, model.Model.Series.Count);
-        forecast ??= model.Forecast();
+        forecast ??= model.Forecast(Math.Min(10, model.Model.LongestHorizon));
         if (forecast.Predictive is MixturePredictive != model.Model is MixtureModel)
             throw new ArgumentException("The forecast was made by another model. Give one of this model's own.");
         return new(new ForecastView(series.File, series.Content, model.Model, forecast) { WithDiagnostics = diagnostics });
@@ -62,7 +62,7 @@ public sealed class Report
     public static Report Of(SeriesFile file, IReadOnlyList<BatchItem<Report>> reports)
     {
         View[] views = [.. reports.Where(item => item.Succeeded).Select(item => item.Result!.View)];
-        bool areAlike = Array.TrueForAll(views, view => view is SeriesView own && own.Kind == (views[0] as SeriesView)?.Kind);
+        bool areAlike = Array.TrueForAll(views, view => view is SeriesView own && own.Kind.Equals((views[0] as SeriesView)?.Kind));
         if (reports.Count != file.Series.Count || !areAlike)
             throw new ArgumentException(
                 $"Give one report for each of the file's {file.Series.Count} series, all of the same kind."

@@ -24,6 +24,11 @@ internal sealed class CompareCommand : ResultCommand
     {
         Description = "Also try the automatic forecast, which the model's flags do not affect.",
     };
+    private readonly Option<string[]> multistep = Flag.Texts(
+        "--multistep",
+        Flag.Names<Multistep>(),
+        "Also try each criterion's direct forecast, or APE's choice for each step. Repeats."
+    );
 
     public CompareCommand()
         : base(
@@ -35,7 +40,7 @@ internal sealed class CompareCommand : ResultCommand
         model = new(this, $"Repeats. Default: {string.Join(", ", ModelFlags.UsualCriteria)}, average.", new());
         chain = new(this, "Also try these lags, as the first method.");
         input = new(this);
-        AddFlags(reports: true, auto, horizon, level, origins);
+        AddFlags(reports: true, auto, multistep, horizon, level, origins);
     }
 
     protected override IEnumerable<string?> Inputs(ParseResult parsed) => [input.Path(parsed), .. chain.Known.Files(parsed)];
@@ -51,6 +56,7 @@ internal sealed class CompareCommand : ResultCommand
         {
             Horizon = parsed.GetValue(horizon) ?? options.Horizon,
             Level = parsed.GetValue(level) ?? options.Level,
+            Multistep = Array.ConvertAll(parsed.GetValue(multistep) ?? [], ToMultistep),
         };
         Comparison Compare(SourceSeries series, IProgress<double>? progress, CancellationToken stop)
         {
@@ -64,21 +70,26 @@ internal sealed class CompareCommand : ResultCommand
             return new CompareView(file, file.Series[0].As(comparison.Series), comparison);
         }
 
-        RequireBatchable(file, criteria.Length, options with { Candidates = request.Shared() });
+        RequireBatchable(file, criteria, options with { Candidates = request.Shared() });
         var results = terminal.WithProgress("Comparing", (progress, stop) =>
             Batch.Run(file.Series, series => Compare(series.Usable(), null, stop), progress, stop)
         );
         return new BatchCompareView(file, results);
     }
 
+    private static Multistep ToMultistep(string text) =>
+        Flag.ToChoice<Multistep>(text)
+        ?? throw new UserError($"--multistep is {UserError.Quote(text)}; it must be one of {Flag.Names<Multistep>()}.");
+
     /// <summary>Refuses once, and not for each series, options that suit none; and a batch that is too large to keep.</summary>
-    private static void RequireBatchable(DataFile file, int criteria, ComparisonOptions options)
+    private static void RequireBatchable(DataFile file, Criterion[] criteria, ComparisonOptions options)
     {
         options.Candidates.Validate();
         Forecast.Validate(options.Horizon, options.Level);
         Require.Between(options.Origins ?? 2, 2, Limits.Values, "The number of origins");
         double origins = file.Series.Sum(series => (double)RollingOrigin.MostOrigins(series.Values.Length, options));
-        if (origins * options.Horizon * (criteria + 2) > MostForecasts)
+        int methods = criteria.Length + new MultistepMethods(criteria, options).Names.Count() + 2;
+        if (origins * options.Horizon * methods > MostForecasts)
             throw new UserError(
                 $"{file.Series.Count:N0} series and a horizon of {options.Horizon:N0} make more than {MostForecasts:N0} "
                     + "forecasts. Use fewer --origins, a shorter horizon or fewer criteria."

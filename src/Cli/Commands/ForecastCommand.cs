@@ -22,6 +22,10 @@ internal sealed class ForecastCommand : ResultCommand
         Description = "Find the transform, seasons and differences too, and mix the best models. It needs no other flag.",
     };
     private readonly Option<int?> order = Flag.Whole("--order", "k", "Fit this order, in place of a criterion.");
+    private readonly Option<Multistep?> multistep = Flag.Choice<Multistep>(
+        "--multistep",
+        "Run the one-step model forward, fit each step directly, or let APE choose for each step. Default: plug-in."
+    );
     private readonly Option<string?> save = Flag.Text("--save", "MODEL.json", "Also save the fitted model, with its data.");
     private readonly Option<string?> saved = Flag.Text(
         "--model",
@@ -42,13 +46,13 @@ internal sealed class ForecastCommand : ResultCommand
     public ForecastCommand()
         : base("forecast", "Choose an order, fit it and forecast with intervals.", "--example sunspots --horizon 12")
     {
-        model = new(this, "Default: two-stage.", new());
+        model = new(this, "Default: two-stage, or ape with --multistep ape.", new());
         chain = new(this, "Fit these lags alone, in place of a criterion or an order.");
         Option[] shared = [.. Options];
         input = new(this);
-        fitting = [.. shared, input.Regressor, order, auto, save];
-        ofChain = [.. shared.Except([chain.Period, .. chain.Known.All]), order, .. intervals.OfBootstrap];
-        AddFlags(reports: true, [auto, order, .. intervals.All, save, saved, diagnostics]);
+        fitting = [.. shared, input.Regressor, order, multistep, auto, save];
+        ofChain = [.. shared.Except([chain.Period, .. chain.Known.All]), order, multistep, .. intervals.OfBootstrap];
+        AddFlags(reports: true, [auto, order, multistep, .. intervals.All, save, saved, diagnostics]);
     }
 
     /// <summary>Fits a model to a series, or applies a saved one to it.</summary>
@@ -66,7 +70,7 @@ internal sealed class ForecastCommand : ResultCommand
         {
             (string path, _) => Load(path, parsed, terminal),
             (_, true) => Automatic(request, parsed, terminal),
-            _ => ByHand(parsed, terminal),
+            _ => ByHand(request, parsed, terminal),
         };
         ForecastView ViewOf(SourceSeries series, IProgress<double>? progress, CancellationToken stop)
         {
@@ -114,9 +118,10 @@ internal sealed class ForecastCommand : ResultCommand
         return file;
     }
 
-    private (DataFile File, Modeller ModelOf) ByHand(ParseResult parsed, Terminal terminal)
+    private (DataFile File, Modeller ModelOf) ByHand(ForecastRequest wanted, ParseResult parsed, Terminal terminal)
     {
         var criteria = model.Criteria(parsed);
+        var rule = parsed.GetValue(multistep) ?? Multistep.PlugIn;
         var criterion = criteria.FirstOrDefault();
         int? given = parsed.GetValue(order);
         var request = chain.Request(parsed, model.Options(parsed), input.Options(parsed));
@@ -131,8 +136,14 @@ internal sealed class ForecastCommand : ResultCommand
             throw new UserError("This estimator fits --order to all the values, so --max-order would do nothing. Leave it out.");
 
         // Options that suit no series are refused once, and not for each series of a batch.
+        if (rule != Multistep.PlugIn)
+            MultistepLimits.Validate(options, wanted.Horizon);
+        if (rule != Multistep.PlugIn && wanted.Intervals == Intervals.Bootstrap)
+            throw MultistepLimits.NoBootstrap();
+        criterion ??= rule == Multistep.Ape ? Criterion.Ape() : null;
         var recipe = given is int k ? Recipe.Of(k, options) : Recipe.Of(criterion, options);
         recipe.Admitting(options).Validate();
+        MultistepLimits.Validate(rule, recipe);
         var file = SayingMedians(request.Check(input.Read(parsed, terminal)), [options.Transform]);
         var readable = file.Series.Where(series => series.Error is null).Select(series => series.Timed);
         if (request.IsPlain && AutoHint.For(readable, file.IsBatch) is string pattern)
@@ -141,9 +152,13 @@ internal sealed class ForecastCommand : ResultCommand
             file.Remarks.Hints.Add($"{pattern}, so --auto{instead} is likely to forecast better.");
         }
 
-        return (file, (series, _, stop) =>
-            ChainModel.Fit(series.Timed, recipe, request.For(series), new(0, stop))
-        );
+        return (file, ModelOf);
+
+        Model ModelOf(SourceSeries series, IProgress<double>? progress, CancellationToken stop)
+        {
+            var fitted = ChainModel.Fit(series.Timed, recipe, request.For(series), new(0, stop));
+            return rule == Multistep.PlugIn ? fitted : fitted.With(rule, wanted.Horizon, new(0, stop));
+        }
     }
 
     private (DataFile File, Modeller ModelOf) Automatic(ForecastRequest wanted, ParseResult parsed, Terminal terminal)
@@ -175,8 +190,11 @@ internal sealed class ForecastCommand : ResultCommand
                 $"--model holds the whole model and refits nothing, so it does not go with {ignored.Name}. Leave one out."
             );
         var models = ModelFiles.Read(path);
-        if (models.All.Any(each => !each.HasBootstrap) && FirstGiven(intervals.OfBootstrap, parsed) is { } unused)
-            throw new UserError($"'{path}' holds an automatic forecast, which does not go with {unused.Name}. Leave that out.");
+        if (models.All.FirstOrDefault(each => !each.HasBootstrap) is { } other && FirstGiven(intervals.OfBootstrap, parsed) is { } unused)
+            throw new UserError(
+                $"'{path}' holds {(other is ChainModel ? "a predictor for each step" : "an automatic forecast")}, which does not go "
+                    + $"with {unused.Name}. Leave that out."
+            );
         var file = input
             .Read(parsed, terminal, models.All.Any(each => each.AllowsGaps || each.FillsGaps), models)
             .Checked(series =>

@@ -11,6 +11,11 @@ internal sealed class SelectCommand : ResultCommand
     private readonly InputFlags input;
     private readonly ModelFlags model;
     private readonly ChainFlags chain;
+    private readonly Option<int?> horizon = Flag.Whole(
+        "--horizon",
+        "H",
+        "Also let each APE criterion choose the method, plug-in or direct, and the order for step H."
+    );
 
     public SelectCommand()
         : base(
@@ -22,7 +27,7 @@ internal sealed class SelectCommand : ResultCommand
         model = new(this, $"Repeats. Default: {string.Join(", ", ModelFlags.UsualCriteria)}.", new());
         chain = new(this, "Choose how many of these lags to keep, and use no others.");
         input = new(this);
-        AddFlags(reports: true);
+        AddFlags(reports: true, horizon);
     }
 
     protected override IEnumerable<string?> Inputs(ParseResult parsed) => [input.Path(parsed), .. chain.Known.Files(parsed)];
@@ -34,11 +39,21 @@ internal sealed class SelectCommand : ResultCommand
 
         // Options that suit no series are refused once, and not for each series of a batch.
         _ = Autoregression.SelectEach([], criteria, request.Shared());
+        int? step = parsed.GetValue(horizon);
+        if (step is not null)
+        {
+            MultistepLimits.Validate(request.Shared(), step.Value);
+            MultistepLimits.RequireApe(criteria);
+        }
+
         var file = request.Check(input.Read(parsed, terminal));
         SelectView ViewOf(SourceSeries series, CancellationToken stop)
         {
             var (taken, options) = LambdaEstimate.Settled(SeasonalInput.Of(series.Timed, request.For(series)), new(0, stop));
-            return new(file, series.As(taken), Autoregression.Select(taken, criteria, options, stop));
+            var selections = step is null
+                ? Autoregression.Select(taken, criteria, options, stop)
+                : Autoregression.Select(taken, step.Value, criteria, options, new(0, stop));
+            return new(file, series.As(taken), selections);
         }
 
         if (!file.IsBatch)

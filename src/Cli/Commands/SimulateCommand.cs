@@ -30,6 +30,11 @@ internal sealed class SimulateCommand : ResultCommand
         "--realization",
         "Predict the same series or an independent copy. Default: same."
     );
+    private readonly Option<int?> horizon = Flag.Whole("--horizon", "H", "Predict the value H steps on. Default: 1.");
+    private readonly Option<Multistep?> multistep = Flag.Choice<Multistep>(
+        "--multistep",
+        "How the criteria predict that step. With ape, each APE criterion chooses the method too. Default: plug-in."
+    );
     private readonly Option<int[]?> shard = Flag.Parsed(
         "--shard",
         "I/M",
@@ -53,7 +58,7 @@ internal sealed class SimulateCommand : ResultCommand
             maxOrder
         );
         n.AllowMultipleArgumentsPerToken = true;
-        AddFlags(reports: true, n, preset, largeSample, replications, seed, threads, noise, realization, shard);
+        AddFlags(reports: true, n, preset, largeSample, replications, seed, threads, noise, realization, horizon, multistep, shard);
     }
 
     private enum Preset
@@ -130,6 +135,8 @@ internal sealed class SimulateCommand : ResultCommand
             MinOrder = options.MinOrder,
             Trend = options.Trend,
             Convention = options.Convention,
+            Horizon = parsed.GetValue(horizon) ?? study.Horizon,
+            Multistep = parsed.GetValue(multistep) ?? study.Multistep,
         };
     }
 
@@ -175,12 +182,14 @@ internal sealed class SimulateCommand : ResultCommand
             ("--convention", options.Convention != Convention.Paper),
             ("--noise", parsed.GetValue(noise) is { Noise: not Noise.Gaussian }),
             ("--realization", parsed.GetValue(realization) is Realization.Independent),
+            ("--horizon", parsed.GetValue(horizon) is not (null or 1)),
+            ("--multistep", parsed.GetValue(multistep) is not (null or Multistep.PlugIn)),
             ("--shard", parsed.GetResult(shard) is not null),
         ];
         if (Array.Find(settings, setting => setting.IsOther).Flag is string flag)
             throw new UserError(
-                $"{flag} does not go with --large-sample, which models the paper's setting, has no choice of noise or "
-                    + $"realization, and runs in one piece. Leave one of them out."
+                $"{flag} does not go with --large-sample, which models the paper's setting, has no choice of noise, "
+                    + $"realization or horizon, and runs in one piece. Leave one of them out."
             );
     }
 }

@@ -19,6 +19,11 @@ internal sealed class TheoryCommand : ResultCommand
         "XI,THETA,M",
         "Also give R_n of assumption (K.6)."
     );
+    private readonly Option<int?> horizon = Flag.Whole(
+        "--horizon",
+        "H",
+        "Also give the plug-in and direct predictors' losses at step H, and the best of them."
+    );
 
     public TheoryCommand()
         : base(
@@ -29,7 +34,7 @@ internal sealed class TheoryCommand : ResultCommand
     {
         process = new(this);
         n.Required = true;
-        AddFlags(reports: true, n, maxOrder, orders, criterion, separation);
+        AddFlags(reports: true, n, maxOrder, orders, criterion, separation, horizon);
     }
 
     protected override Result Compute(ParseResult parsed, Terminal terminal)
@@ -40,13 +45,12 @@ internal sealed class TheoryCommand : ResultCommand
         if (parsed.GetValue(separation) is { Length: not (0 or 3) })
             throw new UserError("--separation takes three numbers, XI,THETA,M, as in 0.5,0,1.");
         var criteria = ModelFlags.Criteria(parsed.GetValue(criterion), ModelFlags.UsualCriteria);
-        return new TheoryView(
-            process.Read(parsed),
-            design,
-            most is { IsConstant: false } ? most : null,
-            parsed.GetValue(orders) ?? TheoryView.UsualOrders(design),
-            criteria,
-            parsed.GetValue(separation)
-        );
+        var model = process.Read(parsed);
+        int count = parsed.GetValue(orders) ?? TheoryView.UsualOrders(design);
+        var rate = most is { IsConstant: false } ? most : null;
+        return new TheoryView(model, design, rate, count, criteria, parsed.GetValue(separation))
+        {
+            Later = parsed.GetValue(horizon) is int step ? new(model, design, step, count) : null,
+        };
     }
 }

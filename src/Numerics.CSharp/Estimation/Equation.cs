@@ -5,7 +5,11 @@ using ArSelect.Series;
 namespace ArSelect.Estimation;
 
 /// <summary>Forecasts after the transform, with the standard deviations of their errors.</summary>
-internal sealed record Moments(double[] Means, double[] Errors);
+internal sealed record Moments(double[] Means, double[] Errors)
+{
+    /// <summary>The degrees of freedom of each standard deviation; null if all have those of one regression.</summary>
+    public double[]? Freedom { get; init; }
+}
 
 /// <summary>
 /// A regression set to work on a sample, which need not be the one that it was fitted to. With terms g and coefficients β,
@@ -90,11 +94,7 @@ internal sealed class Equation
     /// <summary>Forecasts whose errors, unless the convention is plug-in, include those of the estimates.</summary>
     public Moments Forecast(int horizon)
     {
-        Sample.RequireFuture(horizon);
-        double[] path = Latest(horizon);
-        TermsOfNext(horizon).CopyTo(path, Fit.Order);
-        var means = new double[horizon];
-        Chain.Forecast(levels, path, Fit.Units.Series, (long)Sample.Start + levels.Length, means);
+        var (means, path) = Continued(horizon);
 
         // An exact fit has no error, however its weights grow.
         if (Fit.ErrorVariance == 0)
@@ -107,6 +107,9 @@ internal sealed class Equation
         return new(means, errors);
     }
 
+    /// <summary>The forecasts alone.</summary>
+    public double[] Means(int horizon) => Continued(horizon).Means;
+
     /// <summary>The levels that the equation gives with no noise at all, from the sample's first values on.</summary>
     public double[] Skeleton()
     {
@@ -115,6 +118,17 @@ internal sealed class Equation
         LagFilter.Continue(Expanded, noise);
         Vectors.AddScaled(guess.AsSpan(Expanded.Length), -Unit, noise);
         return guess;
+    }
+
+    /// <summary>The forecasts after the transform; and the last k scaled differences, followed by their own forecasts.</summary>
+    private (double[] Means, double[] Path) Continued(int horizon)
+    {
+        Sample.RequireFuture(horizon);
+        double[] path = Latest(horizon);
+        TermsOfNext(horizon).CopyTo(path, Fit.Order);
+        var means = new double[horizon];
+        Chain.Forecast(levels, path, Fit.Units.Series, (long)Sample.Start + levels.Length, means);
+        return (means, path);
     }
 
     /// <summary>The last k differences in scaled units, with room after them.</summary>

@@ -11,7 +11,10 @@ internal static class LinkErrors
     /// residuals of N rows understate the noise by the p parameters that the links fitted, and a forecast has their error too:
     /// a factor of (N + p)/(N − p), as in Akaike's final prediction error.
     /// </summary>
-    public static Regression AllowingForLinks(this Regression fit, Sample sample)
+    /// <param name="fit">The regression.</param>
+    /// <param name="sample">What it was fitted to.</param>
+    /// <param name="damping">The share of what is hidden in one value that reaches a target.</param>
+    public static Regression AllowingForLinks(this Regression fit, Sample sample, double damping = 1)
     {
         if (sample.Options.Links.Count == 0)
             return fit;
@@ -20,7 +23,7 @@ internal static class LinkErrors
         double hidden = Math.Max(Variance(whole, fit.Units) - Variance(sample.Series, fit.Units), 0);
         int parameters = sample.Preparation.All.Sum(fitted => fitted.Link.Parameters);
         double factor = (fit.Rows + parameters) / Math.Max(fit.Rows - parameters, 1.0);
-        return fit with { ErrorVariance = (fit.ErrorVariance + hidden) * factor };
+        return fit with { ErrorVariance = (fit.ErrorVariance + (damping * hidden)) * factor };
     }
 
     private static double Variance(double[] series, Units units)

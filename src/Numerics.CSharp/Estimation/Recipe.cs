@@ -51,6 +51,12 @@ internal sealed record Recipe(Criterion? Criterion, int? Order)
     public Regression Refit(Sample sample, Work work)
     {
         using var evidence = Weigh(sample, work);
+        return Fit(evidence);
+    }
+
+    /// <summary>The same from evidence that is at hand.</summary>
+    public Regression Fit(StoredEvidence evidence)
+    {
         var choice = Criterion?.Choose(evidence);
         return evidence.Fit(choice?.Order ?? Order ?? evidence.MaxOrder, choice?.Weights);
     }

@@ -15,6 +15,7 @@ internal sealed class RefittedErrors(Sample whole)
     private const int Growth = 20;
 
     private readonly ConcurrentDictionary<(int First, int Stage), Lazy<double[][]>> found = [];
+    private readonly ConcurrentDictionary<int, Preparation> preparations = [];
 
     /// <summary>Every order's squared errors, summed from a criterion's first stage to the end of a sample.</summary>
     /// <param name="criterion">Says where the sums start.</param>
@@ -37,14 +38,7 @@ internal sealed class RefittedErrors(Sample whole)
     /// </summary>
     public double[][] Between(int from, int end, int[] lags, int first, Work work)
     {
-        int earliest = EarliestStage(lags, first, end);
-        List<int> refits = [];
-        for (int stage = earliest; stage < end; stage = NextRefit(stage))
-        {
-            if (NextRefit(stage) > from)
-                refits.Add(stage);
-        }
-
+        var refits = Refits(from, end, lags, first);
         var pieces = new double[refits.Count][][];
         work.For(
             pieces.Length,
@@ -61,7 +55,24 @@ internal sealed class RefittedErrors(Sample whole)
         ];
     }
 
-    private static int NextRefit(int stage) => stage + Math.Max(stage / Growth, 1);
+    /// <summary>The stages at which the fits are made that serve from one stage up to another.</summary>
+    public List<int> Refits(int from, int end, int[] lags, int first)
+    {
+        List<int> refits = [];
+        for (int stage = EarliestStage(lags, first, end); stage < end; stage = NextRefit(stage))
+        {
+            if (NextRefit(stage) > from)
+                refits.Add(stage);
+        }
+
+        return refits;
+    }
+
+    /// <summary>The links as the past of a stage gives them.</summary>
+    public Preparation LinksAt(int stage) =>
+        preparations.GetOrAdd(stage, _ => whole.Prefix(stage + whole.Differencing.Lost).Preparation);
+
+    public static int NextRefit(int stage) => stage + Math.Max(stage / Growth, 1);
 
     /// <summary>The first stage at which the past has enough values for some lags, with targets from an index on.</summary>
     private int EarliestStage(int[] lags, int first, int end)
@@ -77,7 +88,7 @@ internal sealed class RefittedErrors(Sample whole)
     private double[][] After(int stage, int[] lags, int first, Work work)
     {
         int lost = whole.Differencing.Lost;
-        var past = whole.Prefix(stage + lost);
+        var past = whole.Prefix(stage + lost, LinksAt(stage));
         var known = whole.Prefix(Math.Min(NextRefit(stage) + lost, whole.Levels.Length), past.Preparation);
         double[] ErrorsOf(Regression fit) =>
             Array.ConvertAll(new Equation(fit, known).Residuals(stage), error => error * fit.Units.Series.Unit);

@@ -9,6 +9,12 @@ namespace ArSelect.Estimation;
 /// </summary>
 internal sealed record TermDesign(double[] Values, Units Units, Terms Terms, int[] Lags, int First, int End)
 {
+    /// <summary>What a row's target is: the value at its index, unless this is a direct regression.</summary>
+    public Lead Lead { get; private init; } = Lead.Next;
+
+    /// <summary>Further targets that are fitted on the same rows.</summary>
+    public Lead[] OtherLeads { get; init; } = [];
+
     public int Rows => End - First;
 
     /// <summary>The number of columns, with the target's.</summary>
@@ -26,6 +32,9 @@ internal sealed record TermDesign(double[] Values, Units Units, Terms Terms, int
     /// <summary>The same rows with the first few lags only.</summary>
     public TermDesign Keeping(int count) => this with { Lags = Lags[..count] };
 
+    /// <summary>The direct regression of a later step. It has the same lags, and ends at the last origin with a target.</summary>
+    public TermDesign Aiming(Lead lead) => this with { Lead = lead, Terms = Terms.At(lead), End = End - lead.Step + 1 };
+
     /// <summary>Writes the row whose target is at an index. Values before the series' start read as zero.</summary>
     public void Row(int index, Span<double> row)
     {
@@ -33,35 +42,61 @@ internal sealed record TermDesign(double[] Values, Units Units, Terms Terms, int
         var lagged = row[Terms.Count..];
         for (int j = 0; j < Lags.Length; j++)
             lagged[j] = index < Lags[j] ? 0 : Values[index - Lags[j]];
-        lagged[Lags.Length] = index < 0 ? 0 : Values[index];
+        lagged[Lags.Length] = index < 0 ? 0 : Lead.At(Values, index);
     }
 
     /// <summary>Rotates that row into a factor of this design's columns.</summary>
-    public void AddRow(int index, Factor factor)
+    public void AddRow(int index, Factor factor, Span<Rotation> rotations = default)
     {
         Span<double> row = stackalloc double[factor.Stride];
         Span<double> rounding = stackalloc double[factor.Floors is null ? 0 : Size];
         Row(index, row);
+        for (int i = 0; i < OtherLeads.Length; i++)
+            row[Size + i] = OtherLeads[i].At(Values, index);
         for (int j = 0; j < rounding.Length; j++)
         {
             // A term is scaled to about 1, and a wave that is zero on paper carries the rounding of its peak.
-            int at = j < Terms.Count || j == Size - 1 ? index : index - Lags[j - Terms.Count];
+            int at = j < Terms.Count || j == Size - 1 ? index + Lead.Step - 1 : index - Lags[j - Terms.Count];
             rounding[j] =
                 j < Terms.Count
                     ? new Scaling(0, 1).RoundingVariance(Math.Max(Math.Abs(row[j]), 1), 0, 0) * (index + 1)
                     : Units.Series.RoundingVariance(Values[at], Values[Math.Max(at - 1, 0)], at);
         }
 
-        factor.AddRow(row, rounding);
+        factor.AddRow(row, rounding, [], rotations);
     }
 
     /// <summary>The residuals of the rows under some coefficients.</summary>
     public double[] Residuals(ReadOnlySpan<double> coefficients)
     {
-        double[] residuals = Values[First..End];
-        for (int j = 0; j < Lags.Length; j++)
-            Vectors.AddScaled(residuals, -coefficients[Terms.Count + j], Values.AsSpan(First - Lags[j]));
-        Terms.Subtract(coefficients, First, residuals);
+        double[] residuals = Lead.Between(Values, First, End);
+        Subtract(coefficients, residuals);
         return residuals;
+    }
+
+    /// <summary>Takes each row's fitted value from a number of its own.</summary>
+    public void Subtract(ReadOnlySpan<double> coefficients, Span<double> byRow)
+    {
+        for (int j = 0; j < Lags.Length; j++)
+            Vectors.AddScaled(byRow, -coefficients[Terms.Count + j], Values.AsSpan(First - Lags[j]));
+        Terms.Subtract(coefficients, First, byRow);
+    }
+
+    /// <summary>The products of some target with each regressor, and lastly with itself.</summary>
+    public double[] ProductsWith(Lead lead)
+    {
+        double[] targets = lead.Between(Values, First, End);
+        var products = new double[Size];
+        Span<double> row = stackalloc double[Terms.Count];
+        for (int i = 0; i < targets.Length && !row.IsEmpty; i++)
+        {
+            Terms.Row(First + i, row);
+            Vectors.AddScaled(products.AsSpan(0, row.Length), targets[i], row);
+        }
+
+        for (int j = 0; j < Lags.Length; j++)
+            products[Terms.Count + j] = Vectors.Dot(targets, Values.AsSpan(First - Lags[j]));
+        products[^1] = Vectors.Dot(targets, targets);
+        return products;
     }
 }

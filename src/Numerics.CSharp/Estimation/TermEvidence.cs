@@ -36,8 +36,12 @@ internal sealed class TermEvidence : StoredEvidence
 
     public override NestedFits Scored => Options.Convention == Convention.R ? ownRows ??= OnOwnRows() : Common;
 
+    /// <summary>Gives the prediction errors of a direct regression, whose targets are not known one step after their rows.</summary>
+    public Func<Criterion, ErrorSums>? DirectErrors { get; init; }
+
     public override ErrorSums Errors(Criterion criterion) =>
-        Errors(criterion, criteria, stages => TermErrors.From(design.Keeping(Common.UsefulOrder), stages, work));
+        DirectErrors?.Invoke(criterion)
+        ?? Errors(criterion, criteria, stages => TermErrors.From(design.Keeping(Common.UsefulOrder), stages, work));
 
     public override int? EarlyOrder(Criterion criterion, int earlyLength, int earlyMaxOrder)
     {

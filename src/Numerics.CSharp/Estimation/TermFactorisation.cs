@@ -15,9 +15,12 @@ internal static class TermFactorisation
 
     public static Factor Of(TermDesign design, Work work)
     {
-        var factor = new Factor(design.Terms.Count, design.Lags.Length);
+        var factor = new Factor(design.Terms.Count, design.Lags.Length, design.OtherLeads.Length);
         if (design.Rows >= design.Size && TryGram(design, factor, work))
+        {
+            FillOtherGains(design, factor, work);
             return factor;
+        }
 
         factor.Clear();
         factor.Floors = new double[design.Size];
@@ -45,11 +48,18 @@ internal static class TermFactorisation
         FillLags(design, factor, work);
         FillDenseTerms(design, factor, work);
         FillDummies(design, factor, work);
+        bool isDirect = design.Lead.Step > 1;
+        if (isDirect)
+        {
+            foreach (var (column, product) in design.ProductsWith(design.Lead).Index())
+                factor.Cells[(column * factor.Stride) + factor.Size - 1] = product;
+        }
+
         var diagonal = new double[factor.Terms];
         for (int j = 0; j < diagonal.Length; j++)
             diagonal[j] = factor.Pivot(j);
         double rounding = design.Rows * design.Units.Series.LargestRoundingVariance(design.End);
-        var shifted = design.Values.AsSpan(0, design.Reach == design.Lags.Length ? design.End : 0);
+        var shifted = design.Values.AsSpan(0, design.Reach == design.Lags.Length && !isDirect ? design.End : 0);
         if (!Factorisation.TryGram(factor, rounding, shifted, design.First, work))
             return false;
         for (int j = 0; j < diagonal.Length; j++)
@@ -59,6 +69,19 @@ internal static class TermFactorisation
         }
 
         return true;
+    }
+
+    /// <summary>The gains κ of a target y solve U′Dκ = X′y.</summary>
+    private static void FillOtherGains(TermDesign design, Factor factor, Work work)
+    {
+        foreach (var (i, lead) in design.OtherLeads.Index())
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            var products = design.ProductsWith(lead).AsSpan(..^1);
+            factor.Residualise(products);
+            for (int j = 0; j < products.Length; j++)
+                factor.OtherGains(j)[i] = products[j] / factor.Pivot(j);
+        }
     }
 
     /// <summary>Takes the wanted lags from the Gram matrix of all lags up to the highest.</summary>

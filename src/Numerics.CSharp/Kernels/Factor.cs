@@ -10,13 +10,17 @@ namespace ArSelect.Kernels;
 internal sealed class Factor : IDisposable, ILastCoefficients
 {
     private readonly double[] cells;
+    private readonly int otherTargets;
     private double[]? ignored;
 
     /// <summary>A factor of no rows.</summary>
-    public Factor(int terms, int order)
+    /// <param name="terms">The number of columns before the lags.</param>
+    /// <param name="order">The number of lags.</param>
+    /// <param name="otherTargets">The number of further targets that follow the first in each row, and get gains too.</param>
+    public Factor(int terms, int order, int otherTargets = 0)
     {
-        (Terms, Size) = (terms, terms + order + 1);
-        Stride = (Size + Lanes.Most - 1) / Lanes.Most * Lanes.Most;
+        (Terms, Size, this.otherTargets) = (terms, terms + order + 1, otherTargets);
+        Stride = Lanes.Padded(Size + Lanes.Padded(otherTargets));
         cells = Buffers.RentZeros(Size * Stride);
     }
 
@@ -58,6 +62,10 @@ internal sealed class Factor : IDisposable, ILastCoefficients
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Gain(int column) => cells[(column * Stride) + Size - 1];
+
+    /// <summary>The other targets' gains on a column, and the padding that fills whole vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<double> OtherGains(int column) => cells.AsSpan((column * Stride) + Size, Lanes.Padded(otherTargets));
 
     public double LastCoefficient(int order) => Gain(Terms + order - 1);
 
@@ -143,15 +151,22 @@ internal sealed class Factor : IDisposable, ILastCoefficients
     /// <param name="other">
     /// Another row's out-of-sample residuals, to be kept up to date; right only if there are no floors.
     /// </param>
-    public void AddRow(Span<double> row, ReadOnlySpan<double> rounding, Span<double> other = default)
+    /// <param name="rotations">If not empty, takes each column's rotation.</param>
+    public void AddRow(
+        Span<double> row,
+        ReadOnlySpan<double> rounding,
+        Span<double> other = default,
+        Span<Rotation> rotations = default
+    )
     {
         Lattice = null;
+        rotations.Clear();
         if (Floors is not null)
             Vectors.AddScaled(Floors.AsSpan(0, Size), 1, rounding);
         if (Lanes.Wide)
-            Rotate<WideLanes>(row[..Stride], other);
+            Rotate<WideLanes>(row[..Stride], other, rotations);
         else
-            Rotate<PortableLanes>(row[..Stride], other);
+            Rotate<PortableLanes>(row[..Stride], other, rotations);
     }
 
     /// <summary>Empties the triangle, and the cells left of the diagonal that whole vectors reach.</summary>
@@ -168,10 +183,11 @@ internal sealed class Factor : IDisposable, ILastCoefficients
     /// Works on whole vectors, and so also on cells left of the diagonal and in the padding, which nothing reads.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    private void Rotate<T>(Span<double> row, Span<double> other)
+    private void Rotate<T>(Span<double> row, Span<double> other, Span<Rotation> rotations)
         where T : unmanaged, ILanes<T>
     {
-        int size = Size;
+        int size = Size,
+            width = size + otherTargets;
 
         // The row's weight is 1/t. Carrying t, which only grows by sums, keeps the divisions out of the chain between columns.
         double t = 1,
@@ -199,7 +215,7 @@ internal sealed class Factor : IDisposable, ILastCoefficients
                 cosine = old * inverse;
             T sine = T.All(weight * value * inverse),
                 negated = T.All(-value);
-            for (int c = (j + 1) & -T.Count; c < size; c += T.Count)
+            for (int c = (j + 1) & -T.Count; c < width; c += T.Count)
             {
                 // u ← u + sine·(x − value·u) does not drift under many light rows, but cancels when one row outweighs
                 // all before it; then the equal form cosine·u + sine·x is used.
@@ -214,6 +230,8 @@ internal sealed class Factor : IDisposable, ILastCoefficients
                 );
             }
 
+            if (j < rotations.Length)
+                rotations[j] = new(value, weight * value * inverse);
             if (j < other.Length)
                 crossLeverage += weight * value * inverse * (other[j] -= value * crossLeverage);
             Unsafe.Add(ref upper, j) = pivot;

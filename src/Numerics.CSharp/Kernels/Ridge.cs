@@ -12,7 +12,7 @@ internal sealed record Ridge(double[] Coefficients, double[] Shares, double Squa
     private const double Floor = 1e-10;
 
     /// <summary>The distance between two rows of the products of so many columns.</summary>
-    public static int Stride(int size) => (size + Lanes.Most - 1) / Lanes.Most * Lanes.Most;
+    public static int Stride(int size) => Lanes.Padded(size);
 
     /// <param name="products">The upper triangle of X′X, with rows a <see cref="Stride"/> apart.</param>
     /// <param name="targets">X′y.</param>

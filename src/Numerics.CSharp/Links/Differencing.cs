@@ -61,11 +61,13 @@ internal readonly record struct Differencing(int Count, int Period = 0)
     }
 
     /// <summary>The same after a past of zeros: it turns the ψ weights of the differences into those of the values.</summary>
-    public void Accumulate(Span<double> response)
+    /// <param name="response">One response, or several side by side.</param>
+    /// <param name="width">How many cells a step has.</param>
+    public void Accumulate(Span<double> response, int width = 1)
     {
         for (int pass = 0; pass < Passes; pass++)
         {
-            int lag = LagOf(pass);
+            int lag = (int)Math.Min((long)LagOf(pass) * width, response.Length);
             for (int h = lag; h < response.Length; h++)
                 response[h] += response[h - lag];
         }

@@ -42,6 +42,12 @@ public sealed class Forecast
     public IReadOnlyList<string?> Times =>
         field ??= Array.AsReadOnly([.. Steps.Select(step => model.Series.TimeAt(model.Series.Count - 1 + step.Step))]);
 
+    /// <summary>The method and the order behind each step; empty for an automatic forecast, which mixes many.</summary>
+    public IReadOnlyList<StepPredictor> Predictors =>
+        field ??= Array.AsReadOnly([
+            .. Steps.Select(step => model.PredictorOf(sources?[step.Step - 1] ?? step.Step)).OfType<StepPredictor>(),
+        ]);
+
     /// <summary>Whether each value is a median and not a mean, as it is from a mixture or after a transform.</summary>
     public bool IsMedian => Predictive.IsMedian;
 

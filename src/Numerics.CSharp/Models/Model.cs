@@ -20,7 +20,7 @@ internal abstract class Model(History history, TimeSeries series)
     public required bool IsReused { get; init; }
 
     /// <summary>Reasons to doubt that the estimates suit the series that they were applied to. Forecasts repeat them.</summary>
-    public ArWarning[] WarningsOnApplying { get; private set; } = [];
+    public ArWarning[] WarningsOnApplying { get; protected set; } = [];
 
     public IReadOnlyList<ArWarning> Warnings =>
         field ??= Array.AsReadOnly([.. series.Warnings, .. WarningsOnApplying, .. OwnWarnings()]);
@@ -39,6 +39,9 @@ internal abstract class Model(History history, TimeSeries series)
 
     /// <summary>Whether <see cref="Bootstrap"/> can be called.</summary>
     public virtual bool HasBootstrap => false;
+
+    /// <summary>The most steps that it can forecast.</summary>
+    public virtual int LongestHorizon => Limits.Horizon;
 
     public abstract IEnumerable<double> Periods { get; }
 
@@ -82,6 +85,9 @@ internal abstract class Model(History history, TimeSeries series)
 
     /// <summary>The distribution of each of the next values.</summary>
     public abstract Predictive Predict(int horizon, CancellationToken cancellation);
+
+    /// <summary>What forecasts a step, counted from 1; null if no one predictor does.</summary>
+    public virtual StepPredictor? PredictorOf(int step) => null;
 
     /// <summary>Reasons to doubt the effects of events and regressors within so many steps.</summary>
     public abstract IEnumerable<ArWarning> DoubtsWithin(int horizon);

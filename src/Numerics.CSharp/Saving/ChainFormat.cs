@@ -1,6 +1,5 @@
 using System.Text.Json;
 using ArSelect.Estimation;
-using ArSelect.Kernels;
 using ArSelect.Links;
 using ArSelect.Models;
 using ArSelect.Series;
@@ -8,18 +7,12 @@ using ArSelect.Selecting;
 
 namespace ArSelect.Saving;
 
-/// <summary>
-/// The body of a saved model of the kind "chain": its options and links, and the regression in the units in which it was
-/// computed, so that forecasts repeat to the last digit.
-/// </summary>
+/// <summary>The body of a saved model of the kind "chain": its options, its links and its regressions.</summary>
 internal static class ChainFormat
 {
     public const string Kind = "chain";
 
     private const string IsOwn = "criterionIsOwn";
-
-    // In a fit's own units, values and coefficients are of about size 1. Below this, sums of their products stay finite.
-    private const double Largest = 1e100;
 
     public static void Write(Utf8JsonWriter json, ChainModel model)
     {
@@ -35,8 +28,10 @@ internal static class ChainFormat
         json.WriteWhole("givenOrder", source.Recipe.Order);
         json.WriteNumbers("weights", source.Weights ?? []);
         json.WriteStartObject("regression");
-        WriteRegression(json, model.Equation.Fit);
+        RegressionFormat.Write(json, model.Equation.Fit);
         json.WriteEndObject();
+        if (model.StepFits is { } steps)
+            WriteSteps(json, steps);
     }
 
     public static ChainModel Read(JsonElement root, History history, int version)
@@ -50,28 +45,47 @@ internal static class ChainFormat
         var recipe = root.WholeOrNull("givenOrder") is int order
             ? Recipe.Of(order, options)
             : Recipe.Of(root.IsNull("criterion") ? null : ReadCriterion(root), options);
-        var fit = ReadRegression(root.Field("regression", JsonValueKind.Object), sample);
-        if (fit.Order > recipe.Including(sample).Options.MaxOrderFor(sample.Observed, sample.Gaps))
+        var fit = RegressionFormat.Read(root.Field("regression", JsonValueKind.Object), sample);
+        int maxOrder = recipe.Including(sample).Options.MaxOrderFor(sample.Observed, sample.Gaps);
+        var steps = root.Has("multistep") ? ReadSteps(root, sample) : null;
+        if (fit.Order > maxOrder || steps?.Order > maxOrder)
             throw JsonFields.Damaged("lags");
-        RequireModerate(fit, sample);
         double[] weights = root.Numbers("weights");
         bool isAverage = Criterion.Average.Equals(recipe.Criterion);
         if (Array.Exists(weights, weight => weight < 0) || (isAverage ? weights.Length <= fit.Order : weights.Length > 0))
             throw JsonFields.Damaged("weights");
-        return ChainModel.Loaded(fit, new Provenance(sample, recipe, isAverage ? weights : null), history);
+        return ChainModel.Loaded(fit, steps, new Provenance(sample, recipe, isAverage ? weights : null), history);
     }
 
-    /// <summary>Refuses numbers that no fit gives, and under which no residual or root could be computed.</summary>
-    private static void RequireModerate(Regression fit, Sample sample)
+    private static void WriteSteps(Utf8JsonWriter json, StepFits fits)
     {
-        if (Array.Exists(fit.Coefficients, coefficient => Math.Abs(coefficient) > Largest))
-            throw JsonFields.Damaged("regression");
-        var columns = sample.Regressors.Zip(fit.Units.Regressors).Prepend((sample.Series, fit.Units.Series));
-        foreach (var (values, scaling) in columns)
-        {
-            if (Array.Exists(values, value => Math.Abs(scaling.Apply(value)) > Largest))
-                throw JsonFields.Damaged("scalings");
-        }
+        json.WriteChoice("multistep", fits.Rule);
+        json.WriteObjects(
+            "steps",
+            fits.Steps,
+            step =>
+            {
+                json.WriteChoice("method", step.Method);
+                RegressionFormat.Write(json, step.Fit);
+            }
+        );
+    }
+
+    private static StepFits ReadSteps(JsonElement root, Sample sample)
+    {
+        var rule = root.Choice<Multistep>("multistep");
+        StepFit[] steps = [.. root.Items("steps").Select(step => new StepFit(step.Choice<Multistep>("method"), RegressionFormat.Read(step, sample)))];
+        MultistepLimits.Validate(sample.Options, steps.Length);
+        MultistepLimits.RequireNoGaps(sample);
+
+        // Step h loses h − 1 rows at the end, and each row needs its lags.
+        bool IsSound(StepFit step, int index) =>
+            step.Method == Multistep.Direct
+                ? step.Fit.Order + step.Fit.Rows + index <= sample.Series.Length
+                : step.Method == Multistep.PlugIn && rule == Multistep.Ape;
+        return rule != Multistep.PlugIn && steps.Select(IsSound).All(isSound => isSound)
+            ? new(rule, steps)
+            : throw JsonFields.Damaged("steps");
     }
 
     private static Criterion ReadCriterion(JsonElement root) =>
@@ -128,72 +142,4 @@ internal static class ChainFormat
             MaxOrder = root.WholeOrNull("maxOrder"),
             AllowGaps = root.Truth("allowGaps"),
         };
-
-    private static void WriteRegression(Utf8JsonWriter json, Regression fit)
-    {
-        int size = fit.Coefficients.Length;
-        json.WriteNumbers("lags", fit.Lags.Select(lag => (double)lag));
-        json.WriteNumbers("lagCoefficients", fit.Coefficients[fit.Terms..]);
-        json.WriteNumbers("termCoefficients", fit.Coefficients[..fit.Terms]);
-        json.WriteObjects(
-            "scalings",
-            (Scaling[])[fit.Units.Series, .. fit.Units.Regressors],
-            scaling =>
-            {
-                json.WriteNumber("shift", scaling.Shift);
-                json.WriteNumber("unit", scaling.Unit);
-            }
-        );
-        json.WriteNumber("timeOrigin", fit.Units.Origin);
-        json.WriteNumber("rows", fit.Rows);
-        json.WriteNumber("degreesOfFreedom", fit.DegreesOfFreedom);
-        json.WriteNumber("variance", fit.Variance);
-        json.WriteNumber("errorVariance", fit.ErrorVariance);
-        json.WriteNumbers("shares", fit.Shares);
-        json.WriteNumbers("pivots", Enumerable.Range(0, size).Select(fit.Factor.Pivot));
-        json.WriteNumbers("triangle", Enumerable.Range(0, size).SelectMany(j => fit.Factor.Row(j, size).ToArray()));
-    }
-
-    private static Regression ReadRegression(JsonElement saved, Sample sample)
-    {
-        int[] lags = saved.Wholes("lags");
-        bool isEveryLag = sample.Options.Lags.Count == 0;
-        if (lags.Length > Limits.Order || !lags.SequenceEqual(isEveryLag ? Regression.UpTo(lags.Length) : sample.Options.Lags))
-            throw JsonFields.Damaged("lags");
-        Scaling[] scalings =
-        [
-            .. saved.Items("scalings").Select(each => new Scaling(each.Number("shift"), each.Number("unit", double.Epsilon))),
-        ];
-        if (scalings.Length != sample.Regressors.Length + 1)
-            throw JsonFields.Damaged("regressors");
-
-        var units = new Units(scalings[0], scalings[1..], saved.Whole("timeOrigin", 0, Limits.Order));
-        int terms = new Terms(sample, units).Count;
-        int size = terms + lags.Length;
-        double[] pivots = saved.Numbers("pivots", size);
-        double[] shares = saved.Numbers("shares", size);
-        if (pivots.Zip(shares).Any(column => column.First < 0 || column.Second < 0 || (column.First == 0 && column.Second > 0)))
-            throw JsonFields.Damaged("pivots");
-        var triangle = saved.Numbers("triangle", size * (size - 1) / 2).AsSpan();
-        var factor = new Factor(terms, lags.Length);
-        for (int j = 0; j < size; j++)
-        {
-            factor.Cells[j * (factor.Stride + 1)] = pivots[j];
-            triangle[..(size - j - 1)].CopyTo(factor.Row(j, size));
-            triangle = triangle[(size - j - 1)..];
-        }
-
-        return new()
-        {
-            Units = units,
-            Lags = lags,
-            Coefficients = [.. saved.Numbers("termCoefficients", terms), .. saved.Numbers("lagCoefficients", lags.Length)],
-            Factor = factor,
-            Shares = shares,
-            Rows = saved.Whole("rows", 1, sample.Series.Length),
-            DegreesOfFreedom = saved.Number("degreesOfFreedom", 0.5),
-            Variance = saved.Number("variance", 0),
-            ErrorVariance = saved.Number("errorVariance", 0),
-        };
-    }
 }

@@ -78,6 +78,9 @@ public sealed class Selection
     /// <summary>For the two-stage rule, what each stage chose.</summary>
     public StageOrders? Stages { get; }
 
+    /// <summary>APE's choice for a later step, if <see cref="Autoregression.SelectMultistep"/> was asked for one.</summary>
+    public MultistepSelection? Multistep { get; internal init; }
+
     /// <summary>Reasons to doubt the choice.</summary>
     public IReadOnlyList<ArWarning> Warnings { get; }
 
@@ -85,7 +88,7 @@ public sealed class Selection
     public override string ToString() =>
         string.Join(
             "\nWarning: ",
-            [$"{Criterion} chose order {Order} from {MinOrder} to {MaxOrder} on {Length} values.", .. Warnings]
+            [$"{Criterion} chose order {Order} from {MinOrder} to {MaxOrder} on {Length} values. {Multistep}".TrimEnd(), .. Warnings]
         );
 
     internal static Selection Of(Evidence evidence, Criterion criterion) => new(evidence, criterion, criterion.Choose(evidence));

@@ -2,17 +2,17 @@ namespace ArSelect.Simulation;
 
 /// <summary>
 /// What a cell's replications add up to. A predictor's loss is (forecast − conditional mean)²/σ². The predictors are the
-/// baseline, the criteria, and the fixed orders 0…K; each has three sums: of its loss, its square, and its product with the
+/// baseline, the criteria, and those of fixed order; each has three sums: of its loss, its square, and its product with the
 /// baseline's.
 /// </summary>
 /// <param name="Sums">The three sums of each predictor.</param>
-/// <param name="Counts">For each criterion, how often it chose the orders 0…K.</param>
+/// <param name="Counts">For each criterion, how often it chose each predictor of fixed order.</param>
 internal sealed record CellTotals(ExactSum[] Sums, long[] Counts)
 {
     public const int SumsEach = 3;
 
-    public static CellTotals Empty(int criteria, int maxOrder) =>
-        new(new ExactSum[SumsEach * (criteria + maxOrder + 2)], new long[criteria * (maxOrder + 1)]);
+    public static CellTotals Empty(int criteria, int fixedPredictors) =>
+        new(new ExactSum[SumsEach * (1 + criteria + fixedPredictors)], new long[criteria * fixedPredictors]);
 
     public void Add(CellTotals other)
     {

@@ -34,6 +34,9 @@ public sealed class CriterionResult
     /// </summary>
     public IReadOnlyList<double> OrderFrequencies { get; }
 
-    /// <summary>The theory's k*_{n,D} and L_n(k*_{n,D}); null for a criterion without a penalty D.</summary>
+    /// <summary>The part of each of those shares that took the direct predictor; empty if the study has none.</summary>
+    public IReadOnlyList<double> DirectFrequencies { get; internal init; } = [];
+
+    /// <summary>The theory's k*_{n,D} and L_n(k*_{n,D}); null for a criterion without a penalty D, and beyond step 1.</summary>
     public TargetOrder? Target { get; }
 }

@@ -80,11 +80,11 @@ public sealed class PathGenerator
     }
 
     /// <summary>
-    /// Fills a path, and returns the next value and its conditional mean. The MA filter is applied last: x = θ(B)w for an AR
-    /// process w.
+    /// Fills a path, and returns the next value and the conditional mean of the value so many steps on. The MA filter is applied
+    /// last: x = θ(B)w for an AR process w.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    internal (double Next, double Mean) Fill(Span<double> path, ref RandomStream random)
+    internal (double Next, double Mean) Fill(Span<double> path, ref RandomStream random, int horizon = 1)
     {
         // The lead also makes the next value one that has all p lags.
         int p = predictors.Length - 1,
@@ -107,8 +107,24 @@ public sealed class PathGenerator
             next += ma[j - 1] * w[^(j + 1)];
         }
 
+        double mean = horizon == 1 ? next - innovation : MeanAhead(w, innovation, horizon);
         Buffers.Return(buffer);
-        return (next * deviation, (next - innovation) * deviation);
+        return (next * deviation, mean * deviation);
+    }
+
+    /// <summary>The value at a later step if every innovation after the path is zero, in units of σ.</summary>
+    /// <param name="w">The AR process, up to the value after the path.</param>
+    /// <param name="innovation">That value's innovation.</param>
+    /// <param name="horizon">The step.</param>
+    private double MeanAhead(ReadOnlySpan<double> w, double innovation, int horizon)
+    {
+        int p = predictors.Length - 1;
+        int known = Math.Max(p, ma.Length + 1);
+        var ahead = new double[known + horizon - 1];
+        w[^known..].CopyTo(ahead);
+        ahead[known - 1] -= innovation;
+        Recur(ahead.AsSpan(known - p), predictors[p]);
+        return ahead[^1] + ma.Select((theta, j) => theta * ahead[^(j + 2)]).Sum();
     }
 
     /// <summary>Adds to each value from index p on its prediction from the p before it.</summary>

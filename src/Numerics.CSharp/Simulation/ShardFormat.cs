@@ -65,7 +65,7 @@ internal static class ShardFormat
     private static int LeastVersion(StudyPlan plan) =>
         plan switch
         {
-            { Settings.Noise: Noise.Skewed or Noise.Student } => 3,
+            { Settings.Noise: Noise.Skewed or Noise.Student } or { Settings.Horizon: not null } => 3,
             { OwnRules: not null } => 2,
             _ => 1,
         };

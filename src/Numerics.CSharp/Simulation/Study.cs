@@ -15,8 +15,8 @@ public enum Realization
 }
 
 /// <summary>
-/// A Monte Carlo study of one-step prediction. All criteria see the same paths. Each replication has its own random
-/// stream, so the result is the same, bit for bit, however the work is split between threads or shards.
+/// A Monte Carlo study of prediction, by default of the next value. All criteria see the same paths. Each replication has its own
+/// random stream, so the result is the same, bit for bit, however the work is split between threads or shards.
 /// </summary>
 public sealed record Study
 {
@@ -72,6 +72,20 @@ public sealed record Study
     /// <summary>Which values each order uses.</summary>
     public Convention Convention { get; init; }
 
+    /// <summary>
+    /// h, the step that is predicted; 1 unless given. Each excess MSPE is then over the best h-step variance, in place of σ².
+    /// </summary>
+    public int Horizon { get; init; } = 1;
+
+    /// <summary>
+    /// How the criteria predict a later step; plug-in unless given. <see cref="Multistep.Ape"/> applies to the APE criteria, and
+    /// leaves the others plug-in. The baseline is always plug-in.
+    /// </summary>
+    public Multistep Multistep { get; init; }
+
+    /// <summary>Whether direct predictors take part. At step 1 they are the plug-in ones.</summary>
+    internal bool HasDirect => Horizon > 1 && Multistep != Multistep.PlugIn;
+
     internal ArOptions CandidatesAt(int n) =>
         new()
         {
@@ -100,6 +114,8 @@ public sealed record Study
         Require.Between(Replications, 2, Limits.Replications, "The number of replications");
         Require.Defined(Noise);
         Require.Defined(Realization);
+        Require.Defined(Multistep);
+        Require.Between(Horizon, 1, Limits.Horizon, "The horizon");
         if (MaxOrder is not null && MaxOrderRate is not null)
             throw Require.Refusal($"The maximum order is given twice, as {MaxOrder} and as {MaxOrderRate}. Give one of them.");
         return StudyRunner.Run(this, index, count, progress, new Work(threads ?? 0, cancellation));

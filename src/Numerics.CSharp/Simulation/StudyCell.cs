@@ -11,27 +11,31 @@ public sealed class StudyCell
     {
         this.plan = plan;
         int replications = settings.Replications,
-            orders = plan.MaxOrder + 1;
-        int[] candidates = [.. Enumerable.Range(settings.MinOrder, orders - settings.MinOrder)];
+            orders = plan.MaxOrder + 1,
+            fixedPredictors = settings.FixedPredictors(plan.MaxOrder);
+        int[] plugIn = [.. Enumerable.Range(settings.MinOrder, orders - settings.MinOrder)];
+        int[] direct = settings.Multistep is null ? [] : Array.ConvertAll(plugIn, order => orders + order);
         BaselineExcessMspe = Excess(0);
-        FixedOrderExcessMspe = [.. candidates.Select(order => Excess(1 + criteria.Length + order))];
-        BestFixedOrder = candidates.MinBy(order => FixedOrderExcessMspe[order - settings.MinOrder].Value);
-        Results =
-        [
-            .. criteria.Select(
-                (criterion, c) =>
-                    new CriterionResult(
-                        criterion,
-                        Excess(1 + c),
-                        totals.Efficiency(1 + c, replications),
-                        criterion.Equals(Criterion.Average)
-                            ? []
-                            : [.. candidates.Select(order => totals.Counts[(c * orders) + order] / (double)replications)],
-                        plan.Targets[c]
-                    )
-            ),
-        ];
+        FixedOrderExcessMspe = [.. plugIn.Select(OfFixed)];
+        FixedDirectExcessMspe = [.. direct.Select(OfFixed)];
+        int best = (settings.Multistep == Multistep.Direct ? direct : [.. plugIn, .. direct]).MinBy(each => OfFixed(each).Value);
+        BestFixedOrder = best % orders;
+        BestFixedMethod = best < orders ? Multistep.PlugIn : Multistep.Direct;
+        Results = [.. criteria.Select(ResultOf)];
 
+        CriterionResult ResultOf(Criterion criterion, int c)
+        {
+            long Count(int predictor) => totals.Counts[(c * fixedPredictors) + predictor];
+            double[] Shares(int[] predictors, Func<int, long> count) =>
+                criterion.Equals(Criterion.Average) ? [] : [.. predictors.Select(each => count(each) / (double)replications)];
+            double[] either = Shares(plugIn, order => Count(order) + (direct.Length > 0 ? Count(orders + order) : 0));
+            return new(criterion, Excess(1 + c), totals.Efficiency(1 + c, replications), Array.AsReadOnly(either), plan.Targets[c])
+            {
+                DirectFrequencies = Array.AsReadOnly(Shares(direct, Count)),
+            };
+        }
+
+        Estimate OfFixed(int predictor) => Excess(1 + criteria.Length + predictor);
         Estimate Excess(int predictor) => totals.Loss(predictor, replications, plan.Variance);
     }
 
@@ -50,7 +54,7 @@ public sealed class StudyCell
     /// <summary>The fit error at the cut, by which every excess MSPE is too small.</summary>
     public double OmittedFitError => plan.OmittedFitError;
 
-    /// <summary>The theory's k*_n and L_n(k*_n).</summary>
+    /// <summary>The theory's k*_n and L_n(k*_n), which are for the next value.</summary>
     public TargetOrder? Optimum => plan.Optimum;
 
     /// <summary>MSPE − σ² of the baseline.</summary>
@@ -59,8 +63,14 @@ public sealed class StudyCell
     /// <summary>q_n(k) − σ² of each fixed order, from the smallest up.</summary>
     public IReadOnlyList<Estimate> FixedOrderExcessMspe { get; }
 
-    /// <summary>The fixed order with the least of those.</summary>
+    /// <summary>The same for the direct predictor of each order; empty if the study has none.</summary>
+    public IReadOnlyList<Estimate> FixedDirectExcessMspe { get; }
+
+    /// <summary>The fixed order with the least of those, among the methods that the criteria could use.</summary>
     public int BestFixedOrder { get; }
+
+    /// <summary>The method that goes with that order.</summary>
+    public Multistep BestFixedMethod { get; }
 
     /// <summary>The criteria's results, in the study's order.</summary>
     public IReadOnlyList<CriterionResult> Results { get; }

@@ -33,6 +33,8 @@ internal sealed record StudyPlan(
             return "seed";
         if (Settings.Replications != other.Settings.Replications)
             return "number of replications";
+        if ((Settings.Horizon, Settings.Multistep) != (other.Settings.Horizon, other.Settings.Multistep))
+            return "horizon or multistep method";
         if (Settings != other.Settings)
             return "noise, realization, trend, convention or minimum order";
         if (!Rules().SequenceEqual(other.Rules()))
@@ -57,8 +59,14 @@ internal sealed record StudySettings(
     Trend Trend,
     Convention Convention,
     int MinOrder,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? NoiseFreedom = null
-);
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? NoiseFreedom = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Horizon = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Multistep? Multistep = null
+)
+{
+    /// <summary>The number of predictors of fixed order: plug-in from 0 to K and then, if the study has them, direct.</summary>
+    public int FixedPredictors(int maxOrder) => (maxOrder + 1) * (Multistep is null ? 1 : 2);
+}
 
 /// <summary>One process at one sample size. The targets follow the criteria.</summary>
 internal sealed record CellPlan(

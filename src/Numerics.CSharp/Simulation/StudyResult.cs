@@ -49,6 +49,12 @@ public sealed class StudyResult
     /// <inheritdoc cref="Study.Convention"/>
     public Convention Convention => settings.Convention;
 
+    /// <inheritdoc cref="Study.Horizon"/>
+    public int Horizon => settings.Horizon ?? 1;
+
+    /// <summary>How the criteria predicted; plug-in at step 1, where the methods are the same.</summary>
+    public Multistep Multistep => settings.Multistep ?? Multistep.PlugIn;
+
     /// <summary>Each cell's results, a line for each criterion, and then any warnings.</summary>
     public override string ToString() =>
         string.Join(
@@ -57,7 +63,7 @@ public sealed class StudyResult
                 cell.Results.Select(result =>
                         $"  {result.Criterion,-16} MSPE − σ² {result.ExcessMspe}, efficiency {result.RelativeEfficiency}"
                     )
-                    .Prepend($"{cell.Process}, n = {cell.SampleSize}")
+                    .Prepend($"{cell.Process}, n = {cell.SampleSize}{(Horizon > 1 ? $", step {Horizon}, whose best variance stands for σ²" : "")}")
             ).Concat(Warnings)
         );
 }

@@ -1,4 +1,3 @@
-using ArSelect.Estimation;
 using ArSelect.Kernels;
 using ArSelect.Links;
 
@@ -18,6 +17,7 @@ internal static class StudyRunner
         // Everything that can be refused is refused before the first path.
         var cells = (from n in study.SampleSizes from process in study.Processes select Plan(study, process, n)).ToArray();
         var ownRules = OwnRule.AllOf(study, cells.Select(cell => (cell.Plan.SampleSize, cell.Generator)), work);
+        var settings = SettingsOf(study);
         int blocks = Blocks(study.Replications, index, count);
         double total = cells.Sum(cell => (double)cell.Plan.SampleSize),
             done = 0;
@@ -25,7 +25,7 @@ internal static class StudyRunner
         for (int c = 0; c < cells.Length; c++)
         {
             var (plan, generator) = cells[c];
-            var sum = totals[c] = CellTotals.Empty(study.Criteria.Count, plan.MaxOrder);
+            var sum = totals[c] = CellTotals.Empty(study.Criteria.Count, settings.FixedPredictors(plan.MaxOrder));
             var gate = new Lock();
             work.For(blocks, progress is null ? null : new Share(progress, done / total, plan.SampleSize / total), i =>
             {
@@ -37,16 +37,6 @@ internal static class StudyRunner
             done += plan.SampleSize;
         }
 
-        var settings = new StudySettings(
-            study.Seed,
-            study.Replications,
-            study.Noise,
-            study.Realization,
-            study.Trend,
-            study.Convention,
-            study.MinOrder,
-            study.Noise == Noise.Student ? study.NoiseFreedom ?? StudentNoise.UsualFreedom : null
-        );
         var whole = new StudyPlan(
             settings,
             study.Baseline.ToString(),
@@ -66,8 +56,9 @@ internal static class StudyRunner
         int maxOrder = study.CandidatesAt(n).MaxOrderFor(n);
         foreach (var criterion in study.Criteria)
             _ = criterion.FirstStage(n);
+        StudyPredictors.Validate(study, n);
         var (generator, cut, omitted) = process.Paths(n, study.Noise);
-        TargetOrder?[] targets = [.. study.Criteria.Select(criterion => process.Target(criterion, n, maxOrder))];
+        TargetOrder?[] targets = [.. study.Criteria.Select(each => study.Horizon == 1 ? process.Target(each, n, maxOrder) : null)];
         return (
             new CellPlan(
                 process.Name,
@@ -83,45 +74,42 @@ internal static class StudyRunner
         );
     }
 
+    private static StudySettings SettingsOf(Study study) =>
+        new(
+            study.Seed,
+            study.Replications,
+            study.Noise,
+            study.Realization,
+            study.Trend,
+            study.Convention,
+            study.MinOrder,
+            study.Noise == Noise.Student ? study.NoiseFreedom ?? StudentNoise.UsualFreedom : null,
+            study.Horizon > 1 ? study.Horizon : null,
+            study.HasDirect ? study.Multistep : null
+        );
+
     private static CellTotals RunBlock(Study study, CellPlan cell, PathGenerator generator, int first, int end, Work work)
     {
-        Criterion[] criteria = [study.Baseline, .. study.Criteria];
-        var options = study.CandidatesAt(cell.SampleSize);
-        int orders = cell.MaxOrder + 1;
-        var totals = CellTotals.Empty(study.Criteria.Count, cell.MaxOrder);
+        int fixedPredictors = SettingsOf(study).FixedPredictors(cell.MaxOrder);
+        var totals = CellTotals.Empty(study.Criteria.Count, fixedPredictors);
+        var predictors = new StudyPredictors(study, cell.SampleSize, fixedPredictors, work);
         double[] path = new double[cell.SampleSize],
-            past = new double[orders],
-            common = new double[orders];
-        double[] forecasts = new double[criteria.Length + orders],
+            past = new double[cell.MaxOrder + 1],
             sums = new double[totals.Sums.Length];
-        var byOrder = forecasts.AsSpan(criteria.Length);
         for (int replication = first; replication < end; replication++)
         {
             var random = new RandomStream(study.Seed, replication);
-            double mean = generator.Fill(path, ref random).Mean;
+            double mean = generator.Fill(path, ref random, study.Horizon).Mean;
             if (study.Realization == Realization.Same)
-                path.AsSpan(^orders..).CopyTo(past);
+                path.AsSpan(^past.Length..).CopyTo(past);
             else
-                mean = generator.Fill(past, ref random).Mean;
+                mean = generator.Fill(past, ref random, study.Horizon).Mean;
 
-            using var evidence = SeriesEvidence.Of(path, options, criteria, work);
-            var scaling = evidence.Design.Series.Scaling;
-            Vectors.Standardise(past, scaling.Shift, 1 / scaling.Unit, past);
-            evidence.Forecasts(past, byOrder);
-            for (int c = 0; c < criteria.Length; c++)
-            {
-                var choice = criteria[c].Choose(evidence);
-                if (choice.Weights is not null)
-                    evidence.CommonForecasts(past, common);
-                else if (c > 0)
-                    totals.Counts[((c - 1) * orders) + choice.Order]++;
-                forecasts[c] = choice.Forecast(choice.Weights is null ? byOrder : common);
-            }
-
+            double[] forecasts = predictors.Forecast(path, past, totals.Counts);
             double baseline = 0;
             for (int p = 0; p < forecasts.Length; p++)
             {
-                double error = scaling.Undo(forecasts[p]) - mean,
+                double error = forecasts[p] - mean,
                     loss = error * error / cell.Variance;
                 baseline = p == 0 ? loss : baseline;
                 sums[CellTotals.SumsEach * p] += loss;
@@ -130,6 +118,11 @@ internal static class StudyRunner
             }
         }
 
+        if (study.Horizon > 1 && !Array.TrueForAll(sums, double.IsFinite))
+            throw Require.Refusal(
+                $"At n = {cell.SampleSize} some fits are explosive, and their errors at step {study.Horizon} overflow. Use a shorter "
+                    + $"horizon, a larger n or a smaller maximum order."
+            );
         return totals with
         {
             Sums = Array.ConvertAll(sums, ExactSum.Of),

@@ -55,7 +55,9 @@ public sealed class StudyShard
                     + $"merge again."
             );
 
-        var totals = Array.ConvertAll(first.Plan.Cells, cell => CellTotals.Empty(first.Plan.Criteria.Length, cell.MaxOrder));
+        var totals = Array.ConvertAll(first.Plan.Cells, cell =>
+            CellTotals.Empty(first.Plan.Criteria.Length, first.Plan.Settings.FixedPredictors(cell.MaxOrder))
+        );
         foreach (var shard in all)
         {
             for (int c = 0; c < totals.Length; c++)

@@ -14,7 +14,11 @@ internal sealed class ChainDescription(ArModel model, Forecast forecast, SourceS
 
     public override (string Name, object Value) Brief => ("order", model.Order);
 
-    public override Columns<ForecastStep> CsvColumns => new() { { "order", _ => model.Order } };
+    public override bool IsMultistep => Rule != Multistep.PlugIn;
+
+    public override Columns<ForecastStep> CsvColumns => new() { { "order", step => forecast.Predictors[step.Step - 1].Order } };
+
+    private Multistep Rule => model.Model.StepFits?.Rule ?? Multistep.PlugIn;
 
     private ArOptions Options => model.Options;
 
@@ -35,6 +39,8 @@ internal sealed class ChainDescription(ArModel model, Forecast forecast, SourceS
         yield return IsReused
             ? $"Taken from {savedIn ?? "an earlier fit"} and not refitted; {settings}."
             : $"Fitted to the last {model.Rows} values, {settings}.";
+        if (IsMultistep)
+            yield return $"That is the model of step 1, whose estimates are below. {HowLaterStepsAreChosen()}";
         if (Bootstrapped is { } drawn)
             yield return $"Intervals from {drawn.Paths.Count} bootstrap paths, with seed {drawn.Seed}.";
     }
@@ -87,6 +93,7 @@ internal sealed class ChainDescription(ArModel model, Forecast forecast, SourceS
                     ["innovationVariance"] = model.InnovationVariance,
                     ["stationary"] = model.IsStationary,
                     ["weights"] = model.Weights,
+                    ["multistep"] = Rule,
                     ["intervals"] = Bootstrapped is null ? "normal" : "bootstrap",
                     ["paths"] = Bootstrapped?.Paths.Count,
                     ["seed"] = Bootstrapped?.Seed,
@@ -116,6 +123,14 @@ internal sealed class ChainDescription(ArModel model, Forecast forecast, SourceS
             { Criterion: { } criterion } => $"Order {model.Order}, chosen by {criterion}.",
             { Options.Lags.Count: > 0 } => $"Lags {string.Join(", ", Lags)}, as given.",
             _ => $"Order {model.Order}, as given.",
+        };
+
+    private string HowLaterStepsAreChosen() =>
+        (Rule, model.Criterion) switch
+        {
+            (Multistep.Ape, _) => "Each later step has the method and order with the least accumulated errors at that step.",
+            (_, null) => "Each later step has a direct regression of the same order.",
+            _ => $"Each later step has a direct regression, to which {model.Criterion} is applied again.",
         };
 
     private static IEnumerable<string> Heavy(IReadOnlyList<double> weights) =>

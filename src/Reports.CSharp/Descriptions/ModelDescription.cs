@@ -12,6 +12,9 @@ internal abstract class ModelDescription
     /// <summary>The column that stands for the model in a batch's table.</summary>
     public abstract (string Name, object Value) Brief { get; }
 
+    /// <summary>Whether each step has a predictor of its own.</summary>
+    public virtual bool IsMultistep => false;
+
     /// <summary>The columns that follow the forecasts in CSV.</summary>
     public virtual Columns<ForecastStep> CsvColumns => [];
 

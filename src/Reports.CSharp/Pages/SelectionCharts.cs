@@ -5,6 +5,8 @@ namespace ArSelect.Reports;
 /// <summary>Charts of how an order was chosen.</summary>
 internal static class SelectionCharts
 {
+    private const string OffTheTop = " The worst scores are off the top.";
+
     /// <summary>The scores of one selection, or of several that share them.</summary>
     public static Chart Scores(params Selection[] selections)
     {
@@ -13,16 +15,12 @@ internal static class SelectionCharts
         [
             .. selection.Scores.Select((score, i) => ((double)i + selection.MinOrder, score)),
         ];
-        double[] finite = [.. selection.Scores.Where(double.IsFinite).Order()];
         (double Order, double Score)[] chosen = [.. selections.Select(each => points[each.Order - each.MinOrder]).Distinct()];
-
-        // The lowest orders often score so badly that the minimum would look flat, so the axis stops short of them.
-        double top = finite.Length < 6 ? double.NaN : finite[0] + (2 * (finite[3 * finite.Length / 4] - finite[0]));
-        bool cropped = top > finite.FirstOrDefault() && top < finite[^1];
-        string remark = (chosen.Any(point => double.IsFinite(point.Score)), cropped) switch
+        var range = Cropped(selection.Scores);
+        string remark = (chosen.Any(point => double.IsFinite(point.Score)), range) switch
         {
             (false, _) => " It has no finite score to mark.",
-            (_, true) => " The worst scores are off the top.",
+            (_, not null) => OffTheTop,
             _ => "",
         };
         string choices = string.Join(' ', selections.Select(each => $"{each.Criterion} chose order {each.Order}.").Distinct());
@@ -32,12 +30,25 @@ internal static class SelectionCharts
             .Line(null, points, Chart.Blue)
             .Points(null, points.Length <= 60 ? points : [], Chart.Blue, 2.5)
             .Points(chosen.Length > 1 ? "chosen" : "minimum", chosen, Chart.Vermilion, 6, OxyPlot.MarkerType.Diamond);
-        if (cropped)
-        {
-            chart.Y.Minimum = finite[0] - (0.08 * (top - finite[0]));
-            chart.Y.Maximum = top;
-        }
+        (chart.Y.Minimum, chart.Y.Maximum) = range ?? (chart.Y.Minimum, chart.Y.Maximum);
+        return chart;
+    }
 
+    /// <summary>Both methods' accumulated errors at a later step.</summary>
+    public static Chart Multistep(Selection selection, MultistepSelection chosen)
+    {
+        (double, double)[] Points(IReadOnlyList<double> scores) =>
+            [.. scores.Select((score, i) => ((double)i + selection.MinOrder, score))];
+        var (plugIn, direct) = (Points(chosen.PlugInScores), Points(chosen.DirectScores));
+        var best = (chosen.Method == ArSelect.Multistep.Direct ? direct : plugIn)[chosen.Order - selection.MinOrder];
+        var range = Cropped(chosen.PlugInScores.Concat(chosen.DirectScores));
+        string caption = $"For step {chosen.Horizon}, {selection.Criterion} chose {MultistepView.Described(chosen)}.";
+        var chart = new Chart(range is null ? caption : caption + OffTheTop, "order", "accumulated squared error")
+            .WholeX()
+            .Line("plug-in", plugIn, Chart.Blue)
+            .Line("direct", direct, Chart.Ink)
+            .Points("chosen", [best], Chart.Vermilion, 6, OxyPlot.MarkerType.Diamond);
+        (chart.Y.Minimum, chart.Y.Maximum) = range ?? (chart.Y.Minimum, chart.Y.Maximum);
         return chart;
     }
 
@@ -67,5 +78,18 @@ internal static class SelectionCharts
         )
             .WholeY()
             .Points(null, points, Chart.Blue, 3);
+    }
+
+    /// <summary>
+    /// The lowest orders often score so badly that the minimum would look flat. This is an axis that stops short of them; null if
+    /// there is no need.
+    /// </summary>
+    private static (double Bottom, double Top)? Cropped(IEnumerable<double> scores)
+    {
+        double[] finite = [.. scores.Where(double.IsFinite).Order()];
+        if (finite.Length < 6)
+            return null;
+        double top = finite[0] + (2 * (finite[3 * finite.Length / 4] - finite[0]));
+        return top > finite[0] && top < finite[^1] ? (finite[0] - (0.08 * (top - finite[0])), top) : null;
     }
 }

@@ -22,13 +22,13 @@ internal sealed class ForecastView(DataFile file, SourceSeries series, Model mod
 
     public override string Title => $"{Description.Title} of {Series.Name}";
 
-    public override Type Kind => Description.GetType();
+    public override object Kind => (Description.GetType(), Description.IsMultistep);
 
     protected override IEnumerable<ArWarning> Warnings => model.Warnings.Concat(forecast.Warnings);
 
     private ModelDescription Description => field ??= ModelDescription.Of(model, forecast, Series, SavedIn);
 
-    private StepColumns Steps => new(Series, forecast, Planning);
+    private StepColumns Steps => new(Series, forecast, Planning) { IsMultistep = Description.IsMultistep };
 
     public override Table Csv() =>
         new Columns<ForecastStep> { Steps.Exact, Description.CsvColumns, Steps.Further }.Table(forecast.Steps);
@@ -37,7 +37,7 @@ internal sealed class ForecastView(DataFile file, SourceSeries series, Model mod
         new Columns<ForecastStep>
         {
             { "n", _ => Series.Values.Length },
-            { Description.Brief.Name, _ => Description.Brief.Value },
+            { Description.Brief.Name, _ => Description.Brief.Value, !Description.IsMultistep },
             Steps.Rounded(dated: true),
             Steps.RoundedTotal(),
         }.Table(forecast.Steps);

@@ -13,6 +13,10 @@ internal sealed class SelectView(DataFile file, SourceSeries series, IReadOnlyLi
 
     private Selection First => selections[0];
 
+    /// <summary>The selections that chose for a later step too.</summary>
+    private (Selection Selection, MultistepSelection Chosen)[] Later =>
+        [.. from selection in selections where selection.Multistep is not null select (selection, selection.Multistep)];
+
     /// <summary>The places in the lists by order that hold a candidate.</summary>
     private int[] Indices =>
         field ??= [
@@ -44,6 +48,9 @@ internal sealed class SelectView(DataFile file, SourceSeries series, IReadOnlyLi
             { "residualVariance", row => First.ResidualVariances[row.Index] },
             { "score", row => row.Selection.Scores[row.Index] },
             { "chosen", row => OrderAt(row.Index) == row.Selection.Order },
+            { "plugIn", row => row.Selection.Multistep?.PlugInScores[row.Index], Later.Length > 0 },
+            { "direct", row => row.Selection.Multistep?.DirectScores[row.Index], Later.Length > 0 },
+            { "chosenMethod", row => MethodAt(row.Selection.Multistep, OrderAt(row.Index)), Later.Length > 0 },
         }.Table(selections.SelectMany(selection => Indices.Select(index => (selection, index))));
 
     public override Table Summary()
@@ -51,6 +58,8 @@ internal sealed class SelectView(DataFile file, SourceSeries series, IReadOnlyLi
         var columns = new Columns<SourceSeries> { { "n", series => series.Values.Length }, { "max order", _ => First.MaxOrder } };
         foreach (var selection in selections)
             columns.Add(selection.Criterion.ToString(), _ => selection.Order);
+        foreach (var (selection, chosen) in Later)
+            columns.Add($"{selection.Criterion}, step {chosen.Horizon}", _ => MultistepView.Brief(chosen));
         return columns.Table([Series]);
     }
 
@@ -69,6 +78,7 @@ internal sealed class SelectView(DataFile file, SourceSeries series, IReadOnlyLi
             }.Table(selections),
             new Paragraph("Scores; lower is better, and * marks the choice:"),
             Scores(),
+            .. Later.SelectMany(each => MultistepView.Blocks(each.Selection, each.Chosen)),
         ];
 
     public override IEnumerable<Chart> Charts()
@@ -76,6 +86,8 @@ internal sealed class SelectView(DataFile file, SourceSeries series, IReadOnlyLi
         yield return SeriesCharts.Whole(Series, null);
         foreach (var selection in selections)
             yield return SelectionCharts.Scores(selection);
+        foreach (var (selection, chosen) in Later)
+            yield return SelectionCharts.Multistep(selection, chosen);
         if (SelectionCharts.CanAffordApe(Series, options))
             yield return SelectionCharts.OrderByDelta(Series, options);
     }
@@ -95,8 +107,11 @@ internal sealed class SelectView(DataFile file, SourceSeries series, IReadOnlyLi
                 ["scores"] = selection.Scores,
                 ["firstStage"] = selection.FirstStage,
                 ["stages"] = Stages(selection.Stages),
+                ["multistep"] = MultistepView.Json(selection.Multistep),
             }),
         }.With(OptionsDescription.Json(options, Series));
+
+    private static string? MethodAt(MultistepSelection? chosen, int order) => chosen?.Order == order ? Words.Of(chosen.Method) : null;
 
     private int OrderAt(int index) => index + First.MinOrder;
 

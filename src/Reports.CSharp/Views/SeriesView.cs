@@ -8,7 +8,7 @@ internal abstract class SeriesView(DataFile file, SourceSeries series) : View
     public SourceSeries Series => series;
 
     /// <summary>Views of one kind have the same columns, and so can share a batch's table.</summary>
-    public virtual Type Kind => GetType();
+    public virtual object Kind => GetType();
 
     /// <summary>How many of its last CSV columns follow a batch's column of errors, whose place programs rely on.</summary>
     public virtual int ColumnsAfterError => 0;

@@ -7,6 +7,9 @@ internal sealed record StepColumns(SourceSeries Series, Forecast Forecast, Plann
 {
     public bool AreDated => Time(Forecast.Steps[0]) is not null;
 
+    /// <summary>Whether each step has a predictor of its own, which the tables then show.</summary>
+    public bool IsMultistep { get; init; }
+
     public Columns<ForecastStep> Exact =>
         new()
         {
@@ -20,13 +23,21 @@ internal sealed record StepColumns(SourceSeries Series, Forecast Forecast, Plann
 
     /// <summary>The mean and all that was asked for besides, which end a row of CSV.</summary>
     public Columns<ForecastStep> Further =>
-        new() { { "mean", step => Mean(step) }, Planning.Columns(number => number), Planning.TotalColumns(number => number) };
+        new()
+        {
+            { "mean", step => Mean(step) },
+            { "method", Method, IsMultistep },
+            Planning.Columns(number => number),
+            Planning.TotalColumns(number => number),
+        };
 
     private string Level => $"{Words.Of(100 * Forecast.Level)}%";
 
     public Fields Json(ForecastStep step)
     {
         var fields = Exact.Fields(step).With(new() { ["mean"] = Mean(step) });
+        if (Forecast.Predictors.Count > 0)
+            fields = fields.With(new() { ["method"] = Method(step), ["order"] = Order(step) });
         return Planning.Quantiles.Length > 0 ? fields.With(new() { ["quantiles"] = Planning.QuantilesOf(step) }) : fields;
     }
 
@@ -41,6 +52,8 @@ internal sealed record StepColumns(SourceSeries Series, Forecast Forecast, Plann
             { $"upper {Level}", step => Shown(step.Upper) },
             { "mean", step => Shown(Mean(step)), Forecast.IsMedian },
             Planning.Columns(number => Shown(number)),
+            { "method", Method, IsMultistep },
+            { "order", step => Order(step), IsMultistep },
         };
 
     public Columns<ForecastStep> RoundedTotal() => Planning.TotalColumns(number => Shown(number));
@@ -60,6 +73,10 @@ internal sealed record StepColumns(SourceSeries Series, Forecast Forecast, Plann
     private Figure Shown(double number) => Words.At(number, Forecast.Steps[0].StandardError, 4);
 
     private double Mean(ForecastStep step) => Forecast.Means[step.Step - 1];
+
+    private string Method(ForecastStep step) => Words.Of(Forecast.Predictors[step.Step - 1].Method);
+
+    private int Order(ForecastStep step) => Forecast.Predictors[step.Step - 1].Order;
 
     private string? Time(ForecastStep step) => Series.Times?.Label(Series.Values.Length + step.Step - 1);
 }

@@ -13,6 +13,9 @@ internal sealed record StudyRow(
     IReadOnlyList<double> OrderFrequencies
 )
 {
+    /// <summary>The part of each order's frequency that took the direct predictor; empty if there is none.</summary>
+    public IReadOnlyList<double> DirectFrequencies { get; init; } = [];
+
     public static readonly Columns<StudyRow> Columns = new()
     {
         { "criterion", row => row.Criterion },
@@ -37,13 +40,15 @@ internal sealed record StudyRows(double SampleSize, string Process, double MaxOr
 
     public required double BestFixedOrder { get; init; }
 
+    public Multistep BestFixedMethod { get; init; }
+
     public required Estimate BestFixed { get; init; }
 
     public required double? OptimalOrder { get; init; }
 
     public required double? OptimalLoss { get; init; }
 
-    public static StudyRows Of(StudyCell cell, int minOrder, Func<Criterion, double?> printed)
+    public static StudyRows Of(StudyCell cell, StudyResult study, Func<Criterion, double?> printed)
     {
         StudyRow Row(CriterionResult result) =>
             new(
@@ -54,16 +59,22 @@ internal sealed record StudyRows(double SampleSize, string Process, double MaxOr
                 result.Target?.Loss,
                 printed(result.Criterion),
                 result.OrderFrequencies
-            );
+            )
+            {
+                DirectFrequencies = result.DirectFrequencies,
+            };
+        var ofBestMethod = cell.BestFixedMethod == Multistep.Direct ? cell.FixedDirectExcessMspe : cell.FixedOrderExcessMspe;
+        var optimum = study.Horizon == 1 ? cell.Optimum : null;
         return new(cell.SampleSize, cell.Process, cell.MaxOrder, [.. cell.Results.Select(Row)])
         {
             Cut = cell.Cut,
             OmittedFitError = cell.OmittedFitError,
             Baseline = cell.BaselineExcessMspe,
             BestFixedOrder = cell.BestFixedOrder,
-            BestFixed = cell.FixedOrderExcessMspe[cell.BestFixedOrder - minOrder],
-            OptimalOrder = cell.Optimum?.Order,
-            OptimalLoss = cell.Optimum?.Loss,
+            BestFixedMethod = cell.BestFixedMethod,
+            BestFixed = ofBestMethod[cell.BestFixedOrder - study.MinOrder],
+            OptimalOrder = optimum?.Order,
+            OptimalLoss = optimum?.Loss,
         };
     }
 
@@ -90,7 +101,7 @@ internal sealed record StudyRows(double SampleSize, string Process, double MaxOr
         };
     }
 
-    public static Table Csv(IEnumerable<StudyRows> cells) =>
+    public static Table Csv(IEnumerable<StudyRows> cells, int horizon = 1, Multistep rule = Multistep.PlugIn) =>
         new Columns<(StudyRows Cell, StudyRow Row)>
         {
             { "n", each => each.Cell.SampleSize },
@@ -98,6 +109,9 @@ internal sealed record StudyRows(double SampleSize, string Process, double MaxOr
             StudyRow.Columns.Of<(StudyRows Cell, StudyRow Row)>(each => each.Row),
             { "bestFixedOrder", each => each.Cell.BestFixedOrder },
             { "bestFixedExcessMspe", each => each.Cell.BestFixed.Value },
+            { "horizon", _ => horizon, horizon > 1 },
+            { "multistep", _ => Words.Of(rule), horizon > 1 },
+            { "bestFixedMethod", each => Words.Of(each.Cell.BestFixedMethod), horizon > 1 },
         }.Table(cells.SelectMany(cell => cell.Results, (cell, row) => (cell, row)));
 
     public Fields Json() =>
@@ -111,12 +125,15 @@ internal sealed record StudyRows(double SampleSize, string Process, double MaxOr
             ["baselineExcessMspe"] = Baseline.Value,
             ["baselineExcessMspeError"] = Baseline.StandardError,
             ["bestFixedOrder"] = BestFixedOrder,
+            ["bestFixedMethod"] = BestFixedMethod,
             ["bestFixedExcessMspe"] = BestFixed.Value,
             ["bestFixedExcessMspeError"] = BestFixed.StandardError,
             ["optimalOrder"] = OptimalOrder,
             ["optimalLoss"] = OptimalLoss,
             ["results"] = Results.Select(row =>
-                StudyRow.Columns.Fields(row).With(new() { ["orderFrequencies"] = row.OrderFrequencies })
+                StudyRow
+                    .Columns.Fields(row)
+                    .With(new() { ["orderFrequencies"] = row.OrderFrequencies, ["directFrequencies"] = row.DirectFrequencies })
             ),
         };
 }

@@ -23,6 +23,17 @@ internal sealed class StudyView(StudyResult study) : View
     private string NoiseName =>
         Words.Of(study.Noise) + (study.NoiseFreedom is double freedom ? $":{Words.Of(freedom, 15)}" : "");
 
+    private string Excess => study.Horizon == 1 ? "MSPE - sigma^2" : "MSPE - sigma_h^2";
+
+    private string HowTheStepIsPredicted =>
+        $"Step {study.Horizon} is predicted, and sigma_h^2 is its best variance. "
+        + study.Multistep switch
+        {
+            Multistep.Direct => $"Each criterion chooses among the direct regressions, and the baseline {study.Baseline} is plug-in.",
+            Multistep.Ape => "Each APE criterion chooses the method and the order, and the others are plug-in.",
+            _ => "Each criterion's one-step model is run forward.",
+        };
+
     /// <summary>Whether the paper prints a figure for every result, so that the table can take the paper's layout.</summary>
     private bool IsTable1 =>
         study.Cells.Count > 1
@@ -40,22 +51,25 @@ internal sealed class StudyView(StudyResult study) : View
             ["trend"] = study.Trend,
             ["convention"] = study.Convention,
             ["minOrder"] = study.MinOrder,
+            ["horizon"] = study.Horizon,
+            ["multistep"] = study.Multistep,
             ["baseline"] = study.Baseline,
             ["cells"] = study.Cells.Select(cell => RowsOf(cell).Json()),
             ["warnings"] = Messages.Select(message => message.Text),
         }.With(study.NoiseFreedom is null ? [] : new() { ["noiseFreedom"] = study.NoiseFreedom });
 
-    public override Table Csv() => StudyRows.Csv(study.Cells.Select(RowsOf));
+    public override Table Csv() => StudyRows.Csv(study.Cells.Select(RowsOf), study.Horizon, study.Multistep);
 
     public override IEnumerable<Block> Blocks() =>
         [
-            new Paragraph(
+            new Paragraph([
                 $"{study.Replications} replications, seed {study.Seed}, {NoiseName} noise, "
                     + $"{Words.Of(study.Realization)}-realization prediction, trend {Words.Of(study.Trend)}, convention "
                     + $"{Words.Of(study.Convention)}.",
-                $"Efficiency is {study.Baseline}'s MSPE - sigma^2 over the criterion's, so above 1 is better. Standard errors "
-                    + $"are in brackets."
-            ),
+                .. study.Horizon > 1 ? [HowTheStepIsPredicted] : Array.Empty<string>(),
+                $"Efficiency is {study.Baseline}'s {Excess} over the criterion's, so above 1 is better. Standard errors "
+                    + $"are in brackets.",
+            ]),
             .. IsTable1 ? [BesideThePaper()] : study.Cells.SelectMany(Blocks),
         ];
 
@@ -64,25 +78,34 @@ internal sealed class StudyView(StudyResult study) : View
             StudyCharts.Of(study, cell, [.. cell.Results.Select(result => Printed(cell, result.Criterion))])
         );
 
-    private static string Commonest(CriterionResult result, int minOrder) =>
-        string.Join(
+    private string Commonest(CriterionResult result)
+    {
+        var direct = result.DirectFrequencies;
+        var plugIn = result.OrderFrequencies.Select((share, i) => share - direct.ElementAtOrDefault(i));
+        IEnumerable<(string Name, double Share)> Named(IEnumerable<double> shares, Multistep method) =>
+            shares.Select((share, i) => (PredictorName(method, i + study.MinOrder), share));
+        return string.Join(
             ", ",
-            result
-                .OrderFrequencies.Index()
-                .Where(each => each.Item > 0)
-                .OrderByDescending(each => each.Item)
+            Named(plugIn, Multistep.PlugIn)
+                .Concat(Named(direct, Multistep.Direct))
+                .Where(each => each.Share > 0)
+                .OrderByDescending(each => each.Share)
                 .Take(3)
-                .Select(each => $"{each.Index + minOrder} ({100 * each.Item:F0}%)")
+                .Select(each => $"{each.Name} ({100 * each.Share:F0}%)")
         );
+    }
+
+    private string PredictorName(Multistep method, int order) =>
+        study.Multistep == Multistep.Ape ? $"{Words.Of(method)} {order}" : $"{order}";
 
     private double? Printed(StudyCell cell, Criterion criterion) =>
-        study is { Noise: Noise.Gaussian, Realization: Realization.Same, Trend: Trend.None, MinOrder: 1 }
+        study is { Noise: Noise.Gaussian, Realization: Realization.Same, Trend: Trend.None, MinOrder: 1, Horizon: 1 }
         && study.Baseline.Equals(Criterion.Aic)
         && cell.MaxOrder == (int)Math.Sqrt(cell.SampleSize)
             ? Table1.Printed(cell, criterion)
             : null;
 
-    private StudyRows RowsOf(StudyCell cell) => StudyRows.Of(cell, study.MinOrder, criterion => Printed(cell, criterion));
+    private StudyRows RowsOf(StudyCell cell) => StudyRows.Of(cell, study, criterion => Printed(cell, criterion));
 
     private IEnumerable<Block> Blocks(StudyCell cell)
     {
@@ -92,30 +115,19 @@ internal sealed class StudyView(StudyResult study) : View
             yield return new Paragraph(
                 $"Simulated as an AR({cut}), which leaves out a fit error of {Words.Of(cell.OmittedFitError, 3)}."
             );
-        yield return new Table(
-            ["criterion", "MSPE - sigma^2", "efficiency", "theory's order", "theory's L_n", "commonest orders"],
-            [
-                .. cell.Results.Select(result =>
-                    new object?[]
-                    {
-                        result.Criterion,
-                        Words.Of(result.ExcessMspe),
-                        Words.Of(result.RelativeEfficiency),
-                        result.Target?.Order,
-                        Shown(result.Target?.Loss),
-                        Commonest(result, study.MinOrder),
-                    }
-                ),
-                [
-                    "best fixed order",
-                    Words.Of(RowsOf(cell).BestFixed),
-                    null,
-                    cell.Optimum?.Order,
-                    Shown(cell.Optimum?.Loss),
-                    $"{cell.BestFixedOrder}",
-                ],
-            ]
-        );
+        var best = new Line("best fixed order", RowsOf(cell).BestFixed, null, cell.Optimum, PredictorName(cell.BestFixedMethod, cell.BestFixedOrder));
+        yield return new Columns<Line>
+        {
+            { "criterion", line => line.Name },
+            { Excess, line => Words.Of(line.Excess) },
+            { "efficiency", line => line.Efficiency is Estimate ratio ? Words.Of(ratio) : null },
+            { "theory's order", line => line.Target?.Order, study.Horizon == 1 },
+            { "theory's L_n", line => Shown(line.Target?.Loss), study.Horizon == 1 },
+            { "commonest orders", line => line.Orders },
+        }.Table([
+            .. cell.Results.Select(each => new Line($"{each.Criterion}", each.ExcessMspe, each.RelativeEfficiency, each.Target, Commonest(each))),
+            best,
+        ]);
     }
 
     private Table BesideThePaper()
@@ -146,4 +158,6 @@ internal sealed class StudyView(StudyResult study) : View
             )
         );
     }
+
+    private sealed record Line(string Name, Estimate Excess, Estimate? Efficiency, TargetOrder? Target, string Orders);
 }

@@ -39,9 +39,13 @@ internal sealed class TheoryView : View
         );
     }
 
+    /// <summary>The theory of a later step, if one was asked for. Its table is then the one for CSV.</summary>
+    public StepTheoryView? Later { get; init; }
+
     public override string Title => $"Theory of {process}";
 
-    public override IEnumerable<(string Kind, string Text)> Messages => Warnings.Select(text => ("warning", text));
+    public override IEnumerable<(string Kind, string Text)> Messages =>
+        Warnings.Concat(Later?.Warnings ?? []).Select(text => ("warning", text));
 
     private IEnumerable<string> Warnings => aims.SelectMany(aim => aim.Expected?.Cell?.Warnings ?? []).Distinct();
 
@@ -70,7 +74,7 @@ internal sealed class TheoryView : View
     public static int UsualOrders(Design design) => (int)Math.Min(design.MaxOrder, 20);
 
     public override Fields Json() =>
-        new()
+        new Fields
         {
             ["process"] = process.ToString(),
             ["decay"] = process.Decay,
@@ -88,10 +92,11 @@ internal sealed class TheoryView : View
             ["largeSample"] = new Fields { ["approximation"] = LargeSampleView.Caveat, ["warnings"] = Warnings }.With(
                 Approach.Json()
             ),
-        };
+        }.With(Later?.Json() ?? []);
 
     public override Table Csv() =>
-        new Columns<Aim> { Shared, { "optimalOrder", _ => best.Order }, { "optimalLoss", _ => best.Loss }, Expected }.Table(aims);
+        Later?.Csv()
+        ?? new Columns<Aim> { Shared, { "optimalOrder", _ => best.Order }, { "optimalLoss", _ => best.Loss }, Expected }.Table(aims);
 
     public override IEnumerable<Block> Blocks()
     {
@@ -149,6 +154,8 @@ internal sealed class TheoryView : View
             ["order", "fit error", "loss L_n"],
             losses.Select((loss, i) => new object?[] { i + 1, fitErrors[i], loss })
         );
+        foreach (var block in Later?.Blocks() ?? [])
+            yield return block;
     }
 
     public override IEnumerable<Chart> Charts()
@@ -158,6 +165,8 @@ internal sealed class TheoryView : View
             yield return chart;
         if (Approach.Lines.Count > 0 && Approach.Sizes.Count > 1)
             yield return LimitCharts.Approach(Approach);
+        if (Later is not null)
+            yield return Later.Losses();
     }
 
     private static IEnumerable<Fields> Json(IEnumerable<Approximation> approximations) =>

@@ -95,15 +95,17 @@ let private filter (ar: float[]) (ma: float[]) (read: float[][] -> float[] -> fl
 let fitErrors (ar: float[]) (ma: float[]) : seq<float> =
     filter ar ma (fun _ _ fitError -> fitError)
 
-/// The best predictor from k lags, as the weights that the filter's forecast puts on the values, traced back from the
-/// latest. Solving from the autocovariances instead would lose all its digits when AR roots are near the unit circle.
-let predictor (ar: float[]) (ma: float[]) (order: int) : float[] =
-    let output = outputOf ar ma
-
+/// The filter's first gains, as far as its fit error lasts.
+let private gains (ar: float[]) (ma: float[]) (count: int) : float[][] =
     let gain root f fitError =
         Array.map (fun row -> dot row f / (1.0 + fitError)) root
 
-    let gains = filter ar ma gain |> Seq.truncate order |> Seq.toArray
+    filter ar ma gain |> Seq.truncate count |> Seq.toArray
+
+/// The best predictor from k lags, as the weights that the filter's forecast puts on the values, traced back from the
+/// latest. Solving from the autocovariances instead would lose all its digits when AR roots are near the unit circle.
+let predictor (ar: float[]) (ma: float[]) (order: int) : float[] =
+    let output, gains = outputOf ar ma, gains ar ma order
 
     let back (weights: float[]) step =
         let earlier =
@@ -113,3 +115,19 @@ let predictor (ar: float[]) (ma: float[]) (order: int) : float[] =
         weights[0] + correction, Array.map2 (fun weight c -> weight - c * correction) earlier output
 
     Array.mapFold back output [| order - 1 .. -1 .. 0 |] |> fst
+
+/// κ₁…κ_count. κ_k is the weight that the filter's forecast puts on the first of k values, so it is followed forwards: `effect` is
+/// what that value has added to the estimate of W.
+let partials (ar: float[]) (ma: float[]) (count: int) : float[] =
+    let output = outputOf ar ma
+
+    let step (effect: float[], value: float) (gain: float[]) =
+        let surprise = value - dot output effect
+        let known = Array.map2 (fun part g -> part + g * surprise) effect gain
+        let moved = Array.append [| value - dot ma known |] known[.. known.Length - 2]
+        dot output moved, (moved, 0.0)
+
+    let found, _ =
+        gains ar ma count |> Array.mapFold step (Array.zeroCreate output.Length, 1.0)
+
+    Array.init count (at found)

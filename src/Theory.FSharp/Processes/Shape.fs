@@ -76,7 +76,7 @@ module internal Shape =
     let partials (shape: Shape) (count: int) : float[] =
         match shape with
         | Tabulated table -> Array.truncate count table.Partials
-        | Mixed(ar, ma) -> Array.init count (fun k -> Array.last (Arma.predictor ar ma (k + 1)))
+        | Mixed(ar, ma) -> Arma.partials ar ma count
         | Geometric _
         | PowerLaw _ ->
             Array.init count (fun k ->

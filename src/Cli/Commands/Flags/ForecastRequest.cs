@@ -15,6 +15,9 @@ internal sealed record ForecastRequest(int Horizon, double Level, Intervals Inte
 {
     public const int UsualPaths = 2000;
 
+    /// <summary>Whether no horizon was given, so that a model with fewer steps than the usual gives those that it has.</summary>
+    public bool IsHorizonUsual { get; init; }
+
     public double[] Quantiles { get; init; } = [];
 
     public bool WantsTotal { get; init; }
@@ -34,5 +37,5 @@ internal sealed record ForecastRequest(int Horizon, double Level, Intervals Inte
     public Forecast Run(Model model, IProgress<double>? progress, CancellationToken cancellation) =>
         Intervals == Intervals.Bootstrap
             ? model.Bootstrap(Horizon, Level, Paths, Seed, progress, new Work(0, cancellation))
-            : model.Forecast(Horizon, Level, cancellation);
+            : model.Forecast(IsHorizonUsual ? Math.Min(Horizon, model.LongestHorizon) : Horizon, Level, cancellation);
 }

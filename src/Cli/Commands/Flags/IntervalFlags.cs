@@ -47,6 +47,7 @@ internal sealed class IntervalFlags
             parsed.GetValue(seed) ?? 1
         )
         {
+            IsHorizonUsual = parsed.GetValue(horizon) is null,
             Quantiles = [.. (parsed.GetValue(quantiles) ?? []).Distinct()],
             WantsTotal = parsed.GetValue(total),
             SamplePaths = parsed.GetValue(samplePaths) ?? 0,

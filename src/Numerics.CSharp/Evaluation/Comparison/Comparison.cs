@@ -63,8 +63,8 @@ public sealed class Comparison
     public IReadOnlyList<ArWarning> Warnings { get; }
 
     /// <summary>
-    /// Any chosen lags, the criteria in the order given, <c>auto</c> if asked for, <c>naive</c> (the last value), <c>mean</c>
-    /// (of the past) and, if there is a period, <c>seasonal-naive</c>.
+    /// Any chosen lags, the criteria in the order given, any multistep methods, <c>auto</c> if asked for, <c>naive</c> (the last
+    /// value), <c>mean</c> (of the past) and, if there is a period, <c>seasonal-naive</c>.
     /// </summary>
     public IReadOnlyList<ForecastAccuracy> Methods { get; }
 

@@ -30,4 +30,11 @@ public sealed record ComparisonOptions
     /// Whether to add the automatic forecast as the method <c>auto</c>. Where the past is constant it repeats it.
     /// </summary>
     public bool Auto { get; init; }
+
+    /// <summary>
+    /// Other ways to forecast the later steps, beside each criterion's plug-in forecast. <see cref="ArSelect.Multistep.Direct"/>
+    /// adds a method such as <c>aic direct</c> for each criterion, and <see cref="ArSelect.Multistep.Ape"/> one such as
+    /// <c>ape multistep</c> for each APE criterion.
+    /// </summary>
+    public IReadOnlyList<Multistep> Multistep { get; init => field = new Frozen<Multistep>(value?.Distinct()); } = Frozen<Multistep>.None;
 }

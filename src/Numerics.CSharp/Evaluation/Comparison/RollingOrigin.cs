@@ -18,6 +18,7 @@ internal sealed class RollingOrigin
     private readonly ComparisonOptions options;
     private readonly Pasts pasts;
     private readonly int[]? periods;
+    private readonly MultistepMethods multistep;
 
     // Chosen lags are a method of their own, beside the criteria's choices among all orders.
     private readonly IReadOnlyList<int> lags;
@@ -29,6 +30,7 @@ internal sealed class RollingOrigin
         this.options = options;
         pasts = new(series, sample, options.Candidates.Transform.AwaitsLambda);
         periods = PeriodsOf(options, sample.Options);
+        multistep = new(criteria, options);
         lags = sample.Options.Lags;
         shared = pasts.AreNested ? new RefittedErrors(WithEveryLag(sample)) : null;
     }
@@ -88,7 +90,9 @@ internal sealed class RollingOrigin
             );
         int origins = options.Origins ?? Math.Clamp(last - (length / 2) + 1, 2, Math.Min(most, MostDefaultOrigins));
         Require.Between(origins, 2, most, "The number of origins");
-        return origins;
+        int reached = multistep.Origins(WithEveryLag(sample), options.Horizon, origins);
+        Require.Between(options.Origins ?? reached, 2, reached, "With multistep methods, the number of origins");
+        return reached;
     }
 
     private Comparison Compare(int origins, IProgress<double>? progress, Work work)
@@ -97,7 +101,7 @@ internal sealed class RollingOrigin
         int first = observed.Length - options.Horizon - origins + 1;
         if (!observed.Skip(first).Any(double.IsFinite))
             throw Require.Refusal($"Every value after the first origin is missing. Use more origins.");
-        if ((long)origins * options.Horizon * (criteria.Length + 2) > MostForecasts)
+        if ((long)origins * options.Horizon * (criteria.Length + multistep.Names.Count() + 2) > MostForecasts)
             throw Require.Refusal(
                 $"{origins:N0} origins and a horizon of {options.Horizon:N0} make more than {MostForecasts:N0} forecasts in "
                     + $"all. Use fewer origins or a shorter horizon."
@@ -117,6 +121,7 @@ internal sealed class RollingOrigin
         [
             lags.Count > 0 ? $"lags {string.Join(',', lags)}" : null,
             .. criteria.Select(criterion => criterion.ToString()),
+            .. multistep.Names,
             options.Auto ? "auto" : null,
             "naive",
             "mean",
@@ -147,6 +152,9 @@ internal sealed class RollingOrigin
             var choice = criterion.Choose(evidence);
             Add(evidence.Fit(choice.Order, choice.Weights), free);
         }
+
+        foreach (var predictive in multistep.From(free, evidence, past.Behind + options.Horizon, shared, work))
+            methods.Add(StepsOf(predictive, past.Behind, work));
 
         var naive = Baselines.Repeating(past.Observed, 1, options);
         if (options.Auto)

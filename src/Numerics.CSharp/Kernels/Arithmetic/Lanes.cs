@@ -15,6 +15,10 @@ internal static class Lanes
     /// <summary>Whether to use <see cref="WideLanes"/> and not <see cref="PortableLanes"/>.</summary>
     public static bool Wide => Vector512.IsHardwareAccelerated;
 
+    /// <summary>A count of cells, rounded up to whole vectors of any width.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Padded(int count) => (count + Most - 1) & -Most;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Load<T>(ref double origin, nint index)
         where T : unmanaged => Unsafe.ReadUnaligned<T>(ref Unsafe.As<double, byte>(ref Unsafe.Add(ref origin, index)));

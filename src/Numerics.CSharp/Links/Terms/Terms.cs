@@ -4,10 +4,11 @@ namespace ArSelect.Links;
 
 /// <summary>
 /// The columns that come before the lags: the trend, the seasons and then the regressors. An index is one of the differenced
-/// series.
+/// series. With a lead it is an origin, and the columns stand at the time of its target.
 /// </summary>
-internal sealed class Terms(Sample sample, Units units)
+internal sealed class Terms(Sample sample, Units units, Lead? lead = null)
 {
+    private readonly Lead lead = lead ?? Lead.Next;
     private readonly int trend = sample.Options.Terms;
     private readonly SeasonalColumns seasons = sample.Seasons;
 
@@ -24,6 +25,9 @@ internal sealed class Terms(Sample sample, Units units)
     /// <summary>The columns that are zero in most rows.</summary>
     public (int From, int To) Dummies => (trend, trend + seasons.Dummies);
 
+    /// <summary>The same columns at the time of another target.</summary>
+    public Terms At(Lead other) => new(sample, units, other);
+
     public string[] Names() =>
         [
             .. ((string[])["intercept", "slope"])[..trend],
@@ -33,7 +37,7 @@ internal sealed class Terms(Sample sample, Units units)
 
     public void Row(int index, Span<double> row)
     {
-        long time = (long)sample.Start + index;
+        long time = (long)sample.Start + index + lead.Step - 1;
         if (trend > 0)
             row[0] = 1;
         if (trend > 1)
@@ -41,7 +45,7 @@ internal sealed class Terms(Sample sample, Units units)
         if (seasons.Count > 0)
             seasons.Row(time, row[trend..]);
         for (int j = 0; j < sample.Regressors.Length; j++)
-            row[FirstRegressor + j] = units.Regressors[j].Apply(sample.Regressors[j][index]);
+            row[FirstRegressor + j] = units.Regressors[j].Apply(lead.At(sample.Regressors[j], index));
     }
 
     /// <summary>Takes the columns' weighted sum from each of the values that start at an index.</summary>

@@ -31,7 +31,12 @@ internal sealed class ChainModel : Model
     /// <summary>How the order was chosen, if a criterion chose it just now.</summary>
     public Selection? Selection { get; private init; }
 
+    /// <summary>A predictor for each step; null if every step is this equation's plug-in forecast.</summary>
+    public StepFits? StepFits { get; private init; }
+
     public bool IsStationary { get; }
+
+    public override int LongestHorizon => StepFits?.Steps.Length ?? base.LongestHorizon;
 
     public override IEnumerable<string> Regressors => Options.Regressors.Select(regressor => regressor.Name);
 
@@ -41,7 +46,7 @@ internal sealed class ChainModel : Model
 
     public override bool AllowsGaps => Options.AllowGaps;
 
-    public override bool HasBootstrap => true;
+    public override bool HasBootstrap => StepFits is null;
 
     public override IEnumerable<double> Periods => Options.Periods;
 
@@ -98,15 +103,47 @@ internal sealed class ChainModel : Model
     }
 
     /// <summary>A saved model, at the end of the series that it was fitted to.</summary>
-    public static ChainModel Loaded(Regression fit, Provenance source, History history) =>
-        new(new Equation(fit, source.Sample), source, history, new(source.Sample.Values)) { IsReused = true };
+    public static ChainModel Loaded(Regression fit, StepFits? steps, Provenance source, History history) =>
+        new(new Equation(fit, source.Sample), source, history, new(source.Sample.Values)) { IsReused = true, StepFits = steps };
 
-    public override Predictive Predict(int horizon, CancellationToken cancellation) => new NormalPredictive(Equation, horizon);
+    /// <summary>The same model with other predictors for the later steps, from the series that it was fitted to.</summary>
+    public ChainModel With(Multistep rule, int horizon, Work work)
+    {
+        MultistepLimits.Validate(rule, Source.Recipe);
+        Require.Between(horizon, 1, Limits.Horizon, "The horizon");
+        StepFits? fits = null;
+        if (rule != Multistep.PlugIn)
+        {
+            int steps = FutureTimes.MostSteps(Series.Times, horizon);
+            using var evidence = Source.Recipe.Weigh(Source.Sample, work);
+            fits = StepFits.Of(new(Source.Sample, evidence, 1, steps, work), steps, [(rule, Source.Recipe)])[0];
+        }
+
+        RequireReach(Equation.Sample, fits);
+        return new(Equation, Source, History, Series)
+        {
+            IsReused = IsReused,
+            WarningsOnApplying = WarningsOnApplying,
+            Doubts = Doubts,
+            Selection = Selection,
+            StepFits = fits,
+        };
+    }
+
+    public override Predictive Predict(int horizon, CancellationToken cancellation) =>
+        StepFits is null
+            ? new NormalPredictive(Equation, horizon)
+            : new NormalPredictive(Equation, StepFits.Forecast(Equation, Source.Sample, horizon, cancellation));
+
+    public override StepPredictor? PredictorOf(int step) =>
+        StepFits?.Steps[step - 1] is var (method, fit) ? new(method, fit.Order) : new(Multistep.PlugIn, Equation.Fit.Order);
 
     public override Forecast Bootstrap(int horizon, double level, int paths, long seed, IProgress<double>? progress, Work work)
     {
         ArSelect.Forecast.Validate(horizon, level);
         Models.Bootstrap.Validate(paths, horizon, level);
+        if (StepFits is not null)
+            throw MultistepLimits.NoBootstrap();
         BootstrapPredictive Drawn(int steps)
         {
             var moments = Equation.Forecast(steps);
@@ -157,13 +194,8 @@ internal sealed class ChainModel : Model
     public override Model At(TimeSeries newer, int start)
     {
         var sample = SampleOf(newer, Source.Sample.Options with { Regressors = newer.Regressors }, start);
-        int least = Math.Max(Equation.Chain.Reach, 1);
-        if (sample.Values.Length - sample.Gaps < least)
-            throw Require.Refusal(
-                $"The model forecasts from the last {least} values, and the series has {sample.Values.Length - sample.Gaps}. "
-                    + $"Give at least {least}."
-            );
-        return new ChainModel(new(Equation.Fit, sample), Source, History, newer) { IsReused = true };
+        RequireReach(sample, StepFits);
+        return new ChainModel(new(Equation.Fit, sample), Source, History, newer) { IsReused = true, StepFits = StepFits };
     }
 
     protected override IEnumerable<ArWarning> OwnWarnings()
@@ -190,6 +222,16 @@ internal sealed class ChainModel : Model
                 $"The last values{(Options.Regressors.Count > 0 ? ", or the regressors' next," : "")} are far from any that the "
                     + $"model was fitted to, so the forecast is a long extrapolation. Check them for an outlier or a change of "
                     + $"regime."
+            );
+    }
+
+    private void RequireReach(Sample sample, StepFits? steps)
+    {
+        int least = Math.Max(Math.Max(Equation.Fit.Order, steps?.Order ?? 0) + sample.Differencing.Lost, 1);
+        if (sample.Values.Length - sample.Gaps < least)
+            throw Require.Refusal(
+                $"The model forecasts from the last {least} values, and the series has {sample.Values.Length - sample.Gaps}. "
+                    + $"Give at least {least}."
             );
     }
 

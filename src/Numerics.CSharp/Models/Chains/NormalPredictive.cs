@@ -5,9 +5,12 @@ using ArSelect.Links;
 namespace ArSelect.Models;
 
 /// <summary>Errors that are normal, or Student's t where the convention allows for the error of the estimates.</summary>
-internal sealed class NormalPredictive(Equation equation, int horizon) : ChainPredictive(equation.Sample.Options)
+/// <param name="equation">The one-step model, which says how the steps' errors hang together.</param>
+/// <param name="moments">The forecasts: its own, or those of a predictor for each step.</param>
+internal sealed class NormalPredictive(Equation equation, Moments moments) : ChainPredictive(equation.Sample.Options)
 {
-    private readonly Moments moments = equation.Forecast(horizon);
+    public NormalPredictive(Equation equation, int horizon)
+        : this(equation, equation.Forecast(horizon)) { }
 
     private bool IsPlugIn => equation.Sample.Options.IsPlugIn;
 
@@ -23,19 +26,34 @@ internal sealed class NormalPredictive(Equation equation, int horizon) : ChainPr
     public override double[] Path(long seed, int index)
     {
         var random = new RandomStream(seed, index);
-        double factor = IsPlugIn ? 1 : random.StudentFactor(equation.Fit.DegreesOfFreedom);
-        return [.. moments.Means.Zip(Errors.Draw(ref random), (mean, error) => BroughtBack(mean + (factor * error)))];
+        double factor = IsPlugIn || moments.Freedom is not null ? 1 : random.StudentFactor(equation.Fit.DegreesOfFreedom);
+        double[] path = Errors.Draw(ref random);
+        for (int h = 0; h < path.Length; h++)
+        {
+            // Each step's factor is drawn from the same numbers, so that the steps widen together.
+            var same = random;
+            double own = moments.Freedom is null ? factor : same.StudentFactor(moments.Freedom[h]);
+            path[h] = BroughtBack(moments.Means[h] + (own * path[h]));
+        }
+
+        return path;
     }
 
     public override ForecastStep? Sum(double level) =>
-        IsMedian ? null : ForecastStep.Around(horizon, moments.Means.Sum(), Errors.OfSum(), HalfWidth(level));
+        IsMedian || moments.Freedom is not null
+            ? null
+            : ForecastStep.Around(moments.Means.Length, moments.Means.Sum(), Errors.OfSum(), HalfWidth(level));
 
     protected override ForecastStep[] TransformedSteps(double level)
     {
         double quantile = HalfWidth(level);
         var steps = new ForecastStep[moments.Means.Length];
         for (int h = 0; h < steps.Length; h++)
-            steps[h] = ForecastStep.Around(h + 1, moments.Means[h], moments.Errors[h], quantile);
+        {
+            double own = moments.Freedom is null ? quantile : Kernels.Quantiles.Student(level, moments.Freedom[h]);
+            steps[h] = ForecastStep.Around(h + 1, moments.Means[h], moments.Errors[h], own);
+        }
+
         return steps;
     }
 

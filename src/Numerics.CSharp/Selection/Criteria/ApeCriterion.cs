@@ -56,13 +56,18 @@ internal sealed class ApeCriterion(string name, Rate delta, int? stage) : Criter
     internal static Choice Choose(Evidence evidence, Criterion ape)
     {
         var (first, sums) = evidence.Errors(ape);
+        return Least(evidence, sums) with { FirstStage = first };
+    }
+
+    /// <summary>The order with the least of some error sums, among the sound ones that have a sum.</summary>
+    internal static Choice Least(Evidence evidence, double[] sums)
+    {
         int last = sums.Length - 1;
-        var choice = evidence.Minimise(
+        return evidence.Minimise(
             ScoreScale.Variance,
             evidence.Common,
             Math.Min(last, Math.Min(evidence.Common.UsefulOrder, evidence.Common.SoundOrder)),
             k => sums[Math.Min(k, last)]
         );
-        return choice with { FirstStage = first };
     }
 }

@@ -1,0 +1,98 @@
+using ArSelect.Kernels;
+using ArSelect.Links;
+
+namespace ArSelect.Estimation;
+
+/// <summary>
+/// Multistep APE: every order's squared errors at some steps under both methods, each from a fit to its past alone. The work is
+/// cut into stretches of origins that run side by side. With links a stretch runs from one estimate of them to the next.
+/// </summary>
+/// <param name="sample">The series, without gaps.</param>
+/// <param name="evidence">Its one-step evidence, whose unit the sums are in.</param>
+/// <param name="refitted">Gives the links of earlier stages.</param>
+/// <param name="work">How to run.</param>
+internal sealed class MultistepErrors(Sample sample, StoredEvidence evidence, RefittedErrors refitted, Work work)
+{
+    private int Length => sample.Series.Length;
+
+    /// <summary>The errors of each step from a first to a last. They start at a criterion's stage, or once every fit is unique.</summary>
+    public StepErrors[] Of(Criterion criterion, int firstStep, int horizon)
+    {
+        int asked = criterion.FirstStage(Length)!.Value;
+
+        // The direct fit of step h is unique h − 1 stages after the one-step fit. The ordinary errors tell when that is.
+        var (unique, ordinary) = evidence.Errors(Criterion.ApeFrom(Math.Max(asked - horizon + 1, 1)));
+        MultistepLimits.RequireOrigins(horizon, Length, asked, unique, criterion);
+        Lead[] leads = [.. Enumerable.Range(firstStep, horizon - firstStep + 1).Select(step => new Lead(step, sample.Differencing))];
+        int[] lags = Regression.UpTo(ordinary.Length - 1);
+        OriginRange[] wanted = Array.ConvertAll(leads, lead =>
+            new OriginRange(Math.Max(asked, unique + lead.Step - 1), Length - lead.Step + 1)
+        );
+
+        int[] borders = Borders(wanted[0], lags, horizon);
+        var parts = new StepErrors[borders.Length - 1][];
+        work.For(parts.Length, i => parts[i] = Between(new(borders[i], borders[i + 1]), wanted, leads, lags));
+        foreach (var part in parts.Skip(1))
+        {
+            foreach (var (total, more) in parts[0].Zip(part))
+            {
+                Vectors.AddScaled(total.PlugIn, 1, more.PlugIn);
+                Vectors.AddScaled(total.Direct, 1, more.Direct);
+            }
+        }
+
+        // An explosive fit's forecasts may overflow, and then ∞ − ∞ is NaN.
+        foreach (var step in parts[0])
+            step.PlugIn.AsSpan().Replace(double.NaN, double.PositiveInfinity);
+        return parts[0];
+    }
+
+    /// <summary>Where the stretches start, and where the last ends.</summary>
+    private int[] Borders(OriginRange all, int[] lags, int horizon)
+    {
+        if (sample.Options.Links.Count > 0)
+            return [.. refitted.Refits(all.From, all.End, Regression.UpTo(evidence.MaxOrder), evidence.MaxOrder), all.End];
+
+        // A stretch starts from a factor of its own, and H stages early.
+        int stages = all.End - all.From;
+        bool isLong = stages > 10 * (lags.Length + horizon) && (long)stages * (lags.Length + horizon) > 20_000;
+        return isLong ? [all.From, all.From + (stages / 2), all.End] : [all.From, all.End];
+    }
+
+    private StepErrors[] Between(OriginRange stretch, OriginRange[] wanted, Lead[] leads, int[] lags)
+    {
+        var known = sample;
+        if (sample.Options.Links.Count > 0)
+        {
+            int length = Math.Min(stretch.End + leads[^1].Step - 1, Length) + sample.Differencing.Lost;
+            known = sample.Prefix(length, refitted.LinksAt(stretch.From));
+        }
+
+        var design = TermDesign.Of(known, lags, evidence.MaxOrder) with { OtherLeads = leads };
+        double unit = design.Units.Series.Unit;
+        double[] excess = Array.ConvertAll(known.Excess, hidden => hidden / unit);
+        OriginRange[] own = Array.ConvertAll(wanted, all => new OriginRange(Math.Max(all.From, stretch.From), Math.Min(all.End, stretch.End)));
+        MultistepWalk Walked(TermDesign through, OriginRange[] origins, bool plugIn, bool direct)
+        {
+            using var walk = new MultistepWalk(through, origins, work.Serial) { Differencing = sample.Differencing, Excess = excess };
+            walk.Run(plugIn, direct, work.Cancellation);
+            return walk;
+        }
+
+        // A trend and seasons span the same space at any time, but regressors give each step's direct fit columns of its own.
+        bool isShared = design.Terms.AreShiftInvariant;
+        var shared = Walked(design, own, plugIn: true, direct: isShared);
+        double[] DirectOf(int i) =>
+            isShared
+                ? shared.Direct[i]
+                : Walked(design with { Terms = design.Terms.At(leads[i]), OtherLeads = [leads[i]] }, [own[i]], false, true).Direct[0];
+        double[] InUnits(double[] sums, double size) => Array.ConvertAll(sums[..(lags.Length + 1)], sum => sum * size * size);
+        double scale = unit / evidence.Unit;
+        return
+        [
+            .. leads.Select(
+                (lead, i) => new StepErrors(wanted[i].From, InUnits(shared.PlugIn[i], scale), InUnits(DirectOf(i), scale * lead.Total))
+            ),
+        ];
+    }
+}
