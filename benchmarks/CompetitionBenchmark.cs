@@ -12,7 +12,7 @@ internal static class CompetitionBenchmark
     // ets takes about half a second a series, so it is timed on a share of them.
     private const int Every = 6;
 
-    private static readonly string[] Parts = ["scores", "simulations", "speed", "stale", "horizons"];
+    private static readonly string[] Parts = ["scores", "simulations", "speed", "stale", "horizons", "multistep"];
 
     /// <summary>Takes the folder, and then the parts to run if not all. Returns the exit code.</summary>
     public static int Run(string[] arguments)
@@ -37,6 +37,8 @@ internal static class CompetitionBenchmark
             Stale(all);
         if (parts.Contains("horizons"))
             Console.WriteLine($"\n{DatedBenchmark.Moves([.. all.AsParallel().Select(Move)])}");
+        if (parts.Contains("multistep"))
+            MultistepCompetition.Print(all);
         return 0;
     }
 

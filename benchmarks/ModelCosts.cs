@@ -50,7 +50,7 @@ internal static class ModelCosts
     }
 
     /// <summary>The median time of the calls in one second, after another in which they are compiled.</summary>
-    private static double Milliseconds(Action call)
+    public static double Milliseconds(Action call)
     {
         List<double> times = [];
         for (int round = 0; round < 2; round++)

@@ -99,6 +99,28 @@ type Laws =
                 |> List.distinct
                 |> List.tryPick (fun index -> changing index (forecasts case found))))
 
+    /// Multistep APE of the case's order, plug-in or direct, is the oracle's. It sums the squared errors at step h over the stages
+    /// from Stage + h − 1, where the direct fit has the rows that the one-step fit has at Stage, to n − h.
+    static member MultistepApeMatchesOracle
+        (trend: Trend, method: Multistep, horizon: int, ape: Func<SeriesCase, float>)
+        : Law =
+        if horizon < 1 || horizon > 20 || not (method = Multistep.PlugIn || method = Multistep.Direct) then
+            raise (
+                ArgumentException
+                    $"The law cannot try {method} at step {horizon}. Use Multistep.PlugIn or Multistep.Direct, and a horizon from 1 to 20."
+            )
+
+        let cases =
+            Generators.wellConditionedSeries trend
+            |> FsCheck.FSharp.Arb.filter (fun case -> case.Stage + horizon - 1 <= case.Length - horizon)
+
+        law "multistep APE is the oracle's" cases (fun tolerance case ->
+            let expected =
+                Oracle.multistepErrors case.Series case.Trend case.Order case.MaxOrder (case.Stage + horizon - 1) horizon method
+                |> Array.sumBy (fun error -> error * error)
+
+            differs tolerance (spread case ** 2.0) "APE" expected (ape.Invoke case))
+
     static member private Invariance
         (
             name: string,

@@ -63,6 +63,62 @@ module Oracle =
             for stage in firstStage .. series.Length - 1 -> series[stage] - forecast series trend order first stage
         |]
 
+    /// The one-step fit of a stage, run forward on its own forecasts.
+    let private plugIn (past: float[]) (trend: Trend) (order: int) (first: int) (horizon: int) : float =
+        let fit = coefficients past trend order first past.Length
+
+        let extend (path: float[]) _ =
+            Array.append path [| dot fit (regressors path trend order path.Length) |]
+
+        Seq.fold extend past (seq { 1..horizon }) |> Array.last
+
+    /// The value h − 1 after each target, regressed on that target's regressors. Time shifted by a constant spans the same space.
+    let private direct (past: float[]) (trend: Trend) (order: int) (first: int) (horizon: int) : float =
+        if int trend + order = 0 then
+            0.0
+        else
+            let rows = design past trend order first (past.Length - horizon + 1)
+            let targets = Vector<float>.Build.DenseOfArray past[first + horizon - 1 ..]
+            dot (rows.QR(QRMethod.Thin).Solve(targets).ToArray()) (regressors past trend order past.Length)
+
+    /// The plug-in or direct forecast at a stage of the value h steps on, which is at index stage + h − 1.
+    [<CompiledName "MultistepForecast">]
+    let multistepForecast
+        (series: float[])
+        (trend: Trend)
+        (order: int)
+        (first: int)
+        (stage: int)
+        (horizon: int)
+        (method: Multistep)
+        : float =
+        if horizon < 1 || stage < 0 || stage > series.Length then
+            raise (
+                ArgumentException
+                    $"Stage {stage} of {series.Length} values has no step {horizon}. Use a stage up to the length, and a horizon of 1 or more."
+            )
+
+        match method with
+        | Multistep.PlugIn -> plugIn series[.. stage - 1] trend order first horizon
+        | Multistep.Direct -> direct series[.. stage - 1] trend order first horizon
+        | _ -> raise (ArgumentException $"{method} is no one predictor. Use Multistep.PlugIn or Multistep.Direct.")
+
+    /// Value minus forecast h steps on, at every stage from the given one to n − h: the terms of multistep APE.
+    [<CompiledName "MultistepErrors">]
+    let multistepErrors
+        (series: float[])
+        (trend: Trend)
+        (order: int)
+        (first: int)
+        (firstStage: int)
+        (horizon: int)
+        (method: Multistep)
+        : float[] =
+        [|
+            for stage in firstStage .. series.Length - horizon ->
+                series[stage + horizon - 1] - multistepForecast series trend order first stage horizon method
+        |]
+
     /// z′(X′X)⁻¹z, for the regressors z of the value at an index and the design X at a stage.
     [<CompiledName "Leverage">]
     let leverage (series: float[]) (trend: Trend) (order: int) (first: int) (stage: int) (index: int) : float =

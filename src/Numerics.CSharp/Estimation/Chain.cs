@@ -53,9 +53,7 @@ internal sealed record Chain(Preparation Preparation, double[] Phi)
     /// <summary>The ψ weights, from ψ₀ = 1: how far a unit shock moves the level so many steps later.</summary>
     public double[] Psi(int count)
     {
-        var psi = new double[count];
-        psi[0] = 1;
-        LagFilter.Continue(Phi, psi);
+        double[] psi = LagFilter.Response(Phi, count);
         Preparation.Differencing.Accumulate(psi);
         return psi;
     }

@@ -5,25 +5,28 @@ using ArSelect.Selecting;
 namespace ArSelect.Estimation;
 
 /// <summary>
-/// The least-squares evidence of a series with seasons, regressors or chosen lags. Its "order" k keeps the first k lags.
+/// The least-squares evidence of a series with seasons, regressors or chosen lags, or of a direct regression. Its "order" k keeps
+/// the first k lags.
 /// </summary>
 internal sealed class TermEvidence : StoredEvidence
 {
     private readonly TermDesign design;
     private readonly IReadOnlyList<Criterion> criteria;
     private readonly Work work;
+    private readonly DirectFacts? direct;
     private readonly Factor factor;
     private NestedFits? ownRows;
 
-    public TermEvidence(TermDesign design, ArOptions options, IReadOnlyList<Criterion> criteria, Work work)
+    public TermEvidence(TermDesign design, ArOptions options, IReadOnlyList<Criterion> criteria, Work work, DirectFacts? direct = null)
         : base(options, design.End, design.Lags.Length)
     {
         this.design = design;
         this.criteria = criteria;
         this.work = work;
+        this.direct = direct;
         SupportedOrder = FlatRuns.SupportedOrder(design.Values.AsSpan(0, design.End), design.First);
         factor = TermFactorisation.Of(design, work);
-        Common = NestedFits.Of(factor, design.Rows);
+        Common = NestedFits.Of(factor, design.Rows, direct?.UsualCoefficient ?? 1);
     }
 
     public override double Unit => design.Units.Series.Unit;
@@ -36,11 +39,8 @@ internal sealed class TermEvidence : StoredEvidence
 
     public override NestedFits Scored => Options.Convention == Convention.R ? ownRows ??= OnOwnRows() : Common;
 
-    /// <summary>Gives the prediction errors of a direct regression, whose targets are not known one step after their rows.</summary>
-    public Func<Criterion, ErrorSums>? DirectErrors { get; init; }
-
     public override ErrorSums Errors(Criterion criterion) =>
-        DirectErrors?.Invoke(criterion)
+        direct?.Errors(criterion)
         ?? Errors(criterion, criteria, stages => TermErrors.From(design.Keeping(Common.UsefulOrder), stages, work));
 
     public override int? EarlyOrder(Criterion criterion, int earlyLength, int earlyMaxOrder)
@@ -48,7 +48,7 @@ internal sealed class TermEvidence : StoredEvidence
         var part = design.Keeping(earlyMaxOrder) with { First = HighestLag(earlyMaxOrder), End = earlyLength };
         if (earlyLength < OrderLimits.LeastDefaultLength || part.Rows < part.Size)
             return null;
-        using var early = new TermEvidence(part, Options, [criterion], work);
+        using var early = new TermEvidence(part, Options, [criterion], work, direct);
         return early.Scored.IsDegenerate ? null : criterion.Choose(early).Order;
     }
 

@@ -31,12 +31,13 @@ internal static class FewRows
     /// <param name="uniqueOrder">The highest order with a unique fit. Noise never makes that less than K.</param>
     /// <param name="freedom">The degrees of freedom of order 0.</param>
     /// <param name="fits">Gives each order's last coefficient.</param>
-    public static int SoundOrder(ReadOnlySpan<double> sums, int uniqueOrder, int freedom, ILastCoefficients fits)
+    /// <param name="usual">The most that a last coefficient is in a stationary fit, if the target is not the next value.</param>
+    public static int SoundOrder(ReadOnlySpan<double> sums, int uniqueOrder, int freedom, ILastCoefficients fits, double usual = 1)
     {
         bool isPredictable = uniqueOrder < sums.Length - 1;
         for (int order = 1; order < sums.Length; order++)
         {
-            double size = Math.Abs(fits.LastCoefficient(order));
+            double size = Math.Abs(fits.LastCoefficient(order)) / usual;
             if (size <= Large)
                 continue;
 

@@ -42,6 +42,15 @@ internal static class LagFilter
         Buffers.Return(buffer);
     }
 
+    /// <summary>The first ψ weights: what one unit shock from rest gives.</summary>
+    public static double[] Response(ReadOnlySpan<double> phi, int count)
+    {
+        var psi = new double[count];
+        psi[0] = 1;
+        Continue(phi, psi);
+        return psi;
+    }
+
     /// <summary>A shock plus the last values times their coefficients, both oldest first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Next(double shock, ReadOnlySpan<double> reversed, ReadOnlySpan<double> lags)

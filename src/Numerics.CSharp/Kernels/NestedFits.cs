@@ -48,12 +48,15 @@ internal sealed class NestedFits
     public int[]? RowsByOrder { get; init; }
 
     /// <summary>The fits that a factor of so many rows holds.</summary>
-    public static NestedFits Of(Factor factor, int rows)
+    /// <param name="factor">The factor.</param>
+    /// <param name="rows">Its rows.</param>
+    /// <param name="usual">The size up to which a last coefficient is no sign of <see cref="FewRows"/>.</param>
+    public static NestedFits Of(Factor factor, int rows, double usual = 1)
     {
         var sums = new double[factor.Order + 1];
         factor.ResidualSums(sums);
         int unique = factor.UniqueOrder;
-        return new(sums, unique, rows) { SoundOrder = FewRows.SoundOrder(sums, unique, rows - factor.Terms, factor) };
+        return new(sums, unique, rows) { SoundOrder = FewRows.SoundOrder(sums, unique, rows - factor.Terms, factor, usual) };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

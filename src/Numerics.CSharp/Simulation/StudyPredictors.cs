@@ -12,20 +12,19 @@ internal sealed class StudyPredictors(Study study, int sampleSize, int fixedPred
     private readonly double[] forecasts = new double[1 + study.Criteria.Count + fixedPredictors];
     private readonly double[] common = new double[fixedPredictors];
 
-    /// <summary>Refuses a study whose direct predictors cannot be fitted at a sample size.</summary>
-    public static void Validate(Study study, int sampleSize)
+    /// <summary>Refuses a study whose direct predictors cannot be fitted at some sample size.</summary>
+    public static void Validate(Study study)
     {
         if (!study.HasDirect)
             return;
-        var options = study.CandidatesAt(sampleSize);
-        MultistepLimits.Validate(options, study.Horizon);
+        MultistepLimits.Validate(study.CandidatesAt(study.SampleSizes[0]), study.Horizon);
         if (study.Multistep == Multistep.Ape)
             MultistepLimits.RequireApe(study.Criteria);
-        int longest = MultistepLimits.Longest(options, sampleSize, study.Criteria);
+        var (longest, n) = study.SampleSizes.Min(n => (MultistepLimits.Longest(study.CandidatesAt(n), n, study.Criteria), n));
         if (study.Horizon > longest)
             throw Require.Refusal(
-                $"The horizon is {study.Horizon}, and at n = {sampleSize} these multistep predictors reach step {longest}. Use a "
-                    + $"horizon of {longest} or less, a larger n or a smaller maximum order."
+                $"The horizon is {study.Horizon}, and at n = {n} these multistep predictors reach step {longest}. Use a horizon of "
+                    + $"{longest} or less, a larger n or a smaller maximum order."
             );
     }
 

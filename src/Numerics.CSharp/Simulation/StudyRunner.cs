@@ -16,6 +16,7 @@ internal static class StudyRunner
     {
         // Everything that can be refused is refused before the first path.
         var cells = (from n in study.SampleSizes from process in study.Processes select Plan(study, process, n)).ToArray();
+        StudyPredictors.Validate(study);
         var ownRules = OwnRule.AllOf(study, cells.Select(cell => (cell.Plan.SampleSize, cell.Generator)), work);
         var settings = SettingsOf(study);
         int blocks = Blocks(study.Replications, index, count);
@@ -56,7 +57,6 @@ internal static class StudyRunner
         int maxOrder = study.CandidatesAt(n).MaxOrderFor(n);
         foreach (var criterion in study.Criteria)
             _ = criterion.FirstStage(n);
-        StudyPredictors.Validate(study, n);
         var (generator, cut, omitted) = process.Paths(n, study.Noise);
         TargetOrder?[] targets = [.. study.Criteria.Select(each => study.Horizon == 1 ? process.Target(each, n, maxOrder) : null)];
         return (

@@ -76,9 +76,9 @@ module MultistepTheory =
         // This refuses an n at which the process, as it was given, cannot decide an order.
         Loss.penalisedOrder model design 2.0 |> ignore
 
-        // Losses that are equal on paper differ by rounding.
+        // Losses that are equal on paper differ by rounding, which a long tail of orders adds up.
         let better (least: PredictorLoss) (other: PredictorLoss) =
-            if other.Loss design < (1.0 - 1e-12) * least.Loss design then other else least
+            if other.Loss design < (1.0 - 1e-10) * least.Loss design then other else least
 
         // Costs never fall with the order, and the plug-in one is the lower. So no later order wins once that alone passes the best.
         let rec search (lastOrder: int) =

@@ -45,6 +45,9 @@ internal sealed class MultistepEvidence
 
     private TermDesign Design => field ??= TermDesign.Of(sample, Regression.UpTo(evidence.MaxOrder), evidence.MaxOrder);
 
+    /// <summary>The ψ weights of the differences, from the highest order.</summary>
+    private double[] Psi => field ??= LagFilter.Response(new Equation(evidence.Fit(evidence.MaxOrder, null), sample).Phi, horizon);
+
     /// <summary>APE's choice of method and order for a step.</summary>
     public MultistepSelection Choose(Criterion ape, int step)
     {
@@ -106,7 +109,7 @@ internal sealed class MultistepEvidence
             return new(firstStage, Array.ConvertAll(sums, sum => sum / lead.Total / lead.Total));
         }
 
-        return new(Design.Aiming(lead), sample.Options, [], work) { DirectErrors = ErrorsOf };
+        return new(Design.Aiming(lead), sample.Options, [], work, new(ErrorsOf, Psi.Take(lead.Step).Sum(Math.Abs)));
     }
 
     /// <summary>Both methods' errors at a step. At step 1 they are the same predictor, with the paper's APE.</summary>

@@ -33,30 +33,32 @@ internal sealed class MultistepMethods
     public IEnumerable<string> Names =>
         methods.Select(each => $"{each.Recipe.Criterion} {(each.Rule == Multistep.Direct ? "direct" : "multistep")}");
 
-    /// <summary>How many of the last origins, up to some number, have a past that is long enough for every method.</summary>
+    /// <summary>How many of the last origins have a past that is long enough for every method. Fewer than two are refused.</summary>
     /// <param name="whole">The series, with every lag among its candidates.</param>
     /// <param name="horizon">How many steps each origin forecasts.</param>
-    /// <param name="wanted">The number of origins, none of which is too short for a one-step model.</param>
-    public int Origins(Sample whole, int horizon, int wanted)
+    /// <param name="least">The length of the first past that a one-step model can be fitted to.</param>
+    /// <param name="wanted">The number of origins that the one-step models could have.</param>
+    public int MostOrigins(Sample whole, int horizon, int least, int wanted)
     {
         if (methods.Length == 0)
             return wanted;
         MultistepLimits.RequireNoGaps(whole);
-        int Count(int steps) =>
-            Enumerable
-                .Range(0, wanted)
-                .Select(back => whole.Series.Length - steps - back)
-                .TakeWhile(length => MultistepLimits.Longest(whole.Options, length, methods.Select(each => each.Recipe.Criterion!)) >= steps)
-                .Count();
-        if (Count(horizon) is >= 2 and int count)
+        Criterion[] criteria = [.. methods.Select(each => each.Recipe.Criterion!)];
+        bool Reaches(int past, int steps) =>
+            past >= least && MultistepLimits.Longest(whole.Options, past - whole.Differencing.Lost, criteria) >= steps;
+        int Count(int steps, int most) =>
+            Enumerable.Range(0, most).TakeWhile(back => Reaches(whole.Values.Length - steps - back, steps)).Count();
+        if (Count(horizon, Math.Max(wanted, 2)) is >= 2 and int count)
             return count;
-        int longest = Math.Min(horizon, MultistepLimits.MostSteps);
-        while (longest > 1 && Count(longest) < 2)
-            longest--;
-        throw Require.Refusal(
-            $"The horizon is {horizon}, and on this series the multistep methods can be compared up to step {longest}. Use a "
-                + $"horizon of {longest} or less, or leave them out."
-        );
+
+        // If no horizon will do, the series is too short for any comparison, which has its own message.
+        int longest = Enumerable.Range(1, Math.Min(horizon, MultistepLimits.MostSteps)).LastOrDefault(steps => Count(steps, 2) == 2);
+        return longest == 0
+            ? 0
+            : throw Require.Refusal(
+                $"The horizon is {horizon}, and on this series the multistep methods can be compared up to step {longest}. Use a "
+                    + $"horizon of {longest} or less, or leave them out."
+            );
     }
 
     /// <summary>Each method's forecasts from one past, in the order of their names.</summary>

@@ -81,7 +81,7 @@ internal sealed class RollingOrigin
         if (options.Auto)
             least = Math.Max(least, Gaps.LengthHolding(pasts.Observed, AutoInput.Shortest));
         int last = length - options.Horizon;
-        int most = last - least + 1;
+        int most = multistep.MostOrigins(WithEveryLag(sample), options.Horizon, least, last - least + 1);
         string orLink = sample.Options.Links.Count > 0 ? ", or leave out a link" : "";
         if (most < 2)
             throw Require.Refusal(
@@ -90,9 +90,7 @@ internal sealed class RollingOrigin
             );
         int origins = options.Origins ?? Math.Clamp(last - (length / 2) + 1, 2, Math.Min(most, MostDefaultOrigins));
         Require.Between(origins, 2, most, "The number of origins");
-        int reached = multistep.Origins(WithEveryLag(sample), options.Horizon, origins);
-        Require.Between(options.Origins ?? reached, 2, reached, "With multistep methods, the number of origins");
-        return reached;
+        return origins;
     }
 
     private Comparison Compare(int origins, IProgress<double>? progress, Work work)
