@@ -51,7 +51,11 @@ let ``both APEs keep the oracle's law`` (horizon: int) =
 let ``both APEs equal refitting, from square designs too`` () =
     forAll steps (fun (case, horizon) ->
         for method in methods do
-            closeAbove 1.0 rounding (oracleApe method horizon (case.Stage + horizon - 1) case) (kernelApe method horizon case))
+            closeAbove
+                1.0
+                rounding
+                (oracleApe method horizon (case.Stage + horizon - 1) case)
+                (kernelApe method horizon case))
 
 [<Property>]
 let ``both forecasts equal the oracle's`` () =
@@ -118,7 +122,9 @@ let ``the law finds a direct fit that has seen its own targets`` () =
         squares
             [
                 for stage in case.Stage + horizon - 1 .. case.Length - horizon ->
-                    let row t = Oracle.regressors x case.Trend case.Order t
+                    let row t =
+                        Oracle.regressors x case.Trend case.Order t
+
                     let seen = [| case.MaxOrder .. stage - 1 |]
 
                     let fit =

@@ -32,10 +32,15 @@ let private toeplitz (gamma: int -> float) order =
 let private companion (model: StationaryProcess) order =
     let phi = model.Predictor order
 
-    Matrix<float>.Build.Dense(order, order, fun i j ->
-        if j = 0 then phi[i]
-        elif j = i + 1 then 1.0
-        else 0.0)
+    Matrix<float>
+        .Build.Dense(
+            order,
+            order,
+            fun i j ->
+                if j = 0 then phi[i]
+                elif j = i + 1 then 1.0
+                else 0.0
+        )
 
 [<Property(MaxTest = 60)>]
 let ``each fit error is the predictor's variance, from the autocovariances, less the best`` () =
@@ -45,7 +50,8 @@ let ``each fit error is the predictor's variance, from the autocovariances, less
         let ahead = Vector<float>.Build.Dense(order, fun j -> gamma[horizon + j])
 
         let excess (c: Vector<float>) =
-            gamma[0] - 2.0 * (c * ahead) + c * lags * c - MultistepTheory.variance model horizon
+            gamma[0] - 2.0 * (c * ahead) + c * lags * c
+            - MultistepTheory.variance model horizon
 
         let plugIn, direct = pairAt model horizon order
         closeAbove gamma[0] 1e-9 (excess ((companion model order).Power(horizon).Column 0)) plugIn.FitError
@@ -65,7 +71,8 @@ let ``the costs of an autoregression are the traces that define them`` () =
             |> List.reduce (+)
 
         let filtered lag =
-            List.allPairs psi psi |> List.sumBy (fun ((i, u), (j, v)) -> u * v * gamma[abs (lag + i - j)])
+            List.allPairs psi psi
+            |> List.sumBy (fun ((i, u), (j, v)) -> u * v * gamma[abs (lag + i - j)])
 
         let plugIn, direct = pairAt model horizon order
         close 1e-9 (List.sumBy (fun (_, weight) -> weight * weight) psi) (MultistepTheory.variance model horizon)
@@ -80,7 +87,9 @@ let ``at equal order the plug-in cost is at most the direct one, and the direct 
         Assert.InRange(plugIn.Cost, 0.0, direct.Cost)
 
         // The two come by different routes, each good to 1e-14 of (Σ|ψ|)² times the one-step fit error.
-        let rounding = 1e-13 * float horizon * MultistepTheory.variance model horizon / model.Variance
+        let rounding =
+            1e-13 * float horizon * MultistepTheory.variance model horizon / model.Variance
+
         Assert.InRange(direct.FitError, 0.0, plugIn.FitError + rounding * model.FitError(float order)))
 
 [<Property(MaxTest = 60)>]
@@ -119,9 +128,13 @@ let ``a slow decay's variance includes its endless tail`` (beta: float) =
     let errors = Seq.toArray (model.FitErrors last)
 
     let partials =
-        errors |> Array.pairwise |> Array.map (fun (before, after) -> sqrt ((before - after) / (1.0 + before)))
+        errors
+        |> Array.pairwise
+        |> Array.map (fun (before, after) -> sqrt ((before - after) / (1.0 + before)))
 
     let psi =
-        partials[0] - (partials |> Array.pairwise |> Array.sumBy (fun (a, b) -> a * b)) - log (1.0 + errors[last])
+        partials[0]
+        - (partials |> Array.pairwise |> Array.sumBy (fun (a, b) -> a * b))
+        - log (1.0 + errors[last])
 
     close 1e-6 (1.0 + psi * psi) (MultistepTheory.variance model 2)

@@ -104,7 +104,11 @@ type Laws =
     static member MultistepApeMatchesOracle
         (trend: Trend, method: Multistep, horizon: int, ape: Func<SeriesCase, float>)
         : Law =
-        if horizon < 1 || horizon > 20 || not (method = Multistep.PlugIn || method = Multistep.Direct) then
+        if
+            horizon < 1
+            || horizon > 20
+            || not (method = Multistep.PlugIn || method = Multistep.Direct)
+        then
             raise (
                 ArgumentException
                     $"The law cannot try {method} at step {horizon}. Use Multistep.PlugIn or Multistep.Direct, and a horizon from 1 to 20."
@@ -116,7 +120,14 @@ type Laws =
 
         law "multistep APE is the oracle's" cases (fun tolerance case ->
             let expected =
-                Oracle.multistepErrors case.Series case.Trend case.Order case.MaxOrder (case.Stage + horizon - 1) horizon method
+                Oracle.multistepErrors
+                    case.Series
+                    case.Trend
+                    case.Order
+                    case.MaxOrder
+                    (case.Stage + horizon - 1)
+                    horizon
+                    method
                 |> Array.sumBy (fun error -> error * error)
 
             differs tolerance (spread case ** 2.0) "APE" expected (ape.Invoke case))

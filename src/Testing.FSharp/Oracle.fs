@@ -116,7 +116,8 @@ module Oracle =
         : float[] =
         [|
             for stage in firstStage .. series.Length - horizon ->
-                series[stage + horizon - 1] - multistepForecast series trend order first stage horizon method
+                series[stage + horizon - 1]
+                - multistepForecast series trend order first stage horizon method
         |]
 
     /// z′(X′X)⁻¹z, for the regressors z of the value at an index and the design X at a stage.

@@ -43,6 +43,10 @@ public class SurfaceTests
         "compare --example nile --transform log --origins 2",
         "compare inputs/series-in-rows.csv --layout rows",
         "simulate --ar 0.5 --n 50 --replications 10 --noise student",
+        "forecast --example nile --multistep ape --horizon 3",
+        "select --example nile --horizon 3",
+        "theory --ar 0.9,-0.81 --n 100 --criterion aic --horizon 3",
+        "simulate --ar 0.5 --n 50 --replications 10 --horizon 2 --multistep ape",
     ];
 
     [Theory]

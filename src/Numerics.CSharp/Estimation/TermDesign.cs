@@ -48,7 +48,7 @@ internal sealed record TermDesign(double[] Values, Units Units, Terms Terms, int
     /// <summary>Rotates that row into a factor of this design's columns.</summary>
     public void AddRow(int index, Factor factor, Span<Rotation> rotations = default)
     {
-        Span<double> row = stackalloc double[factor.Stride];
+        var row = Lanes.Aligned(stackalloc double[factor.Stride + Lanes.Most]);
         Span<double> rounding = stackalloc double[factor.Floors is null ? 0 : Size];
         Row(index, row);
         for (int i = 0; i < OtherLeads.Length; i++)

@@ -25,6 +25,13 @@ internal static class Buffers
         return buffer;
     }
 
+    /// <summary>Zeros that start on a cache line. They are not pooled.</summary>
+    public static ArraySegment<double> Aligned(int length)
+    {
+        var cells = new double[length + Lanes.Most];
+        return new(cells, Lanes.ToAlign(cells), length);
+    }
+
     public static void Return(double[] buffer)
     {
         if (buffer.Length <= LongestPooled)

@@ -10,6 +10,7 @@ namespace ArSelect.Kernels;
 internal sealed class Factor : IDisposable, ILastCoefficients
 {
     private readonly double[] cells;
+    private readonly int origin;
     private readonly int otherTargets;
     private double[]? ignored;
 
@@ -21,7 +22,8 @@ internal sealed class Factor : IDisposable, ILastCoefficients
     {
         (Terms, Size, this.otherTargets) = (terms, terms + order + 1, otherTargets);
         Stride = Lanes.Padded(Size + Lanes.Padded(otherTargets));
-        cells = Buffers.RentZeros(Size * Stride);
+        cells = Buffers.RentZeros((Size * Stride) + Lanes.Most);
+        origin = Lanes.ToAlign(cells);
     }
 
     public int Terms { get; }
@@ -33,7 +35,7 @@ internal sealed class Factor : IDisposable, ILastCoefficients
 
     public int Stride { get; }
 
-    public Span<double> Cells => cells.AsSpan(0, Size * Stride);
+    public Span<double> Cells => cells.AsSpan(origin, Size * Stride);
 
     /// <summary>
     /// For each column, the sum of squares that rounding alone could leave; null when every pivot is far above it.
@@ -58,20 +60,20 @@ internal sealed class Factor : IDisposable, ILastCoefficients
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Pivot(int column) => cells[(column * Stride) + column];
+    public double Pivot(int column) => cells[Start(column) + column];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Gain(int column) => cells[(column * Stride) + Size - 1];
+    public double Gain(int column) => cells[Start(column) + Size - 1];
 
     /// <summary>The other targets' gains on a column, and the padding that fills whole vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<double> OtherGains(int column) => cells.AsSpan((column * Stride) + Size, Lanes.Padded(otherTargets));
+    public Span<double> OtherGains(int column) => cells.AsSpan(Start(column) + Size, Lanes.Padded(otherTargets));
 
     public double LastCoefficient(int order) => Gain(Terms + order - 1);
 
     /// <summary>U's row right of the diagonal, up to a column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<double> Row(int column, int end) => cells.AsSpan((column * Stride) + column + 1, end - column - 1);
+    public Span<double> Row(int column, int end) => cells.AsSpan(Start(column) + column + 1, end - column - 1);
 
     /// <summary>A factor of the same rows for a lower or equal order.</summary>
     public Factor Copy(int order)
@@ -80,11 +82,11 @@ internal sealed class Factor : IDisposable, ILastCoefficients
         int last = copy.Size - 1;
         for (int j = 0; j < last; j++)
         {
-            cells.AsSpan((j * Stride) + j, last - j).CopyTo(copy.cells.AsSpan((j * copy.Stride) + j));
-            copy.cells[(j * copy.Stride) + last] = Gain(j);
+            cells.AsSpan(Start(j) + j, last - j).CopyTo(copy.cells.AsSpan(copy.Start(j) + j));
+            copy.cells[copy.Start(j) + last] = Gain(j);
         }
 
-        copy.cells[(last * copy.Stride) + last] = SumFrom(last);
+        copy.cells[copy.Start(last) + last] = SumFrom(last);
         copy.Floors = Floors is null ? null : [.. Floors.AsSpan(0, last), Floors[Size - 1]];
         return copy;
     }
@@ -92,9 +94,9 @@ internal sealed class Factor : IDisposable, ILastCoefficients
     public void DropLastLag()
     {
         int last = Size - 2;
-        cells[(last * Stride) + last] = SumFrom(last);
+        cells[Start(last) + last] = SumFrom(last);
         for (int j = 0; j < last; j++)
-            cells[(j * Stride) + last] = Gain(j);
+            cells[Start(j) + last] = Gain(j);
         Floors?[last] = Floors[last + 1];
         Size--;
     }
@@ -196,7 +198,7 @@ internal sealed class Factor : IDisposable, ILastCoefficients
         ref double rest = ref row[0];
         for (int j = 0; j < size && weight > 0; j++)
         {
-            ref double upper = ref cells[j * Stride];
+            ref double upper = ref cells[Start(j)];
             double value = row[j],
                 old = Pivot(j),
                 added = weight * value * value;
@@ -246,11 +248,11 @@ internal sealed class Factor : IDisposable, ILastCoefficients
     private void Residualise<T>(Span<double> row)
         where T : unmanaged, ILanes<T>
     {
-        Span<double> padded = stackalloc double[row.Length + Lanes.Most];
+        var padded = Lanes.Aligned(stackalloc double[row.Length + (2 * Lanes.Most)]);
         row.CopyTo(padded);
         for (int j = 0; j < row.Length; j++)
         {
-            ref double upper = ref cells[j * Stride];
+            ref double upper = ref cells[Start(j)];
             T negated = T.All(-(row[j] = padded[j]));
 
             // A dependent column's row is all zeros, which keeps a flat series cheap; so is the start of a unit vector.
@@ -264,6 +266,10 @@ internal sealed class Factor : IDisposable, ILastCoefficients
                 );
         }
     }
+
+    /// <summary>Where a column's row of U starts in the buffer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Start(int column) => origin + (column * Stride);
 
     private double Floor(int column) => Floors is null ? 0 : Floors[column];
 

@@ -144,7 +144,11 @@ let ladder (shape: Shape) (horizon: int) (lastOrder: int) : Ladder =
         }
 
     {
-        Rungs = Shape.fitErrors shape |> Seq.take (lastOrder + 1) |> Seq.mapi rung |> Seq.toArray
+        Rungs =
+            Shape.fitErrors shape
+            |> Seq.take (lastOrder + 1)
+            |> Seq.mapi rung
+            |> Seq.toArray
         Psi = PowerSeries.inverse (PowerSeries.plus topForward -1.0 top.Departure)
         Top = top
         Between = between

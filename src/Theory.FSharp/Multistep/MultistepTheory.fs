@@ -7,7 +7,8 @@ open ArSelect
 /// What one predictor, of a given method and order, loses at step h beside the best predictor from the whole past.
 [<Sealed>]
 type PredictorLoss
-    internal (method: Multistep, order: int, parts: StepLoss.Parts, isCorrect: bool, resolution: float, variance: float) =
+    internal (method: Multistep, order: int, parts: StepLoss.Parts, isCorrect: bool, resolution: float, variance: float)
+    =
     member internal _.Resolution: float = variance * resolution
 
     /// Plug-in or direct.
@@ -49,7 +50,9 @@ module MultistepTheory =
     [<CompiledName "Variance">]
     let variance (model: StationaryProcess) (horizon: int) : float =
         requireHorizon horizon
-        model.Variance * Array.sumBy (fun psi -> psi * psi) (Lattice.ladder model.Shape horizon 0).Psi
+
+        model.Variance
+        * Array.sumBy (fun psi -> psi * psi) (Lattice.ladder model.Shape horizon 0).Psi
 
     /// The predictors of orders 1, …, lastOrder at step h: for each order the plug-in one, and then the direct one.
     [<CompiledName "Predictors">]
@@ -78,23 +81,34 @@ module MultistepTheory =
 
         // Losses that are equal on paper differ by rounding, which a long tail of orders adds up.
         let better (least: PredictorLoss) (other: PredictorLoss) =
-            if other.Loss design < (1.0 - 1e-10) * least.Loss design then other else least
+            if other.Loss design < (1.0 - 1e-10) * least.Loss design then
+                other
+            else
+                least
 
         // Costs never fall with the order, and the plug-in one is the lower. So no later order wins once that alone passes the best.
         let rec search (lastOrder: int) =
             let all = predictors model horizon (int (min design.MaxOrder (float lastOrder)))
             let least, cheapest = Seq.reduce better all, all[all.Count - 2]
 
-            if float lastOrder >= design.MaxOrder || cheapest.Loss design - cheapest.FitError >= least.Loss design then
+            if
+                float lastOrder >= design.MaxOrder
+                || cheapest.Loss design - cheapest.FitError >= least.Loss design
+            then
                 least
             elif lastOrder = Limits.Order then
-                refuse $"At this n the best order for step {horizon} may lie beyond {Limits.Order:N0}. Use a smaller n or maximum order."
+                refuse
+                    $"At this n the best order for step {horizon} may lie beyond {Limits.Order:N0}. Use a smaller n or maximum order."
             else
                 search (min (4 * lastOrder) Limits.Order)
 
         let least = search 20
 
-        if least.FitError = 0.0 && least.Resolution > 0.01 * least.Loss design && least.Cost > 0.0 then
+        if
+            least.FitError = 0.0
+            && least.Resolution > 0.01 * least.Loss design
+            && least.Cost > 0.0
+        then
             refuse
                 $"At this n the best predictor of step {horizon} turns on fit errors below {least.Resolution:G2}, which are rounding error. Use a smaller n."
 

@@ -3,11 +3,7 @@ module internal ArSelect.Theory.StepLoss
 
 open ArSelect.Theory.Lattice
 
-type Parts =
-    {
-        FitError: float
-        Cost: float
-    }
+type Parts = { FitError: float; Cost: float }
 
 type Order =
     {
@@ -59,7 +55,11 @@ let private addedCosts (psi: float[]) : Rung -> float * float =
             (PowerSeries.times rung.Backward twice)[.. psi.Length - 2]
             |> Array.sumBy (fun weight -> weight * weight)
 
-        (if whole - ofShocks > rounding * whole then (whole - ofShocks) / variance rung else 0.0), whole / variance rung
+        (if whole - ofShocks > rounding * whole then
+             (whole - ofShocks) / variance rung
+         else
+             0.0),
+        whole / variance rung
 
 /// The orders 0, …, lastOrder.
 let orders (shape: Shape) (horizon: int) (lastOrder: int) : Order[] =

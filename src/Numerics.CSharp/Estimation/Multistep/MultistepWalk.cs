@@ -36,8 +36,8 @@ internal sealed class MultistepWalk : IDisposable
     private readonly RowResiduals unitRows;
     private readonly Rotation[] rotations;
     private readonly double[] row;
-    private readonly double[] lines;
-    private readonly double[] phi;
+    private readonly ArraySegment<double> lines;
+    private readonly ArraySegment<double> phi;
     private double growth;
 
     /// <param name="design">Every lag up to the highest order. Its other leads are the steps wanted, which are consecutive.</param>
@@ -56,8 +56,8 @@ internal sealed class MultistepWalk : IDisposable
         unitRows = new(factor, lagsInReach);
         rotations = new Rotation[design.Size - 1];
         row = new double[design.Size];
-        lines = new double[horizon * stride];
-        phi = new double[lagsInReach * stride];
+        lines = Buffers.Aligned(horizon * stride);
+        phi = Buffers.Aligned(lagsInReach * stride);
         PlugIn = Array.ConvertAll(Leads, _ => new double[stride]);
         Direct = Array.ConvertAll(Leads, _ => new double[stride]);
     }
@@ -134,8 +134,10 @@ internal sealed class MultistepWalk : IDisposable
     {
         SetAhead(horizon, stage + horizon);
         design.AddRow(stage, factor, rotations);
-        foreach (var rotation in rotations)
-            growth /= Math.Max(1 - (rotation.Sine * rotation.Residual), 0);
+        double cosine = 1;
+        foreach (var (residual, sine) in rotations)
+            cosine *= 1 - (sine * residual);
+        growth /= Math.Abs(cosine);
         if (growth > MostGrowth)
         {
             FindResiduals(stage + 1, plugIn);

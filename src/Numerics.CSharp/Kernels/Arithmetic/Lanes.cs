@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace ArSelect.Kernels;
@@ -18,6 +19,18 @@ internal static class Lanes
     /// <summary>A count of cells, rounded up to whole vectors of any width.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Padded(int count) => (count + Most - 1) & -Most;
+
+    /// <summary>
+    /// How many cells to skip, fewer than <see cref="Most"/>, to start on a cache line. A vector that spans two lines is several times
+    /// slower to store. This is for speed only: the collector may move an array, and no result depends on it.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe int ToAlign(Span<double> cells) =>
+        (int)(-(nint)Unsafe.AsPointer(ref MemoryMarshal.GetReference(cells)) / sizeof(double)) & (Most - 1);
+
+    /// <summary>Cells that start on a cache line, out of <see cref="Most"/> more than are wanted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<double> Aligned(Span<double> cells) => cells.Slice(ToAlign(cells), cells.Length - Most);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Load<T>(ref double origin, nint index)

@@ -12,11 +12,10 @@ internal sealed class RowResiduals
     private readonly int columns;
 
     // Cell (j, r) is row r's residual in column j.
-    private readonly double[] residuals;
+    private readonly ArraySegment<double> residuals;
 
     // Cell (j, r) is a fitted value from the columns before j.
-    private readonly double[] fitted;
-    private readonly double[] crossLeverages;
+    private readonly ArraySegment<double> fitted;
     private readonly int width;
 
     /// <summary>Room for so many rows, which start as zeros.</summary>
@@ -25,9 +24,8 @@ internal sealed class RowResiduals
         this.factor = factor;
         columns = factor.Size - 1;
         width = Lanes.Padded(Math.Max(count, 1));
-        residuals = new double[(columns * width) + Lanes.Most];
-        fitted = new double[(columns + 1) * width];
-        crossLeverages = new double[width];
+        residuals = Buffers.Aligned((columns * width) + Lanes.Most);
+        fitted = Buffers.Aligned((columns + 1) * width);
     }
 
     /// <summary>Puts a row of regressors, which is overwritten, in a place. That costs O(K²).</summary>
@@ -35,8 +33,9 @@ internal sealed class RowResiduals
     public void Set(int place, Span<double> regressors)
     {
         factor.Residualise(regressors);
+        var cells = residuals.AsSpan(place);
         for (int j = 0; j < columns; j++)
-            residuals[(j * width) + place] = regressors[j];
+            cells[j * width] = regressors[j];
     }
 
     /// <summary>Follows the row that the factor has just gained.</summary>
@@ -83,19 +82,18 @@ internal sealed class RowResiduals
     private void Follow<T>(ReadOnlySpan<Rotation> rotations, int shift)
         where T : unmanaged, ILanes<T>
     {
-        Array.Clear(crossLeverages);
-        ref double cross = ref crossLeverages[0];
-        for (int j = 0; j < columns; j++)
+        ref double cells = ref residuals.AsSpan()[0];
+        rotations = rotations[..columns];
+        for (int r = 0; r < width; r += T.Count)
         {
-            ref double cells = ref residuals[j * width];
-            T negated = T.All(-rotations[j].Residual),
-                sine = T.All(rotations[j].Sine);
-            for (int r = 0; r < width; r += T.Count)
+            T c = default;
+            for (int j = 0, at = r; j < rotations.Length; j++, at += width)
             {
-                T c = Lanes.Load<T>(ref cross, r),
-                    left = T.MultiplyAdd(negated, c, Lanes.Load<T>(ref cells, r + shift));
-                Lanes.Store(ref cells, r, left);
-                Lanes.Store(ref cross, r, T.MultiplyAdd(sine, left, c));
+                // c + sine·(old − β·c), arranged so that the next c waits for one operation alone.
+                var (residual, sine) = rotations[j];
+                T old = Lanes.Load<T>(ref cells, at + shift);
+                Lanes.Store(ref cells, at, T.MultiplyAdd(T.All(-residual), c, old));
+                c = T.MultiplyAdd(T.All(1 - (sine * residual)), c, T.All(sine) * old);
             }
         }
     }
@@ -104,14 +102,17 @@ internal sealed class RowResiduals
     private void Sum<T>(int firstRow, int count, bool ofOthers)
         where T : unmanaged, ILanes<T>
     {
-        for (int r = 0; r < count; r += T.Count)
+        ref double cells = ref residuals.AsSpan()[firstRow],
+            sums = ref fitted.AsSpan()[0],
+            gains = ref factor.Cells[ofOthers ? factor.Size : factor.Size - 1];
+        for (int r = 0, stride = factor.Stride, step = width; r < count; r += T.Count)
         {
             T sum = default;
-            for (int j = 0; j < columns; j++)
+            for (int left = columns, at = r, row = 0; left > 0; left--, at += step, row += stride)
             {
-                T gains = ofOthers ? Lanes.Load<T>(ref factor.OtherGains(j)[0], r) : T.All(factor.Gain(j));
-                sum = T.MultiplyAdd(gains, Lanes.Load<T>(ref residuals[j * width], firstRow + r), sum);
-                Lanes.Store(ref fitted[(j + 1) * width], r, sum);
+                T gain = ofOthers ? Lanes.Load<T>(ref gains, row + r) : T.All(Unsafe.Add(ref gains, row));
+                sum = T.MultiplyAdd(gain, Lanes.Load<T>(ref cells, at), sum);
+                Lanes.Store(ref sums, at + step, sum);
             }
         }
     }
@@ -119,12 +120,16 @@ internal sealed class RowResiduals
     [MethodImpl(Lanes.Hot)]
     private void Transpose(int count, Span<double> lines, int stride)
     {
+        nint step = width;
         for (int r = 0; r < count; r++)
         {
-            var line = lines.Slice(r * stride, factor.Order + 1);
-            ref double cell = ref fitted[(factor.Terms * width) + r];
-            for (int order = 0, at = 0; order < line.Length; order++, at += width)
-                line[order] = Unsafe.Add(ref cell, at);
+            ref double cell = ref fitted.AsSpan()[(factor.Terms * width) + r];
+            nint at = 0;
+            foreach (ref double value in lines.Slice(r * stride, factor.Order + 1))
+            {
+                value = Unsafe.Add(ref cell, at);
+                at += step;
+            }
         }
     }
 }
