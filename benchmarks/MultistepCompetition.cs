@@ -24,10 +24,11 @@ internal static class MultistepCompetition
             if (scored.Length == 0)
                 continue;
             CompetitionScore[] means = [.. scored[0].Select((_, m) => CompetitionScore.Mean(scored.Select(scores => scores[m])))];
-            string Against(int m) => $"{means[m].Mase:F3} | {100.0 * scored.Count(scores => scores[m].Mase < scores[0].Mase) / scored.Length:F0}%";
+            string Against(int m) =>
+                $"{means[m].Mase:F3} | {100.0 * scored.Count(scores => scores[m].Mase < scores[0].Mase) / scored.Length:F0}%";
             Console.WriteLine(
-                $"| {group.Key} | {scored.Length} of {results.Count} | {means[0].Mase:F3} | {Against(1)} | {Against(2)} | {means[3].Mase:F3} | "
-                    + $"{string.Join(", ", means[..3].Select(mean => $"{100 * mean.Coverage:F0}"))}% |"
+                $"| {group.Key} | {scored.Length} of {results.Count} | {means[0].Mase:F3} | {Against(1)} | {Against(2)} | "
+                    + $"{means[3].Mase:F3} | {string.Join(", ", means[..3].Select(mean => $"{100 * mean.Coverage:F0}"))}% |"
             );
         }
     }
@@ -37,7 +38,13 @@ internal static class MultistepCompetition
         int horizon = series.Future.Length;
         var usual = Autoregression.Fit(series.Past, options: options);
         var byApe = Autoregression.Fit(series.Past, Criterion.Ape(), options);
-        ArModel[] models = [usual, usual.WithMultistep(Multistep.Direct, horizon), byApe.WithMultistep(Multistep.Ape, horizon), byApe];
+        ArModel[] models =
+        [
+            usual,
+            usual.WithMultistep(Multistep.Direct, horizon),
+            byApe.WithMultistep(Multistep.Ape, horizon),
+            byApe,
+        ];
         return Array.ConvertAll(models, model => CompetitionScore.Of(series, model.Forecast(horizon).Steps));
     }
 }

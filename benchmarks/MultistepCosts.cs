@@ -5,7 +5,9 @@ internal static class MultistepCosts
 {
     public static void Print()
     {
-        Console.WriteLine("| n | K | h | One step | Step h, both methods | Ratio | Allocated | Steps 1 to h, fitted | Allocated |");
+        Console.WriteLine(
+            "| n | K | h | One step | Step h, both methods | Ratio | Allocated | Steps 1 to h, fitted | Allocated |"
+        );
         Console.WriteLine("|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
         (int, int, int)[] sizes =
         [
@@ -27,8 +29,8 @@ internal static class MultistepCosts
             double oneStep = ModelCosts.Milliseconds(() => Autoregression.Select(series, Criterion.Ape(), options));
             double both = ModelCosts.Milliseconds(Select);
             Console.WriteLine(
-                $"| {n:N0} | {maxOrder} | {horizon} | {oneStep:#,0.0#} ms | {both:#,0.0} ms | {both / oneStep:F0}× | {Allocated(Select)} | "
-                    + $"{ModelCosts.Milliseconds(Fit):#,0.0} ms | {Allocated(Fit)} |"
+                $"| {n:N0} | {maxOrder} | {horizon} | {oneStep:#,0.0#} ms | {both:#,0.0} ms | {both / oneStep:F0}× | "
+                    + $"{Allocated(Select)} | {ModelCosts.Milliseconds(Fit):#,0.0} ms | {Allocated(Fit)} |"
             );
         }
     }

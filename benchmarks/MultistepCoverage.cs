@@ -9,7 +9,9 @@ internal static class MultistepCoverage
 
     public static void Print()
     {
-        Console.WriteLine("\n| Process | Direct, order 2 | Direct | `ape` | Plug-in | Direct, the total |\n|---|--:|--:|--:|--:|--:|");
+        Console.WriteLine(
+            "\n| Process | Direct, order 2 | Direct | `ape` | Plug-in | Direct, the total |\n|---|--:|--:|--:|--:|--:|"
+        );
         Row("White noise", new(), run => Path([], [], run));
         Row("AR 0.5", new(), run => Path([0.5], [], run));
         Row("AR 0.9", new(), run => Path([0.9], [], run));
@@ -53,12 +55,16 @@ internal static class MultistepCoverage
                 [.. forecast.Steps.Zip(future, (step, value) => step.Lower <= value && value <= step.Upper)];
 
             // A total is drawn from paths, so it is tried on a tenth of the runs.
-            bool[] total = run % 10 == 0 && forecasts[1].Total() is var sum ? [sum.Lower <= future.Sum() && future.Sum() <= sum.Upper] : [];
+            bool[] total =
+                run % 10 == 0 && forecasts[1].Total() is var sum ? [sum.Lower <= future.Sum() && future.Sum() <= sum.Upper] : [];
             return (bool[][])[.. forecasts.Select(Covered), total];
         });
         string Range(int model)
         {
-            double[] shares = [.. Enumerable.Range(0, Horizon).Select(h => 100.0 * runs.Count(run => run.Result![model][h]) / Runs)];
+            double[] shares =
+            [
+                .. Enumerable.Range(0, Horizon).Select(h => 100.0 * runs.Count(run => run.Result![model][h]) / Runs),
+            ];
             return $"{shares.Min():F1}-{shares.Max():F1}";
         }
 

@@ -2,7 +2,9 @@ using ArSelect.Theory;
 
 namespace ArSelect.Benchmarks;
 
-/// <summary>Studies at a later step: the costs f on real paths, how often APE takes the cheaper predictor, and what it gains.</summary>
+/// <summary>
+/// Studies at a later step: the costs f on real paths, how often APE takes the cheaper predictor, and what it gains.
+/// </summary>
 internal static class MultistepRates
 {
     public static void Print()
@@ -31,15 +33,20 @@ internal static class MultistepRates
         foreach (var (seed, (ar, horizon, maxOrder)) in cells.Index())
         {
             var process = Process.Arma(ar, []);
-            var study = new Study([process], [Length], [Criterion.Bic]) { MaxOrder = maxOrder, Replications = 100_000, Seed = seed };
+            var study = new Study([process], [Length], [Criterion.Bic])
+            {
+                MaxOrder = maxOrder,
+                Replications = 100_000,
+                Seed = seed,
+            };
             var cell = (study with { Horizon = horizon, Multistep = Multistep.Direct }).Run().Cells[0];
             foreach (var predictor in MultistepTheory.Predictors(process, horizon, maxOrder).Where(each => each.IsCorrect))
             {
                 var ofMethod = predictor.Method == Multistep.Direct ? cell.FixedDirectExcessMspe : cell.FixedOrderExcessMspe;
                 var (excess, error) = ofMethod[predictor.Order - 1];
                 Console.WriteLine(
-                    $"| {process} | {horizon} | {predictor.Method} {predictor.Order} | {predictor.Cost:F3} | {Length * excess:F3} | "
-                        + $"{(excess - (predictor.Cost / Length)) / error:F1} |"
+                    $"| {process} | {horizon} | {predictor.Method} {predictor.Order} | {predictor.Cost:F3} | "
+                        + $"{Length * excess:F3} | {(excess - (predictor.Cost / Length)) / error:F1} |"
                 );
             }
         }

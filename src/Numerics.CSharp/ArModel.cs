@@ -114,8 +114,8 @@ public sealed class ArModel
     /// <see cref="ArSelect.Forecast.Predictors"/> says what they are; the coefficients and diagnostics stay those of step 1.
     /// </summary>
     /// <param name="rule">
-    /// With <see cref="Multistep.Direct"/> the model's criterion chooses each step's order from that step's regressions, and a given
-    /// order serves them all. <see cref="Multistep.Ape"/> needs a model that an APE criterion chose.
+    /// With <see cref="Multistep.Direct"/> the model's criterion chooses each step's order from that step's regressions, and a
+    /// given order serves them all. <see cref="Multistep.Ape"/> needs a model that an APE criterion chose.
     /// </param>
     /// <param name="horizon">The last step that will be forecast.</param>
     /// <param name="cancellation">Stops the work.</param>

@@ -43,7 +43,9 @@ public static class Autoregression
     /// </summary>
     /// <param name="series">The series.</param>
     /// <param name="horizon">The step to choose for, from 1.</param>
-    /// <param name="criterion">An APE criterion, which says where the sums start; <see cref="Criterion.Ape"/> unless given.</param>
+    /// <param name="criterion">
+    /// An APE criterion, which says where the sums start; <see cref="Criterion.Ape"/> unless given.
+    /// </param>
     /// <param name="options">K and the rest of the model.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <example>
@@ -171,7 +173,13 @@ public static class Autoregression
         );
 
     /// <summary>Each criterion's selection, with a choice for a later step from those that are APE.</summary>
-    internal static Selection[] Select(IEnumerable<double> series, int horizon, Criterion[] criteria, ArOptions options, Work work)
+    internal static Selection[] Select(
+        IEnumerable<double> series,
+        int horizon,
+        Criterion[] criteria,
+        ArOptions options,
+        Work work
+    )
     {
         Selection.RequireOneOrder(criteria);
         MultistepLimits.Validate(options, horizon);

@@ -39,6 +39,8 @@ internal static class ModelSummary
         Line("innovation variance", model.InnovationVariance, null);
         if (errors.LjungBox is { } test)
             text.Append('\n').Append(test);
+        if (model.Model.StepFits is { } later)
+            text.Append(CultureInfo.InvariantCulture, $"\nEach step up to {later.Steps.Length} has a predictor of its own.");
         foreach (var warning in model.Warnings)
             text.Append("\nWarning: ").Append(warning);
         return text.ToString();

@@ -62,7 +62,9 @@ public sealed class Report
     public static Report Of(SeriesFile file, IReadOnlyList<BatchItem<Report>> reports)
     {
         View[] views = [.. reports.Where(item => item.Succeeded).Select(item => item.Result!.View)];
-        bool areAlike = Array.TrueForAll(views, view => view is SeriesView own && own.Kind.Equals((views[0] as SeriesView)?.Kind));
+        bool areAlike = Array.TrueForAll(views, view =>
+            view is SeriesView own && own.Kind.Equals((views[0] as SeriesView)?.Kind)
+        );
         if (reports.Count != file.Series.Count || !areAlike)
             throw new ArgumentException(
                 $"Give one report for each of the file's {file.Series.Count} series, all of the same kind."

@@ -54,7 +54,14 @@ public class DirectChainTests
         double[] y = [.. AllLinks.Series(80, 1).Select((value, t) => value + (2 * Price[t]))];
         var options = Chains["trend and dummies"] with { Regressors = [new("price", Price)], MaxOrder = 3 };
         double[] Row(int last, int target) =>
-            [1, target, .. Enumerable.Range(1, 3).Select(season => target % 4 == season ? 1 : 0), Price[target], y[last], y[last - 1]];
+            [
+                1,
+                target,
+                .. Enumerable.Range(1, 3).Select(season => target % 4 == season ? 1 : 0),
+                Price[target],
+                y[last],
+                y[last - 1],
+            ];
         Expect.Close(Regressed(2, y.Length, Row, (_, target) => y[target]), Direct(y, options), 1e-10);
     }
 
@@ -86,7 +93,10 @@ public class DirectChainTests
     public void A_forecast_takes_what_a_selection_chooses_for_each_step(string chain)
     {
         double[] series = AllLinks.Series(120, 6);
-        var forecast = Autoregression.Fit(series, Criterion.Ape(0.4), Chains[chain]).WithMultistep(Multistep.Ape, 10).Forecast(10);
+        var forecast = Autoregression
+            .Fit(series, Criterion.Ape(0.4), Chains[chain])
+            .WithMultistep(Multistep.Ape, 10)
+            .Forecast(10);
         foreach (var (step, predictor) in forecast.Steps.Zip(forecast.Predictors))
         {
             var selection = Autoregression.SelectMultistep(series, step.Step, Criterion.Ape(0.4), Chains[chain]);
@@ -108,7 +118,11 @@ public class DirectChainTests
             Assert.Equal(model.Forecast(8).Steps, loaded.Forecast(8).Steps);
 
             var whole = loaded.Apply(series, Chains[chain].Regressors).Forecast(8);
-            var late = loaded.Apply(series[60..], Chains[chain].Regressors.Select(_ => new Regressor("price", Price[60..])), start: 60);
+            var late = loaded.Apply(
+                series[60..],
+                Chains[chain].Regressors.Select(_ => new Regressor("price", Price[60..])),
+                start: 60
+            );
             Assert.Equal(model.Forecast(8).Predictors, whole.Predictors);
             Assert.NotEqual(model.Forecast(8).Steps, whole.Steps);
             Expect.Close(whole.Steps.Select(step => step.Upper), late.Forecast(8).Steps.Select(step => step.Upper), 1e-12);

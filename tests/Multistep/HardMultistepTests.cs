@@ -26,11 +26,18 @@ public class HardMultistepTests
         double[] series = Series[name];
         var options = new ArOptions { MaxOrder = 9 };
         var chosen = Autoregression.SelectMultistep(series, Horizon, Criterion.Ape(0.5), options).Multistep!;
-        foreach (var (method, scores) in new[] { (Multistep.PlugIn, chosen.PlugInScores), (Multistep.Direct, chosen.DirectScores) })
+        foreach (
+            var (method, scores) in new[] { (Multistep.PlugIn, chosen.PlugInScores), (Multistep.Direct, chosen.DirectScores) }
+        )
         {
             double Error(int known) =>
                 series[known + Horizon - 1]
-                - Autoregression.Fit(series[..known], 4, options).WithMultistep(method, Horizon).Forecast(Horizon).Steps[^1].Value;
+                - Autoregression
+                    .Fit(series[..known], 4, options)
+                    .WithMultistep(method, Horizon)
+                    .Forecast(Horizon)
+                    .Steps[^1]
+                    .Value;
             var origins = Enumerable.Range(chosen.FirstStage, series.Length - Horizon - chosen.FirstStage + 1);
             Expect.Close(origins.Select(Error).Sum(error => error * error), scores[4], 1e-8);
         }

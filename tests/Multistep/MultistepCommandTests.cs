@@ -15,7 +15,10 @@ public partial class MultistepCommandTests
             .Fit(Samples.Sunspots, Criterion.Ape(), new() { MaxOrder = 3 })
             .WithMultistep(Multistep.Ape, 10)
             .Forecast();
-        string[] chosen = [.. expected.Predictors.Select(each => $"{(each.Method == Multistep.Direct ? "direct" : "plug-in")} {each.Order}")];
+        string[] chosen =
+        [
+            .. expected.Predictors.Select(each => $"{(each.Method == Multistep.Direct ? "direct" : "plug-in")} {each.Order}"),
+        ];
         var json = Tool.Run($"forecast {Sunspots} --multistep ape --format json").Succeeded().Json;
         Assert.Equal(expected.Steps.Select(step => step.Value), json.Steps());
         Assert.Equal(chosen, json["forecasts"]!.AsArray().Select(step => $"{step!["method"]} {step["order"]}"));
@@ -48,8 +51,16 @@ public partial class MultistepCommandTests
     {
         var options = new ComparisonOptions { Horizon = 4, Origins = 3, Multistep = [Multistep.Direct, Multistep.Ape] };
         var comparison = Autoregression.Compare(Samples.Sunspots, [Criterion.Aic, Criterion.Ape()], options);
-        Assert.Equal(["aic", "ape", "aic direct", "ape direct", "ape multistep"], comparison.Methods.Take(5).Select(each => each.Name));
-        (Criterion, Multistep)[] added = [(Criterion.Aic, Multistep.Direct), (Criterion.Ape(), Multistep.Direct), (Criterion.Ape(), Multistep.Ape)];
+        Assert.Equal(
+            ["aic", "ape", "aic direct", "ape direct", "ape multistep"],
+            comparison.Methods.Take(5).Select(each => each.Name)
+        );
+        (Criterion, Multistep)[] added =
+        [
+            (Criterion.Aic, Multistep.Direct),
+            (Criterion.Ape(), Multistep.Direct),
+            (Criterion.Ape(), Multistep.Ape),
+        ];
         foreach (var (method, (criterion, rule)) in comparison.Methods.Skip(2).Zip(added))
         {
             foreach (var (origin, steps) in method.Forecasts.Index())
@@ -126,7 +137,10 @@ public partial class MultistepCommandTests
         file["steps"]![4]![field] = JsonNode.Parse(value);
         file.Remove("checksum");
         file["checksum"] = Saving.ModelChecksum.Of(System.Text.Json.JsonDocument.Parse(file.ToJsonString()).RootElement);
-        Expect.Mentions(Assert.Throws<FormatException>(() => ArModel.Parse(file.ToJsonString())).Message, "is damaged: its field");
+        Expect.Mentions(
+            Assert.Throws<FormatException>(() => ArModel.Parse(file.ToJsonString())).Message,
+            "is damaged: its field"
+        );
     }
 
     [GeneratedRegex(@"Use a horizon of (\d+) or less")]

@@ -20,7 +20,9 @@ public class MultistepReferenceTests
         Assert.Equal((155, Multistep.PlugIn, 12, 8), (chosen.FirstStage, chosen.Method, chosen.Order, chosen.DirectOrder));
 
         IEnumerable<double> Forecasts(Multistep method) =>
-            Enumerable.Range(1, 12).Select(k => Autoregression.Fit(Centred, k, options).WithMultistep(method, 5).Forecast(5).Steps[4].Value);
+            Enumerable
+                .Range(1, 12)
+                .Select(k => Autoregression.Fit(Centred, k, options).WithMultistep(method, 5).Forecast(5).Steps[4].Value);
         Expect.Close(expected["plugInForecasts"].Doubles(), Forecasts(Multistep.PlugIn), 1e-11);
         Expect.Close(expected["directForecasts"].Doubles(), Forecasts(Multistep.Direct), 1e-11);
     }
@@ -31,7 +33,8 @@ public class MultistepReferenceTests
     {
         var expected = Samples.Json("multistep.json")["costs"]![index]!;
         string ar = string.Join(',', expected["ar"]!.AsArray());
-        var found = Tool.Run($"theory --ar {ar} --n 1000 --criterion aic --horizon {expected["horizon"]} --format json").Succeeded();
+        var found = Tool.Run($"theory --ar {ar} --n 1000 --criterion aic --horizon {expected["horizon"]} --format json")
+            .Succeeded();
         var row = found.Json["multistep"]![(int)expected["order"]! - 1]!;
         foreach (string method in new[] { "plugIn", "direct" })
         {
@@ -47,7 +50,12 @@ public class MultistepReferenceTests
     {
         var process = Process.Arma([a1, a2], [], 4);
         var design = new Design(1000, 3);
-        var study = new Study([process], [1000], [Criterion.Bic]) { MaxOrder = 3, Replications = 8000, Realization = realization };
+        var study = new Study([process], [1000], [Criterion.Bic])
+        {
+            MaxOrder = 3,
+            Replications = 8000,
+            Realization = realization,
+        };
         var cell = (study with { Horizon = 3, Multistep = Multistep.Direct }).Run().Cells[0];
         foreach (var predictor in MultistepTheory.Predictors(process, 3, 3))
         {

@@ -190,11 +190,12 @@ internal sealed class ForecastCommand : ResultCommand
                 $"--model holds the whole model and refits nothing, so it does not go with {ignored.Name}. Leave one out."
             );
         var models = ModelFiles.Read(path);
-        if (models.All.FirstOrDefault(each => !each.HasBootstrap) is { } other && FirstGiven(intervals.OfBootstrap, parsed) is { } unused)
-            throw new UserError(
-                $"'{path}' holds {(other is ChainModel ? "a predictor for each step" : "an automatic forecast")}, which does not go "
-                    + $"with {unused.Name}. Leave that out."
-            );
+        if (models.All.Any(each => !each.HasBootstrap) && FirstGiven(intervals.OfBootstrap, parsed) is { } unused)
+        {
+            string kind = models.All.Any(each => each is MixtureModel) ? "an automatic forecast" : "a predictor for each step";
+            throw new UserError($"'{path}' holds {kind}, which does not go with {unused.Name}. Leave that out.");
+        }
+
         var file = input
             .Read(parsed, terminal, models.All.Any(each => each.AllowsGaps || each.FillsGaps), models)
             .Checked(series =>

@@ -58,7 +58,20 @@ internal sealed class SimulateCommand : ResultCommand
             maxOrder
         );
         n.AllowMultipleArgumentsPerToken = true;
-        AddFlags(reports: true, n, preset, largeSample, replications, seed, threads, noise, realization, horizon, multistep, shard);
+        AddFlags(
+            reports: true,
+            n,
+            preset,
+            largeSample,
+            replications,
+            seed,
+            threads,
+            noise,
+            realization,
+            horizon,
+            multistep,
+            shard
+        );
     }
 
     private enum Preset

@@ -17,7 +17,13 @@ internal sealed class TermEvidence : StoredEvidence
     private readonly Factor factor;
     private NestedFits? ownRows;
 
-    public TermEvidence(TermDesign design, ArOptions options, IReadOnlyList<Criterion> criteria, Work work, DirectFacts? direct = null)
+    public TermEvidence(
+        TermDesign design,
+        ArOptions options,
+        IReadOnlyList<Criterion> criteria,
+        Work work,
+        DirectFacts? direct = null
+    )
         : base(options, design.End, design.Lags.Length)
     {
         this.design = design;

@@ -32,7 +32,13 @@ internal static class FewRows
     /// <param name="freedom">The degrees of freedom of order 0.</param>
     /// <param name="fits">Gives each order's last coefficient.</param>
     /// <param name="usual">The most that a last coefficient is in a stationary fit, if the target is not the next value.</param>
-    public static int SoundOrder(ReadOnlySpan<double> sums, int uniqueOrder, int freedom, ILastCoefficients fits, double usual = 1)
+    public static int SoundOrder(
+        ReadOnlySpan<double> sums,
+        int uniqueOrder,
+        int freedom,
+        ILastCoefficients fits,
+        double usual = 1
+    )
     {
         bool isPredictable = uniqueOrder < sums.Length - 1;
         for (int order = 1; order < sums.Length; order++)

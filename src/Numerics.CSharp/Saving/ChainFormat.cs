@@ -74,7 +74,11 @@ internal static class ChainFormat
     private static StepFits ReadSteps(JsonElement root, Sample sample)
     {
         var rule = root.Choice<Multistep>("multistep");
-        StepFit[] steps = [.. root.Items("steps").Select(step => new StepFit(step.Choice<Multistep>("method"), RegressionFormat.Read(step, sample)))];
+        StepFit[] steps =
+        [
+            .. root.Items("steps")
+                .Select(step => new StepFit(step.Choice<Multistep>("method"), RegressionFormat.Read(step, sample))),
+        ];
         MultistepLimits.Validate(sample.Options, steps.Length);
         MultistepLimits.RequireNoGaps(sample);
 

@@ -28,8 +28,8 @@ public sealed class MultistepSelection
     public int FirstStage { get; internal init; }
 
     /// <summary>
-    /// Each order's sum of squared plug-in errors, from <see cref="Selection.MinOrder"/> up; +∞ where it has no unique fit. They are
-    /// errors of the series after any transform, but not of its differences.
+    /// Each order's sum of squared plug-in errors, from <see cref="Selection.MinOrder"/> up; +∞ where it has no unique fit. They
+    /// are errors of the series after any transform, but not of its differences.
     /// </summary>
     public IReadOnlyList<double> PlugInScores { get; internal init; } = [];
 

@@ -88,7 +88,10 @@ public sealed class Selection
     public override string ToString() =>
         string.Join(
             "\nWarning: ",
-            [$"{Criterion} chose order {Order} from {MinOrder} to {MaxOrder} on {Length} values. {Multistep}".TrimEnd(), .. Warnings]
+            [
+                $"{Criterion} chose order {Order} from {MinOrder} to {MaxOrder} on {Length} values. {Multistep}".TrimEnd(),
+                .. Warnings,
+            ]
         );
 
     internal static Selection Of(Evidence evidence, Criterion criterion) => new(evidence, criterion, criterion.Choose(evidence));

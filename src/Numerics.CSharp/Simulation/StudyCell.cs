@@ -29,7 +29,13 @@ public sealed class StudyCell
             double[] Shares(int[] predictors, Func<int, long> count) =>
                 criterion.Equals(Criterion.Average) ? [] : [.. predictors.Select(each => count(each) / (double)replications)];
             double[] either = Shares(plugIn, order => Count(order) + (direct.Length > 0 ? Count(orders + order) : 0));
-            return new(criterion, Excess(1 + c), totals.Efficiency(1 + c, replications), Array.AsReadOnly(either), plan.Targets[c])
+            return new(
+                criterion,
+                Excess(1 + c),
+                totals.Efficiency(1 + c, replications),
+                Array.AsReadOnly(either),
+                plan.Targets[c]
+            )
             {
                 DirectFrequencies = Array.AsReadOnly(Shares(direct, Count)),
             };

@@ -4,7 +4,9 @@ using ArSelect.Links;
 
 namespace ArSelect.Simulation;
 
-/// <summary>Makes the forecasts of a study's predictors from one path after another, in the order of <see cref="CellTotals"/>.</summary>
+/// <summary>
+/// Makes the forecasts of a study's predictors from one path after another, in the order of <see cref="CellTotals"/>.
+/// </summary>
 internal sealed class StudyPredictors(Study study, int sampleSize, int fixedPredictors, Work work)
 {
     private readonly Criterion[] criteria = [study.Baseline, .. study.Criteria];
@@ -23,8 +25,8 @@ internal sealed class StudyPredictors(Study study, int sampleSize, int fixedPred
         var (longest, n) = study.SampleSizes.Min(n => (MultistepLimits.Longest(study.CandidatesAt(n), n, study.Criteria), n));
         if (study.Horizon > longest)
             throw Require.Refusal(
-                $"The horizon is {study.Horizon}, and at n = {n} these multistep predictors reach step {longest}. Use a horizon of "
-                    + $"{longest} or less, a larger n or a smaller maximum order."
+                $"The horizon is {study.Horizon}, and at n = {n} these multistep predictors reach step {longest}. Use a "
+                    + $"horizon of {longest} or less, a larger n or a smaller maximum order."
             );
     }
 
@@ -73,12 +75,17 @@ internal sealed class StudyPredictors(Study study, int sampleSize, int fixedPred
             .. byOrder.Select(recipe => (Multistep.PlugIn, recipe)),
             .. study.HasDirect ? byOrder.Select(recipe => (Multistep.Direct, recipe)) : [],
         ];
-        var fits = new MultistepEvidence(Sample.Of(new(path), options), evidence, study.Horizon, study.Horizon, work).Fit(study.Horizon, all);
+        var fits = new MultistepEvidence(Sample.Of(new(path), options), evidence, study.Horizon, study.Horizon, work).Fit(
+            study.Horizon,
+            all
+        );
         var latest = Sample.Of(new(past), options, null, start: sampleSize - past.Length);
         foreach (var (p, (method, fit)) in fits.Index())
         {
             bool isDirect = method == Multistep.Direct;
-            forecasts[p] = isDirect ? new DirectEquation(fit, study.Horizon, latest).Mean() : new Equation(fit, latest).Means(study.Horizon)[^1];
+            forecasts[p] = isDirect
+                ? new DirectEquation(fit, study.Horizon, latest).Mean()
+                : new Equation(fit, latest).Means(study.Horizon)[^1];
             if (p > 0 && p < criteria.Length && !criteria[p].Equals(Criterion.Average))
                 counts[((p - 1) * fixedPredictors) + (isDirect ? orders : 0) + fit.Order]++;
         }

@@ -56,14 +56,12 @@ public sealed class StudyResult
     public Multistep Multistep => settings.Multistep ?? Multistep.PlugIn;
 
     /// <summary>Each cell's results, a line for each criterion, and then any warnings.</summary>
-    public override string ToString() =>
-        string.Join(
-            '\n',
-            Cells.SelectMany(cell =>
-                cell.Results.Select(result =>
-                        $"  {result.Criterion,-16} MSPE − σ² {result.ExcessMspe}, efficiency {result.RelativeEfficiency}"
-                    )
-                    .Prepend($"{cell.Process}, n = {cell.SampleSize}{(Horizon > 1 ? $", step {Horizon}, whose best variance stands for σ²" : "")}")
-            ).Concat(Warnings)
-        );
+    public override string ToString()
+    {
+        var (step, best) = Horizon > 1 ? ($", step {Horizon}", "σ_h²") : ("", "σ²");
+        string Line(CriterionResult result) =>
+            $"  {result.Criterion,-16} MSPE − {best} {result.ExcessMspe}, efficiency {result.RelativeEfficiency}";
+        var lines = Cells.SelectMany(cell => cell.Results.Select(Line).Prepend($"{cell.Process}, n = {cell.SampleSize}{step}"));
+        return string.Join('\n', lines.Concat(Warnings));
+    }
 }

@@ -58,7 +58,10 @@ internal static class StudyRunner
         foreach (var criterion in study.Criteria)
             _ = criterion.FirstStage(n);
         var (generator, cut, omitted) = process.Paths(n, study.Noise);
-        TargetOrder?[] targets = [.. study.Criteria.Select(each => study.Horizon == 1 ? process.Target(each, n, maxOrder) : null)];
+        TargetOrder?[] targets =
+        [
+            .. study.Criteria.Select(each => study.Horizon == 1 ? process.Target(each, n, maxOrder) : null),
+        ];
         return (
             new CellPlan(
                 process.Name,
@@ -120,8 +123,8 @@ internal static class StudyRunner
 
         if (study.Horizon > 1 && !Array.TrueForAll(sums, double.IsFinite))
             throw Require.Refusal(
-                $"At n = {cell.SampleSize} some fits are explosive, and their errors at step {study.Horizon} overflow. Use a shorter "
-                    + $"horizon, a larger n or a smaller maximum order."
+                $"At n = {cell.SampleSize} some fits are explosive, and their errors at step {study.Horizon} overflow. Use a "
+                    + $"shorter horizon, a larger n or a smaller maximum order."
             );
         return totals with
         {

@@ -42,7 +42,8 @@ internal static class SelectionCharts
         var (plugIn, direct) = (Points(chosen.PlugInScores), Points(chosen.DirectScores));
         var best = (chosen.Method == ArSelect.Multistep.Direct ? direct : plugIn)[chosen.Order - selection.MinOrder];
         var range = Cropped(chosen.PlugInScores.Concat(chosen.DirectScores));
-        string caption = $"For step {chosen.Horizon}, {selection.Criterion} chose {MultistepView.Described(chosen)}.";
+        string predictor = MultistepView.Described(chosen.Method, chosen.Order);
+        string caption = $"For step {chosen.Horizon}, {selection.Criterion} chose {predictor}.";
         var chart = new Chart(range is null ? caption : caption + OffTheTop, "order", "accumulated squared error")
             .WholeX()
             .Line("plug-in", plugIn, Chart.Blue)

@@ -31,8 +31,8 @@ internal static class MultistepView
         }
 
         yield return new Paragraph(
-            $"For step {chosen.Horizon}, {selection.Criterion} chooses {Described(chosen)}.",
-            $"Squared errors at that step, summed from stage {chosen.FirstStage}; * marks the choice, and + the other method's best.",
+            $"For step {chosen.Horizon}, {selection.Criterion} chooses {Described(chosen.Method, chosen.Order)}.",
+            $"Squared errors at that step, summed from stage {chosen.FirstStage}; * is the choice, + the other method's best.",
             $"A plug-in order below {selection.Order}, the one-step choice, is no candidate."
         );
         yield return new Columns<int>
@@ -43,5 +43,5 @@ internal static class MultistepView
         }.Table(Enumerable.Range(selection.MinOrder, chosen.DirectScores.Count));
     }
 
-    public static string Described(MultistepSelection chosen) => $"the {Words.Of(chosen.Method)} predictor of order {chosen.Order}";
+    public static string Described(Multistep method, int order) => $"the {Words.Of(method)} predictor of order {order}";
 }

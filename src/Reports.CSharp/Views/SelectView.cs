@@ -111,7 +111,8 @@ internal sealed class SelectView(DataFile file, SourceSeries series, IReadOnlyLi
             }),
         }.With(OptionsDescription.Json(options, Series));
 
-    private static string? MethodAt(MultistepSelection? chosen, int order) => chosen?.Order == order ? Words.Of(chosen.Method) : null;
+    private static string? MethodAt(MultistepSelection? chosen, int order) =>
+        chosen?.Order == order ? Words.Of(chosen.Method) : null;
 
     private int OrderAt(int index) => index + First.MinOrder;
 

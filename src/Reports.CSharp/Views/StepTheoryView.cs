@@ -66,10 +66,12 @@ internal sealed class StepTheoryView
     public IEnumerable<Block> Blocks()
     {
         static Figure Cost(PredictorLoss predictor) => new($"{(predictor.IsCorrect ? "" : "~")}{Words.Of(predictor.Cost)}");
+        string ofBest = best is null
+            ? ""
+            : $" The best is {MultistepView.Described(best.Method, best.Order)}, which loses {Words.Of(best.Loss(design))} more.";
         yield return new Paragraph(
-            $"At step {horizon} the best error variance is {Words.Of(variance)}."
-                + (best is null ? "" : $" The best predictor is {Words.Of(best.Method)} of order {best.Order}, which loses {Words.Of(best.Loss(design))} more."),
-            "A loss is the fit error plus sigma^2 f/N. The cost f is approximate, and marked ~, where the predictor lacks some lags."
+            $"At step {horizon} no predictor has an error variance below {Words.Of(variance)}.{ofBest}",
+            "A loss is the fit error plus sigma^2 f/N. The cost f is approximate, and marked ~, where a predictor lacks lags."
         );
         yield return new Columns<Pair>
         {

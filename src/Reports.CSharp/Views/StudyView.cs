@@ -29,7 +29,8 @@ internal sealed class StudyView(StudyResult study) : View
         $"Step {study.Horizon} is predicted, and sigma_h^2 is its best variance. "
         + study.Multistep switch
         {
-            Multistep.Direct => $"Each criterion chooses among the direct regressions, and the baseline {study.Baseline} is plug-in.",
+            Multistep.Direct =>
+                $"Each criterion chooses among the direct regressions, and the baseline {study.Baseline} is plug-in.",
             Multistep.Ape => "Each APE criterion chooses the method and the order, and the others are plug-in.",
             _ => "Each criterion's one-step model is run forward.",
         };
@@ -115,7 +116,13 @@ internal sealed class StudyView(StudyResult study) : View
             yield return new Paragraph(
                 $"Simulated as an AR({cut}), which leaves out a fit error of {Words.Of(cell.OmittedFitError, 3)}."
             );
-        var best = new Line("best fixed order", RowsOf(cell).BestFixed, null, cell.Optimum, PredictorName(cell.BestFixedMethod, cell.BestFixedOrder));
+        var best = new Line(
+            "best fixed order",
+            RowsOf(cell).BestFixed,
+            null,
+            cell.Optimum,
+            PredictorName(cell.BestFixedMethod, cell.BestFixedOrder)
+        );
         yield return new Columns<Line>
         {
             { "criterion", line => line.Name },
@@ -125,7 +132,13 @@ internal sealed class StudyView(StudyResult study) : View
             { "theory's L_n", line => Shown(line.Target?.Loss), study.Horizon == 1 },
             { "commonest orders", line => line.Orders },
         }.Table([
-            .. cell.Results.Select(each => new Line($"{each.Criterion}", each.ExcessMspe, each.RelativeEfficiency, each.Target, Commonest(each))),
+            .. cell.Results.Select(each => new Line(
+                $"{each.Criterion}",
+                each.ExcessMspe,
+                each.RelativeEfficiency,
+                each.Target,
+                Commonest(each)
+            )),
             best,
         ]);
     }

@@ -96,7 +96,9 @@ internal sealed class TheoryView : View
 
     public override Table Csv() =>
         Later?.Csv()
-        ?? new Columns<Aim> { Shared, { "optimalOrder", _ => best.Order }, { "optimalLoss", _ => best.Loss }, Expected }.Table(aims);
+        ?? new Columns<Aim> { Shared, { "optimalOrder", _ => best.Order }, { "optimalLoss", _ => best.Loss }, Expected }.Table(
+            aims
+        );
 
     public override IEnumerable<Block> Blocks()
     {

@@ -15,7 +15,9 @@ internal sealed class MultistepErrors(Sample sample, StoredEvidence evidence, Re
 {
     private int Length => sample.Series.Length;
 
-    /// <summary>The errors of each step from a first to a last. They start at a criterion's stage, or once every fit is unique.</summary>
+    /// <summary>
+    /// The errors of each step from a first to a last. They start at a criterion's stage, or once every fit is unique.
+    /// </summary>
     public StepErrors[] Of(Criterion criterion, int firstStep, int horizon)
     {
         int asked = criterion.FirstStage(Length)!.Value;
@@ -23,7 +25,10 @@ internal sealed class MultistepErrors(Sample sample, StoredEvidence evidence, Re
         // The direct fit of step h is unique h − 1 stages after the one-step fit. The ordinary errors tell when that is.
         var (unique, ordinary) = evidence.Errors(Criterion.ApeFrom(Math.Max(asked - horizon + 1, 1)));
         MultistepLimits.RequireOrigins(horizon, Length, asked, unique, criterion);
-        Lead[] leads = [.. Enumerable.Range(firstStep, horizon - firstStep + 1).Select(step => new Lead(step, sample.Differencing))];
+        Lead[] leads =
+        [
+            .. Enumerable.Range(firstStep, horizon - firstStep + 1).Select(step => new Lead(step, sample.Differencing)),
+        ];
         int[] lags = Regression.UpTo(ordinary.Length - 1);
         OriginRange[] wanted = Array.ConvertAll(leads, lead =>
             new OriginRange(Math.Max(asked, unique + lead.Step - 1), Length - lead.Step + 1)
@@ -71,10 +76,17 @@ internal sealed class MultistepErrors(Sample sample, StoredEvidence evidence, Re
         var design = TermDesign.Of(known, lags, evidence.MaxOrder) with { OtherLeads = leads };
         double unit = design.Units.Series.Unit;
         double[] excess = Array.ConvertAll(known.Excess, hidden => hidden / unit);
-        OriginRange[] own = Array.ConvertAll(wanted, all => new OriginRange(Math.Max(all.From, stretch.From), Math.Min(all.End, stretch.End)));
+        OriginRange[] own = Array.ConvertAll(wanted, all => new OriginRange(
+            Math.Max(all.From, stretch.From),
+            Math.Min(all.End, stretch.End)
+        ));
         MultistepWalk Walked(TermDesign through, OriginRange[] origins, bool plugIn, bool direct)
         {
-            using var walk = new MultistepWalk(through, origins, work.Serial) { Differencing = sample.Differencing, Excess = excess };
+            using var walk = new MultistepWalk(through, origins, work.Serial)
+            {
+                Differencing = sample.Differencing,
+                Excess = excess,
+            };
             walk.Run(plugIn, direct, work.Cancellation);
             return walk;
         }
@@ -85,13 +97,23 @@ internal sealed class MultistepErrors(Sample sample, StoredEvidence evidence, Re
         double[] DirectOf(int i) =>
             isShared
                 ? shared.Direct[i]
-                : Walked(design with { Terms = design.Terms.At(leads[i]), OtherLeads = [leads[i]] }, [own[i]], false, true).Direct[0];
+                : Walked(
+                    design with
+                    {
+                        Terms = design.Terms.At(leads[i]),
+                        OtherLeads = [leads[i]],
+                    },
+                    [own[i]],
+                    false,
+                    true
+                ).Direct[0];
         double[] InUnits(double[] sums, double size) => Array.ConvertAll(sums[..(lags.Length + 1)], sum => sum * size * size);
         double scale = unit / evidence.Unit;
         return
         [
             .. leads.Select(
-                (lead, i) => new StepErrors(wanted[i].From, InUnits(shared.PlugIn[i], scale), InUnits(DirectOf(i), scale * lead.Total))
+                (lead, i) =>
+                    new StepErrors(wanted[i].From, InUnits(shared.PlugIn[i], scale), InUnits(DirectOf(i), scale * lead.Total))
             ),
         ];
     }

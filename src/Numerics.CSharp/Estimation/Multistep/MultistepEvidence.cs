@@ -46,7 +46,8 @@ internal sealed class MultistepEvidence
     private TermDesign Design => field ??= TermDesign.Of(sample, Regression.UpTo(evidence.MaxOrder), evidence.MaxOrder);
 
     /// <summary>The ψ weights of the differences, from the highest order.</summary>
-    private double[] Psi => field ??= LagFilter.Response(new Equation(evidence.Fit(evidence.MaxOrder, null), sample).Phi, horizon);
+    private double[] Psi =>
+        field ??= LagFilter.Response(new Equation(evidence.Fit(evidence.MaxOrder, null), sample).Phi, horizon);
 
     /// <summary>APE's choice of method and order for a step.</summary>
     public MultistepSelection Choose(Criterion ape, int step)
@@ -60,7 +61,8 @@ internal sealed class MultistepEvidence
         var ofDirect = ApeCriterion.Least(evidence, direct);
         double noise = evidence.Common.Variance(evidence.MaxOrder);
         bool isDirect =
-            evidence.Common.ExactOrder is null && Ties.Beats(ofDirect.Scores[ofDirect.Order], ofPlugIn.Scores[ofPlugIn.Order], noise);
+            evidence.Common.ExactOrder is null
+            && Ties.Beats(ofDirect.Scores[ofDirect.Order], ofPlugIn.Scores[ofPlugIn.Order], noise);
         return new()
         {
             Horizon = step,
@@ -73,7 +75,9 @@ internal sealed class MultistepEvidence
         };
     }
 
-    /// <summary>The predictor that each of some recipes gives to a step. Its direct regression is factored once for them all.</summary>
+    /// <summary>
+    /// The predictor that each of some recipes gives to a step. Its direct regression is factored once for them all.
+    /// </summary>
     /// <param name="step">The step.</param>
     /// <param name="wanted">Each rule, with the way that it decides the order.</param>
     public StepFit[] Fit(int step, IEnumerable<(Multistep Rule, Recipe Recipe)> wanted)
@@ -123,7 +127,9 @@ internal sealed class MultistepEvidence
         return all[step - firstStep];
     }
 
-    /// <summary>Refuses what the direct predictor cannot take. APE reaches less far than a fit, so its limit is named first.</summary>
+    /// <summary>
+    /// Refuses what the direct predictor cannot take. APE reaches less far than a fit, so its limit is named first.
+    /// </summary>
     private void RequireDirect(Criterion? criterion)
     {
         MultistepLimits.Validate(sample.Options, horizon);
@@ -133,10 +139,13 @@ internal sealed class MultistepEvidence
         MultistepLimits.RequireRows(horizon, evidence.Length, evidence.MaxOrder, evidence.Terms);
     }
 
-    private Regression PlugIn(Recipe recipe) => plugIns.TryGetValue(recipe, out var fit) ? fit : plugIns[recipe] = recipe.Fit(evidence);
+    private Regression PlugIn(Recipe recipe) =>
+        plugIns.TryGetValue(recipe, out var fit) ? fit : plugIns[recipe] = recipe.Fit(evidence);
 
     private ReadOnlyCollection<double> InUnits(Choice choice) =>
         Array.AsReadOnly(
-            Array.ConvertAll(choice.Scores[evidence.Options.MinOrder..], sum => sum is 0 or double.PositiveInfinity ? sum : sum * evidence.Unit * evidence.Unit)
+            Array.ConvertAll(choice.Scores[evidence.Options.MinOrder..], sum =>
+                sum is 0 or double.PositiveInfinity ? sum : sum * evidence.Unit * evidence.Unit
+            )
         );
 }

@@ -61,11 +61,14 @@ internal static class MultistepLimits
             );
     }
 
-    /// <summary>The longest horizon that some criteria reach on so many differenced values, unless those are degenerate.</summary>
+    /// <summary>
+    /// The longest horizon that some criteria reach on so many differenced values, unless those are degenerate.
+    /// </summary>
     public static int Longest(ArOptions options, int length, IEnumerable<Criterion> criteria)
     {
         int maxOrder = options.MaxOrderFor(length);
-        int unique = options.Links.Count > 0 ? (options with { MaxOrder = maxOrder }).LeastLength() : (2 * maxOrder) + options.AllTerms;
+        int unique =
+            options.Links.Count > 0 ? (options with { MaxOrder = maxOrder }).LeastLength() : (2 * maxOrder) + options.AllTerms;
         int longest = Math.Min(ByRows(length, maxOrder, options.AllTerms), MostSteps);
         foreach (int asked in criteria.Select(criterion => criterion.FirstStage(length)).OfType<int>())
             longest = Math.Min(longest, Math.Min(length - asked, ByFits(length, unique)));

@@ -18,8 +18,8 @@ internal readonly record struct OriginRange(int From, int End)
 /// </summary>
 internal sealed class MultistepWalk : IDisposable
 {
-    // An update loses digits in proportion to the factor by which a row raises det X′X. Once the rows since the residuals were last
-    // found have raised it by this much, they are found afresh.
+    // An update loses digits in proportion to the factor by which a row raises det X′X. Once the rows since the residuals were
+    // last found have raised it by this much, they are found afresh.
     private const double MostGrowth = 1e3;
 
     private readonly TermDesign design;
@@ -40,7 +40,9 @@ internal sealed class MultistepWalk : IDisposable
     private readonly ArraySegment<double> phi;
     private double growth;
 
-    /// <param name="design">Every lag up to the highest order. Its other leads are the steps wanted, which are consecutive.</param>
+    /// <param name="design">
+    /// Every lag up to the highest order. Its other leads are the steps wanted, which are consecutive.
+    /// </param>
     /// <param name="origins">Those of each step. Its direct fit must have a row at the first.</param>
     /// <param name="work">Stops the work.</param>
     public MultistepWalk(TermDesign design, OriginRange[] origins, Work work)
@@ -124,7 +126,11 @@ internal sealed class MultistepWalk : IDisposable
             var lead = Leads[i];
             int origin = stage + lead.Step - 1;
             if (origins[i].Contains(origin))
-                OrderLines.AddSquares(lines.AsSpan(i * stride), lead.At(design.Values, origin) + lead.At(Excess, origin), Direct[i]);
+                OrderLines.AddSquares(
+                    lines.AsSpan(i * stride),
+                    lead.At(design.Values, origin) + lead.At(Excess, origin),
+                    Direct[i]
+                );
         }
     }
 

@@ -67,7 +67,9 @@ internal sealed class Overlap
                 columns[j][i] = row[j];
         }
 
-        return columns.Zip(fit.Shares, (q, share) => Vectors.Dot(q, q) is > 0 and double size ? share * Quadratic(q) / size : share).Sum();
+        return columns
+            .Zip(fit.Shares, (q, share) => Vectors.Dot(q, q) is > 0 and double size ? share * Quadratic(q) / size : share)
+            .Sum();
     }
 
     /// <summary>v′Rv.</summary>

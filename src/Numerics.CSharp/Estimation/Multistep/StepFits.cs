@@ -26,8 +26,8 @@ internal sealed record StepFits(Multistep Rule, StepFit[] Steps)
     {
         if (horizon > Steps.Length)
             throw Require.Refusal(
-                $"The model has a predictor for each step up to {Steps.Length}, and {horizon} are needed. Use a shorter horizon, or "
-                    + $"fit it again for a longer one."
+                $"The model has a predictor for each step up to {Steps.Length}, and {horizon} are needed. Use a shorter "
+                    + $"horizon, or fit it again for a longer one."
             );
         var sample = oneStep.Sample;
         sample.RequireFuture(horizon);

@@ -36,5 +36,9 @@ public sealed record ComparisonOptions
     /// adds a method such as <c>aic direct</c> for each criterion, and <see cref="ArSelect.Multistep.Ape"/> one such as
     /// <c>ape multistep</c> for each APE criterion.
     /// </summary>
-    public IReadOnlyList<Multistep> Multistep { get; init => field = new Frozen<Multistep>(value?.Distinct()); } = Frozen<Multistep>.None;
+    public IReadOnlyList<Multistep> Multistep
+    {
+        get;
+        init => field = new Frozen<Multistep>(value?.Distinct());
+    } = Frozen<Multistep>.None;
 }

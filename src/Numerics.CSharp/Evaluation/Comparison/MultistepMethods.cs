@@ -33,7 +33,9 @@ internal sealed class MultistepMethods
     public IEnumerable<string> Names =>
         methods.Select(each => $"{each.Recipe.Criterion} {(each.Rule == Multistep.Direct ? "direct" : "multistep")}");
 
-    /// <summary>How many of the last origins have a past that is long enough for every method. Fewer than two are refused.</summary>
+    /// <summary>
+    /// How many of the last origins have a past that is long enough for every method. Fewer than two are refused.
+    /// </summary>
     /// <param name="whole">The series, with every lag among its candidates.</param>
     /// <param name="horizon">How many steps each origin forecasts.</param>
     /// <param name="least">The length of the first past that a one-step model can be fitted to.</param>
@@ -52,7 +54,9 @@ internal sealed class MultistepMethods
             return count;
 
         // If no horizon will do, the series is too short for any comparison, which has its own message.
-        int longest = Enumerable.Range(1, Math.Min(horizon, MultistepLimits.MostSteps)).LastOrDefault(steps => Count(steps, 2) == 2);
+        int longest = Enumerable
+            .Range(1, Math.Min(horizon, MultistepLimits.MostSteps))
+            .LastOrDefault(steps => Count(steps, 2) == 2);
         return longest == 0
             ? 0
             : throw Require.Refusal(

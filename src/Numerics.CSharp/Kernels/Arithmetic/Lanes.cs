@@ -21,8 +21,8 @@ internal static class Lanes
     public static int Padded(int count) => (count + Most - 1) & -Most;
 
     /// <summary>
-    /// How many cells to skip, fewer than <see cref="Most"/>, to start on a cache line. A vector that spans two lines is several times
-    /// slower to store. This is for speed only: the collector may move an array, and no result depends on it.
+    /// How many cells to skip, fewer than <see cref="Most"/>, to start on a cache line. A vector that spans two lines is several
+    /// times slower to store. This is for speed only: the collector may move an array, and no result depends on it.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe int ToAlign(Span<double> cells) =>

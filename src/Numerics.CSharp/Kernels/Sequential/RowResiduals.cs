@@ -63,7 +63,9 @@ internal sealed class RowResiduals
         Transpose(count, lines, stride);
     }
 
-    /// <summary>The same for the factor's other targets: the first of them at one row, the second at the next, and so on.</summary>
+    /// <summary>
+    /// The same for the factor's other targets: the first of them at one row, the second at the next, and so on.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public void FitOthers(int firstRow, int count, Span<double> lines, int stride)
     {
@@ -75,8 +77,8 @@ internal sealed class RowResiduals
     }
 
     /// <summary>
-    /// With c the two rows' cross-leverage over the columns so far, a residual loses β·c, and c gains the sine times what is left.
-    /// A shift also moves cells that belong to no row, which reach no row's place before it is set.
+    /// With c the two rows' cross-leverage over the columns so far, a residual loses β·c, and c gains the sine times what is
+    /// left. A shift also moves cells that belong to no row, which reach no row's place before it is set.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
     private void Follow<T>(ReadOnlySpan<Rotation> rotations, int shift)

@@ -49,14 +49,16 @@ internal static class FutureTimes
         return steps.SequenceEqual(Enumerable.Range(1, horizon)) ? null : steps;
     }
 
-    /// <summary>How many steps a model needs to forecast so many times from any origin: in spring the clock skips an hour.</summary>
+    /// <summary>
+    /// How many steps a model needs to forecast so many times from any origin: in spring the clock skips an hour.
+    /// </summary>
     public static int MostSteps(Timeline? times, int horizon)
     {
         // Below a minute, an hour would be far more steps than were asked for.
-        int spare =
-            times is { Placing: Placing.OnLocalClock, Zone.Changes.Length: > 0, Schedule: { TicksPerDay: >= 24 and <= 24 * 60 } own }
-                ? own.TicksPerDay / 24
-                : 0;
+        int spare = times
+            is { Placing: Placing.OnLocalClock, Zone.Changes.Length: > 0, Schedule: { TicksPerDay: >= 24 and <= 24 * 60 } own }
+            ? own.TicksPerDay / 24
+            : 0;
         return Math.Max(horizon + spare, Steps(times, horizon)?.Max() ?? 0);
     }
 
