@@ -74,6 +74,24 @@ public class DirectChainTests
         Expect.Close(y[^1] + Regressed(3, y.Length, Row, (last, target) => y[target] - y[last]), Direct(y, options), 1e-10);
     }
 
+    /// <summary>The targets of step 5 start at index 7. A dummy of period 5 never changes over 5 steps, which does no harm.</summary>
+    [Theory]
+    [InlineData(6, 84, 0, true)]
+    [InlineData(7, 84, 0, false)]
+    [InlineData(6, 90, 0, false)]
+    [InlineData(-1, -1, 1, false)]
+    public void An_effect_that_a_step_needs_and_cannot_estimate_is_named(int past, int future, int differences, bool isWarned)
+    {
+        double[] offer = Samples.Of(100, t => t == past || t == future || (past < 0 && t % Horizon == 0) ? 1 : 0);
+        double[] y = [.. Samples.Arma(80, 1, [0.5]).Select((value, t) => value + (9 * offer[t]))];
+        var options = new ArOptions { Regressors = [new("offer", offer)], MaxOrder = 3, Differences = differences };
+        var forecast = Autoregression.Fit(y, 1, options).WithMultistep(Multistep.Direct, Horizon).Forecast(Horizon);
+        Assert.Equal(isWarned, forecast.Warnings.Any(warning => warning.Message.Contains("'offer' at step 5:", StringComparison.Ordinal)));
+
+        // One value may be all that estimates the effect, so the forecast is only asked which side of its half it lies on.
+        Assert.Equal(offer[84] == 1 && !isWarned, forecast.Steps[^1].Value > 4.5);
+    }
+
     [Theory]
     [MemberData(nameof(Names))]
     public void Step_1_is_the_usual_forecast_and_no_step_depends_on_the_horizon(string chain)

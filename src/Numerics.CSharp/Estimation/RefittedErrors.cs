@@ -72,7 +72,7 @@ internal sealed class RefittedErrors(Sample whole)
     public Preparation LinksAt(int stage) =>
         preparations.GetOrAdd(stage, _ => whole.Prefix(stage + whole.Differencing.Lost).Preparation);
 
-    public static int NextRefit(int stage) => stage + Math.Max(stage / Growth, 1);
+    private static int NextRefit(int stage) => stage + Math.Max(stage / Growth, 1);
 
     /// <summary>The first stage at which the past has enough values for some lags, with targets from an index on.</summary>
     private int EarliestStage(int[] lags, int first, int end)

@@ -6,6 +6,9 @@ namespace ArSelect.Estimation;
 /// <summary>The direct regression of one step, set to work at the end of a sample.</summary>
 internal sealed class DirectEquation
 {
+    // A regressor is scaled to about 1, so a smaller departure from the other columns is rounding.
+    private const double LeastDeparture = 1e-6;
+
     private readonly Regression fit;
     private readonly Sample sample;
     private readonly Lead lead;
@@ -37,6 +40,20 @@ internal sealed class DirectEquation
         var atRest = new double[lead.Step];
         sample.Preparation.Undo(sample.Levels, (long)sample.Start + sample.Levels.Length, atRest);
         return atRest[^1] + (lead.Total * fit.Units.Series.Undo(Vectors.Dot(regressors, fit.Coefficients)));
+    }
+
+    /// <summary>
+    /// The regressors whose effect the forecast needs and lacks. A later step has fewer targets, and over those a regressor may not
+    /// have varied by itself. That does no harm unless it does so now.
+    /// </summary>
+    public IEnumerable<Regressor> UnknownEffects()
+    {
+        double[] departures = [.. regressors];
+        fit.Factor.Residualise(departures);
+        int first = fit.Terms - sample.Regressors.Length;
+        return sample.Options.Regressors.Where(
+            (_, j) => fit.Shares[first + j] == 0 && Math.Abs(departures[first + j]) > LeastDeparture
+        );
     }
 
     /// <summary>The standard deviation of the forecast's error, with that of the estimates, and its degrees of freedom.</summary>

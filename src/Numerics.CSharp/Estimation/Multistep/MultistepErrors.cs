@@ -64,6 +64,7 @@ internal sealed class MultistepErrors(Sample sample, StoredEvidence evidence, Re
         return isLong ? [all.From, all.From + (stages / 2), all.End] : [all.From, all.End];
     }
 
+    /// <summary>The part of each step's sums that a stretch holds.</summary>
     private StepErrors[] Between(OriginRange stretch, OriginRange[] wanted, Lead[] leads, int[] lags)
     {
         var known = sample;
@@ -73,48 +74,28 @@ internal sealed class MultistepErrors(Sample sample, StoredEvidence evidence, Re
             known = sample.Prefix(length, refitted.LinksAt(stretch.From));
         }
 
+        // A trend and seasons span the same space at any time, but regressors give each step's direct fit columns of its own.
         var design = TermDesign.Of(known, lags, evidence.MaxOrder) with { OtherLeads = leads };
-        double unit = design.Units.Series.Unit;
-        double[] excess = Array.ConvertAll(known.Excess, hidden => hidden / unit);
-        OriginRange[] own = Array.ConvertAll(wanted, all => new OriginRange(
-            Math.Max(all.From, stretch.From),
-            Math.Min(all.End, stretch.End)
-        ));
-        MultistepWalk Walked(TermDesign through, OriginRange[] origins, bool plugIn, bool direct)
+        var origins = Array.ConvertAll(wanted, stretch.Intersect);
+        bool isShared = design.Terms.AreShiftInvariant;
+        using var shared = new MultistepWalk(known, design, origins, work.Serial);
+        shared.Run(plugIn: true, direct: isShared, work.Cancellation);
+        double[] DirectAlone(int i)
         {
-            using var walk = new MultistepWalk(through, origins, work.Serial)
-            {
-                Differencing = sample.Differencing,
-                Excess = excess,
-            };
-            walk.Run(plugIn, direct, work.Cancellation);
-            return walk;
+            var own = design with { Terms = design.Terms.At(leads[i]), OtherLeads = [leads[i]] };
+            using var walk = new MultistepWalk(known, own, [origins[i]], work.Serial);
+            walk.Run(plugIn: false, direct: true, work.Cancellation);
+            return walk.Direct[0];
         }
 
-        // A trend and seasons span the same space at any time, but regressors give each step's direct fit columns of its own.
-        bool isShared = design.Terms.AreShiftInvariant;
-        var shared = Walked(design, own, plugIn: true, direct: isShared);
-        double[] DirectOf(int i) =>
-            isShared
-                ? shared.Direct[i]
-                : Walked(
-                    design with
-                    {
-                        Terms = design.Terms.At(leads[i]),
-                        OtherLeads = [leads[i]],
-                    },
-                    [own[i]],
-                    false,
-                    true
-                ).Direct[0];
+        double unit = design.Units.Series.Unit / evidence.Unit;
         double[] InUnits(double[] sums, double size) => Array.ConvertAll(sums[..(lags.Length + 1)], sum => sum * size * size);
-        double scale = unit / evidence.Unit;
-        return
-        [
-            .. leads.Select(
-                (lead, i) =>
-                    new StepErrors(wanted[i].From, InUnits(shared.PlugIn[i], scale), InUnits(DirectOf(i), scale * lead.Total))
-            ),
-        ];
+        StepErrors Of(Lead lead, int i)
+        {
+            double[] direct = isShared ? shared.Direct[i] : DirectAlone(i);
+            return new(wanted[i].From, InUnits(shared.PlugIn[i], unit), InUnits(direct, unit * lead.Total));
+        }
+
+        return [.. leads.Select(Of)];
     }
 }

@@ -8,13 +8,15 @@ namespace ArSelect.Estimation;
 internal readonly record struct OriginRange(int From, int End)
 {
     public bool Contains(int origin) => origin >= From && origin < End;
+
+    public OriginRange Intersect(OriginRange other) => new(Math.Max(From, other.From), Math.Min(End, other.End));
 }
 
 /// <summary>
 /// Sums the multistep errors of all orders in one pass, as docs/multistep.md explains. One factor goes from stage to stage, and
-/// the residuals of the next H rows go with it. At stage s it serves two purposes:
-/// the plug-in error at origin s is the one-step errors of those rows, passed through the fit's own recursion; and the direct fit
-/// of step h at origin s + h − 1 has the same rows as the factor, with another target.
+/// the residuals of the next H rows go with it. At stage s, the plug-in error of origin s is the one-step errors of those rows,
+/// passed through the fit's own recursion. The direct fit of step h at origin s + h − 1 has the factor's rows, with another
+/// target.
 /// </summary>
 internal sealed class MultistepWalk : IDisposable
 {
@@ -25,6 +27,10 @@ internal sealed class MultistepWalk : IDisposable
     private readonly TermDesign design;
     private readonly Factor factor;
     private readonly OriginRange[] origins;
+    private readonly Differencing differencing;
+
+    // What the links hid of each value's error, in the design's units; empty if there are none.
+    private readonly double[] excess;
     private readonly int horizon;
     private readonly int lagsInReach;
     private readonly int stride;
@@ -40,15 +46,18 @@ internal sealed class MultistepWalk : IDisposable
     private readonly ArraySegment<double> phi;
     private double growth;
 
+    /// <param name="sample">The series.</param>
     /// <param name="design">
     /// Every lag up to the highest order. Its other leads are the steps wanted, which are consecutive.
     /// </param>
     /// <param name="origins">Those of each step. Its direct fit must have a row at the first.</param>
     /// <param name="work">Stops the work.</param>
-    public MultistepWalk(TermDesign design, OriginRange[] origins, Work work)
+    public MultistepWalk(Sample sample, TermDesign design, OriginRange[] origins, Work work)
     {
         this.design = design;
         this.origins = origins;
+        differencing = sample.Differencing;
+        excess = Array.ConvertAll(sample.Excess, hidden => hidden / design.Units.Series.Unit);
         horizon = Leads[^1].Step;
         lagsInReach = Math.Min(horizon - 1, design.Lags.Length);
         stride = Lanes.Padded(design.Lags.Length + 1);
@@ -63,12 +72,6 @@ internal sealed class MultistepWalk : IDisposable
         PlugIn = Array.ConvertAll(Leads, _ => new double[stride]);
         Direct = Array.ConvertAll(Leads, _ => new double[stride]);
     }
-
-    /// <summary>The differences that the forecasts are brought back through.</summary>
-    public required Differencing Differencing { get; init; }
-
-    /// <summary>What the links hid of each value's error, in the design's units; empty if nothing.</summary>
-    public required double[] Excess { get; init; }
 
     /// <summary>For each step wanted, every order's squared plug-in errors in the levels.</summary>
     public double[][] PlugIn { get; }
@@ -108,12 +111,12 @@ internal sealed class MultistepWalk : IDisposable
         }
 
         OrderLines.Continue(phi, lines, stride);
-        Differencing.Accumulate(lines, stride);
+        differencing.Accumulate(lines, stride);
         for (int i = 0; i < Leads.Length; i++)
         {
             var lead = Leads[i];
             if (origins[i].Contains(origin))
-                OrderLines.AddSquares(lines.AsSpan((lead.Step - 1) * stride), -lead.Total * lead.At(Excess, origin), PlugIn[i]);
+                OrderLines.AddSquares(lines.AsSpan((lead.Step - 1) * stride), -lead.Total * lead.At(excess, origin), PlugIn[i]);
         }
     }
 
@@ -128,7 +131,7 @@ internal sealed class MultistepWalk : IDisposable
             if (origins[i].Contains(origin))
                 OrderLines.AddSquares(
                     lines.AsSpan(i * stride),
-                    lead.At(design.Values, origin) + lead.At(Excess, origin),
+                    lead.At(design.Values, origin) + lead.At(excess, origin),
                     Direct[i]
                 );
         }

@@ -17,6 +17,18 @@ internal sealed record StepFits(Multistep Rule, StepFit[] Steps)
         return [.. wanted.Select((each, i) => new StepFits(each.Rule, Array.ConvertAll(byStep, fits => fits[i])))];
     }
 
+    /// <summary>A warning for each regressor whose effect some of the first steps need, and could not estimate.</summary>
+    public IEnumerable<ArWarning> DoubtsWithin(Sample sample, int horizon) =>
+        from each in Steps[..horizon].Index()
+        where each.Item.Method == Multistep.Direct && each.Index > 0 && sample.Regressors.Length > 0
+        from regressor in new DirectEquation(each.Item.Fit, each.Index + 1, sample).UnknownEffects()
+        group InvariantText.Of($"{each.Index + 1}") by regressor.Name into steps
+        select new ArWarning(
+            WarningKind.Extrapolation,
+            $"The direct forecast lacks the effect of '{steps.Key}' at step {Phrases.Some([.. steps], 5)}: it did not vary by "
+                + $"itself over that step's targets, which start later. Use a smaller maximum order, or the plug-in forecast."
+        );
+
     /// <summary>Forecasts of the first steps.</summary>
     /// <param name="oneStep">The one-step model, at the end of the series to forecast.</param>
     /// <param name="fitted">The sample that all were fitted to.</param>

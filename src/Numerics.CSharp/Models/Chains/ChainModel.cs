@@ -168,9 +168,11 @@ internal sealed class ChainModel : Model
     }
 
     public override IEnumerable<ArWarning> DoubtsWithin(int horizon) =>
-        EffectLinks.SelectMany(link =>
-            EffectDoubts.Of(link.Effects, link.Backdrop with { First = Equation.Sample.Start }, Series.Count, horizon)
-        );
+        EffectLinks
+            .SelectMany(link =>
+                EffectDoubts.Of(link.Effects, link.Backdrop with { First = Equation.Sample.Start }, Series.Count, horizon)
+            )
+            .Concat(StepFits?.DoubtsWithin(Equation.Sample, horizon) ?? []);
 
     public override Residuals Residuals() =>
         new(Equation.Fit.Units.Scale(Equation.Sample.Series), Equation.Residuals(), Equation);
