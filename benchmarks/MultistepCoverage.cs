@@ -20,6 +20,8 @@ internal static class MultistepCoverage
         Row("AR 0.9, −0.81", new(), run => Path([0.9, -0.81], [], run));
         Row("AR 0.5, MA 0.8", new(), run => Path([0.5], [0.8], run));
         Row("AR 0.95, MA −0.7", new(), run => Path([0.95], [-0.7], run));
+        Row("The same, `--max-order 2`", new() { MaxOrder = 2 }, run => Path([0.95], [-0.7], run));
+        Row("AR 1.6, −0.9, MA −0.8, `--max-order 2`", new() { MaxOrder = 2 }, run => Path([1.6, -0.9], [-0.8], run));
         Row("Summed AR 0.5, `--difference 1`", new() { Differences = 1 }, run => Summed(Path([0.5], [], run)));
         Row("Summed MA −0.6, `--difference 1`", new() { Differences = 1 }, run => Summed(Path([], [-0.6], run)));
         Row("AR 0.7 on a line, with dummies", new() { Trend = Trend.Linear, Seasons = [Season.Dummies(12)] }, run =>
@@ -30,7 +32,7 @@ internal static class MultistepCoverage
     private static double[] Path(double[] ar, double[] ma, int run) =>
         [.. new PathGenerator(ar, ma).Generate(Length + Horizon, 1, run).Values];
 
-    private static double[] Summed(double[] steps)
+    public static double[] Summed(double[] steps)
     {
         double level = 0;
         return Array.ConvertAll(steps, step => level += step);

@@ -10,8 +10,8 @@ using Perfolizer.Horology;
 
 // These arguments print other pages' tables instead: "models" one of docs/performance.md; "coverage", "links", "stale",
 // "lambda" and "estimators" those of docs/models.md; "verdicts" and "batch-verdicts" the error rates in docs/criteria.md and
-// docs/library.md; "reading" that of docs/input.md; "calendar" those of docs/calendar.md; and "multistep" and "multistep-costs"
-// those of docs/multistep.md.
+// docs/library.md; "reading" that of docs/input.md; "calendar" those of docs/calendar.md; and "multistep", "multistep-intervals"
+// and "multistep-costs" those of docs/multistep.md.
 Action? tables = args switch
 {
     ["models"] => ModelCosts.Print,
@@ -23,7 +23,8 @@ Action? tables = args switch
     ["reading"] => ReadingCosts.Print,
     ["calendar"] => (Action)ScheduleRates.Print + CalendarCoverage.Print,
     ["findings"] => (Action)FindingRates.SpecialDays + FindingRates.Shocks,
-    ["multistep"] => (Action)MultistepRates.Print + MultistepCoverage.Print,
+    ["multistep"] => MultistepRates.Print,
+    ["multistep-intervals"] => (Action)MultistepCoverage.Print + MultistepStrain.Print,
     ["multistep-costs"] => MultistepCosts.Print,
     ["verdicts"] => VerdictRates.Print,
     ["batch-verdicts"] => BatchVerdictRates.Print,

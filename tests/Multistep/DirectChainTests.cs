@@ -74,22 +74,33 @@ public class DirectChainTests
         Expect.Close(y[^1] + Regressed(3, y.Length, Row, (last, target) => y[target] - y[last]), Direct(y, options), 1e-10);
     }
 
-    /// <summary>The targets of step 5 start at index 7. A dummy of period 5 never changes over 5 steps, which does no harm.</summary>
+    /// <summary>With K = 3, the targets of step 5 start at index 7.</summary>
     [Theory]
-    [InlineData(6, 84, 0, true)]
-    [InlineData(7, 84, 0, false)]
-    [InlineData(6, 90, 0, false)]
-    [InlineData(-1, -1, 1, false)]
-    public void An_effect_that_a_step_needs_and_cannot_estimate_is_named(int past, int future, int differences, bool isWarned)
+    [InlineData(6, Multistep.Direct, Multistep.PlugIn)]
+    [InlineData(6, Multistep.Ape, Multistep.PlugIn)]
+    [InlineData(7, Multistep.Direct, Multistep.Direct)]
+    public void A_step_whose_targets_miss_an_event_is_plug_in(int past, Multistep rule, Multistep method)
     {
-        double[] offer = Samples.Of(100, t => t == past || t == future || (past < 0 && t % Horizon == 0) ? 1 : 0);
+        double[] offer = Samples.Of(100, t => t == past || t == 84 ? 1 : 0);
         double[] y = [.. Samples.Arma(80, 1, [0.5]).Select((value, t) => value + (9 * offer[t]))];
-        var options = new ArOptions { Regressors = [new("offer", offer)], MaxOrder = 3, Differences = differences };
-        var forecast = Autoregression.Fit(y, 1, options).WithMultistep(Multistep.Direct, Horizon).Forecast(Horizon);
-        Assert.Equal(isWarned, forecast.Warnings.Any(warning => warning.Message.Contains("'offer' at step 5:", StringComparison.Ordinal)));
+        var options = new ArOptions { Regressors = [new("offer", offer)], MaxOrder = 3 };
+        var model = ArModel.Parse(Autoregression.Fit(y, Criterion.Ape(), options).WithMultistep(rule, Horizon).ToJson());
+        var forecast = model.Forecast(Horizon);
+        Assert.Equal(method, forecast.Predictors[^1].Method);
+        Assert.Equal(rule == Multistep.Direct && method != rule, model.Warnings.Any(warning => warning.Kind == WarningKind.NotUnique));
 
-        // One value may be all that estimates the effect, so the forecast is only asked which side of its half it lies on.
-        Assert.Equal(offer[84] == 1 && !isWarned, forecast.Steps[^1].Value > 4.5);
+        // One value is all that estimates the effect, so the forecast is only asked to show over half of it.
+        Assert.True(forecast.Steps[^1].Value > 4.5);
+    }
+
+    /// <summary>Over 20 steps, spikes that come straight back add no more to the error than two of them do.</summary>
+    [Fact]
+    public void What_clipping_hid_is_not_summed_where_it_cancels()
+    {
+        double[] y = [.. Samples.Arma(2000, 1).Integrated().Select((value, t) => value + (t % 23 == 0 ? 12 : 0))];
+        var step = Autoregression.Fit(y, 0, AllLinks.With("clip")).WithMultistep(Multistep.Direct, 20).Forecast(20).Steps[^1];
+        double actual = Math.Sqrt(y.Skip(20).Zip(y, (later, now) => Math.Pow(later - now, 2)).Average());
+        Expect.Close(actual, step.StandardError, 0.05);
     }
 
     [Theory]

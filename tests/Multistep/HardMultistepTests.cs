@@ -89,6 +89,57 @@ public class HardMultistepTests
             Assert.InRange(100.0 * covered.Count(run => run.Result![h]) / Runs, 92, 97);
     }
 
+    /// <summary>1,000 runs give a share to 0.7 points.</summary>
+    [Fact]
+    public void Intervals_neither_collapse_nor_explode_near_the_longest_horizon()
+    {
+        var runs = Batch.Run(Enumerable.Range(0, 1000), run =>
+        {
+            double[] walk = Samples.Arma(104, run).Integrated();
+            var model = Autoregression.Fit(walk[..60], options: new() { Differences = 1 }).WithMultistep(Multistep.Direct, 44);
+            return model.Forecast(44).Steps.Zip(walk[60..], (step, value) => step.Lower <= value && value <= step.Upper).ToArray();
+        });
+        foreach (int h in new[] { 21, 32, 43 })
+            Assert.InRange(runs.Count(run => run.Result![h]) / 10.0, 92, 99);
+    }
+
+    [Fact]
+    public void A_total_covers_where_the_one_step_model_is_wrong()
+    {
+        var runs = Batch.Run(Enumerable.Range(0, 300), run =>
+        {
+            double[] values = Samples.Arma(312, run, [0.95], [-0.7]);
+            var total = Autoregression.Fit(values[..300], 1).WithMultistep(Multistep.Direct, 12).Forecast(12).Total();
+            return new[] { total.Lower <= values[300..].Sum() && values[300..].Sum() <= total.Upper };
+        });
+
+        // 300 runs give a share to 1.3 points.
+        Assert.InRange(runs.Count(run => run.Result![0]) / 3.0, 91, 99);
+    }
+
+    [Theory]
+    [InlineData(0, false)]
+    [InlineData(40, true)]
+    public void A_direct_forecast_from_values_unlike_its_rows_says_so(double shift, bool isWarned)
+    {
+        double[] series = [.. Samples.Arma(120, 1, [0.5]).Select((value, t) => t < 116 ? value : value + shift)];
+        var forecast = Autoregression.Fit(series, 2).WithMultistep(Multistep.Direct, 8).Forecast(8);
+        Assert.Equal(isWarned, forecast.Warnings.Any(warning => warning.Kind == WarningKind.Extrapolation));
+    }
+
+    [Fact]
+    public void A_flat_start_does_not_shorten_the_horizon()
+    {
+        double[] series = [.. Samples.Arma(60, 2).Select((value, t) => t < 44 ? 0 : value)];
+        var options = new ArOptions { MaxOrder = 4 };
+        var chosen = Autoregression.SelectMultistep(series, 12, Criterion.Ape(0.5), options).Multistep!;
+
+        // Every direct regression sees only flat lags, and so forecasts the mean of its targets.
+        double Error(int known) => series[known + 11] - series[15..known].Average();
+        Assert.Equal(30, chosen.FirstStage);
+        Expect.Close(Enumerable.Range(30, 19).Select(Error).Sum(error => error * error), chosen.DirectScores[3], 1e-12);
+    }
+
     [Fact]
     public void Sample_paths_have_the_intervals_of_their_steps()
     {

@@ -5,11 +5,7 @@ using ArSelect.Series;
 namespace ArSelect.Estimation;
 
 /// <summary>Forecasts after the transform, with the standard deviations of their errors.</summary>
-internal sealed record Moments(double[] Means, double[] Errors)
-{
-    /// <summary>The degrees of freedom of each standard deviation; null if all have those of one regression.</summary>
-    public double[]? Freedom { get; init; }
-}
+internal sealed record Moments(double[] Means, double[] Errors);
 
 /// <summary>
 /// A regression set to work on a sample, which need not be the one that it was fitted to. With terms g and coefficients β,

@@ -13,17 +13,18 @@ internal static class LinkErrors
     /// </summary>
     /// <param name="fit">The regression.</param>
     /// <param name="sample">What it was fitted to.</param>
-    /// <param name="damping">The share of what is hidden in one value that reaches a target.</param>
-    public static Regression AllowingForLinks(this Regression fit, Sample sample, double damping = 1)
+    /// <param name="lead">Its target, if that is not the next value.</param>
+    public static Regression AllowingForLinks(this Regression fit, Sample sample, Lead? lead = null)
     {
         if (sample.Options.Links.Count == 0)
             return fit;
         double[] whole = [.. sample.Series];
         Vectors.AddScaled(whole, 1, sample.Excess);
-        double hidden = Math.Max(Variance(whole, fit.Units) - Variance(sample.Series, fit.Units), 0);
+        double[] Targets(double[] series) => lead?.Between(series, 0, series.Length - lead.Step + 1) ?? series;
+        double hidden = Math.Max(Variance(Targets(whole), fit.Units) - Variance(Targets(sample.Series), fit.Units), 0);
         int parameters = sample.Preparation.All.Sum(fitted => fitted.Link.Parameters);
         double factor = (fit.Rows + parameters) / Math.Max(fit.Rows - parameters, 1.0);
-        return fit with { ErrorVariance = (fit.ErrorVariance + (damping * hidden)) * factor };
+        return fit with { ErrorVariance = (fit.ErrorVariance + hidden) * factor };
     }
 
     private static double Variance(double[] series, Units units)

@@ -82,11 +82,13 @@ internal static class ChainFormat
         MultistepLimits.Validate(sample.Options, steps.Length);
         MultistepLimits.RequireNoGaps(sample);
 
-        // Step h loses h − 1 rows at the end, and each row needs its lags.
+        // All start at one row, which needs its lags. The direct regression of step h loses h − 1 rows at the end.
+        int rows = steps[0].Fit.Rows;
         bool IsSound(StepFit step, int index) =>
-            step.Method == Multistep.Direct
-                ? step.Fit.Order + step.Fit.Rows + index <= sample.Series.Length
-                : step.Method == Multistep.PlugIn && rule == Multistep.Ape;
+            step.Method != Multistep.Ape
+            && step.Fit.Rows == (step.Method == Multistep.Direct ? rows - index : rows)
+            && step.Fit.Order + rows <= sample.Series.Length
+            && index < rows;
         return rule != Multistep.PlugIn && steps.Select(IsSound).All(isSound => isSound)
             ? new(rule, steps)
             : throw JsonFields.Damaged("steps");

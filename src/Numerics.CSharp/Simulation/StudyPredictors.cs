@@ -22,7 +22,8 @@ internal sealed class StudyPredictors(Study study, int sampleSize, int fixedPred
         MultistepLimits.Validate(study.CandidatesAt(study.SampleSizes[0]), study.Horizon);
         if (study.Multistep == Multistep.Ape)
             MultistepLimits.RequireApe(study.Criteria);
-        var (longest, n) = study.SampleSizes.Min(n => (MultistepLimits.Longest(study.CandidatesAt(n), n, study.Criteria), n));
+        int Longest(int n) => study.Criteria.Min(criterion => MultistepLimits.Longest(study.CandidatesAt(n), n, criterion));
+        var (longest, n) = study.SampleSizes.Min(n => (Longest(n), n));
         if (study.Horizon > longest)
             throw Require.Refusal(
                 $"The horizon is {study.Horizon}, and at n = {n} these multistep predictors reach step {longest}. Use a "

@@ -87,22 +87,21 @@ module MultistepTheory =
                 least
 
         // Costs never fall with the order, and the plug-in one is the lower. So no later order wins once that alone passes the best.
-        let rec search (lastOrder: int) =
+        let settledBy (lastOrder: int) =
             let all = predictors model horizon (int (min design.MaxOrder (float lastOrder)))
-            let least, cheapest = Seq.reduce better all, all[all.Count - 2]
+            let least, lastPlugIn = Seq.reduce better all, all[all.Count - 2]
+            let isPassed = model.Variance * lastPlugIn.Cost / design.Rows >= least.Loss design
 
-            if
-                float lastOrder >= design.MaxOrder
-                || cheapest.Loss design - cheapest.FitError >= least.Loss design
-            then
-                least
-            elif lastOrder = Limits.Order then
-                refuse
-                    $"At this n the best order for step {horizon} may lie beyond {Limits.Order:N0}. Use a smaller n or maximum order."
+            if isPassed || float lastOrder >= design.MaxOrder then
+                Some least
             else
-                search (min (4 * lastOrder) Limits.Order)
+                None
 
-        let least = search 20
+        let least =
+            List.tryPick settledBy [ 20; 80; 320; 1280; Limits.Order ]
+            |> Option.defaultWith (fun () ->
+                refuse
+                    $"At this n the best order for step {horizon} may lie beyond {Limits.Order:N0}. Use a smaller n or maximum order.")
 
         if
             least.FitError = 0.0

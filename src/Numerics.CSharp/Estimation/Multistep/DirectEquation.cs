@@ -6,8 +6,9 @@ namespace ArSelect.Estimation;
 /// <summary>The direct regression of one step, set to work at the end of a sample.</summary>
 internal sealed class DirectEquation
 {
-    // A regressor is scaled to about 1, so a smaller departure from the other columns is rounding.
-    private const double LeastDeparture = 1e-6;
+    // A long step on a short series leaves its residuals hardly any degrees of freedom, and their variance may then be far off
+    // either way. The one-step model's variance for that step makes them up to this many, at which t is 18% above the normal.
+    private const double LeastFreedom = 8;
 
     private readonly Regression fit;
     private readonly Sample sample;
@@ -42,40 +43,43 @@ internal sealed class DirectEquation
         return atRest[^1] + (lead.Total * fit.Units.Series.Undo(Vectors.Dot(regressors, fit.Coefficients)));
     }
 
-    /// <summary>
-    /// The regressors whose effect the forecast needs and lacks. A later step has fewer targets, and over those a regressor may not
-    /// have varied by itself. That does no harm unless it does so now.
-    /// </summary>
-    public IEnumerable<Regressor> UnknownEffects()
-    {
-        double[] departures = [.. regressors];
-        fit.Factor.Residualise(departures);
-        int first = fit.Terms - sample.Regressors.Length;
-        return sample.Options.Regressors.Where(
-            (_, j) => fit.Shares[first + j] == 0 && Math.Abs(departures[first + j]) > LeastDeparture
-        );
-    }
-
-    /// <summary>The standard deviation of the forecast's error, with that of the estimates, and its degrees of freedom.</summary>
+    /// <summary>The forecast with the size of its error.</summary>
     /// <param name="fitted">The sample that the regression was fitted to.</param>
     /// <param name="oneStep">The one-step model of that sample.</param>
-    public (double Error, double Freedom) Uncertainty(Sample fitted, Equation oneStep)
+    public StepForecast Forecast(Sample fitted, Equation oneStep)
     {
-        if (fit.ErrorVariance == 0)
-            return (0, fit.DegreesOfFreedom);
-        int end = fitted.Series.Length;
-        int first = end - (lead.Step - 1) - fit.Rows;
-        var design = new TermDesign(fit.Units.Scale(fitted.Series), fit.Units, new(fitted, fit.Units), fit.Lags, first, end);
-        var overlap = new Overlap(design.Aiming(lead), fit, oneStep.Chain.Psi(lead.Step));
-        double variance = fit.ErrorVariance * overlap.VarianceFactor * (1 + overlap.Leverage([.. regressors]));
+        if (fit.ErrorVariance == 0 && oneStep.Fit.ErrorVariance == 0)
+            return new(Mean(), 0, fit.DegreesOfFreedom);
 
+        // Variances are in units of the square of the target's scale, since they may overflow in the series' own.
+        double unit = lead.Total * fit.Units.Series.Unit;
+        double ofShock = oneStep.Fit.ErrorVariance * Math.Pow(oneStep.Unit / unit, 2);
+        var overlap = new Overlap(DesignOn(fitted), fit, oneStep.Chain.Psi(lead.Step));
+        double noise = overlap.ErrorVariance;
+        if (overlap.DegreesOfFreedom < LeastFreedom)
+            noise = double.Lerp(ofShock * oneStep.Chain.ShockVariances(lead.Step)[^1], noise, overlap.DegreesOfFreedom / LeastFreedom);
+
+        double leverage = overlap.Leverage([.. regressors]);
         var ofMean = new double[lead.Step];
         if (sample.Options.LevelRemover is not null)
             oneStep.Chain.AddErrorOfMean(fit.Rows, ofMean);
-        double error = double.Hypot(
-            Math.Sqrt(variance) * lead.Total * fit.Units.Series.Unit,
-            Math.Sqrt(oneStep.Fit.ErrorVariance * ofMean[^1]) * oneStep.Unit
-        );
-        return (error, overlap.DegreesOfFreedom);
+        double variance = (noise * (1 + leverage)) + (ofShock * ofMean[^1]);
+        return new(Mean(), Math.Sqrt(variance) * unit, Math.Max(overlap.DegreesOfFreedom, LeastFreedom), leverage > 1);
+    }
+
+    /// <summary>The scaled errors of the rows, if the sample is the one that was fitted. They include what links hid.</summary>
+    public double[] Residuals()
+    {
+        var design = DesignOn(sample);
+        double[] residuals = design.Residuals(fit.Coefficients);
+        Vectors.AddScaled(residuals, 1 / fit.Units.Series.Unit, lead.Between(sample.Excess, design.First, design.End));
+        return residuals;
+    }
+
+    private TermDesign DesignOn(Sample fitted)
+    {
+        int end = fitted.Series.Length;
+        int first = end - (lead.Step - 1) - fit.Rows;
+        return new TermDesign(fit.Units.Scale(fitted.Series), fit.Units, new(fitted, fit.Units), fit.Lags, first, end).Aiming(lead);
     }
 }

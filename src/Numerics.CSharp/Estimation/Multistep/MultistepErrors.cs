@@ -16,7 +16,8 @@ internal sealed class MultistepErrors(Sample sample, StoredEvidence evidence, Re
     private int Length => sample.Series.Length;
 
     /// <summary>
-    /// The errors of each step from a first to a last. They start at a criterion's stage, or once every fit is unique.
+    /// The errors of each step from a first to a last, which must be within <see cref="MultistepLimits.Longest"/>. They start at a
+    /// criterion's stage, or once every fit is unique.
     /// </summary>
     public StepErrors[] Of(Criterion criterion, int firstStep, int horizon)
     {
@@ -24,17 +25,22 @@ internal sealed class MultistepErrors(Sample sample, StoredEvidence evidence, Re
 
         // The direct fit of step h is unique h − 1 stages after the one-step fit. The ordinary errors tell when that is.
         var (unique, ordinary) = evidence.Errors(Criterion.ApeFrom(Math.Max(asked - horizon + 1, 1)));
-        MultistepLimits.RequireOrigins(horizon, Length, asked, unique, criterion);
+        int usual = MultistepLimits.EarliestStage(evidence.Options, Length);
+        OriginRange OriginsOf(Lead lead)
+        {
+            // After a flat start that may leave no origin. The sums then start as usual, and a lag stays out until it varies.
+            int end = Length - lead.Step + 1;
+            int first = unique + lead.Step - 1 < end ? unique : usual;
+            return new(Math.Max(asked, first + lead.Step - 1), end);
+        }
+
         Lead[] leads =
         [
             .. Enumerable.Range(firstStep, horizon - firstStep + 1).Select(step => new Lead(step, sample.Differencing)),
         ];
         int[] lags = Regression.UpTo(ordinary.Length - 1);
-        OriginRange[] wanted = Array.ConvertAll(leads, lead =>
-            new OriginRange(Math.Max(asked, unique + lead.Step - 1), Length - lead.Step + 1)
-        );
-
-        int[] borders = Borders(wanted[0], lags, horizon);
+        var wanted = Array.ConvertAll(leads, OriginsOf);
+        int[] borders = Borders(new(wanted.Min(origins => origins.From), wanted[0].End), lags, horizon);
         var parts = new StepErrors[borders.Length - 1][];
         work.For(parts.Length, i => parts[i] = Between(new(borders[i], borders[i + 1]), wanted, leads, lags));
         foreach (var part in parts.Skip(1))

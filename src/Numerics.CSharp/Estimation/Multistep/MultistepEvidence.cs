@@ -62,7 +62,8 @@ internal sealed class MultistepEvidence
         double noise = evidence.Common.Variance(evidence.MaxOrder);
         bool isDirect =
             evidence.Common.ExactOrder is null
-            && Ties.Beats(ofDirect.Scores[ofDirect.Order], ofPlugIn.Scores[ofPlugIn.Order], noise);
+            && Ties.Beats(ofDirect.Scores[ofDirect.Order], ofPlugIn.Scores[ofPlugIn.Order], noise)
+            && EstimatesEveryEffect(step);
         return new()
         {
             Horizon = step,
@@ -88,8 +89,10 @@ internal sealed class MultistepEvidence
             RequireDirect(recipe.Criterion);
             if (step == 1)
                 return new(Multistep.Direct, PlugIn(recipe));
+            if (!EstimatesEveryEffect(step))
+                return new(Multistep.PlugIn, PlugIn(recipe));
             var lead = new Lead(step, sample.Differencing);
-            return new(Multistep.Direct, recipe.Fit(direct ??= DirectEvidence(lead)).AllowingForLinks(sample, lead.Damping));
+            return new(Multistep.Direct, recipe.Fit(direct ??= DirectEvidence(lead)).AllowingForLinks(sample, lead));
         }
 
         StepFit FitOf(Multistep rule, Recipe recipe)
@@ -116,27 +119,35 @@ internal sealed class MultistepEvidence
         return new(Design.Aiming(lead), sample.Options, [], work, new(ErrorsOf, Psi.Take(lead.Step).Sum(Math.Abs)));
     }
 
+    /// <summary>
+    /// Whether a step's direct regression can tell each regressor from the other terms. Its targets start later than the one-step
+    /// regression's, and so may miss an early event.
+    /// </summary>
+    private bool EstimatesEveryEffect(int step)
+    {
+        if (sample.Regressors.Length == 0)
+            return true;
+        using var factor = TermFactorisation.Of(Design.Keeping(0).Aiming(new(step, sample.Differencing)), work);
+        return Enumerable.Range(Design.Terms.FirstRegressor, sample.Regressors.Length).All(column => factor.Pivot(column) > 0);
+    }
+
     /// <summary>Both methods' errors at a step. At step 1 they are the same predictor, with the paper's APE.</summary>
     private StepErrors Errors(Criterion ape, int step)
     {
         if (step == 1 && evidence.Errors(ape) is var (firstStage, sums))
             return new(firstStage, sums, sums);
+        RequireDirect(ape);
         int stage = ape.FirstStage(evidence.Length)!.Value;
         if (!byStage.TryGetValue(stage, out var all))
             byStage[stage] = all = errors.Of(ape, firstStep, horizon);
         return all[step - firstStep];
     }
 
-    /// <summary>
-    /// Refuses what the direct predictor cannot take. APE reaches less far than a fit, so its limit is named first.
-    /// </summary>
     private void RequireDirect(Criterion? criterion)
     {
         MultistepLimits.Validate(sample.Options, horizon);
         MultistepLimits.RequireNoGaps(sample);
-        if (criterion?.FirstStage(evidence.Length) is not null)
-            _ = Errors(criterion, horizon);
-        MultistepLimits.RequireRows(horizon, evidence.Length, evidence.MaxOrder, evidence.Terms);
+        MultistepLimits.RequireHorizon(horizon, evidence.Options, evidence.Length, criterion);
     }
 
     private Regression PlugIn(Recipe recipe) =>

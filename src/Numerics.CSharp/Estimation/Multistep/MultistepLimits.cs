@@ -8,7 +8,6 @@ internal static class MultistepLimits
     /// <summary>The longest horizon. Each step has a regression of its own, and a stage of APE costs up to H².</summary>
     public const int MostSteps = 1000;
 
-    private const string LowerOrder = ", a smaller maximum order";
     private const string OrPlugIn = "or use the plug-in forecast";
 
     /// <summary>Refuses options that suit no series.</summary>
@@ -61,56 +60,40 @@ internal static class MultistepLimits
             );
     }
 
-    /// <summary>
-    /// The longest horizon that some criteria reach on so many differenced values, unless those are degenerate.
-    /// </summary>
-    public static int Longest(ArOptions options, int length, IEnumerable<Criterion> criteria)
+    /// <summary>The first stage at which the highest order has a unique fit, unless the series starts flat.</summary>
+    public static int EarliestStage(ArOptions options, int length)
     {
         int maxOrder = options.MaxOrderFor(length);
-        int unique =
-            options.Links.Count > 0 ? (options with { MaxOrder = maxOrder }).LeastLength() : (2 * maxOrder) + options.AllTerms;
-        int longest = Math.Min(ByRows(length, maxOrder, options.AllTerms), MostSteps);
-        foreach (int asked in criteria.Select(criterion => criterion.FirstStage(length)).OfType<int>())
-            longest = Math.Min(longest, Math.Min(length - asked, ByFits(length, unique)));
-        return longest;
+        return options.Links.Count > 0
+            ? Math.Max(options.LeastLength(maxOrder), options.LeastLength())
+            : (2 * maxOrder) + options.AllTerms;
     }
 
-    /// <summary>Refuses a horizon that leaves the direct fit too few rows.</summary>
-    public static void RequireRows(int horizon, int length, int maxOrder, int terms) =>
-        RequireWithin(
-            horizon,
-            ByRows(length, maxOrder, terms),
-            $"the direct predictor, with orders up to {maxOrder}, can be fitted",
-            maxOrder > 0 ? LowerOrder : ""
+    /// <summary>The longest horizon that a criterion, or a given order, reaches on so many differenced values.</summary>
+    public static int Longest(ArOptions options, int length, Criterion? criterion)
+    {
+        // The direct fit of step h has n − K − h + 1 rows, and needs one more than its K + d coefficients.
+        int longest = Math.Min(length - (2 * options.MaxOrderFor(length)) - options.AllTerms, MostSteps);
+        if (criterion?.FirstStage(length) is not int asked)
+            return longest;
+
+        // APE needs an origin with h values after it, and the direct fit is unique h − 1 stages after the one-step fit.
+        return Math.Min(longest, Math.Min(length - asked, (length - EarliestStage(options, length) + 1) / 2));
+    }
+
+    public static void RequireHorizon(int horizon, ArOptions options, int length, Criterion? criterion)
+    {
+        int longest = Longest(options, length, criterion);
+        if (horizon <= longest)
+            return;
+        int? asked = criterion?.FirstStage(length);
+        string what = asked is null ? "the direct predictor can be fitted" : $"{criterion} can judge forecasts";
+        string remedy = longest == length - asked ? ", or a smaller delta" : ", or a smaller maximum order";
+        if (longest == MostSteps || options.MaxOrder == 0)
+            remedy = "";
+        throw Require.Refusal(
+            $"The horizon is {horizon}, and {(longest < MostSteps ? "on this series " : "")}{what} up to step {longest}. Use a "
+                + $"horizon of {longest} or less{remedy}."
         );
-
-    /// <summary>APE of step h needs an origin from which the fits are unique, and that has h values after it.</summary>
-    /// <param name="horizon">The last step.</param>
-    /// <param name="length">The number of values.</param>
-    /// <param name="asked">The criterion's first stage.</param>
-    /// <param name="unique">The first stage with a unique one-step fit, or a later one that does not delay that step.</param>
-    /// <param name="criterion">The criterion, for the message.</param>
-    public static void RequireOrigins(int horizon, int length, int asked, int unique, Criterion criterion)
-    {
-        int byStart = length - asked;
-        int byFits = ByFits(length, unique);
-        string remedy = byStart < byFits ? ", a smaller delta" : LowerOrder;
-        RequireWithin(horizon, Math.Min(byStart, byFits), $"{criterion} can judge forecasts", remedy);
-    }
-
-    /// <summary>The direct fit of step h has n − K − h + 1 rows, and needs one more than its K + d coefficients.</summary>
-    private static int ByRows(int length, int maxOrder, int terms) => length - (2 * maxOrder) - terms;
-
-    /// <summary>The direct fit of step h is unique h − 1 stages after the one-step fit, and its last origin is n − h.</summary>
-    private static int ByFits(int length, int unique) => (length - unique + 1) / 2;
-
-    private static void RequireWithin(int horizon, int longest, string what, string remedy)
-    {
-        if (horizon > Math.Min(longest, MostSteps))
-            throw Require.Refusal(
-                $"The horizon is {horizon}, and {(longest < MostSteps ? "on this series " : "")}{what} up to step "
-                    + $"{Math.Min(longest, MostSteps)}. Use a horizon of {Math.Min(longest, MostSteps)} or less"
-                    + $"{(longest < MostSteps ? remedy : "")}, {OrPlugIn}."
-            );
     }
 }

@@ -30,13 +30,13 @@ internal sealed class Overlap
         correlations = [.. Enumerable.Range(0, psi.Length).Select(lag => Vectors.Dot(psi.AsSpan(lag), psi) / variance)];
 
         // E[RSS] = σ²·(N − tr HR) for the hat matrix H, and Satterthwaite's degrees of freedom divide that by Σρ².
-        double left = Math.Max(design.Rows - FittedShare(), 1);
-        VarianceFactor = fit.DegreesOfFreedom / left;
-        DegreesOfFreedom = Math.Max(left / ((2 * Vectors.Dot(correlations, correlations)) - 1), 1);
+        double left = Math.Max(design.Rows - FittedShare(), Scaling.Epsilon);
+        ErrorVariance = fit.ErrorVariance * fit.DegreesOfFreedom / left;
+        DegreesOfFreedom = left / ((2 * Vectors.Dot(correlations, correlations)) - 1);
     }
 
-    /// <summary>What turns the ordinary estimate of the errors' variance into one without bias.</summary>
-    public double VarianceFactor { get; }
+    /// <summary>An estimate without bias of the errors' variance.</summary>
+    public double ErrorVariance { get; }
 
     /// <summary>The degrees of freedom of that estimate.</summary>
     public double DegreesOfFreedom { get; }

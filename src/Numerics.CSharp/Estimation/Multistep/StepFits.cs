@@ -1,3 +1,4 @@
+using ArSelect.Kernels;
 using ArSelect.Links;
 
 namespace ArSelect.Estimation;
@@ -7,6 +8,9 @@ namespace ArSelect.Estimation;
 /// <param name="Steps">The predictors.</param>
 internal sealed record StepFits(Multistep Rule, StepFit[] Steps)
 {
+    // So many origins give the correlations between steps to about 0.03.
+    private const int MostOrigins = 1000;
+
     /// <summary>How many of the last values, after the differences, some step reads.</summary>
     public int Order => Steps.Max(step => step.Fit.Order);
 
@@ -17,24 +21,35 @@ internal sealed record StepFits(Multistep Rule, StepFit[] Steps)
         return [.. wanted.Select((each, i) => new StepFits(each.Rule, Array.ConvertAll(byStep, fits => fits[i])))];
     }
 
-    /// <summary>A warning for each regressor whose effect some of the first steps need, and could not estimate.</summary>
-    public IEnumerable<ArWarning> DoubtsWithin(Sample sample, int horizon) =>
-        from each in Steps[..horizon].Index()
-        where each.Item.Method == Multistep.Direct && each.Index > 0 && sample.Regressors.Length > 0
-        from regressor in new DirectEquation(each.Item.Fit, each.Index + 1, sample).UnknownEffects()
-        group InvariantText.Of($"{each.Index + 1}") by regressor.Name into steps
-        select new ArWarning(
-            WarningKind.Extrapolation,
-            $"The direct forecast lacks the effect of '{steps.Key}' at step {Phrases.Some([.. steps], 5)}: it did not vary by "
-                + $"itself over that step's targets, which start later. Use a smaller maximum order, or the plug-in forecast."
-        );
+    /// <summary>Some steps in words, as in "steps 3, 4 and 5".</summary>
+    public static string Named(int[] steps) =>
+        $"step{(steps.Length > 1 ? "s" : "")} {Phrases.Some([.. steps.Select(step => InvariantText.Of($"{step}"))], 4)}";
+
+    /// <summary>Reasons to doubt the predictors of the later steps.</summary>
+    /// <param name="limit">The largest order allowed, if reaching it is news; otherwise null.</param>
+    public IEnumerable<ArWarning> Warnings(int? limit)
+    {
+        int[] Where(Func<StepFit, bool> test) => [.. Steps.Index().Where(each => test(each.Item)).Select(each => each.Index + 1)];
+        if (Rule == Multistep.Direct && Where(step => step.Method == Multistep.PlugIn) is [_, ..] replaced)
+            yield return new(
+                WarningKind.NotUnique,
+                $"At {Named(replaced)} the forecast is plug-in. A regressor does not vary by itself over the targets of a "
+                    + $"direct regression there, so that could not estimate its effect."
+            );
+        if (Where(step => step.Fit.Order == limit) is [_, ..] highest)
+            yield return new(
+                WarningKind.OrderAtMaximum,
+                $"At {Named(highest)} the order is {limit}, the largest allowed. A higher one may be better: raise the maximum "
+                    + $"order if the series is long enough."
+            );
+    }
 
     /// <summary>Forecasts of the first steps.</summary>
     /// <param name="oneStep">The one-step model, at the end of the series to forecast.</param>
     /// <param name="fitted">The sample that all were fitted to.</param>
     /// <param name="horizon">The number of steps.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public Moments Forecast(Equation oneStep, Sample fitted, int horizon, CancellationToken cancellation)
+    public StepForecast[] Forecast(Equation oneStep, Sample fitted, int horizon, CancellationToken cancellation)
     {
         if (horizon > Steps.Length)
             throw Require.Refusal(
@@ -43,26 +58,48 @@ internal sealed record StepFits(Multistep Rule, StepFit[] Steps)
             );
         var sample = oneStep.Sample;
         sample.RequireFuture(horizon);
-        var means = new double[horizon];
-        var errors = new double[horizon];
-        var freedom = new double[horizon];
         Dictionary<int, Moments> plugIns = [];
-        foreach (var (h, (method, fit)) in Steps[..horizon].Index())
+        StepForecast Of(StepFit step, int h)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (method == Multistep.Direct && h > 0)
-            {
-                var direct = new DirectEquation(fit, h + 1, sample);
-                means[h] = direct.Mean();
-                (errors[h], freedom[h]) = direct.Uncertainty(fitted, oneStep);
-                continue;
-            }
-
-            if (!plugIns.TryGetValue(fit.Order, out var plugIn))
-                plugIns[fit.Order] = plugIn = new Equation(fit, sample).Forecast(Rule == Multistep.Direct ? 1 : horizon);
-            (means[h], errors[h], freedom[h]) = (plugIn.Means[h], plugIn.Errors[h], fit.DegreesOfFreedom);
+            if (step.Method == Multistep.Direct && h > 0)
+                return new DirectEquation(step.Fit, h + 1, sample).Forecast(fitted, oneStep);
+            if (!plugIns.TryGetValue(step.Fit.Order, out var plugIn))
+                plugIns[step.Fit.Order] = plugIn = new Equation(step.Fit, sample).Forecast(horizon);
+            return new(plugIn.Means[h], plugIn.Errors[h], step.Fit.DegreesOfFreedom);
         }
 
-        return new(means, errors) { Freedom = freedom };
+        return [.. Steps[..horizon].Select(Of)];
+    }
+
+    /// <summary>
+    /// Each of the first steps' errors within the fitted sample, from origins that they all share. A step's are scaled to a sum of
+    /// squares of 1, unless all are zero.
+    /// </summary>
+    public double[][] PastErrors(Sample fitted, int horizon)
+    {
+        int first = fitted.Series.Length - Steps[0].Fit.Rows;
+        int count = Steps[0].Fit.Rows - horizon + 1;
+        int kept = Math.Min(count, MostOrigins);
+        int[] origins = [.. Enumerable.Range(0, kept).Select(i => (int)((long)i * count / kept))];
+        double[] ErrorsOf(StepFit step, int h)
+        {
+            if (step.Method == Multistep.Direct && h > 0)
+            {
+                double[] all = new DirectEquation(step.Fit, h + 1, fitted).Residuals();
+                return Array.ConvertAll(origins, origin => all[origin]);
+            }
+
+            // A plug-in error is the one-step errors since its origin, each times its ψ weight.
+            var equation = new Equation(step.Fit, fitted);
+            double[] shocks = equation.Residuals(first);
+            double[] weights = [.. equation.Chain.Psi(h + 1).Reverse()];
+            return Array.ConvertAll(origins, origin => Vectors.Dot(weights, shocks.AsSpan(origin)));
+        }
+
+        double[][] errors = [.. Steps[..horizon].Select(ErrorsOf)];
+        foreach (double[] own in errors)
+            Vectors.Standardise(own, 0, Vectors.Dot(own, own) is > 0 and double size ? 1 / Math.Sqrt(size) : 0, own);
+        return errors;
     }
 }

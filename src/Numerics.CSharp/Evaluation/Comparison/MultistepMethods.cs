@@ -47,7 +47,8 @@ internal sealed class MultistepMethods
         MultistepLimits.RequireNoGaps(whole);
         Criterion[] criteria = [.. methods.Select(each => each.Recipe.Criterion!)];
         bool Reaches(int past, int steps) =>
-            past >= least && MultistepLimits.Longest(whole.Options, past - whole.Differencing.Lost, criteria) >= steps;
+            past >= least
+            && criteria.All(criterion => MultistepLimits.Longest(whole.Options, past - whole.Differencing.Lost, criterion) >= steps);
         int Count(int steps, int most) =>
             Enumerable.Range(0, most).TakeWhile(back => Reaches(whole.Values.Length - steps - back, steps)).Count();
         if (Count(horizon, Math.Max(wanted, 2)) is >= 2 and int count)
@@ -57,11 +58,12 @@ internal sealed class MultistepMethods
         int longest = Enumerable
             .Range(1, Math.Min(horizon, MultistepLimits.MostSteps))
             .LastOrDefault(steps => Count(steps, 2) == 2);
+        string orOthers = criteria.Any(criterion => criterion.Family == CriterionFamily.Ape) ? ", criteria other than APE" : "";
         return longest == 0
             ? 0
             : throw Require.Refusal(
                 $"The horizon is {horizon}, and on this series the multistep methods can be compared up to step {longest}. Use a "
-                    + $"horizon of {longest} or less, or leave them out."
+                    + $"horizon of {longest} or less, a smaller maximum order{orOthers}, or leave them out."
             );
     }
 
@@ -72,10 +74,6 @@ internal sealed class MultistepMethods
             return [];
         return StepFits
             .Of(new(past, evidence, 1, horizon, work, shared), horizon, methods)
-            .Select(fits =>
-            {
-                var oneStep = new Equation(fits.Steps[0].Fit, past);
-                return new NormalPredictive(oneStep, fits.Forecast(oneStep, past, horizon, work.Cancellation));
-            });
+            .Select(fits => new MultistepPredictive(fits, new(fits.Steps[0].Fit, past), past, horizon, work.Cancellation));
     }
 }

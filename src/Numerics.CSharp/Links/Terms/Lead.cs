@@ -31,9 +31,6 @@ internal sealed class Lead
     /// <summary>The total weight: how far the level moves when the target moves by 1.</summary>
     public double Total { get; }
 
-    /// <summary>The variance of the target over that of the values, if those are independent.</summary>
-    public double Damping => Vectors.Dot(weights, weights);
-
     /// <summary>The target at an origin; zero if the values end before it.</summary>
     public double At(double[] values, int origin)
     {

@@ -133,7 +133,7 @@ internal sealed class ChainModel : Model
     public override Predictive Predict(int horizon, CancellationToken cancellation) =>
         StepFits is null
             ? new NormalPredictive(Equation, horizon)
-            : new NormalPredictive(Equation, StepFits.Forecast(Equation, Source.Sample, horizon, cancellation));
+            : new MultistepPredictive(StepFits, Equation, Source.Sample, horizon, cancellation);
 
     public override StepPredictor? PredictorOf(int step) =>
         StepFits?.Steps[step - 1] is var (method, fit) ? new(method, fit.Order) : new(Multistep.PlugIn, Equation.Fit.Order);
@@ -168,11 +168,9 @@ internal sealed class ChainModel : Model
     }
 
     public override IEnumerable<ArWarning> DoubtsWithin(int horizon) =>
-        EffectLinks
-            .SelectMany(link =>
-                EffectDoubts.Of(link.Effects, link.Backdrop with { First = Equation.Sample.Start }, Series.Count, horizon)
-            )
-            .Concat(StepFits?.DoubtsWithin(Equation.Sample, horizon) ?? []);
+        EffectLinks.SelectMany(link =>
+            EffectDoubts.Of(link.Effects, link.Backdrop with { First = Equation.Sample.Start }, Series.Count, horizon)
+        );
 
     public override Residuals Residuals() =>
         new(Equation.Fit.Units.Scale(Equation.Sample.Series), Equation.Residuals(), Equation);
@@ -203,6 +201,8 @@ internal sealed class ChainModel : Model
     protected override IEnumerable<ArWarning> OwnWarnings()
     {
         foreach (var doubt in FilledEnd.Warnings(Series).Concat(Doubts.OfType<ArWarning>()))
+            yield return doubt;
+        foreach (var doubt in StepFits?.Warnings(Selection?.Order < Selection?.MaxOrder ? Selection?.MaxOrder : null) ?? [])
             yield return doubt;
         if (!IsReused && EstimatorCheck.Of(Source.Sample, Source.Recipe) is { } better)
             yield return better;

@@ -1,3 +1,6 @@
+using ArSelect.Estimation;
+using ArSelect.Links;
+
 namespace ArSelect.Models;
 
 /// <summary>The distribution of one chain's future values. It is worked out after the transform, and then brought back.</summary>
@@ -7,9 +10,7 @@ internal abstract class ChainPredictive(ArOptions options) : Predictive
 
     public sealed override bool IsMedian => transform != Transform.None || Bounds != Bounds.None;
 
-    protected Transform Transform => transform;
-
-    protected Bounds Bounds => options.Bounds;
+    private Bounds Bounds => options.Bounds;
 
     public sealed override ForecastStep[] Steps(double level, CancellationToken cancellation)
     {
@@ -28,7 +29,7 @@ internal abstract class ChainPredictive(ArOptions options) : Predictive
         return Array.ConvertAll(steps, step => probability < 0.5 ? step.Lower : step.Upper);
     }
 
-    public sealed override IEnumerable<ArWarning> WarningsOf(ForecastStep[] steps)
+    public override IEnumerable<ArWarning> WarningsOf(ForecastStep[] steps)
     {
         List<ArWarning> warnings = [];
         if (Array.FindIndex(steps, step => double.IsNaN(step.Lower) || double.IsNaN(step.Upper)) is >= 0 and int overflow)
@@ -49,6 +50,12 @@ internal abstract class ChainPredictive(ArOptions options) : Predictive
             );
         return warnings;
     }
+
+    /// <summary>Student's t brought back from a logarithm has no mean, so these are the means of normal errors.</summary>
+    protected double[] MeansOf(Moments moments) =>
+        IsMedian
+            ? [.. moments.Means.Zip(moments.Errors, (mean, error) => BackMean.Of(transform, mean, error, Bounds))]
+            : moments.Means;
 
     protected double BroughtBack(double transformed) => Bounds.Clamp(transform.Undo(transformed));
 
