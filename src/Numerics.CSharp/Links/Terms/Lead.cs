@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ArSelect.Kernels;
 
 namespace ArSelect.Links;
@@ -32,12 +33,13 @@ internal sealed class Lead
     public double Total { get; }
 
     /// <summary>The target at an origin; zero if the values end before it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(double[] values, int origin)
     {
         int end = origin + Step;
         if (end > values.Length)
             return 0;
-        return weights.Length == 1 ? values[end - 1] : Vectors.Dot(weights, values.AsSpan(end - weights.Length));
+        return weights.Length == 1 ? values[end - 1] : MeanBefore(values, end);
     }
 
     /// <summary>The targets at the origins from one index up to another; zero where the values end before them.</summary>
@@ -53,4 +55,6 @@ internal sealed class Lead
 
         return targets;
     }
+
+    private double MeanBefore(double[] values, int end) => Vectors.Dot(weights, values.AsSpan(end - weights.Length));
 }
