@@ -127,6 +127,25 @@ public partial class MultistepCommandTests
         Tool.Run("forecast --example sunspots --exclude 2007..2007 --model", path).Refused("there is a gap");
     }
 
+    /// <summary>Berlin's clocks skip 02:00 on 31 March 2024, so the next 12 hours are 13 steps of the model.</summary>
+    [Fact]
+    public void A_saved_model_reaches_its_horizon_across_a_clock_change()
+    {
+        using var folder = new Scratch();
+        double[] noise = Samples.Arma(720, 1, [0.5]);
+        string Hours(int count) =>
+            "time,y\n"
+            + string.Join('\n', noise[..count].Select((value, t) =>
+                FormattableString.Invariant($"{new DateTime(2024, 3, 1).AddHours(t):s},{value + (t % 24 == 8 ? 50 : 0)}")
+            ));
+        const string Flags = "forecast - --time-zone Europe/Berlin --horizon 12 --format json";
+        Tool.Piped(Hours(500), $"{Flags} --seasonal dummies --multistep direct --save", folder["m.json"]).Succeeded();
+        var found = Tool.Piped(Hours(720), $"{Flags} --model", folder["m.json"]).Succeeded().Json;
+        var peak = found["forecasts"]!.AsArray().MaxBy(step => (double)step!["value"]!)!;
+        Assert.Equal((12, 8), (found.Steps().Length, (int)peak["step"]!));
+        Expect.Mentions((string)peak["time"]!, "08:00");
+    }
+
     [Theory]
     [InlineData("method", "\"ape\"")]
     [InlineData("rows", "309")]

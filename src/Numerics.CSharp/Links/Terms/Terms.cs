@@ -8,7 +8,7 @@ namespace ArSelect.Links;
 /// </summary>
 internal sealed class Terms(Sample sample, Units units, Lead? lead = null)
 {
-    private readonly Lead lead = lead ?? Lead.Next;
+    private readonly long start = (long)sample.Start + (lead?.Step - 1 ?? 0);
     private readonly int trend = sample.Options.Terms;
     private readonly SeasonalColumns seasons = sample.Seasons;
 
@@ -37,7 +37,7 @@ internal sealed class Terms(Sample sample, Units units, Lead? lead = null)
 
     public void Row(int index, Span<double> row)
     {
-        long time = (long)sample.Start + index + lead.Step - 1;
+        long time = start + index;
         if (trend > 0)
             row[0] = 1;
         if (trend > 1)
@@ -45,7 +45,10 @@ internal sealed class Terms(Sample sample, Units units, Lead? lead = null)
         if (seasons.Count > 0)
             seasons.Row(time, row[trend..]);
         for (int j = 0; j < sample.Regressors.Length; j++)
-            row[FirstRegressor + j] = units.Regressors[j].Apply(lead.At(sample.Regressors[j], index));
+        {
+            double[] values = sample.Regressors[j];
+            row[FirstRegressor + j] = units.Regressors[j].Apply(lead is null ? values[index] : lead.At(values, index));
+        }
     }
 
     /// <summary>Takes the columns' weighted sum from each of the values that start at an index.</summary>

@@ -1,6 +1,5 @@
 using ArSelect.Estimation;
 using ArSelect.Kernels;
-using ArSelect.Links;
 
 namespace ArSelect.Models;
 
