@@ -26,6 +26,8 @@ internal sealed class LargeSampleView(IReadOnlyList<LargeSampleCell> cells) : Vi
             ["trend"] = Trend.None,
             ["convention"] = Convention.Paper,
             ["minOrder"] = 1,
+            ["horizon"] = 1,
+            ["multistep"] = Multistep.PlugIn,
             ["baseline"] = Criterion.Aic,
             ["cells"] = cells.Select(cell => StudyRows.Of(cell).Json()),
             ["warnings"] = Warnings,

@@ -24,7 +24,7 @@ internal sealed class RowResiduals
         this.factor = factor;
         columns = factor.Size - 1;
         width = Lanes.Padded(Math.Max(count, 1));
-        residuals = Buffers.Aligned((columns * width) + Lanes.Most);
+        residuals = Buffers.Aligned((Math.Max(columns, 1) * width) + Lanes.Most);
         fitted = Buffers.Aligned((columns + 1) * width);
     }
 
