@@ -1,6 +1,8 @@
 namespace ArSelect.Benchmarks;
 
-/// <summary>The direct forecast of a step that is long for its series: its error, its interval, and the warning about it.</summary>
+/// <summary>
+/// The direct forecast of a step that is long for its series: its error, its interval, and the warning about it.
+/// </summary>
 internal static class MultistepStrain
 {
     private const int Runs = 4000;

@@ -87,7 +87,10 @@ public class DirectChainTests
         var model = ArModel.Parse(Autoregression.Fit(y, Criterion.Ape(), options).WithMultistep(rule, Horizon).ToJson());
         var forecast = model.Forecast(Horizon);
         Assert.Equal(method, forecast.Predictors[^1].Method);
-        Assert.Equal(rule == Multistep.Direct && method != rule, model.Warnings.Any(warning => warning.Kind == WarningKind.NotUnique));
+        Assert.Equal(
+            rule == Multistep.Direct && method != rule,
+            model.Warnings.Any(warning => warning.Kind == WarningKind.NotUnique)
+        );
 
         // One value is all that estimates the effect, so the forecast is only asked to show over half of it.
         Assert.True(forecast.Steps[^1].Value > 4.5);

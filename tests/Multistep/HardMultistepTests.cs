@@ -97,7 +97,10 @@ public class HardMultistepTests
         {
             double[] walk = Samples.Arma(104, run).Integrated();
             var model = Autoregression.Fit(walk[..60], options: new() { Differences = 1 }).WithMultistep(Multistep.Direct, 44);
-            return model.Forecast(44).Steps.Zip(walk[60..], (step, value) => step.Lower <= value && value <= step.Upper).ToArray();
+            return model
+                .Forecast(44)
+                .Steps.Zip(walk[60..], (step, value) => step.Lower <= value && value <= step.Upper)
+                .ToArray();
         });
         foreach (int h in new[] { 21, 32, 43 })
             Assert.InRange(runs.Count(run => run.Result![h]) / 10.0, 92, 99);

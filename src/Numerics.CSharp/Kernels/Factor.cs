@@ -65,9 +65,9 @@ internal sealed class Factor : IDisposable, ILastCoefficients
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Gain(int column) => cells[Start(column) + Size - 1];
 
-    /// <summary>The other targets' gains on a column, and the padding that fills whole vectors.</summary>
+    /// <summary>The other targets' gains on a column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<double> OtherGains(int column) => cells.AsSpan(Start(column) + Size, Lanes.Padded(otherTargets));
+    public Span<double> OtherGains(int column) => cells.AsSpan(Start(column) + Size, otherTargets);
 
     public double LastCoefficient(int order) => Gain(Terms + order - 1);
 

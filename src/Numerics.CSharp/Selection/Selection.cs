@@ -15,8 +15,8 @@ public sealed class Selection
         Length = evidence.Length;
         MinOrder = evidence.Options.MinOrder;
         MaxOrder = evidence.HighestLag(evidence.MaxOrder);
-        double square = evidence.Unit * evidence.Unit;
-        double log = 2 * Math.Log(evidence.Unit);
+        double unit = evidence.Unit;
+        double log = 2 * Math.Log(unit);
         var scores = new double[MaxOrder - MinOrder + 1];
         var variances = new double[scores.Length];
         var fits = evidence.Scored;
@@ -29,18 +29,15 @@ public sealed class Selection
             scores[order - MinOrder] = choice.Scale switch
             {
                 ScoreScale.LogVariance => score + log,
-                ScoreScale.Variance => InUnits(score),
+                ScoreScale.Variance => InUnits(score, unit),
                 _ => score,
             };
-            variances[order - MinOrder] = InUnits(fits.Variance(kept));
+            variances[order - MinOrder] = InUnits(fits.Variance(kept), unit);
         }
 
         Scores = Array.AsReadOnly(scores);
         ResidualVariances = Array.AsReadOnly(variances);
         Warnings = Array.AsReadOnly(SelectionWarnings.Of(evidence, criterion, choice));
-
-        // A constant series of any size is allowed, so its unit's square may be 0 or ∞.
-        double InUnits(double variance) => variance is 0 or double.PositiveInfinity ? variance : variance * square;
     }
 
     /// <summary>The criterion that chose.</summary>
@@ -95,6 +92,12 @@ public sealed class Selection
         );
 
     internal static Selection Of(Evidence evidence, Criterion criterion) => new(evidence, criterion, criterion.Choose(evidence));
+
+    /// <summary>
+    /// A scaled variance in the series' own units. A constant series of any size is allowed, so unit² may be 0 or ∞.
+    /// </summary>
+    internal static double InUnits(double variance, double unit) =>
+        variance is 0 or double.PositiveInfinity ? variance : variance * (unit * unit);
 
     /// <summary>Refuses a rule that chooses no order.</summary>
     internal static void RequireOneOrder(IEnumerable<Criterion> criteria)

@@ -11,10 +11,7 @@ internal static class SelectionCharts
     public static Chart Scores(params Selection[] selections)
     {
         var selection = selections[0];
-        (double Order, double Score)[] points =
-        [
-            .. selection.Scores.Select((score, i) => ((double)i + selection.MinOrder, score)),
-        ];
+        var points = ByOrder(selection, selection.Scores);
         (double Order, double Score)[] chosen = [.. selections.Select(each => points[each.Order - each.MinOrder]).Distinct()];
         var range = Cropped(selection.Scores);
         string remark = (chosen.Any(point => double.IsFinite(point.Score)), range) switch
@@ -37,9 +34,7 @@ internal static class SelectionCharts
     /// <summary>Both methods' accumulated errors at a later step.</summary>
     public static Chart Multistep(Selection selection, MultistepSelection chosen)
     {
-        (double, double)[] Points(IReadOnlyList<double> scores) =>
-            [.. scores.Select((score, i) => ((double)i + selection.MinOrder, score))];
-        var (plugIn, direct) = (Points(chosen.PlugInScores), Points(chosen.DirectScores));
+        var (plugIn, direct) = (ByOrder(selection, chosen.PlugInScores), ByOrder(selection, chosen.DirectScores));
         var best = (chosen.Method == ArSelect.Multistep.Direct ? direct : plugIn)[chosen.Order - selection.MinOrder];
         var range = Cropped(chosen.PlugInScores.Concat(chosen.DirectScores));
         string predictor = MultistepView.Described(chosen.Method, chosen.Order);
@@ -80,6 +75,9 @@ internal static class SelectionCharts
             .WholeY()
             .Points(null, points, Chart.Blue, 3);
     }
+
+    private static (double Order, double Score)[] ByOrder(Selection selection, IReadOnlyList<double> scores) =>
+        [.. scores.Select((score, i) => ((double)i + selection.MinOrder, score))];
 
     /// <summary>
     /// The lowest orders often score so badly that the minimum would look flat. This is an axis that stops short of them; null if

@@ -19,7 +19,7 @@ internal static class MultistepView
             };
 
     /// <summary>The method and the order, as in "direct 3".</summary>
-    public static string Brief(MultistepSelection chosen) => $"{Words.Of(chosen.Method)} {chosen.Order}";
+    public static string Brief(Multistep method, int order) => $"{Words.Of(method)} {order}";
 
     public static IEnumerable<Block> Blocks(Selection selection, MultistepSelection chosen)
     {

@@ -59,7 +59,7 @@ internal sealed class SelectView(DataFile file, SourceSeries series, IReadOnlyLi
         foreach (var selection in selections)
             columns.Add(selection.Criterion.ToString(), _ => selection.Order);
         foreach (var (selection, chosen) in Later)
-            columns.Add($"{selection.Criterion}, step {chosen.Horizon}", _ => MultistepView.Brief(chosen));
+            columns.Add($"{selection.Criterion}, step {chosen.Horizon}", _ => MultistepView.Brief(chosen.Method, chosen.Order));
         return columns.Table([Series]);
     }
 

@@ -97,7 +97,7 @@ internal sealed class StudyView(StudyResult study) : View
     }
 
     private string PredictorName(Multistep method, int order) =>
-        study.Multistep == Multistep.Ape ? $"{Words.Of(method)} {order}" : $"{order}";
+        study.Multistep == Multistep.Ape ? MultistepView.Brief(method, order) : $"{order}";
 
     private double? Printed(StudyCell cell, Criterion criterion) =>
         study is { Noise: Noise.Gaussian, Realization: Realization.Same, Trend: Trend.None, MinOrder: 1, Horizon: 1 }

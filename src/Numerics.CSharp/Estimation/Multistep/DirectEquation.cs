@@ -57,7 +57,11 @@ internal sealed class DirectEquation
         var overlap = new Overlap(DesignOn(fitted), fit, oneStep.Chain.Psi(lead.Step));
         double noise = overlap.ErrorVariance;
         if (overlap.DegreesOfFreedom < LeastFreedom)
-            noise = double.Lerp(ofShock * oneStep.Chain.ShockVariances(lead.Step)[^1], noise, overlap.DegreesOfFreedom / LeastFreedom);
+            noise = double.Lerp(
+                ofShock * oneStep.Chain.ShockVariances(lead.Step)[^1],
+                noise,
+                overlap.DegreesOfFreedom / LeastFreedom
+            );
 
         double leverage = overlap.Leverage([.. regressors]);
         var ofMean = new double[lead.Step];
@@ -80,6 +84,8 @@ internal sealed class DirectEquation
     {
         int end = fitted.Series.Length;
         int first = end - (lead.Step - 1) - fit.Rows;
-        return new TermDesign(fit.Units.Scale(fitted.Series), fit.Units, new(fitted, fit.Units), fit.Lags, first, end).Aiming(lead);
+        return new TermDesign(fit.Units.Scale(fitted.Series), fit.Units, new(fitted, fit.Units), fit.Lags, first, end).Aiming(
+            lead
+        );
     }
 }

@@ -16,8 +16,8 @@ internal sealed class MultistepErrors(Sample sample, StoredEvidence evidence, Re
     private int Length => sample.Series.Length;
 
     /// <summary>
-    /// The errors of each step from a first to a last, which must be within <see cref="MultistepLimits.Longest"/>. They start at a
-    /// criterion's stage, or once every fit is unique.
+    /// The errors of each step from a first to a last, which must be within <see cref="MultistepLimits.Longest"/>. They start at
+    /// a criterion's stage, or once every fit is unique.
     /// </summary>
     public StepErrors[] Of(Criterion criterion, int firstStep, int horizon)
     {

@@ -18,6 +18,7 @@ internal sealed class MultistepEvidence
     private readonly Work work;
     private readonly MultistepErrors errors;
     private readonly Dictionary<int, StepErrors[]> byStage = [];
+    private readonly Dictionary<int, bool> estimatesEffects = [];
     private readonly Dictionary<Recipe, Regression> plugIns = [];
 
     /// <param name="sample">The series.</param>
@@ -127,8 +128,11 @@ internal sealed class MultistepEvidence
     {
         if (sample.Regressors.Length == 0)
             return true;
+        if (estimatesEffects.TryGetValue(step, out bool known))
+            return known;
         using var factor = TermFactorisation.Of(Design.Keeping(0).Aiming(new(step, sample.Differencing)), work);
-        return Enumerable.Range(Design.Terms.FirstRegressor, sample.Regressors.Length).All(column => factor.Pivot(column) > 0);
+        var columns = Enumerable.Range(Design.Terms.FirstRegressor, sample.Regressors.Length);
+        return estimatesEffects[step] = columns.All(column => factor.Pivot(column) > 0);
     }
 
     /// <summary>Both methods' errors at a step. At step 1 they are the same predictor, with the paper's APE.</summary>
@@ -155,8 +159,6 @@ internal sealed class MultistepEvidence
 
     private ReadOnlyCollection<double> InUnits(Choice choice) =>
         Array.AsReadOnly(
-            Array.ConvertAll(choice.Scores[evidence.Options.MinOrder..], sum =>
-                sum is 0 or double.PositiveInfinity ? sum : sum * evidence.Unit * evidence.Unit
-            )
+            Array.ConvertAll(choice.Scores[evidence.Options.MinOrder..], sum => Selection.InUnits(sum, evidence.Unit))
         );
 }

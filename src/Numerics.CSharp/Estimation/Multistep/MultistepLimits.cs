@@ -40,12 +40,13 @@ internal static class MultistepLimits
     /// <summary>Refuses criteria of which none can choose between the methods.</summary>
     public static void RequireApe(IReadOnlyList<Criterion> criteria)
     {
+        if (criteria.Any(criterion => criterion.Family == CriterionFamily.Ape))
+            return;
         string given = criteria.Count == 0 ? "a given order" : Phrases.Listed([.. criteria.Select(each => each.ToString())]);
-        if (!criteria.Any(criterion => criterion.Family == CriterionFamily.Ape))
-            throw Require.Refusal(
-                $"The choice between the plug-in and the direct forecast is made by accumulated errors, which {given} cannot do. "
-                    + $"Use an APE criterion, such as ape or ape:0.5."
-            );
+        throw Require.Refusal(
+            $"The choice between the plug-in and the direct forecast is made by accumulated errors, which {given} cannot do. "
+                + $"Use an APE criterion, such as ape or ape:0.5."
+        );
     }
 
     public static ArgumentException NoBootstrap() =>

@@ -73,8 +73,8 @@ internal sealed record StepFits(Multistep Rule, StepFit[] Steps)
     }
 
     /// <summary>
-    /// Each of the first steps' errors within the fitted sample, from origins that they all share. A step's are scaled to a sum of
-    /// squares of 1, unless all are zero.
+    /// Each of the first steps' errors within the fitted sample, from origins that they all share. A step's are scaled to a sum
+    /// of squares of 1, unless all are zero.
     /// </summary>
     public double[][] PastErrors(Sample fitted, int horizon)
     {

@@ -48,7 +48,9 @@ internal sealed class MultistepMethods
         Criterion[] criteria = [.. methods.Select(each => each.Recipe.Criterion!)];
         bool Reaches(int past, int steps) =>
             past >= least
-            && criteria.All(criterion => MultistepLimits.Longest(whole.Options, past - whole.Differencing.Lost, criterion) >= steps);
+            && criteria.All(criterion =>
+                MultistepLimits.Longest(whole.Options, past - whole.Differencing.Lost, criterion) >= steps
+            );
         int Count(int steps, int most) =>
             Enumerable.Range(0, most).TakeWhile(back => Reaches(whole.Values.Length - steps - back, steps)).Count();
         if (Count(horizon, Math.Max(wanted, 2)) is >= 2 and int count)

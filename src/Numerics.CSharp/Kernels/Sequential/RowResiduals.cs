@@ -53,26 +53,21 @@ internal sealed class RowResiduals
     /// <param name="count">How many of the rows.</param>
     /// <param name="lines">Takes the lines.</param>
     /// <param name="stride">The distance between them.</param>
-    [MethodImpl(Lanes.Hot)]
-    public void Fit(int count, Span<double> lines, int stride)
-    {
-        if (Lanes.Wide)
-            Sum<WideLanes>(0, count, ofOthers: false);
-        else
-            Sum<PortableLanes>(0, count, ofOthers: false);
-        Transpose(count, lines, stride);
-    }
+    public void Fit(int count, Span<double> lines, int stride) => Fit(0, count, ofOthers: false, lines, stride);
 
     /// <summary>
     /// The same for the factor's other targets: the first of them at one row, the second at the next, and so on.
     /// </summary>
+    public void FitOthers(int firstRow, int count, Span<double> lines, int stride) =>
+        Fit(firstRow, count, ofOthers: true, lines, stride);
+
     [MethodImpl(Lanes.Hot)]
-    public void FitOthers(int firstRow, int count, Span<double> lines, int stride)
+    private void Fit(int firstRow, int count, bool ofOthers, Span<double> lines, int stride)
     {
         if (Lanes.Wide)
-            Sum<WideLanes>(firstRow, count, ofOthers: true);
+            Sum<WideLanes>(firstRow, count, ofOthers);
         else
-            Sum<PortableLanes>(firstRow, count, ofOthers: true);
+            Sum<PortableLanes>(firstRow, count, ofOthers);
         Transpose(count, lines, stride);
     }
 

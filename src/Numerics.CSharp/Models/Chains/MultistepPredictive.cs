@@ -29,14 +29,16 @@ internal sealed class MultistepPredictive : ChainPredictive
         pastErrors = new(() => fits.PastErrors(fitted, horizon));
     }
 
-    private ErrorPaths ByModel => field ??= new(oneStep.Chain, Math.Sqrt(oneStep.Fit.ErrorVariance) * oneStep.Unit, moments.Errors);
+    private ErrorPaths ByModel =>
+        field ??= new(oneStep.Chain, Math.Sqrt(oneStep.Fit.ErrorVariance) * oneStep.Unit, moments.Errors);
 
     public override double[] Means() => MeansOf(moments);
 
     public override double[] Path(long seed, int index)
     {
         var random = new RandomStream(seed, index);
-        double[] path = pastErrors.Value[0].Length >= LeastOriginsPerStep * steps.Length ? LikeThePast(ref random) : ByModel.Draw(ref random);
+        double[] path =
+            pastErrors.Value[0].Length >= LeastOriginsPerStep * steps.Length ? LikeThePast(ref random) : ByModel.Draw(ref random);
         for (int h = 0; h < path.Length; h++)
         {
             // Each step's factor is drawn from the same numbers, so that the steps widen together.
@@ -62,7 +64,11 @@ internal sealed class MultistepPredictive : ChainPredictive
     }
 
     protected override ForecastStep[] TransformedSteps(double level) =>
-        [.. steps.Select((step, h) => ForecastStep.Around(h + 1, step.Mean, step.Error, Kernels.Quantiles.Student(level, step.Freedom)))];
+        [
+            .. steps.Select(
+                (step, h) => ForecastStep.Around(h + 1, step.Mean, step.Error, Kernels.Quantiles.Student(level, step.Freedom))
+            ),
+        ];
 
     protected override double[] TransformedMedians() => moments.Means;
 
