@@ -68,7 +68,7 @@ internal static class Application
     }
 
     /// <summary>The library refuses bad input with exactly these types; their subclasses would be faults of ours.</summary>
-    private static string? Explain(Exception error) =>
+    public static string? Explain(Exception error) =>
         error switch
         {
             UserError => error.Message,

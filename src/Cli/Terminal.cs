@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using ArSelect.Cli.Hosting;
+using ArSelect.Data;
 using ArSelect.Reports;
 using Spectre.Console;
 
@@ -8,6 +10,12 @@ namespace ArSelect.Cli;
 internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error, bool IsInteractive)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(0.5);
+
+    /// <summary>What Python or R sent with the call, in place of files; null on the command line.</summary>
+    public Attachments? Attached { get; init; }
+
+    /// <summary>Opens an input that a flag names.</summary>
+    public Stream Open(string path) => Attached is null ? Sources.OfFile(path) : new MemoryStream(Attached.Files[path]);
 
     public void Tell(string kind, string message)
     {
@@ -24,6 +32,9 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error, b
     /// <summary>Runs long work that Ctrl-C cancels, with a progress bar if someone is watching.</summary>
     public T WithProgress<T>(string label, Func<IProgress<double>?, CancellationToken, T> work)
     {
+        // A host stops a call by ending this process.
+        if (Attached is not null)
+            return work(null, CancellationToken.None);
         using var stop = new CancellationTokenSource();
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
         {

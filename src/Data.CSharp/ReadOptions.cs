@@ -138,6 +138,12 @@ public sealed record ReadOptions
     /// <summary>The ranges of <see cref="Exclude"/> while a file is being read; null if there are none.</summary>
     internal Exclusions? Exclusions { get; init; }
 
+    /// <summary>
+    /// Whether a series with missing values inside it is read under <see cref="MissingRule.Model"/>. Each series of a batch
+    /// decides that for itself, so its result does not depend on which others are beside it.
+    /// </summary>
+    internal bool TakesEmptyAsGaps { get; init; }
+
     /// <summary>Whether the model has a period, whatever the times say.</summary>
     internal bool HasSeasons { get; init; }
 

@@ -7,13 +7,19 @@ internal static class SeriesReader
 {
     public static DataFile Read(string source, Stream stream, ReadOptions options)
     {
-        options = options.Validated() with { Exclusions = Exclusions.Of(options) };
         var remarks = new Remarks();
-        using var unpacked = Packing.Unpack(stream, remarks);
-        var file = new DataFile(source, SeriesIn(source, unpacked ?? stream, options, remarks), remarks)
+        return Collect(source, options, remarks, settled =>
         {
-            IsBatch = options.IsBatch,
-        };
+            using var unpacked = Packing.Unpack(stream, remarks);
+            return SeriesIn(source, unpacked ?? stream, settled, remarks);
+        });
+    }
+
+    /// <summary>Reads series from any source under checked options, and adds the remarks that concern them all.</summary>
+    public static DataFile Collect(string source, ReadOptions options, Remarks remarks, Func<ReadOptions, SourceSeries[]> read)
+    {
+        options = options.Validated() with { Exclusions = Exclusions.Of(options) };
+        var file = new DataFile(source, read(options), remarks) { IsBatch = options.IsBatch };
         options.Exclusions?.Account(file);
         FileTimeRemarks.Add(file, options);
         return file;

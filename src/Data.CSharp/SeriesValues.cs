@@ -54,6 +54,10 @@ internal static class SeriesValues
         if (first + trimmed > 0 && !context.Options.IsBatch)
             remarks.Notes.Add($"Trimmed missing values: {first} at the start and {trimmed} at the end.");
         var inside = TimedRows.Of(cells, order[first..(last + 1)], stamps);
+        bool IsEmpty(int cell) => double.IsNaN(values[cell]) && excluded?[cell] != true;
+        bool keepsGaps = context.Options.TakesEmptyAsGaps && Array.Exists(inside.Order, IsEmpty);
+        if (keepsGaps)
+            context = context with { Options = context.Options with { Missing = MissingRule.Model } };
         var rows = MissingValues.Settle(inside, values, excluded, context.Options, remarks);
         double[] series = rows.Pick(values);
         int lost = 0;
@@ -68,6 +72,7 @@ internal static class SeriesValues
             Unfilled = isFilled ? series : null,
             Excluded = lost,
             HasExclusions = excluded is not null,
+            KeepsGaps = keepsGaps,
             Regressors = [.. regressors.SelectMany(column => column.Read(rows, series, future, context, remarks))],
             Where = index => rows.Where(index),
         };
@@ -84,6 +89,8 @@ internal static class SeriesValues
     /// <summary>The cells' values, with NaN for a missing one.</summary>
     public static double[] Numbers(Strip cells, DecimalMark mark, MissingMarkers missing, Remarks remarks)
     {
+        if (cells.HeldNumbers() is { } held)
+            return Checked(held, cells, missing);
         const int Part = 1 << 16;
         var values = GC.AllocateUninitializedArray<double>(cells.Count);
         var ornate = new bool[(values.Length + Part - 1) / Part];
@@ -103,6 +110,19 @@ internal static class SeriesValues
             throw NotANumber(cells, bad, mark);
         if (ornate.AsSpan().Contains(true))
             Ornaments.Account(cells, values, remarks);
+        return values;
+    }
+
+    /// <summary>Numbers that need no parsing, with NaN in place of those that mark a missing value.</summary>
+    private static double[] Checked(double[] values, Strip cells, MissingMarkers missing)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (double.IsInfinity(values[i]))
+                throw new UserError($"At {cells.Where(i)}, the value is infinite. Correct it, or make it a missing value.");
+            values[i] = missing.Has(values[i]) ? double.NaN : values[i];
+        }
+
         return values;
     }
 

@@ -18,6 +18,9 @@ internal sealed record SourceSeries(string Name, double[] Values, Timeline? Time
     /// <summary>Whether its gaps may lie in excluded ranges, so that no model refuses them.</summary>
     public bool HasExclusions { get; init; }
 
+    /// <summary>Whether it alone was read under <see cref="MissingRule.Model"/>, so that its model must allow gaps.</summary>
+    public bool KeepsGaps { get; init; }
+
     /// <summary>The values with their times and regressors, as models take them.</summary>
     public TimeSeries Timed =>
         new(Values) { Times = Times, Regressors = Regressors, Unfilled = Unfilled, HasExclusions = HasExclusions };
@@ -46,6 +49,9 @@ internal sealed record DataFile(string Source, IReadOnlyList<SourceSeries> Serie
 {
     /// <summary>Whether it was read as many series, each of which may fail alone.</summary>
     public bool IsBatch { get; init; }
+
+    /// <summary>If the series came from a frame, where they were in it.</summary>
+    public FramePlaces? Places { get; init; }
 
     /// <summary>The file after a check of each series. In a batch, a series' fault is its own.</summary>
     public DataFile Checked(Action<SourceSeries> check)

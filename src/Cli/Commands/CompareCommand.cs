@@ -45,10 +45,10 @@ internal sealed class CompareCommand : ResultCommand
 
     protected override IEnumerable<string?> Inputs(ParseResult parsed) => [input.Path(parsed), .. chain.Known.Files(parsed)];
 
-    protected override Result Compute(ParseResult parsed, Terminal terminal)
+    public override Result Compute(ParseResult parsed, Terminal terminal)
     {
         var criteria = model.Criteria(parsed, [.. ModelFlags.UsualCriteria, "average"]);
-        var request = chain.Request(parsed, model.Options(parsed), input.Options(parsed), periodHasOtherUse: true);
+        var request = chain.Request(parsed, terminal, model.Options(parsed), input.Options(parsed), periodHasOtherUse: true);
         var file = request.Check(input.Read(parsed, terminal));
         int[]? periods = chain.WholePeriods(parsed);
         var options = new ComparisonOptions { Origins = parsed.GetValue(origins), Auto = parsed.GetValue(auto) };

@@ -24,7 +24,7 @@ internal sealed class EquivalentCommand : ResultCommand
         : base("equivalent", "Convert between APE's delta and an information criterion's penalty, by (4.8).", "--delta 0.5") =>
         AddFlags(reports: false, delta, penalty, n, maxOrder);
 
-    protected override Result Compute(ParseResult parsed, Terminal terminal)
+    public override Result Compute(ParseResult parsed, Terminal terminal)
     {
         bool fromDelta = parsed.GetValue(delta) is not null;
         if (fromDelta == parsed.GetValue(penalty) is not null)

@@ -21,7 +21,7 @@ internal sealed class MergeCommand : ResultCommand
 
     protected override IEnumerable<string?> Inputs(ParseResult parsed) => parsed.GetValue(files)!;
 
-    protected override Result Compute(ParseResult parsed, Terminal terminal) =>
+    public override Result Compute(ParseResult parsed, Terminal terminal) =>
         new StudyView(StudyShard.Merge(parsed.GetValue(files)!.Select(Flag.NotAFlag).Select(Read)));
 
     private static StudyShard Read(string path)

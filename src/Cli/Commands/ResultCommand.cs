@@ -35,7 +35,7 @@ internal abstract class ResultCommand(string name, string summary, string exampl
         return result.HasFailures ? Application.Failed : 0;
     }
 
-    protected abstract Result Compute(ParseResult parsed, Terminal terminal);
+    public abstract Result Compute(ParseResult parsed, Terminal terminal);
 
     /// <summary>The files that the command reads, which no output may replace.</summary>
     protected virtual IEnumerable<string?> Inputs(ParseResult parsed) => [];

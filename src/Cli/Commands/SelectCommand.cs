@@ -32,10 +32,10 @@ internal sealed class SelectCommand : ResultCommand
 
     protected override IEnumerable<string?> Inputs(ParseResult parsed) => [input.Path(parsed), .. chain.Known.Files(parsed)];
 
-    protected override Result Compute(ParseResult parsed, Terminal terminal)
+    public override Result Compute(ParseResult parsed, Terminal terminal)
     {
         var criteria = model.Criteria(parsed, ModelFlags.UsualCriteria);
-        var request = chain.Request(parsed, model.Options(parsed), input.Options(parsed));
+        var request = chain.Request(parsed, terminal, model.Options(parsed), input.Options(parsed));
 
         // Options that suit no series are refused once, and not for each series of a batch.
         _ = Autoregression.SelectEach([], criteria, request.Shared());

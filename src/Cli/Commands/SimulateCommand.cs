@@ -79,7 +79,7 @@ internal sealed class SimulateCommand : ResultCommand
         Table1,
     }
 
-    protected override Result Compute(ParseResult parsed, Terminal terminal)
+    public override Result Compute(ParseResult parsed, Terminal terminal)
     {
         if (parsed.GetValue(largeSample))
             return ByModel(parsed, terminal);

@@ -37,7 +37,7 @@ internal sealed class TheoryCommand : ResultCommand
         AddFlags(reports: true, n, maxOrder, orders, criterion, separation, horizon);
     }
 
-    protected override Result Compute(ParseResult parsed, Terminal terminal)
+    public override Result Compute(ParseResult parsed, Terminal terminal)
     {
         double size = parsed.GetValue(n)!.Value;
         var most = parsed.GetValue(maxOrder);

@@ -30,7 +30,7 @@ internal sealed class VerifyCommand : ResultCommand
         AddFlags(reports: true, criterion, maxOrder);
     }
 
-    protected override Result Compute(ParseResult parsed, Terminal terminal)
+    public override Result Compute(ParseResult parsed, Terminal terminal)
     {
         string[] given = [.. (parsed.GetValue(names) ?? []).Select(Flag.NotAFlag)];
         StationaryProcess[] processes = process.IsGiven(parsed) ? [process.Read(parsed)] : [];

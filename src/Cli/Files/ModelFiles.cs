@@ -9,12 +9,14 @@ namespace ArSelect.Cli;
 /// <summary>The files of --save and --model.</summary>
 internal static class ModelFiles
 {
-    private const string ColumnLabel = "column";
+    public const string ColumnLabel = "column";
+    public const string LastDateLabel = "lastDate";
+
     private const string ExcludeLabel = "exclude";
 
-    public static SavedModels Read(string path)
+    public static SavedModels Read(string path, Terminal terminal)
     {
-        using var reader = new StreamReader(Sources.OfFile(path));
+        using var reader = new StreamReader(terminal.Open(path));
         try
         {
             return ModelFile.Read(reader.ReadToEnd());
@@ -25,15 +27,11 @@ internal static class ModelFiles
         }
     }
 
-    public static void Write(string path, ForecastView view, ReadOptions read) =>
-        OutputFile.Write(path, stream =>
-            stream.Write(Encoding.UTF8.GetBytes(ModelFile.Write(view.Model, LabelsOf(view, read))))
-        );
+    public static void Write(Stream stream, ModelView view, ReadOptions read) =>
+        stream.Write(Encoding.UTF8.GetBytes(ModelFile.Write(view.Model, LabelsOf(view, read))));
 
-    public static void WriteBatch(string path, IEnumerable<ForecastView> views, ReadOptions read) =>
-        OutputFile.Write(path, stream =>
-            ModelFile.Write(views.Select(view => new NamedModel(view.Series.Name, view.Model, LabelsOf(view, read))), stream)
-        );
+    public static void WriteBatch(Stream stream, IEnumerable<ModelView> views, ReadOptions read) =>
+        ModelFile.Write(views.Select(view => new NamedModel(view.Series.Name, view.Model, LabelsOf(view, read))), stream);
 
     /// <summary>Refuses a batch whose models could not be told apart by name.</summary>
     public static void RequireDistinctNames(DataFile file)
@@ -70,10 +68,13 @@ internal static class ModelFiles
     }
 
     /// <summary>Excluded times are kept only if they are dates, since a newer file's rows may be numbered otherwise.</summary>
-    private static Dictionary<string, string> LabelsOf(ForecastView view, ReadOptions read)
+    private static Dictionary<string, string> LabelsOf(ModelView view, ReadOptions read)
     {
         Dictionary<string, string> labels = new(ClockLabels.Of(view.Model.History.Clock)) { [ColumnLabel] = view.Series.Name };
-        if (read.Exclude.Count > 0 && view.Series.Times?.DateAt(0) is not null)
+        if (view.Series.Times?.DateAt(view.Series.Values.Length - 1) is not string last)
+            return labels;
+        labels[LastDateLabel] = last;
+        if (read.Exclude.Count > 0)
             labels[ExcludeLabel] = string.Join(';', read.Exclude);
         return labels;
     }

@@ -23,6 +23,9 @@ internal sealed class Grid(string text, Grid.Builder parts, Delimiter delimiter)
     /// <summary>Whether serial dates count from 1904, as in some workbooks.</summary>
     public bool From1904 { get; init; }
 
+    /// <summary>For a frame, each column that is held as numbers and so has no text; null for the other columns.</summary>
+    public double[]?[] NumberColumns { get; init; } = [];
+
     /// <summary>What a message calls a row.</summary>
     public string RowName { get; init; } = "line";
 

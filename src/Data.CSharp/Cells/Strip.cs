@@ -55,6 +55,10 @@ internal sealed class Strip
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsStored(int i) => grid.IsTyped && grid.IsStored(Row(i), Column(i));
 
+    /// <summary>A copy of the values, if the strip runs down a column that is held as numbers.</summary>
+    public double[]? HeldNumbers() =>
+        grid.NumberColumns.ElementAtOrDefault(column) is { } all ? Array.ConvertAll(rows!, each => all[each]) : null;
+
     /// <summary>The same rows of another column, for a strip that runs down one.</summary>
     public Strip Beside(int other) => new(grid, rows!, other);
 

@@ -46,8 +46,13 @@ internal sealed class EventFile
     public static SpecialDay[] Read(string path, DateOrder? given)
     {
         using var stream = Sources.OfFile(path);
+        return Read(Path.GetFileName(path), stream, given);
+    }
+
+    public static SpecialDay[] Read(string source, Stream stream, DateOrder? given)
+    {
         var grid = Workbook.Is(stream) ? Workbook.Read(stream, new(), new()) : Split(stream);
-        var file = new EventFile(Path.GetFileName(path), grid);
+        var file = new EventFile(source, grid);
         return file.Events(file.OrderOf(given));
     }
 

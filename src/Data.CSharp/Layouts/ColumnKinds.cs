@@ -37,7 +37,7 @@ internal static partial class ColumnKinds
     /// <summary>
     /// A column counts as numbers from a fifth on, so that one full of typing errors is refused and not passed over.
     /// </summary>
-    private static Kind Of(Strip cells, MissingMarkers missing)
+    public static Kind Of(Strip cells, MissingMarkers missing)
     {
         string[] sample = [.. cells.Sample().Where(cell => !missing.Has(cell))];
         if (sample.Length == 0)

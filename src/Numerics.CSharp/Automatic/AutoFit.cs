@@ -48,20 +48,22 @@ internal sealed class AutoFit
     /// <param name="level">The level that the model remembers for its first forecast.</param>
     /// <param name="progress">Told the fraction done.</param>
     /// <param name="work">How to run.</param>
+    /// <param name="reach">A longer horizon for the weights to reach, for a model that will be asked for others.</param>
     public static MixtureModel Model(
         TimeSeries series,
         AutoOptions options,
         int horizon,
         double level,
         IProgress<double>? progress,
-        Work work
+        Work work,
+        int? reach = null
     )
     {
         var input = AutoSeries.Of(series, options, work.Cancellation);
         var fit = new AutoFit(input, work);
         var (bands, kept, reserves) = NearZero.StoppedFor(fit.values, options.SpecialDays) is > 0 and int zeros
             ? fit.Stopped(zeros, horizon)
-            : fit.Weighed(horizon, progress);
+            : fit.Weighed(reach ?? horizon, progress);
         var mixture = new MixtureFit(fit.frame, bands, kept, reserves, horizon, level);
         return new(mixture, input.History, input.Series, fit.values, fit.remarks.Said) { IsReused = false };
     }

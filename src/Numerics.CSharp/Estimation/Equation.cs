@@ -63,6 +63,17 @@ internal sealed class Equation
     public double[] Residuals(int first) =>
         Sample.Gaps == 0 ? Errors(levels, first) : Filter().Innovations[(first - Fit.Order)..];
 
+    /// <summary>
+    /// Each value after the transform less its forecast from the values before it, as far back as there are residuals. Unlike
+    /// those, the errors just after a gap keep their full size.
+    /// </summary>
+    public double[] PredictionErrors()
+    {
+        double[] errors = Residuals();
+        double[]? deviations = Sample.Gaps == 0 ? null : Filter().Deviations[^errors.Length..];
+        return [.. errors.Select((error, i) => error * (deviations?[i] ?? 1) * Unit)];
+    }
+
     /// <summary>The leverage of the row from which the next value is forecast; zero if a regressor has no value for it.</summary>
     public double NextLeverage()
     {
@@ -206,17 +217,21 @@ internal sealed class Equation
         return errors;
     }
 
-    private (GapFilter State, double[] Innovations) Filter()
+    /// <summary>The filter after the last value; and each target's error over its deviation, which is in units of σ.</summary>
+    private (GapFilter State, double[] Innovations, double[] Deviations) Filter()
     {
         var filter = new GapFilter(Expanded);
         double[] innovations = Errors(Gaps.Carried(Sample.Levels), Fit.Order);
+        var deviations = new double[innovations.Length];
         for (int index = 0; index < levels.Length; index++)
         {
             bool isMissing = double.IsNaN(Sample.Levels[index]);
             if (index >= Expanded.Length)
             {
-                var (error, variance) = filter.Step(index, innovations[index - Expanded.Length], isMissing);
-                innovations[index - Expanded.Length] = error / Math.Sqrt(variance);
+                int target = index - Expanded.Length;
+                var (error, variance) = filter.Step(index, innovations[target], isMissing);
+                deviations[target] = Math.Sqrt(variance);
+                innovations[target] = error / deviations[target];
             }
             else if (isMissing)
             {
@@ -224,6 +239,6 @@ internal sealed class Equation
             }
         }
 
-        return (filter, innovations);
+        return (filter, innovations, deviations);
     }
 }

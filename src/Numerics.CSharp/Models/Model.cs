@@ -94,6 +94,12 @@ internal abstract class Model(History history, TimeSeries series)
 
     public abstract Residuals Residuals();
 
+    /// <summary>
+    /// Each value of the series less its forecast one step ahead, in the series' own units; NaN at a gap, and where a value lacks
+    /// lags. The estimates have seen these values, so the errors show how the model fits and not how it forecasts.
+    /// </summary>
+    public abstract double[] FitErrors();
+
     /// <summary>A newer series as the model takes it, given its times on the model's clock.</summary>
     public abstract TimeSeries Taking(TimeSeries newer, Timeline? times);
 

@@ -5,7 +5,7 @@ using ArSelect.Models;
 namespace ArSelect.Reports;
 
 /// <summary>Describes a model that was built by hand: its options, how its order was decided, and its estimates.</summary>
-internal sealed class ChainDescription(ArModel model, Forecast forecast, SourceSeries series, string? savedIn) : ModelDescription
+internal sealed class ChainDescription(ArModel model, Forecast? forecast, SourceSeries series, string? savedIn) : ModelDescription
 {
     // Lags are shown to the decimal place that gives this four digits.
     private const double LagScale = 0.01;
@@ -16,7 +16,7 @@ internal sealed class ChainDescription(ArModel model, Forecast forecast, SourceS
 
     public override bool IsMultistep => Rule != Multistep.PlugIn;
 
-    public override Columns<ForecastStep> CsvColumns => new() { { "order", step => forecast.Predictors[step.Step - 1].Order } };
+    public override Columns<ForecastStep> CsvColumns => new() { { "order", step => forecast?.Predictors[step.Step - 1].Order } };
 
     private Multistep Rule => model.Model.StepFits?.Rule ?? Multistep.PlugIn;
 
@@ -24,7 +24,7 @@ internal sealed class ChainDescription(ArModel model, Forecast forecast, SourceS
 
     private bool IsReused => model.Model.IsReused;
 
-    private BootstrapPredictive? Bootstrapped => forecast.Predictive as BootstrapPredictive;
+    private BootstrapPredictive? Bootstrapped => forecast?.Predictive as BootstrapPredictive;
 
     private IEnumerable<int> Lags => Options.Lags.Count > 0 ? Options.Lags : Enumerable.Range(1, model.Order);
 
@@ -46,7 +46,10 @@ internal sealed class ChainDescription(ArModel model, Forecast forecast, SourceS
     }
 
     public override IEnumerable<Block> Blocks(Lazy<ModelDiagnostics> diagnostics) =>
-        [Estimates(diagnostics.Value), new Paragraph([.. HowItFits(diagnostics.Value)])];
+        [Rounded(diagnostics.Value), new Paragraph([.. HowItFits(diagnostics.Value)])];
+
+    public override IEnumerable<Effect> Estimates(Lazy<ModelDiagnostics> diagnostics) =>
+        ModelSummary.Terms(model, diagnostics.Value).Concat(LagEstimates(diagnostics.Value));
 
     public override IEnumerable<Chart> Charts(Lazy<ModelDiagnostics> diagnostics)
     {
@@ -145,18 +148,19 @@ internal sealed class ChainDescription(ArModel model, Forecast forecast, SourceS
         if (Options.Seasons.Count > 0 && !IsReused)
             yield return $"Season 1 is that of {series.Times?.Label(lost) ?? $"value {lost + 1}"}.";
         string level = model.Mean is double mean ? Words.At(mean, Math.Sqrt(model.InnovationVariance), 4).Text : "undefined";
-        string lead = forecast.IsMedian || lost > 0 ? "In the model's units: process" : "Process";
+        string lead = Options.Transform != Transform.None || Options.Bounds != Bounds.None || lost > 0 ? "In the model's units: process" : "Process";
         yield return $"{lead} mean {level}; innovation variance {Words.Of(model.InnovationVariance)}.";
         if (diagnostics.LjungBox is { } test)
             yield return $"{test}.";
     }
 
-    private Table Estimates(ModelDiagnostics diagnostics)
+    private IEnumerable<Effect> LagEstimates(ModelDiagnostics diagnostics) =>
+        Lags.Select(lag => new Effect($"lag {lag}", model.Coefficients[lag - 1], diagnostics.CoefficientStandardErrors[lag - 1]));
+
+    private Table Rounded(ModelDiagnostics diagnostics)
     {
         var terms = ModelSummary.Terms(model, diagnostics).Select(term => (term, term.StandardError));
-        var lags = Lags.Select(lag =>
-            (new Effect($"lag {lag}", model.Coefficients[lag - 1], diagnostics.CoefficientStandardErrors[lag - 1]), LagScale)
-        );
+        var lags = LagEstimates(diagnostics).Select(lag => (lag, LagScale));
         return new Columns<(Effect Term, double Scale)>
         {
             { "term", row => row.Term.Name },

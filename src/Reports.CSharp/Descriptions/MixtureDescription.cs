@@ -1,30 +1,40 @@
 using ArSelect.Data;
+using ArSelect.Models;
 
 namespace ArSelect.Reports;
 
-/// <summary>Describes an automatic model: what it found, and the candidates that a forecast mixed.</summary>
-internal sealed class MixtureDescription(AutoForecast forecast, SourceSeries series) : ModelDescription
+/// <summary>Describes an automatic model: what it found, and the candidates that a forecast or step 1 mixes.</summary>
+internal sealed class MixtureDescription(MixtureModel model, Forecast? forecast, SourceSeries series) : ModelDescription
 {
     // Lighter candidates are summed up in one row of the table. JSON has them all.
     private const double LeastShown = 0.01;
 
+    private readonly AutoForecast? mixed = forecast is null ? null : new(model, forecast);
+
     public override string Title => "Automatic forecast";
 
-    public override (string Name, object Value) Brief => ("periods", string.Join(' ', forecast.Periods));
+    public override (string Name, object Value) Brief => ("periods", string.Join(' ', model.Fit.Periods));
+
+    private IReadOnlyList<string> Findings => mixed?.Findings ?? model.Findings;
+
+    private IReadOnlyList<AutoCandidate> Candidates =>
+        field ??=
+            mixed?.Candidates
+            ?? [.. from each in model.Fit.Candidates where each.Weight > 0 select new AutoCandidate(each.Name, each.Weight)];
 
     private AutoCandidate[] Shown
     {
         get
         {
-            AutoCandidate[] heavy = [.. forecast.Candidates.Where(candidate => candidate.Weight >= LeastShown)];
-            int others = forecast.Candidates.Count - heavy.Length;
+            AutoCandidate[] heavy = [.. Candidates.Where(candidate => candidate.Weight >= LeastShown)];
+            int others = Candidates.Count - heavy.Length;
             return others < 2
-                ? [.. forecast.Candidates]
+                ? [.. Candidates]
                 : [.. heavy, new($"{others} others", 1 - heavy.Sum(candidate => candidate.Weight))];
         }
     }
 
-    public override IEnumerable<string> Lines() => forecast.Findings;
+    public override IEnumerable<string> Lines() => Findings;
 
     public override IEnumerable<Block> Blocks(Lazy<ModelDiagnostics> diagnostics) =>
         [
@@ -35,9 +45,12 @@ internal sealed class MixtureDescription(AutoForecast forecast, SourceSeries ser
             }.Table(Shown),
         ];
 
+    public override IEnumerable<Effect> Estimates(Lazy<ModelDiagnostics> diagnostics) =>
+        Candidates.Select(candidate => new Effect(candidate.Name, candidate.Weight, double.NaN));
+
     public override IEnumerable<Chart> Charts(Lazy<ModelDiagnostics> diagnostics)
     {
-        foreach (var part in forecast.Model.Parts.All())
+        foreach (var part in model.Parts.All())
             yield return SeriesCharts.Part(series, part);
         yield return new Chart("The weight of each candidate in the mixture.", "weight", "") { IsWide = true }
             .Rows([.. Shown.Select(candidate => candidate.Name)])
@@ -47,9 +60,9 @@ internal sealed class MixtureDescription(AutoForecast forecast, SourceSeries ser
     public override Fields Json() =>
         new()
         {
-            ["periods"] = forecast.Periods,
-            ["findings"] = forecast.Findings,
-            ["candidates"] = forecast.Candidates.Select(candidate => new Fields
+            ["periods"] = model.Fit.Periods,
+            ["findings"] = Findings,
+            ["candidates"] = Candidates.Select(candidate => new Fields
             {
                 ["name"] = candidate.Name,
                 ["weight"] = candidate.Weight,

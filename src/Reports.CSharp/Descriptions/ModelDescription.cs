@@ -19,19 +19,22 @@ internal abstract class ModelDescription
     public virtual Columns<ForecastStep> CsvColumns => [];
 
     /// <param name="model">The model.</param>
-    /// <param name="forecast">One of its forecasts.</param>
+    /// <param name="forecast">One of its forecasts; null to describe the model alone.</param>
     /// <param name="series">The series that the forecast follows.</param>
     /// <param name="savedIn">The file that the model came from, if it is known.</param>
-    public static ModelDescription Of(Model model, Forecast forecast, SourceSeries series, string? savedIn) =>
+    public static ModelDescription Of(Model model, Forecast? forecast, SourceSeries series, string? savedIn) =>
         model is ChainModel chain
             ? new ChainDescription(new(chain), forecast, series, savedIn)
-            : new MixtureDescription(new((MixtureModel)model, forecast), series);
+            : new MixtureDescription((MixtureModel)model, forecast, series);
 
     /// <summary>The sentences above the forecasts.</summary>
     public abstract IEnumerable<string> Lines();
 
     /// <summary>The tables below them.</summary>
     public abstract IEnumerable<Block> Blocks(Lazy<ModelDiagnostics> diagnostics);
+
+    /// <summary>What was estimated, at full precision: a chain's terms and lags, or the weights of a mixture's candidates.</summary>
+    public abstract IEnumerable<Effect> Estimates(Lazy<ModelDiagnostics> diagnostics);
 
     public abstract IEnumerable<Chart> Charts(Lazy<ModelDiagnostics> diagnostics);
 

@@ -65,7 +65,7 @@ internal static class HtmlReport
         foreach (var (kind, text) in messages.Take(MostMessages))
             page.WriteLine($"<p class=\"{kind}\"><b>{kind}:</b> {Text(text)}</p>");
         if (messages.Count > MostMessages)
-            page.WriteLine($"<p>{messages.Count - MostMessages} more messages are in the command's output.</p>");
+            page.WriteLine($"<p>{messages.Count - MostMessages} more messages came with the result.</p>");
 
         page.WriteLine("<div class=\"charts\">");
         foreach (var (number, chart) in DistinctCharts.Of(view.Charts()).Select((chart, i) => (firstPlot + i, chart)))
@@ -96,6 +96,6 @@ internal static class HtmlReport
             $"<tr>{string.Concat(cells.Select((cell, c) => $"<{tag}{styles[c]}>{Text(Words.Cell(cell))}</{tag}>"))}</tr>\n";
         string body = string.Concat(rows.Take(MostRows).Select(row => Row("td", row)));
         return $"<div class=\"table\"><table>\n{Row("th", table.Columns)}{body}</table></div>"
-            + (rows.Length > MostRows ? $"<p>These are the first {MostRows} rows; the command's output has them all.</p>" : "");
+            + (rows.Length > MostRows ? $"<p>These are the first {MostRows} rows; the result itself has them all.</p>" : "");
     }
 }

@@ -34,6 +34,9 @@ internal sealed class BatchCompareView : View
 
     public override string Title => $"Criteria compared on {each.Title}";
 
+    /// <summary>The series' own comparisons.</summary>
+    public BatchView Each => each;
+
     public override bool HasFailures => each.HasFailures;
 
     public override IEnumerable<(string Kind, string Text)> Messages => Warnings.Concat(each.Messages);

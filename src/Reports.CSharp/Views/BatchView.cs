@@ -20,6 +20,10 @@ internal sealed class BatchView(DataFile file, IReadOnlyList<(string Name, Serie
                 select (message.Kind, $"{UserError.Quote(item.Name)}: {message.Text}")
             );
 
+    public DataFile File => file;
+
+    public IReadOnlyList<(string Name, SeriesView? View, string? Error)> Items => items;
+
     private SeriesView? First => items.Select(item => item.View).OfType<SeriesView>().FirstOrDefault();
 
     public static BatchView Of<T>(DataFile file, IReadOnlyList<BatchItem<T>> results, Func<SourceSeries, T, SeriesView> view)
@@ -59,14 +63,17 @@ internal sealed class BatchView(DataFile file, IReadOnlyList<(string Name, Serie
     public override IEnumerable<Chart> Charts() =>
         items.Select(item => item.View).OfType<SeriesView>().Take(MostPlotted).Select(view => view.Charts().First());
 
-    private Table Joined(Func<SeriesView, Table> part, int afterError)
+    /// <summary>A table of each series, one below the other, with its name first and its error before some last columns.</summary>
+    public Table Joined(Func<SeriesView, Table> part, int afterError)
     {
         string[] columns = First is { } first ? [.. part(first).Columns] : [];
         return new(
             ["name", .. columns[..^afterError], "error", .. columns[^afterError..]],
-            from item in items
+            from index in Enumerable.Range(0, items.Count)
+            let item = items[index]
+            let name = new SeriesName(index, item.Name)
             from row in item.View is null ? [new object?[columns.Length]] : part(item.View).Rows
-            select (object?[])[item.Name, .. row[..^afterError], item.Error, .. row[^afterError..]]
+            select (object?[])[name, .. row[..^afterError], item.Error, .. row[^afterError..]]
         );
     }
 }

@@ -5,6 +5,8 @@ namespace ArSelect.Reports;
 /// <summary>A result about one series. It says what was read, and passes on the reader's remarks with its own warnings.</summary>
 internal abstract class SeriesView(DataFile file, SourceSeries series) : View
 {
+    public DataFile File => file;
+
     public SourceSeries Series => series;
 
     /// <summary>Views of one kind have the same columns, and so can share a batch's table.</summary>

@@ -61,10 +61,16 @@ internal sealed class ChainFlags
         Flag.Values(parsed, "--estimator") is [.., string name] && !name.Equals("ols", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The model asked for. A period may stand alone only if something besides the model uses it.</summary>
-    public ModelRequest Request(ParseResult parsed, ArOptions candidates, ReadOptions reading, bool periodHasOtherUse = false)
+    public ModelRequest Request(
+        ParseResult parsed,
+        Terminal terminal,
+        ArOptions candidates,
+        ReadOptions reading,
+        bool periodHasOtherUse = false
+    )
     {
         // Given days come first, so that no other link takes part of their effect.
-        Link[] given = Known.Days(parsed, reading.DateOrder) is [_, ..] days ? [Link.Of(days)] : [];
+        Link[] given = Known.Days(parsed, terminal, reading.DateOrder) is [_, ..] days ? [Link.Of(days)] : [];
         var options = candidates with
         {
             Transform = Transform.Parse(parsed.GetValue(transform) ?? "none"),

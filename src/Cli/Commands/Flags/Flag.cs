@@ -86,6 +86,10 @@ internal static class Flag
             ?.Tokens.Select(token => token.Value)
             .ToArray();
 
+    /// <summary>The first of some flags that was given; null if none was.</summary>
+    public static Option? FirstGiven(Option[] flags, ParseResult parsed) =>
+        Array.Find(flags, flag => parsed.GetResult(flag) is OptionResult { Implicit: false });
+
     /// <summary>A free argument that is really a mistyped flag is refused as one.</summary>
     public static string NotAFlag(string argument) =>
         argument.StartsWith("--", StringComparison.Ordinal)

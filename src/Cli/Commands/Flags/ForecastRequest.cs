@@ -18,6 +18,9 @@ internal sealed record ForecastRequest(int Horizon, double Level, Intervals Inte
     /// <summary>Whether no horizon was given, so that a model with fewer steps than the usual gives those that it has.</summary>
     public bool IsHorizonUsual { get; init; }
 
+    /// <summary>A longer horizon that an automatic model must be ready for, if any.</summary>
+    public int? Reach { get; init; }
+
     public double[] Quantiles { get; init; } = [];
 
     public bool WantsTotal { get; init; }

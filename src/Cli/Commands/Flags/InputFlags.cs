@@ -111,6 +111,8 @@ internal sealed class InputFlags
         var options = models is null ? Options(parsed) : ModelFiles.Suiting(Options(parsed), models);
         if (keepsGaps && parsed.GetValue(missing) is null)
             options = options with { Missing = MissingRule.Model };
+        if (terminal.Attached?.Frame is { } frame)
+            return FrameReader.Read(frame, options with { TakesEmptyAsGaps = parsed.GetValue(missing) is null && !options.RefusesGaps });
         var (source, stream) = (Path(parsed) is string given ? Flag.NotAFlag(given) : null, parsed.GetValue(example)) switch
         {
             (null, string name) => ($"the example {name}", Sources.OfExample(name)),

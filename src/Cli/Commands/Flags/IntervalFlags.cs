@@ -35,6 +35,8 @@ internal sealed class IntervalFlags
 
     public Option[] All => [horizon, level, intervals, paths, seed, quantiles, total, samplePaths];
 
+    public Option Horizon => horizon;
+
     public Option[] OfBootstrap => [intervals, paths];
 
     public ForecastRequest Request(ParseResult parsed)

@@ -26,11 +26,19 @@ internal sealed class KnownFlags
 
     public string[] Files(ParseResult parsed) => parsed.GetValue(events) ?? [];
 
-    public SpecialDay[] Days(ParseResult parsed, DateOrder? order) =>
-        SpecialDays.Joined([
+    public SpecialDay[] Days(ParseResult parsed, Terminal terminal, DateOrder? order)
+    {
+        SpecialDay[] EventsIn(string path)
+        {
+            using var stream = terminal.Open(Flag.NotAFlag(path));
+            return EventFile.Read(Path.GetFileName(path), stream, order);
+        }
+
+        return SpecialDays.Joined([
             .. (parsed.GetValue(holidays) ?? []).SelectMany(SpecialDays.OfCountry),
-            .. Files(parsed).SelectMany(path => SpecialDays.Read(Flag.NotAFlag(path), order)),
+            .. Files(parsed).SelectMany(EventsIn),
         ]);
+    }
 
     public Bounds Bounds(ParseResult parsed)
     {

@@ -69,7 +69,8 @@ internal sealed record ModelRequest(ArOptions Options)
     /// <summary>The options with as much of the request as needs no series.</summary>
     public ArOptions Shared() => With(Periods);
 
-    public ArOptions For(SourceSeries series) => With(PeriodsOf(series)) with { Regressors = series.Regressors };
+    public ArOptions For(SourceSeries series) =>
+        With(PeriodsOf(series)) with { Regressors = series.Regressors, AllowGaps = Options.AllowGaps || series.KeepsGaps };
 
     private static int Whole(double period, string use)
     {

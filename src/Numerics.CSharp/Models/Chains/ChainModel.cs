@@ -104,7 +104,11 @@ internal sealed class ChainModel : Model
 
     /// <summary>A saved model, at the end of the series that it was fitted to.</summary>
     public static ChainModel Loaded(Regression fit, StepFits? steps, Provenance source, History history) =>
-        new(new Equation(fit, source.Sample), source, history, new(source.Sample.Values)) { IsReused = true, StepFits = steps };
+        new(new(fit, source.Sample), source, history, new(source.Sample.Values) { Regressors = source.Sample.Options.Regressors })
+        {
+            IsReused = true,
+            StepFits = steps,
+        };
 
     /// <summary>The same model with other predictors for the later steps, from the series that it was fitted to.</summary>
     public ChainModel With(Multistep rule, int horizon, Work work)
@@ -174,6 +178,18 @@ internal sealed class ChainModel : Model
 
     public override Residuals Residuals() =>
         new(Equation.Fit.Units.Scale(Equation.Sample.Series), Equation.Residuals(), Equation);
+
+    public override double[] FitErrors()
+    {
+        double[] last = Equation.PredictionErrors();
+        double ErrorOf(double value, int index)
+        {
+            double error = index < Series.Count - last.Length || double.IsNaN(value) ? double.NaN : last[^(Series.Count - index)];
+            return Transform == Transform.None ? error : value - Transform.Undo(Transform.Apply(value) - error);
+        }
+
+        return [.. Series.Observed.Select(ErrorOf)];
+    }
 
     public override StandardisedErrors LatestErrors(int count)
     {

@@ -108,6 +108,15 @@ internal sealed class MixtureModel : Model
 
     public override Residuals Residuals() => new(Values.Plain, MeanErrors(Values.Length), null);
 
+    public override double[] FitErrors()
+    {
+        double[] fitted = FittedValues.Of(Fit, Values);
+        int first = Values.First + Values.Length - fitted.Length;
+        double ErrorOf(double value, int index) =>
+            index >= first && index < first + fitted.Length ? value - (fitted[index - first] * Fit.Frame.Unit) : double.NaN;
+        return [.. Series.Observed.Select(ErrorOf)];
+    }
+
     public override TimeSeries Taking(TimeSeries newer, Timeline? times) =>
         newer.Unfilled is null ? Alignment.Apply(newer, times) : Alignment.Apply(newer, times).Filled([]);
 

@@ -38,6 +38,14 @@ internal sealed record Clock(Schedule Schedule, double Last)
         return ScheduleFor(times, periods) is { } schedule ? (times with { Schedule = schedule }, doubt) : null;
     }
 
+    /// <summary>The times of so many values that end here, if they skip none of the schedule's.</summary>
+    public double[] PositionsOfLast(int count)
+    {
+        long first = Schedule.SlotAt(Last) - count + 1;
+        double PositionOf(double local) => Zone?.FirstInstantOf(local).Instant ?? local;
+        return [.. Enumerable.Range(0, count).Select(index => PositionOf(Schedule.TimeOf(first + index)))];
+    }
+
     /// <summary>How many steps later an adopted series ends.</summary>
     public double StepsTo(Timeline times)
     {

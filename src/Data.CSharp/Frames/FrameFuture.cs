@@ -1,0 +1,59 @@
+namespace ArSelect.Data;
+
+/// <summary>
+/// Puts the rows of a frame's future below its own. There they are what a file has: rows after the series' last value, which give
+/// the regressors' next values.
+/// </summary>
+/// <param name="frame">The frame.</param>
+/// <param name="future">Its future.</param>
+/// <param name="roles">The parts that the frame's columns play.</param>
+internal sealed class FrameFuture(Frame frame, Frame future, FrameRoles roles)
+{
+    /// <summary>Whether the future's rows have times. If not, they are the next times in turn.</summary>
+    public bool IsTimed => roles.Time is int time && Later(time) is not null;
+
+    public Frame Joined() =>
+        roles.Regressors.Length > 0
+            ? frame with { Columns = [.. frame.Columns.Select((own, column) => own.Above(Later(column), future.Rows))] }
+            : throw new UserError("--future gives the regressors' next values, and the model has no regressor. Leave it out.");
+
+    /// <summary>
+    /// A series' rows without those that two sources give: the future's rows up to its last value, and the frame's own empty ones
+    /// where the future takes over.
+    /// </summary>
+    /// <param name="rows">Its rows in the joined frame.</param>
+    /// <param name="values">That frame's column of the series.</param>
+    /// <param name="timesOf">The positions in time of some rows.</param>
+    public int[] WithoutOverlap(int[] rows, double[] values, Func<int[], double[]> timesOf)
+    {
+        var timed = rows.Zip(timesOf(rows), (row, time) => (Row: row, Time: time, IsLater: row >= frame.Rows)).ToArray();
+        if (timed.Max(each => double.IsNaN(values[each.Row]) ? null : (double?)each.Time) is not double end)
+            return rows;
+        var later = Array.FindAll(timed, each => each.IsLater && each.Time > end);
+        double start = IsTimed ? later.Select(each => each.Time).Append(double.PositiveInfinity).Min() : Math.BitIncrement(end);
+        return [.. timed.Where(each => !each.IsLater && each.Time < start).Concat(later).Select(each => each.Row)];
+    }
+
+    /// <summary>The future's part of a column. It has none of the series itself, which the forecasts must not see.</summary>
+    private FrameColumn? Later(int column)
+    {
+        var own = frame.Columns[column];
+        FrameColumn[] plain = Array.FindAll(future.Columns, each => !each.IsIndex);
+        var named = Array.Find(plain, each => each.Name == own.Name);
+        if (column == roles.Time)
+            return named ?? (own.Type == CellType.Number ? null : Dates());
+        int regressor = Array.IndexOf(roles.Regressors, column);
+        if (regressor < 0 && !roles.Ids.Contains(column))
+            return null;
+
+        // Columns without names are the regressors in their order.
+        bool areInOrder = regressor >= 0 && plain.Length == roles.Regressors.Length && plain.All(each => each.Name.Length == 0);
+        return named
+            ?? (areInOrder ? plain[regressor] : throw new UserError($"--future lacks the column {UserError.Quote(own.Name)}. Add it."));
+    }
+
+    /// <summary>An index of numbers may only count the future's own rows, and so is not taken for its times.</summary>
+    private FrameColumn? Dates() =>
+        Array.Find(future.Columns, each => each.IsIndex && each.Type != CellType.Number)
+        ?? Array.Find(future.Columns, each => each.Type == CellType.Date);
+}

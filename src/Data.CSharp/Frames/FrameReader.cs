@@ -1,0 +1,114 @@
+using ArSelect.Series;
+
+namespace ArSelect.Data;
+
+/// <summary>
+/// A frame to series. Once its columns have their parts, they are read by the code that reads a file's, so order, gaps, clocks
+/// and regressors are dealt with alike.
+/// </summary>
+internal sealed class FrameReader
+{
+    private const string Source = "the data";
+
+    private readonly Frame frame;
+    private readonly FrameRoles roles;
+    private readonly FoundTable table;
+    private readonly FrameFuture? future;
+
+    // The rows from this one on are the future's.
+    private readonly int firstFuture;
+
+    private FrameReader(Frame given, ReadOptions options, Remarks remarks)
+    {
+        table = given.ToTable();
+        roles = new(given, table, new(table.Grid, options, remarks));
+        firstFuture = given.Rows;
+        future = given.Future is { } later ? new(given, later, roles) : null;
+        frame = future?.Joined() ?? given;
+        table = future is null ? table : frame.ToTable();
+    }
+
+    public static DataFile Read(Frame frame, ReadOptions options)
+    {
+        if (frame.Columns.Length == 0 || frame.Rows == 0)
+            throw new UserError("The data are empty. Give at least 5 values.");
+        if (options.Layout is not (null or Layout.Columns))
+            throw new UserError("A frame's series run down its columns. Give --layout columns, or leave it out.");
+        options = FrameRoles.WithUsualId(frame, options) with { Decimal = DecimalMark.Point };
+        var remarks = new Remarks();
+        var reader = new FrameReader(frame, options, remarks);
+        if (options.TimeZone is null && reader.Times?.Zone is string zone && Zones.Find(zone) is not null)
+            options = options with { TimeZone = zone };
+        var groups = reader.Groups();
+        var file = SeriesReader.Collect(Source, options, remarks, own => reader.Read(groups, new(reader.table.Grid, own, remarks)));
+        return file with
+        {
+            Places = new(reader.roles.Ids, Array.ConvertAll(groups, rows => rows[0]), reader.roles.Time, options.TimeZone),
+        };
+    }
+
+    private FrameColumn? Times => roles.Time is int time ? frame.Columns[time] : null;
+
+    /// <summary>The rows of each series, in the order of their first rows. The future's alone make no series.</summary>
+    private int[][] Groups()
+    {
+        if (roles.Ids.Length == 0)
+            return [table.Rows];
+        var groupOf = new int[frame.Rows];
+        foreach (int column in roles.Ids)
+        {
+            double[] cells = frame.Columns[column].Cells;
+            if (Array.FindIndex(cells, double.IsNaN) is >= 0 and int missing)
+                throw new UserError(
+                    $"At {table.Column(column).Where(missing)}, {UserError.Quote(table.Name(column))} is missing, so that row "
+                        + "belongs to no series. Name its series, or remove it."
+                );
+            Dictionary<(int, double), int> numbers = [];
+            for (int row = 0; row < cells.Length; row++)
+            {
+                if (!numbers.TryGetValue((groupOf[row], cells[row]), out int number))
+                    numbers[(groupOf[row], cells[row])] = number = numbers.Count;
+                groupOf[row] = number;
+            }
+        }
+
+        return [.. table.Rows.GroupBy(row => groupOf[row]).Select(rows => rows.ToArray()).Where(rows => rows[0] < firstFuture)];
+    }
+
+    private SourceSeries[] Read(int[][] groups, ReadContext context)
+    {
+        var regressors = RegressorColumn.Find(table, context);
+        SourceSeries Of(string name, int column, int[] rows)
+        {
+            rows = future?.WithoutOverlap(rows, frame.Columns[column].Cells, some => StampsOf(some, context).Positions) ?? rows;
+            var cells = new Strip(table.Grid, rows, column);
+            return SeriesValues.Read(name, cells, StampsOf(rows, context), DecimalMark.Point, context, regressors);
+        }
+
+        if (Times is null && frame.Columns.Length > roles.Ids.Length + roles.Values.Length + regressors.Length)
+            context.Remarks.Notes.Add("No column was recognised as times, so the rows were taken as oldest first.");
+        if (!context.Options.IsBatch)
+            return [Of(table.Name(roles.Values[0]), roles.Values[0], table.Rows)];
+
+        string NameOf(int row, int column) =>
+            roles.Ids.Length == 0 ? table.Name(column) : string.Join(" / ", roles.Ids.Select(id => frame.Columns[id].TextAt(row)));
+        var all = from rows in groups from column in roles.Values select (Name: NameOf(rows[0], column), Column: column, Rows: rows);
+        return
+        [
+            .. all.ToArray()
+                .AsParallel()
+                .AsOrdered()
+                .Select(each => SeriesValues.ReadOrFail(each.Name, () => Of(each.Name, each.Column, each.Rows))),
+        ];
+    }
+
+    /// <summary>Rows without times are numbered, so that every forecast has a place.</summary>
+    private Stamps StampsOf(int[] rows, ReadContext context)
+    {
+        if (roles.Time is not int time)
+            return Stamps.OfNumbers([.. Enumerable.Sequence<double>(frame.FirstRow, frame.FirstRow + rows.Length - 1, 1)]);
+        int[] timed = future is { IsTimed: false } ? Array.FindAll(rows, row => row < firstFuture) : rows;
+        var stamps = FrameTimes.Read(frame.Columns[time], new(table.Grid, timed, time), timed, context);
+        return timed.Length == rows.Length ? stamps : FrameTimes.Continued(stamps, rows.Length - timed.Length);
+    }
+}

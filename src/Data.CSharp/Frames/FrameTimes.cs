@@ -1,0 +1,42 @@
+using ArSelect.Series;
+
+namespace ArSelect.Data;
+
+/// <summary>The times of a frame's rows, on the same scales as those that are read from a file.</summary>
+internal static class FrameTimes
+{
+    private static readonly double Latest = Calendar.Milliseconds(new DateTime(9999, 1, 1));
+
+    /// <summary>The times in some cells of a column, which lie at some rows.</summary>
+    public static Stamps Read(FrameColumn column, Strip cells, int[] rows, ReadContext context)
+    {
+        double[] numbers = Array.ConvertAll(rows, row => column.Cells[row]);
+        if (Array.FindIndex(numbers, number => !double.IsFinite(number)) is >= 0 and int missing)
+            throw new UserError($"At {cells.Where(missing)}, the time is missing. Give it one, or remove that row.");
+        if (column.Type == CellType.Number)
+            return Stamps.OfNumbers(numbers);
+        if (column.Type == CellType.Text)
+            return TimeReader.Read(new Dictionary<TimePart, Strip> { [TimePart.Date] = cells }, context)!;
+
+        WrittenDate DateAt(int row, int index)
+        {
+            double local = FrameColumn.Epoch + Math.Round(column.Cells[row]);
+            if (local < 0 || local >= Latest)
+                throw new UserError($"At {cells.Where(index)}, the time is outside the years 1 to 9998. Correct it.");
+            TimeSpan? offset = column.Offsets is { } offsets ? TimeSpan.FromMilliseconds(Math.Round(offsets[row])) : null;
+            return new(Calendar.DateOf(local), offset, column.Grain);
+        }
+
+        return WrittenDates.Place([.. rows.Select(DateAt)], context.Options.Zone);
+    }
+
+    /// <summary>Some times, followed by so many of the next ones on their schedule.</summary>
+    public static Stamps Continued(Stamps stamps, int count)
+    {
+        var times = Timeline.Of(stamps, [.. stamps.Positions.Order()]);
+        if (times.Schedule is null)
+            throw new UserError("The data's times keep to no schedule, so --future needs a column of times too. Add one.");
+        var next = Enumerable.Range(stamps.Positions.Length, count).Select(index => times.Position(index)!.Value);
+        return stamps with { Positions = [.. stamps.Positions, .. next] };
+    }
+}

@@ -1,0 +1,101 @@
+# Users' data as the engine's typed columns. The engine decides which of them are the series, the times and the names.
+
+ms_per_day <- 86400000
+
+# Any kind of data as a list of its `columns` and, if it has times beside them, its `index`.
+table_of <- function(y, name) {
+  if (is.data.frame(y)) {
+    return(list(columns = as.list(y)))
+  }
+  if (is.list(y) && !is.null(names(y))) {
+    return(table_of(as.data.frame(y, check.names = FALSE), name))
+  }
+  if (is.null(y) || !is.atomic(y) || length(dim(y)) > 2) {
+    refuse("The data must be a vector, a ts, a matrix or a data frame, not ", class(y)[1], ".")
+  }
+  data <- list(columns = columns_of(y, name))
+  if (stats::is.ts(y)) {
+    data$tsp <- stats::tsp(y)
+    data$index <- index_of(y)
+    periods <- attr(y, "msts") %||% data$tsp[3]
+    data$periods <- if (!is.object(data$index)) as.double(periods[periods >= 2])
+  } else if (inherits(y, "zoo")) {
+    data$index <- stats::time(y)
+  }
+  data
+}
+
+# A vector or the columns of a matrix. Those without names get one name, with a number if there are several.
+columns_of <- function(y, name) {
+  values <- if (is.factor(y)) y else as.vector(unclass(y))
+  if (NCOL(y) == 1) {
+    return(structure(list(values), names = colnames(y) %||% name))
+  }
+  columns <- lapply(seq_len(ncol(y)), function(j) values[(j - 1) * nrow(y) + seq_len(nrow(y))])
+  structure(columns, names = colnames(y) %||% if (nzchar(name)) paste0(name, seq_along(columns)) else rep("", ncol(y)))
+}
+
+# Months and quarters of real years are dates, as zoo writes them. Other times are numbers, with the frequency as period.
+index_of <- function(y) {
+  tsp <- stats::tsp(y)
+  times <- tsp[1] + (seq_len(NROW(y)) - 1) / tsp[3]
+  is_dated <- tsp[3] %in% c(4, 12) && tsp[1] >= 1000 && tsp[2] < 9000
+  if (is_dated) structure(times, class = if (tsp[3] == 12) "yearmon" else "yearqtr") else times
+}
+
+regressors_of <- function(xreg, data) {
+  more <- table_of(xreg, "xreg")
+  rows <- c(length(more$columns[[1]]), length(data$columns[[1]]))
+  if (rows[1] != rows[2]) {
+    refuse("`xreg` has ", rows[1], " rows and the data have ", rows[2], ". Give as many of each, and later ones apart.")
+  }
+  if (!is.null(more$tsp) && !is.null(data$tsp) && !isTRUE(all.equal(more$tsp, data$tsp))) {
+    refuse("`xreg` is a ts of other times than the data's. Give both the same times.")
+  }
+  more$columns
+}
+
+encoded <- function(data) {
+  columns <- Map(function(name, values) c(list(name = name), cells_of(values)), names(data$columns), data$columns)
+  if (!is.null(data$index)) {
+    columns <- c(columns, list(c(list(name = "index", index = ""), cells_of(data$index))))
+  }
+  names(columns) <- seq_along(columns)
+  list(columns = columns, periods = data$periods %||% numeric())
+}
+
+cells_of <- function(values) {
+  if (inherits(values, c("yearmon", "yearqtr"))) {
+    unit <- if (inherits(values, "yearmon")) "month" else "quarter"
+    return(list(type = unit, cells = round(12 * (as.vector(unclass(values)) - 1970))))
+  }
+  if (inherits(values, "POSIXt")) {
+    return(instants_of(as.POSIXct(values)))
+  }
+  if (inherits(values, c("Date", "yearmonth", "yearquarter", "yearweek"))) {
+    return(list(type = "date", cells = floor(as.double(as.Date(values))) * ms_per_day))
+  }
+  if (is_numbers(values)) {
+    return(list(type = "number", cells = as.double(values)))
+  }
+
+  # A column that is itself a matrix or a list can play no part.
+  texts <- if (is.atomic(values) && is.null(dim(values))) as.character(values) else rep(NA_character_, NROW(values))
+  levels <- unique(texts[!is.na(texts)])
+  list(type = "text", cells = match(texts, levels) - 1, levels = levels)
+}
+
+# Past 2^53, two of bit64's whole numbers may be one double.
+is_numbers <- function(values) {
+  is_exact <- !inherits(values, "integer64") || all(abs(values) < 2^53, na.rm = TRUE)
+  (is.numeric(values) || is.logical(values) || inherits(values, "difftime")) && NCOL(values) == 1 && is_exact
+}
+
+instants_of <- function(times) {
+  clock <- as.POSIXlt(times)
+  local <- 1000 * (86400 * as.double(as.Date(clock)) + 3600 * clock$hour + 60 * clock$min + clock$sec)
+  zone <- c(attr(times, "tzone"), "")[1]
+  zone <- if (nzchar(zone)) zone else suppressWarnings(Sys.timezone())
+  named <- if (is.na(zone) || grepl("^(Etc/)?(UTC|GMT)$", zone)) character() else zone
+  list(type = "date", cells = local, offsets = local - 1000 * as.double(times), zone = named)
+}
