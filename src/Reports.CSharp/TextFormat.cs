@@ -11,7 +11,9 @@ internal static class TextFormat
     {
         // Every table is measured first, so that a refusal comes before any output. Its rows are made again to be written.
         IEnumerable<string>[] parts = [.. blocks.Select(Lines)];
-        using var writer = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
+
+        // A larger buffer would lie on the heap of large objects, and cost a small result more than its text does.
+        using var writer = new StreamWriter(stream, bufferSize: 1 << 13, leaveOpen: true);
         for (int i = 0; i < parts.Length; i++)
         {
             foreach (string line in i == 0 ? parts[i] : parts[i].Prepend(""))

@@ -11,7 +11,7 @@ internal static class JsonFields
     {
         static string Text(double number) => double.IsNaN(number) ? "null" : number.ToString("R", CultureInfo.InvariantCulture);
         json.WritePropertyName(name);
-        json.WriteRawValue($"[{string.Join(", ", numbers.Select(Text))}]");
+        json.WriteRawValue($"[{string.Join(", ", numbers.Select(Text))}]", skipInputValidation: true);
     }
 
     public static void WriteWhole(this Utf8JsonWriter json, string name, int? number)

@@ -100,6 +100,9 @@ internal sealed class ModelSource
         MultistepLimits.Validate(rule, recipe);
         var file = SayingMedians(request.Check(input.Read(parsed, terminal)), [options.Transform]);
         var readable = file.Series.Where(series => series.Error is null).Select(series => series.Timed);
+
+        // To search a series for its period costs a host's call ten times what the fit does.
+        readable = readable.Where(series => terminal.Attached is null || series.Periods is not null);
         if (request.IsPlain && AutoHint.For(readable, file.IsBatch) is string pattern)
         {
             string instead = Flag.FirstGiven(ofChain, parsed) is null ? "" : ", in place of the model's flags,";

@@ -8,11 +8,24 @@ internal static class Spacing
     /// </summary>
     public const double Regular = 0.7;
 
+    // The usual step is that of so many first ones.
+    private const int MostSorted = 10_000;
+
     /// <summary>The median step that is not zero, with its sign; zero if there is none.</summary>
     public static double Step(double[] times)
     {
-        double[] steps = [.. Steps(times).Take(10_000).Where(step => step != 0).Order()];
-        return steps.Length == 0 ? 0 : steps[(steps.Length - 1) / 2];
+        var steps = new double[Math.Clamp(times.Length - 1, 0, MostSorted)];
+        int count = 0;
+        for (int i = 0; i < steps.Length; i++)
+        {
+            steps[count] = times[i + 1] - times[i];
+            count += steps[count] != 0 ? 1 : 0;
+        }
+
+        // Most times are even, and need no sorting.
+        if (count > 0 && steps.AsSpan(0, count).ContainsAnyExcept(steps[0]))
+            Array.Sort(steps, 0, count);
+        return count == 0 ? 0 : steps[(count - 1) / 2];
     }
 
     /// <summary>
