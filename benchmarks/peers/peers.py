@@ -21,7 +21,7 @@ def ape(first_stage):
     lags, targets = lagmat(x, order, trim="both", original="sep")
     design = np.column_stack([np.ones(len(lags)), lags])
     fits = (RecursiveLS(targets, design[:, : k + 1]).fit() for k in range(order + 1))
-    return [float(np.sum(fit.forecasts_error[0, first_stage - order :] ** 2)) for fit in fits]
+    return [float(np.sum(fit.forecasts_error[0, first_stage - order:] ** 2)) for fit in fits]
 
 
 model = select()

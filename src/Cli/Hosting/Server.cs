@@ -24,7 +24,6 @@ internal sealed class Server(Dialect dialect)
 
     public static int Run(Stream input, Stream output, Dialect dialect)
     {
-        HostWatch.Start();
         using var reader = new BinaryReader(new BufferedStream(input, BufferSize));
         using var writer = new BinaryWriter(new BufferedStream(output, BufferSize));
         var server = new Server(dialect);

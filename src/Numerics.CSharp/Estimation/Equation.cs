@@ -64,13 +64,13 @@ internal sealed class Equation
         Sample.Gaps == 0 ? Errors(levels, first) : Filter().Innovations[(first - Fit.Order)..];
 
     /// <summary>
-    /// Each value after the transform less its forecast from the values before it, as far back as there are residuals. Unlike
-    /// those, the errors just after a gap keep their full size.
+    /// Each value that has all its lags less its forecast from them, after the transform. Unlike the residuals, the errors just
+    /// after a gap keep their full size.
     /// </summary>
     public double[] PredictionErrors()
     {
-        double[] errors = Residuals();
-        double[]? deviations = Sample.Gaps == 0 ? null : Filter().Deviations[^errors.Length..];
+        double[] errors = Residuals(Fit.Order);
+        double[]? deviations = Sample.Gaps == 0 ? null : Filter().Deviations;
         return [.. errors.Select((error, i) => error * (deviations?[i] ?? 1) * Unit)];
     }
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 import os
 import sys
 import warnings
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -88,8 +88,8 @@ def _settled(name: str, value: Any) -> Any:
     return ["" if each is None else str(each) for each in _listed(value)]
 
 
-def _listed(value: Any) -> Iterable[Any]:
-    return value if pd.api.types.is_list_like(value) else [value]
+def _listed(value: Any) -> list[Any]:
+    return list(value) if pd.api.types.is_list_like(value) else [value]
 
 
 def _range(times: Any) -> str:

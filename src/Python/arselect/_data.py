@@ -34,7 +34,7 @@ def table_of(data: Any, *, copy: bool) -> Any:
     if isinstance(data, (pd.Series, pd.DataFrame)):
         return data.copy() if copy else data
     if isinstance(data, np.ma.MaskedArray):
-        data = data.astype(float).filled(np.nan)
+        data = np.where(np.ma.getmaskarray(data), np.nan, data.data)
     array = np.asarray(data if hasattr(data, "__array__") else list(data))
     if array.ndim == 2 and array.shape[1] != 1:
         return pd.DataFrame(array, copy=copy)
@@ -88,8 +88,10 @@ def columns_of(table: Any) -> list[Column]:
 def encoded(table: Any) -> Message:
     columns = {}
     for number, column in enumerate(columns_of(table)):
-        name = "index" if column.name is None else str(column.name)
-        columns[str(number)] = {"name": name, **_cells(column.values), **({"index": []} if column.is_index else {})}
+        cells = columns[str(number)] = _cells(column.values)
+        cells["name"] = "index" if column.name is None else str(column.name)
+        if column.is_index:
+            cells["index"] = []
     return {"columns": columns}
 
 
@@ -128,16 +130,17 @@ def _cells(values: Any) -> Message:
 def _objects(values: Any) -> Message:
     """Python objects go by what they all are. Categories are text, whatever their labels."""
     try:
-        codes, levels = pd.factorize(values)
+        codes, levels = pd.factorize(values.array)
     except TypeError:
-        codes, levels = pd.factorize(values.astype(str))
+        codes, levels = pd.factorize(values.map(str).array)
+    levels = np.asarray(levels, object)
     kind = pd.api.types.infer_dtype(levels) if values.dtype == object else "text"
 
     def spread(cells: Any) -> Any:
         # A missing cell has the code -1, and so gets this last NaN.
         return np.append(cells, np.nan)[codes]
 
-    if kind in _NUMERIC and not (kind == "integer" and max(map(abs, levels)) >= _EXACT):
+    if kind in _NUMERIC and not (kind == "integer" and np.abs(levels).max() >= _EXACT):
         return {"type": "number", "cells": spread(np.asarray(levels, float))}
     if kind in ("date", "datetime", "datetime64", "period"):
         is_aware = getattr(levels[0], "tzinfo", None) is not None

@@ -4,25 +4,14 @@ ms_per_day <- 86400000
 
 # Any kind of data as a list of its `columns` and, if it has times beside them, its `index`.
 table_of <- function(y, name) {
-  if (is.data.frame(y)) {
-    return(list(columns = as.list(y)))
-  }
   if (is.list(y) && !is.null(names(y))) {
-    return(table_of(as.data.frame(y, check.names = FALSE), name))
+    return(list(columns = as.list(as.data.frame(y, check.names = FALSE))))
   }
   if (is.null(y) || !is.atomic(y) || length(dim(y)) > 2) {
     refuse("The data must be a vector, a ts, a matrix or a data frame, not ", class(y)[1], ".")
   }
-  data <- list(columns = columns_of(y, name))
-  if (stats::is.ts(y)) {
-    data$tsp <- stats::tsp(y)
-    data$index <- index_of(y)
-    periods <- attr(y, "msts") %||% data$tsp[3]
-    data$periods <- if (!is.object(data$index)) as.double(periods[periods >= 2])
-  } else if (inherits(y, "zoo")) {
-    data$index <- stats::time(y)
-  }
-  data
+  times <- if (stats::is.ts(y)) times_of_ts(y) else if (inherits(y, "zoo")) list(index = stats::time(y))
+  c(list(columns = columns_of(y, name)), times)
 }
 
 # A vector or the columns of a matrix. Those without names get one name, with a number if there are several.
@@ -36,11 +25,14 @@ columns_of <- function(y, name) {
 }
 
 # Months and quarters of real years are dates, as zoo writes them. Other times are numbers, with the frequency as period.
-index_of <- function(y) {
+times_of_ts <- function(y) {
   tsp <- stats::tsp(y)
   times <- tsp[1] + (seq_len(NROW(y)) - 1) / tsp[3]
-  is_dated <- tsp[3] %in% c(4, 12) && tsp[1] >= 1000 && tsp[2] < 9000
-  if (is_dated) structure(times, class = if (tsp[3] == 12) "yearmon" else "yearqtr") else times
+  if (tsp[3] %in% c(4, 12) && tsp[1] >= 1000 && tsp[2] < 9000) {
+    return(list(tsp = tsp, index = structure(times, class = if (tsp[3] == 12) "yearmon" else "yearqtr")))
+  }
+  periods <- as.double(attr(y, "msts") %||% tsp[3])
+  list(tsp = tsp, index = times, periods = periods[periods >= 2])
 }
 
 regressors_of <- function(xreg, data) {

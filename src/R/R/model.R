@@ -49,7 +49,7 @@ ar_apply <- function(model, y, ..., xreg = NULL) {
   require_model(model)
   request <- series_request("fit", y, list(..., model = model$saved), xreg, name_of(substitute(y)))
   request$options$regressor <- NULL
-  unsuited <- c("exclude", "future", "column", "layout", if (!is.data.frame(y)) c("id_column", "time_column"))
+  unsuited <- c("exclude", "future", "column", "layout", if (!is.list(y)) c("id_column", "time_column"))
   request$options <- c(request$options, reading_of(model, c(unsuited, names(request$options))))
   new_model(request, model$saved)
 }

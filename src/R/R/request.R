@@ -25,7 +25,7 @@ series_request <- function(command, y, options, xreg = NULL, name = "y") {
     xreg <- options[["regressor"]]
     options$regressor <- NULL
   }
-  if (!is.data.frame(y) && length(data$columns) > 1) {
+  if (!is.list(y) && length(data$columns) > 1) {
     options$layout <- "columns"
   }
   if (!is.null(xreg)) {

@@ -1,0 +1,140 @@
+"""The kinds of data that go in, and the index that comes back."""
+import datetime
+
+import numpy as np
+import pandas as pd
+import pytest
+from conftest import noise
+
+import arselect
+
+X = noise(90)
+
+
+def values(data, **options):
+    return list(arselect.forecast(data, 3, **options)["value"])
+
+
+@pytest.mark.parametrize("data", [
+    list(X), tuple(X), (value for value in X), X[:, None], np.repeat(X, 2)[::2], X.astype(">f8"), X.astype(object),
+    pd.Series(X, dtype="Float64"), pd.DataFrame({"note": "a", "x": X}), {"y": X, "other": -X},
+    pd.Series(X, [f"row {number}" for number in range(90)]),
+])
+def test_every_container_gives_the_same(data):
+    assert values(data) == values(X)
+
+
+@pytest.mark.parametrize("gap", [np.nan, None, pd.NA])
+def test_missing_values_are_gaps(gap):
+    gappy = [*X[:85], gap, *X[86:]]
+    assert values(gappy) == values(np.ma.masked_array(X, np.arange(90) == 85), missing="model")
+    assert values(gappy) != values(gappy, missing="drop")
+
+
+def test_missing_ends_are_trimmed_and_the_forecasts_follow_the_last_value():
+    assert list(arselect.forecast([np.nan, *X, np.nan], 2).index) == [91, 92]
+
+
+@pytest.mark.parametrize("labels", [np.arange(90)[::-1], np.random.default_rng(1).permutation(90), np.arange(90) ** 2])
+def test_an_index_left_by_sorting_or_filtering_is_not_taken_for_times(labels):
+    assert values(pd.Series(X, labels), missing="model") == values(X, missing="model")
+
+
+def test_shuffled_dates_are_put_in_order():
+    series = pd.Series(X, pd.date_range("2020", periods=90))
+    assert values(series.sample(frac=1, random_state=1)) == values(series)
+
+
+@pytest.mark.parametrize("index", [
+    *(pd.date_range("2019-03-05", periods=93, freq=rule) for rule in ["D", "B", "W", "MS", "M", "BM", "Q", "AS", "15min"]),
+    *(pd.date_range(end="2021-10-31 05:00", periods=93, freq="H", tz=zone) for zone in ["UTC", "Europe/Berlin"]),
+    *(pd.date_range(end="2021-11-02", periods=93, tz=zone) for zone in ["UTC", "Europe/Berlin", "dateutil/Europe/London"]),
+    pd.date_range("2019-01-01 09:30", periods=93, freq="MS", tz="America/New_York"),
+    pd.date_range("2019-01-01", periods=93, tz=datetime.timezone(datetime.timedelta(hours=9))),
+    *(pd.period_range("1500", periods=93, freq=rule) for rule in ["A", "Q", "Q-NOV", "M", "W", "D", "B", "H"]),
+    pd.timedelta_range(0, periods=93, freq="5min"),
+    pd.RangeIndex(1871, 1964), pd.Index(np.arange(93) * 5 + 10, name="t"), pd.Index(2000 + np.arange(93) / 4),
+], ids=lambda index: f"{index.dtype} {getattr(index, 'freqstr', '')}")
+@pytest.mark.parametrize("auto", [False, True])
+def test_the_index_goes_on(index, auto):
+    model = arselect.fit(pd.Series(X, index[:90]), auto=auto)
+    pd.testing.assert_index_equal(model.forecast(3).index, index[90:])
+
+    # On the local clock, which a model with seasons follows, the hour that a clock change repeats has one value.
+    past = index[:90]
+    repeats = auto and getattr(index, "freqstr", "") == "H" and str(getattr(index, "tz", "")) == "Europe/Berlin"
+    pd.testing.assert_index_equal(model.fitted.index, past.delete(88) if repeats else past)
+
+
+def test_dates_as_objects_or_text_are_dates():
+    days = pd.date_range("2020", periods=90)
+    for column in (days.date, days.strftime("%Y-%m-%d"), days.strftime("%d.%m.%Y")):
+        assert arselect.forecast(pd.DataFrame({"day": column, "x": X}), 1).index[0] == pd.Timestamp("2020-03-31")
+
+
+@pytest.mark.parametrize("names", [["a", "NA"], [7, 3], [2**53, 2**53 + 1], pd.Categorical(["b", "a"], ["z", "a", "b"])])
+def test_a_long_frame_keeps_its_names_and_their_type(names):
+    ids = pd.Series(names).take([0, 1] * 45)
+    frame = pd.DataFrame({"unique_id": ids, "ds": pd.date_range("2020", periods=45).repeat(2), "y": X})
+    for data in (frame, frame.set_index(["unique_id", "ds"])["y"]):
+        result = arselect.forecast(data, 3)
+        assert result["unique_id"].dtype == ids.dtype
+        assert list(result["unique_id"]) == [names[0]] * 3 + [names[1]] * 3
+        assert list(result["value"]) == values(X[::2]) + values(X[1::2])
+        assert list(result["ds"]) == [*pd.date_range("2020-02-15", periods=3)] * 2
+
+
+def test_a_series_result_does_not_depend_on_its_neighbours():
+    days = pd.date_range("2020", periods=90)
+    skipping = pd.DataFrame({"unique_id": "skips", "ds": days, "y": X}).drop(87)
+    gappy = pd.DataFrame({"unique_id": "gappy", "ds": days, "y": np.where(np.arange(90) == 87, np.nan, X)})
+    both = pd.concat([skipping, gappy])
+    assert values(both) == values(skipping) + values(gappy)
+    assert list(arselect.fit(both).forecast(3)["value"]) == values(both)
+
+
+def test_a_series_that_fails_has_its_error_and_the_others_go_on():
+    frame = pd.DataFrame({"unique_id": [1] * 87 + [2] * 3, "ds": pd.date_range("2020", periods=90), "y": X})
+    with pytest.warns(arselect.ArSelectWarning, match="1 of the 2 series failed"):
+        result = arselect.forecast(frame, 3)
+    assert list(result["value"][:3]) == values(X[:87])
+    assert "too short" in result["error"][3]
+    assert arselect.forecast(frame[87:])["ds"].dtype == frame["ds"].dtype
+
+
+def test_regressors_are_the_same_in_every_form(table, sales):
+    wanted = values(table, column="sales", regressor="price")
+    past, future = table["price"][:120], table["price"][120:]
+    assert values(sales, regressor=table["price"]) == wanted
+    assert values(sales.to_numpy(), regressor=table["price"].to_list()) == wanted
+    assert values(sales, regressor=past.to_numpy(), future=future.to_numpy()) == wanted
+    assert values(sales, regressor={"price": past.to_list()}, future={"price": future.to_list()}) == wanted
+    model = arselect.fit(sales, regressor=past)
+    for form in (future, future[::-1], future.to_list(), future.reset_index(), table):
+        assert list(model.forecast(3, future=form)["value"]) == wanted
+
+
+def test_future_takes_the_place_of_the_datas_own_and_hides_the_series(table):
+    model = arselect.fit(table[:110], column="sales", regressor="price")
+    assert model.forecast(3, future=table[110:]).equals(model.forecast(3, future=table["price"][110:]))
+    cheap = table.assign(price=table["price"].where(table["sales"].notna(), 1.0))
+    options = {"column": "sales", "regressor": "price"}
+    assert values(table, future=[1, 1, 1], **options) == values(cheap, **options) != values(table, **options)
+
+
+def test_each_series_gets_its_own_future(table):
+    long = pd.concat({"a": table, "b": table * 2}, names=["unique_id", "ds"]).rename(columns={"sales": "y"}).reset_index()
+    future = long[long["y"].isna()].drop(columns="y")
+    for form in (future[::-1], future.drop(columns="ds")):
+        assert values(long.dropna(), regressor="price", future=form) == values(long, regressor="price")
+
+
+def test_events_and_exclusions_take_pandas_objects(tmp_path):
+    days = pd.date_range("2020", periods=400)
+    series = pd.Series(noise(400) + 30 * (days.day == 5), days)
+    events = pd.DataFrame({"date": pd.date_range("2020", periods=14, freq="MS") + pd.Timedelta(days=4), "name": "fair"})
+    events.to_csv(tmp_path / "events.csv", index=False)
+    assert values(series, events=events) == values(series, events=tmp_path / "events.csv")
+    assert values(series, events=events)[1] > 125
+    assert values(series, exclude=(days[390], days[398])) == values(series, exclude="2021-01-25..2021-02-02")
+    assert values(X, exclude=[87]) == values(np.where(np.arange(90) == 87, np.nan, X))

@@ -1,0 +1,4 @@
+library(testthat)
+library(arselect)
+
+test_check("arselect")
