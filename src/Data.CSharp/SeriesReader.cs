@@ -127,6 +127,9 @@ internal sealed record ReadContext(Grid Grid, ReadOptions Options, Remarks Remar
 {
     public MissingMarkers Missing { get; } = new(Options.MissingValues);
 
+    /// <summary>The cell that ends the series even if it is empty; null if its last value does.</summary>
+    public int? LastCell { get; init; }
+
     /// <summary>Whether each row carries the name of its series.</summary>
     public bool NamesSeries => Options.Layout == Layout.Rows || Options.IdColumn is not null;
 }

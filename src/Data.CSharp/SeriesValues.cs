@@ -49,7 +49,8 @@ internal static class SeriesValues
         int last = Array.FindLastIndex(order, i => !double.IsNaN(values[i]));
         if (first < 0)
             throw new UserError($"The series {UserError.Quote(name)} is empty: it has no values that are not missing.");
-        int[] after = order[(last + 1)..];
+        int end = context.LastCell is int lastCell ? Math.Max(Array.IndexOf(order, lastCell), last) : last;
+        int[] after = order[(end + 1)..];
         int trimmed = regressors.Length == 0 ? after.Length : 0;
         if (first + trimmed > 0 && !context.Options.IsBatch)
             remarks.Notes.Add($"Trimmed missing values: {first} at the start and {trimmed} at the end.");
@@ -63,6 +64,12 @@ internal static class SeriesValues
         int lost = 0;
         if (excluded is not null)
             (rows, series, lost) = ExcludedRows.Of(name, rows, series, excluded);
+        if (end > last)
+        {
+            rows = rows.FollowedBy(order[(last + 1)..(end + 1)]);
+            series = [.. series, .. Enumerable.Repeat(double.NaN, end - last)];
+            remarks.Notes.Add($"The series ends in {Phrases.Count(end - last, "missing value")}. The forecasts follow those.");
+        }
 
         bool isFilled = context.Options.Missing == MissingRule.Interpolate && series.Contains(double.NaN);
         var future = FutureRows.Of(regressors.Length == 0 ? [] : after, rows, context.Options, remarks);
@@ -71,7 +78,7 @@ internal static class SeriesValues
         {
             Unfilled = isFilled ? series : null,
             Excluded = lost,
-            HasExclusions = excluded is not null,
+            HasExclusions = excluded is not null || end > last,
             KeepsGaps = keepsGaps,
             Regressors = [.. regressors.SelectMany(column => column.Read(rows, series, future, context, remarks))],
             Where = index => rows.Where(index),

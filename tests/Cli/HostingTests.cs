@@ -3,7 +3,9 @@ using ArSelect.Reports;
 
 namespace ArSelect.Tests;
 
-/// <summary>The engine's side of Python and R. The packages' own tests do the rest, where those languages are installed.</summary>
+/// <summary>
+/// The engine's side of Python and R. The packages' own tests do the rest, where those languages are installed.
+/// </summary>
 public class HostingTests
 {
     private static readonly Dialect Python = Dialect.Of("python")!;
@@ -11,18 +13,26 @@ public class HostingTests
     [Theory]
     [InlineData("Give --missing drop to close them up.", "Give `missing=\"drop\"` to close them up.")]
     [InlineData("Give --period, such as --period 12 for months.", "Give `period`, such as `period=12` for months.")]
-    [InlineData("Add --seasonal fourier:J or --seasonal-difference.", "Add `seasonal=\"fourier:J\"` or `seasonal_difference=True`.")]
+    [InlineData(
+        "Add --seasonal fourier:J or --seasonal-difference.",
+        "Add `seasonal=\"fourier:J\"` or `seasonal_difference=True`."
+    )]
     [InlineData("--max-order is '-- --auto'; use --auto.", "`max_order` is '-- --auto'; use `auto=True`.")]
     [InlineData("The series' last needs --time-zone, as 'a' does.", "The series' last needs `time_zone`, as 'a' does.")]
     [InlineData("--exclude 2020-04..2020-07 matches no value.", "`exclude=\"2020-04..2020-07\"` matches no value.")]
-    [InlineData("To try them, run arselect simulate --large-sample", "To try them, run arselect.simulate() with `large_sample=True`")]
+    [InlineData(
+        "To try them, run arselect simulate --large-sample",
+        "To try them, run arselect.simulate() with `large_sample=True`"
+    )]
     public void A_message_names_the_hosts_arguments(string ours, string theirs) => Assert.Equal(theirs, Python.Translated(ours));
 
     [Fact]
     public void No_flag_is_left_in_a_message()
     {
         var flags = Server.Commands.Subcommands.SelectMany(command => command.Options).Select(flag => flag.Name);
-        Assert.All(flags.Concat(Request.FrameOptions), flag => Assert.DoesNotContain("--", Python.Translated($"Give {flag} too.")));
+        Assert.All(flags.Concat(Request.FrameOptions), flag =>
+            Assert.DoesNotContain("--", Python.Translated($"Give {flag} too."))
+        );
     }
 
     [Fact]

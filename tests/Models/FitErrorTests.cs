@@ -40,7 +40,8 @@ public class FitErrorTests
         var model = AutoForecast.Of(Positive, periods: [4]).Model;
         double[] errors = model.FitErrors();
 
-        // A forecast is the mixture's median and a fitted value its candidates' mean. They differ by far less than the noise, of 1.
+        // A forecast is the mixture's median and a fitted value its candidates' mean. They differ by far less than the noise, of
+        // 1.
         foreach (int t in Enumerable.Range(80, 40))
             Assert.InRange(Positive[t] - NextAfter(model, Positive[..t]) - errors[t], -0.1, 0.1);
     }

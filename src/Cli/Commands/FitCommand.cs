@@ -25,7 +25,14 @@ internal sealed class FitCommand : ResultCommand
     {
         // With weights for every horizon that the series can tell of, an automatic model forecasts as a fit for that one would.
         var request = intervals.Request(parsed);
-        var (file, modelOf) = source.Read(request with { Reach = request.IsHorizonUsual ? Limits.Horizon : null }, parsed, terminal);
+        var (file, modelOf) = source.Read(
+            request with
+            {
+                Reach = request.IsHorizonUsual ? Limits.Horizon : null,
+            },
+            parsed,
+            terminal
+        );
         ModelView ViewOf(SourceSeries series)
         {
             var fitted = modelOf(series.Usable(), null, CancellationToken.None);
@@ -35,7 +42,10 @@ internal sealed class FitCommand : ResultCommand
         if (!file.IsBatch)
             return ViewOf(file.Series[0]);
         ModelFiles.RequireDistinctNames(file);
-        return BatchView.Of(file, Batch.Run(file.Series, ViewOf), (_, view) => view);
+        var batch = BatchView.Of(file, Batch.Run(file.Series, ViewOf), (_, view) => view);
+        return batch.Items is [var (name, _, error), ..] && batch.Items.All(item => item.View is null)
+            ? throw new UserError($"No series could be fitted. {UserError.Quote(name)}: {error}")
+            : batch;
     }
 
     /// <summary>The models of one of this command's results, as a file of them.</summary>

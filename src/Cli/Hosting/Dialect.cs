@@ -22,6 +22,7 @@ internal sealed partial record Dialect(string Assignment, string True, Func<stri
         ("Option '--n' is required.", "Give --n, the sample size."),
         ("as in 0,100. Either may be empty, as in 0, or ,100.", "or a pair of them. Either may be infinite."),
         ("after the series' last.", "after the series' last, in --future."),
+        (" (Estimator.Burg)", ""),
         ("Unknown flag", "Unknown name"),
         (" See --help for the known ones.", ""),
         ("write Z after each", "mark them as such"),
@@ -37,12 +38,15 @@ internal sealed partial record Dialect(string Assignment, string True, Func<stri
         .DistinctBy(flag => flag.Name)
         .ToDictionary(flag => flag.Name);
 
+    /// <summary>The host's usual name for the regressors' future values.</summary>
+    private string Future { get; init; } = "future";
+
     /// <summary>The dialect of a language's name; null if there is none.</summary>
     public static Dialect? Of(string language) =>
         language switch
         {
-            "python" => new("=", "True", command => $"arselect.{command}()", 0),
-            "r" => new(" = ", "TRUE", command => command == "fit" ? "arselect()" : $"ar_{command}()", 1),
+            "python" => new("=", "True", command => command == "apply" ? "Model.apply()" : $"arselect.{command}()", 0),
+            "r" => new(" = ", "TRUE", command => command == "fit" ? "arselect()" : $"ar_{command}()", 1) { Future = "newxreg" },
             _ => null,
         };
 
@@ -55,7 +59,8 @@ internal sealed partial record Dialect(string Assignment, string True, Func<stri
     {
         foreach (var (ours, theirs) in Phrases)
             message = message.Replace(ours, theirs, StringComparison.Ordinal);
-        bool namesOurs = message.Contains("--", StringComparison.Ordinal) || message.Contains("arselect ", StringComparison.Ordinal);
+        bool namesOurs =
+            message.Contains("--", StringComparison.Ordinal) || message.Contains("arselect ", StringComparison.Ordinal);
         return namesOurs ? Mention().Replace(message, Respelt) : message;
     }
 
@@ -68,6 +73,8 @@ internal sealed partial record Dialect(string Assignment, string True, Func<stri
         if (flag is null && !Request.FrameOptions.Contains(name))
             return match.Value;
         string rest = match.Value[name.Length..];
+        if (name == "--future")
+            return $"`{Future}`{rest}";
         string next = match.Groups["next"].Value;
         if (flag?.ValueType == typeof(bool))
             return (next == "is" ? $"`{OptionOf(name)}`" : Given(name, True)) + rest;

@@ -24,18 +24,11 @@ internal sealed class HostTimes(FrameColumn? given, Zone? zone)
     /// <summary>Adds the times of a run of a series' indices, which may lie past its end.</summary>
     public void Add(Timeline? times, int from, int count)
     {
-        var last = times?.Label(times.Positions.Length - 1) is string label && times.Scale != TimeScale.Number ? DateOf(label) : null;
-        bool isKnown = times is { Scale: TimeScale.Number } || last is { Grain: not Grain.Clock };
-        if (isKnown)
-        {
-            latest = times;
-            units.Add(last?.Grain switch { null => "number", Grain.Month => "month", Grain.Quarter => "quarter", _ => "date" });
-        }
-
+        var timeAt = times is null ? null : ReaderOf(times);
         for (int index = from; index < from + count; index++)
         {
-            var (local, instant) = isKnown && times!.Position(index) is double position
-                ? At(times, position, last)
+            var (local, instant) = timeAt is not null && times!.Position(index) is double position
+                ? timeAt(position)
                 : (double.NaN, double.NaN);
             locals.Add(local);
             instants.Add(instant);
@@ -58,31 +51,49 @@ internal sealed class HostTimes(FrameColumn? given, Zone? zone)
                 : double.NaN,
         };
 
-    private WrittenDate? DateOf(string label) =>
-        dates.TryGetValue(label, out var date) ? date : dates[label] = DateText.Parse(label, DateOrder.Dmy);
+    private WrittenDate? DateOf(string? label) =>
+        dates.TryGetValue(label ?? "", out var date) ? date : dates[label ?? ""] = DateText.Parse(label, DateOrder.Dmy);
 
-    private (double Local, double Instant) At(Timeline times, double position, WrittenDate? last)
+    /// <summary>What a series' positions stand for; null if its dates lack their year. It notes their unit.</summary>
+    private Func<double, (double Local, double Instant)>? ReaderOf(Timeline times)
     {
         var stamps = times.Stamps;
-        if (last is not { Local: var lastDate })
-            return (position, double.NaN);
-        if (stamps.Scale == TimeScale.Millisecond)
+        if (stamps.Scale == TimeScale.Number)
         {
-            double instant = stamps.Zone is null ? double.NaN : position;
-            return ((stamps.Zone?.LocalAt(position) ?? position) - FrameColumn.Epoch, instant - FrameColumn.Epoch);
+            Note(times, "number");
+            return position => (position, double.NaN);
         }
 
-        double local = stamps.Scale == TimeScale.Day
-            ? Calendar.Milliseconds(lastDate) + ((position - times.Positions[^1]) * Calendar.Day)
-            : InMonth(stamps, position);
-        return (local - FrameColumn.Epoch, InstantOf(local, stamps.Dating) - FrameColumn.Epoch);
+        if (DateOf(times.Label(times.Positions.Length - 1)) is not { Grain: not Grain.Clock } last)
+            return null;
+        bool hasOddDays = last.Grain == Grain.Month && stamps.Dates?.Any(date => date.Day != 1) == true;
+        Note(times, last.Grain is Grain.Month or Grain.Quarter && !hasOddDays ? Reports.Words.Of(last.Grain) : "date");
+        if (stamps.Scale == TimeScale.Millisecond)
+            return position =>
+                SinceEpoch(stamps.Zone?.LocalAt(position) ?? position, stamps.Zone is null ? double.NaN : position);
+
+        // A month's label has its day if the series keeps to one, but never its time of day.
+        var dayOf = hasOddDays ? MonthDays.Of(stamps.Dates!) : day => day;
+        double InMonths(double position) =>
+            DateOf(stamps.Label(position)) is { } date
+                ? Calendar.Milliseconds(dayOf(date.Local) + (stamps.Dates?[0].TimeOfDay ?? default))
+                : double.NaN;
+        double InDays(double position) => Calendar.Milliseconds(last.Local) + ((position - times.Positions[^1]) * Calendar.Day);
+        return position =>
+        {
+            double local = stamps.Scale == TimeScale.Day ? InDays(position) : InMonths(position);
+            return SinceEpoch(local, InstantOf(local, stamps.Dating));
+        };
     }
 
-    /// <summary>The label has the day of the month, if the series keeps to one, but never its time of day.</summary>
-    private double InMonth(Stamps stamps, double position) =>
-        stamps.Label(position) is string label && DateOf(label) is { Local: var day }
-            ? Calendar.Milliseconds(day + (stamps.Dates?[0].TimeOfDay ?? default))
-            : double.NaN;
+    private static (double Local, double Instant) SinceEpoch(double local, double instant) =>
+        (local - FrameColumn.Epoch, instant - FrameColumn.Epoch);
+
+    private void Note(Timeline times, string unit)
+    {
+        latest = times;
+        units.Add(unit);
+    }
 
     /// <summary>For days and months that were given as instants, the instant that stands for one.</summary>
     private double InstantOf(double local, Dating? dating) =>

@@ -37,7 +37,7 @@ internal sealed class Reply(View view, Frame? frame, Dialect dialect)
         {
             reply["names"] = batch.Items.Select(item => item.Name).ToArray();
             reply["idColumns"] = Array.ConvertAll(Places?.Ids ?? [], column => (double)column);
-            reply["firstRows"] = Array.ConvertAll(Places?.FirstRows ?? [], row => (double)row);
+            reply["firstRows"] = Array.ConvertAll(Places?.Rows ?? [], rows => (double)rows[0]);
         }
 
         foreach (string part in batch is null ? always.Concat(ofOne) : always)
@@ -57,7 +57,8 @@ internal sealed class Reply(View view, Frame? frame, Dialect dialect)
         {
             "table" => TableColumns.Of(worded.Csv()),
             "forecasts" => Timed(worded.Csv(), own => (own.Series.Values.Length, ((ForecastView)own).Horizon)),
-            "fitted" => Timed(Joined(Fitted), own => (0, own.Series.Values.Length)),
+            "fitted" => Timed(Joined(InSample.Table), own => (0, own.Series.Values.Length))
+                .With(new() { ["row"] = InSample.Rows(Members, Places) }),
             "summary" => TableColumns.Of(Joined(own => own.Summary())),
             "column" => ((SeriesView)view).Series.Name,
             "level" => ((ForecastView)view).Level,
@@ -68,13 +69,6 @@ internal sealed class Reply(View view, Frame? frame, Dialect dialect)
             "model" => SaveModel(),
             _ => throw new InvalidOperationException($"A result has no part '{name}'."),
         };
-
-    private static Table Fitted(SeriesView view)
-    {
-        var model = ((ModelView)view).Model;
-        var rows = model.Series.Observed.Zip(model.FitErrors(), (value, error) => new object?[] { null, value, value - error, error });
-        return new(["time", "value", "fitted", "residual"], rows);
-    }
 
     private Table Joined(Func<SeriesView, Table> part) =>
         batch is null ? part((SeriesView)view) : worded.Translated(batch.Joined(part, afterError: 0));
@@ -115,7 +109,8 @@ internal sealed class Reply(View view, Frame? frame, Dialect dialect)
         var messages = worded.Messages.Select(message => $"{message.Kind}: {message.Text}").ToArray();
         string[] shown = messages.Length > MostRows ? [.. messages[..MostRows], $"{messages.Length - MostRows} more."] : messages;
         var blocks = batch is null ? worded.Blocks() : worded.Blocks().SelectMany(Shortened);
-        return Written(stream => TextFormat.Write(shown.Length == 0 ? blocks : blocks.Append(new Paragraph(shown)), stream)).TrimEnd();
+        return Written(stream => TextFormat.Write(shown.Length == 0 ? blocks : blocks.Append(new Paragraph(shown)), stream))
+            .TrimEnd();
     }
 
     private static IEnumerable<Block> Shortened(Block block) =>

@@ -1,9 +1,6 @@
 using System.CommandLine;
-using System.Globalization;
 using ArSelect.Data;
 using ArSelect.Reports;
-using ArSelect.Series;
-using Calendar = ArSelect.Series.Calendar;
 
 namespace ArSelect.Cli.Hosting;
 
@@ -30,16 +27,16 @@ internal sealed class Request(Fields fields, Dialect dialect)
 
     private readonly Fields options = (Fields)fields["options"]!;
 
-    public string Command => Text(fields, "command")!;
+    public string Command => fields.Text("command")!;
 
     /// <summary>A name that no other call of this host has.</summary>
-    public string Token => Text(fields, "token")!;
+    public string Token => fields.Text("token")!;
 
     /// <summary>The parts of the result that are wanted.</summary>
-    public string[] Parts => Texts(fields.GetValueOrDefault("parts"));
+    public string[] Parts => fields.Texts("parts");
 
     /// <summary>Further parts, which are wanted unless the result is a batch's.</summary>
-    public string[] PartsOfOne => Texts(fields.GetValueOrDefault("partsOfOne"));
+    public string[] PartsOfOne => fields.Texts("partsOfOne");
 
     /// <summary>The flags of a command that a host may give.</summary>
     public static IEnumerable<Option> Offered(Command command) => command.Options.Where(flag => !OfFiles.Contains(flag.Name));
@@ -59,25 +56,15 @@ internal sealed class Request(Fields fields, Dialect dialect)
                 files = files.Concat(attached.Select(file => KeyValuePair.Create(file.Key, (byte[])file.Value!))).ToDictionary();
             else if (flag.HelpName is "FILE" or "MODEL.json")
                 throw Unknown(name, command, takesData);
-            arguments.AddRange(Words(flag, value is Fields named ? [.. named.Keys] : Texts(value)));
+            arguments.AddRange(Words(flag, value is Fields named ? [.. named.Keys] : options.Texts(name)));
         }
 
         var data = fields.GetValueOrDefault("data") as Fields;
         if (UsesPeriod(arguments))
-            arguments.AddRange(Texts(data?.GetValueOrDefault("periods")).Select(period => $"--period={period}"));
-        arguments.AddRange(Texts(fields.GetValueOrDefault("names")).Select(Commands.Flag.NotAFlag));
+            arguments.AddRange(data?.Texts("periods").Select(period => $"--period={period}") ?? []);
+        arguments.AddRange(fields.Texts("names").Select(Commands.Flag.NotAFlag));
         return ([.. arguments], new(FrameOf(data), files, dialect.FirstRow));
     }
-
-    private static string? Text(Fields owner, string name) => Texts(owner.GetValueOrDefault(name)).FirstOrDefault();
-
-    private static string[] Texts(object? value) =>
-        value is double[] numbers ? Array.ConvertAll(numbers, Written) : value as string[] ?? [];
-
-    /// <summary>A number as a flag takes it. A whole one has no exponent, and a missing one is empty.</summary>
-    private static string Written(double number) =>
-        double.IsNaN(number) ? ""
-        : number.ToString(double.IsInteger(number) && Math.Abs(number) < 1e19 ? "F0" : "R", CultureInfo.InvariantCulture);
 
     private static IEnumerable<string> Words(Option flag, string[] values)
     {
@@ -115,43 +102,18 @@ internal sealed class Request(Fields fields, Dialect dialect)
     {
         var future = options.GetValueOrDefault("future") as Fields;
         if (data is null && future is not null)
-            throw new UserError("A loaded model has only the future values that it was saved with. With --future, give the data too.");
+            throw new UserError(
+                $"A loaded model has only the future values that it was saved with. To give --future, first put the model on the "
+                    + $"data with {dialect.FunctionOf("apply")}."
+            );
         return data is null
             ? null
-            : new(ColumnsOf(data))
+            : new(SentColumns.Of(data))
             {
-                TimeColumn = Text(options, "time_column"),
-                Future = future is not null && ColumnsOf(future) is [_, ..] later ? new(later) : null,
+                TimeColumn = options.Text("time_column"),
+                Future = future is not null && SentColumns.Of(future) is [_, ..] later ? new(later) : null,
+                KeepsEnd = data.ContainsKey("keepsEnd"),
                 FirstRow = dialect.FirstRow,
             };
-    }
-
-    private static FrameColumn[] ColumnsOf(Fields data) => [.. ((Fields)data["columns"]!).Values.Cast<Fields>().Select(ColumnOf)];
-
-    /// <summary>Months and quarters come as months since 1970. One outside the calendar is left far outside it.</summary>
-    private static double StartOfMonth(double months) =>
-        months is >= -1969 * 12 and < 8000 * 12
-            ? (DateTime.UnixEpoch.AddMonths((int)months) - DateTime.UnixEpoch).TotalMilliseconds
-            : months * 31 * Calendar.Day;
-
-    private static FrameColumn ColumnOf(Fields column)
-    {
-        string type = Text(column, "type")!;
-        double[] sent = (double[])column["cells"]!;
-        var (kind, cells) = type switch
-        {
-            "number" => (CellType.Number, sent),
-            "text" => (CellType.Text, sent),
-            "date" => (CellType.Date, sent),
-            _ => (CellType.Date, Array.ConvertAll(sent, StartOfMonth)),
-        };
-        return new(Text(column, "name")!, kind, cells)
-        {
-            Levels = Texts(column.GetValueOrDefault("levels")),
-            Grain = Commands.Flag.ToChoice<Grain>(type) ?? Grain.Day,
-            Offsets = column.GetValueOrDefault("offsets") as double[],
-            Zone = Text(column, "zone"),
-            IsIndex = column.ContainsKey("index"),
-        };
     }
 }

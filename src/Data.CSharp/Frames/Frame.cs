@@ -15,6 +15,12 @@ internal sealed record Frame(FrameColumn[] Columns)
     /// <summary>Rows that give the regressors' values after the series' end.</summary>
     public Frame? Future { get; init; }
 
+    /// <summary>
+    /// Whether its series end with its last row, whatever is missing there. So does R's ts, whose users take step h to be h rows
+    /// after that.
+    /// </summary>
+    public bool KeepsEnd { get; init; }
+
     /// <summary>The number that the program gives its first row. Messages count from it, and so do rows without times.</summary>
     public int FirstRow { get; init; }
 
@@ -66,7 +72,7 @@ internal sealed record Frame(FrameColumn[] Columns)
 
 /// <summary>Where the series were found in a frame, so that results can be given its own names and times.</summary>
 /// <param name="Ids">The columns that name a row's series.</param>
-/// <param name="FirstRows">If there are any, the first row of each series, from 0.</param>
+/// <param name="Rows">For each series, the row of each of its cells, from 0.</param>
 /// <param name="Time">The column of times, if there is one.</param>
 /// <param name="Zone">The name of the zone that the times were read by, if any.</param>
-internal sealed record FramePlaces(int[] Ids, int[] FirstRows, int? Time, string? Zone);
+internal sealed record FramePlaces(int[] Ids, int[][] Rows, int? Time, string? Zone);

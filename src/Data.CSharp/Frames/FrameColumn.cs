@@ -37,6 +37,9 @@ internal sealed record FrameColumn(string Name, CellType Type, double[] Cells)
     /// <summary>Whether the column labels the rows, as an index does, and so can only be their times.</summary>
     public bool IsIndex { get; init; }
 
+    /// <summary>Whether the column was given as a series, and so is one whatever its name.</summary>
+    public bool IsSeries { get; init; }
+
     /// <summary>A cell as it would be written in a file; empty if it is missing.</summary>
     public string TextAt(int row) =>
         Type switch

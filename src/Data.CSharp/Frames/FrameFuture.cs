@@ -9,6 +9,9 @@ namespace ArSelect.Data;
 /// <param name="roles">The parts that the frame's columns play.</param>
 internal sealed class FrameFuture(Frame frame, Frame future, FrameRoles roles)
 {
+    // Two decimal years that stand for one time differ by less than this.
+    private const double Rounding = 1e-9;
+
     /// <summary>Whether the future's rows have times. If not, they are the next times in turn.</summary>
     public bool IsTimed => roles.Time is int time && Later(time) is not null;
 
@@ -29,7 +32,8 @@ internal sealed class FrameFuture(Frame frame, Frame future, FrameRoles roles)
         var timed = rows.Zip(timesOf(rows), (row, time) => (Row: row, Time: time, IsLater: row >= frame.Rows)).ToArray();
         if (timed.Max(each => double.IsNaN(values[each.Row]) ? null : (double?)each.Time) is not double end)
             return rows;
-        var later = Array.FindAll(timed, each => each.IsLater && each.Time > end);
+        end = frame.KeepsEnd ? timed.Where(each => !each.IsLater).Max(each => each.Time) : end;
+        var later = Array.FindAll(timed, each => each.IsLater && each.Time > end + Rounding);
         double start = IsTimed ? later.Select(each => each.Time).Append(double.PositiveInfinity).Min() : Math.BitIncrement(end);
         return [.. timed.Where(each => !each.IsLater && each.Time < start).Concat(later).Select(each => each.Row)];
     }
@@ -41,7 +45,7 @@ internal sealed class FrameFuture(Frame frame, Frame future, FrameRoles roles)
         FrameColumn[] plain = Array.FindAll(future.Columns, each => !each.IsIndex);
         var named = Array.Find(plain, each => each.Name == own.Name);
         if (column == roles.Time)
-            return named ?? (own.Type == CellType.Number ? null : Dates());
+            return named ?? TimesLike(own);
         int regressor = Array.IndexOf(roles.Regressors, column);
         if (regressor < 0 && !roles.Ids.Contains(column))
             return null;
@@ -49,11 +53,19 @@ internal sealed class FrameFuture(Frame frame, Frame future, FrameRoles roles)
         // Columns without names are the regressors in their order.
         bool areInOrder = regressor >= 0 && plain.Length == roles.Regressors.Length && plain.All(each => each.Name.Length == 0);
         return named
-            ?? (areInOrder ? plain[regressor] : throw new UserError($"--future lacks the column {UserError.Quote(own.Name)}. Add it."));
+            ?? (
+                areInOrder
+                    ? plain[regressor]
+                    : throw new UserError($"--future lacks the column {UserError.Quote(own.Name)}. Add it.")
+            );
     }
 
-    /// <summary>An index of numbers may only count the future's own rows, and so is not taken for its times.</summary>
-    private FrameColumn? Dates() =>
-        Array.Find(future.Columns, each => each.IsIndex && each.Type != CellType.Number)
-        ?? Array.Find(future.Columns, each => each.Type == CellType.Date);
+    /// <summary>
+    /// An index of numbers may only count the future's own rows, unless the data are timed by such an index too.
+    /// </summary>
+    private FrameColumn? TimesLike(FrameColumn own) =>
+        own.Type == CellType.Number
+            ? Array.Find(future.Columns, each => own.IsIndex && each is { IsIndex: true, Type: CellType.Number })
+            : Array.Find(future.Columns, each => each.IsIndex && each.Type != CellType.Number)
+                ?? Array.Find(future.Columns, each => each.Type == CellType.Date);
 }

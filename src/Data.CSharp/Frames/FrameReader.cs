@@ -28,6 +28,8 @@ internal sealed class FrameReader
         table = future is null ? table : frame.ToTable();
     }
 
+    private FrameColumn? Times => roles.Time is int time ? frame.Columns[time] : null;
+
     public static DataFile Read(Frame frame, ReadOptions options)
     {
         if (frame.Columns.Length == 0 || frame.Rows == 0)
@@ -39,15 +41,13 @@ internal sealed class FrameReader
         var reader = new FrameReader(frame, options, remarks);
         if (options.TimeZone is null && reader.Times?.Zone is string zone && Zones.Find(zone) is not null)
             options = options with { TimeZone = zone };
-        var groups = reader.Groups();
-        var file = SeriesReader.Collect(Source, options, remarks, own => reader.Read(groups, new(reader.table.Grid, own, remarks)));
-        return file with
-        {
-            Places = new(reader.roles.Ids, Array.ConvertAll(groups, rows => rows[0]), reader.roles.Time, options.TimeZone),
-        };
+        var places = reader.Places();
+        var file = SeriesReader.Collect(Source, options, remarks, own =>
+            reader.Read(places, new(reader.table.Grid, own, remarks))
+        );
+        var rows = Array.ConvertAll(places, place => place.Rows);
+        return file with { Places = new(reader.roles.Ids, rows, reader.roles.Time, options.TimeZone) };
     }
-
-    private FrameColumn? Times => roles.Time is int time ? frame.Columns[time] : null;
 
     /// <summary>The rows of each series, in the order of their first rows. The future's alone make no series.</summary>
     private int[][] Groups()
@@ -75,31 +75,33 @@ internal sealed class FrameReader
         return [.. table.Rows.GroupBy(row => groupOf[row]).Select(rows => rows.ToArray()).Where(rows => rows[0] < firstFuture)];
     }
 
-    private SourceSeries[] Read(int[][] groups, ReadContext context)
+    private Place[] Places()
+    {
+        string NameOf(int row, int column) =>
+            roles.Ids.Length == 0
+                ? table.Name(column)
+                : string.Join(" / ", roles.Ids.Select(id => frame.Columns[id].TextAt(row)));
+        return [.. from rows in Groups() from column in roles.Values select new Place(NameOf(rows[0], column), column, rows)];
+    }
+
+    private SourceSeries[] Read(Place[] places, ReadContext context)
     {
         var regressors = RegressorColumn.Find(table, context);
-        SourceSeries Of(string name, int column, int[] rows)
+        SourceSeries Of(Place place)
         {
-            rows = future?.WithoutOverlap(rows, frame.Columns[column].Cells, some => StampsOf(some, context).Positions) ?? rows;
-            var cells = new Strip(table.Grid, rows, column);
-            return SeriesValues.Read(name, cells, StampsOf(rows, context), DecimalMark.Point, context, regressors);
+            double[] values = frame.Columns[place.Column].Cells;
+            int[] rows = future?.WithoutOverlap(place.Rows, values, some => StampsOf(some, context).Positions) ?? place.Rows;
+            place.Rows = rows;
+            var own = frame.KeepsEnd ? context with { LastCell = Array.FindLastIndex(rows, row => row < firstFuture) } : context;
+            var cells = new Strip(table.Grid, rows, place.Column);
+            return SeriesValues.Read(place.Name, cells, StampsOf(rows, context), DecimalMark.Point, own, regressors);
         }
 
         if (Times is null && frame.Columns.Length > roles.Ids.Length + roles.Values.Length + regressors.Length)
             context.Remarks.Notes.Add("No column was recognised as times, so the rows were taken as oldest first.");
-        if (!context.Options.IsBatch)
-            return [Of(table.Name(roles.Values[0]), roles.Values[0], table.Rows)];
-
-        string NameOf(int row, int column) =>
-            roles.Ids.Length == 0 ? table.Name(column) : string.Join(" / ", roles.Ids.Select(id => frame.Columns[id].TextAt(row)));
-        var all = from rows in groups from column in roles.Values select (Name: NameOf(rows[0], column), Column: column, Rows: rows);
-        return
-        [
-            .. all.ToArray()
-                .AsParallel()
-                .AsOrdered()
-                .Select(each => SeriesValues.ReadOrFail(each.Name, () => Of(each.Name, each.Column, each.Rows))),
-        ];
+        return context.Options.IsBatch
+            ? [.. places.AsParallel().AsOrdered().Select(place => SeriesValues.ReadOrFail(place.Name, () => Of(place)))]
+            : [Of(places[0])];
     }
 
     /// <summary>Rows without times are numbered, so that every forecast has a place.</summary>
@@ -110,5 +112,15 @@ internal sealed class FrameReader
         int[] timed = future is { IsTimed: false } ? Array.FindAll(rows, row => row < firstFuture) : rows;
         var stamps = FrameTimes.Read(frame.Columns[time], new(table.Grid, timed, time), timed, context);
         return timed.Length == rows.Length ? stamps : FrameTimes.Continued(stamps, rows.Length - timed.Length);
+    }
+
+    /// <summary>Where one series is. Its rows lose those that overlap with the future's when it is read.</summary>
+    private sealed class Place(string name, int column, int[] rows)
+    {
+        public string Name => name;
+
+        public int Column => column;
+
+        public int[] Rows { get; set; } = rows;
     }
 }

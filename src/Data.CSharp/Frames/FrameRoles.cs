@@ -42,7 +42,8 @@ internal sealed class FrameRoles
 
     /// <summary>The options, with the usual column of names if the frame has one and they name no other.</summary>
     public static ReadOptions WithUsualId(Frame frame, ReadOptions options) =>
-        !options.IsBatch && Array.Exists(frame.Columns, column => column.Name == UsualId)
+        !options.IsBatch && Array.Exists(frame.Columns, column => column is { Name: UsualId, IsSeries: false })
+        && options.Column != UsualId
             ? options with { IdColumn = UsualId }
             : options;
 
@@ -52,6 +53,7 @@ internal sealed class FrameRoles
 
     private int? FindTime(int[] free, bool hasValues, ReadOptions options)
     {
+        free = Array.FindAll(free, column => !frame.Columns[column].IsSeries);
         bool IsIndex(int column) => frame.Columns[column].IsIndex;
         bool HoldsDates(int column) =>
             TypeOf(column) == CellType.Date

@@ -14,7 +14,9 @@ internal static class FrameTimes
         if (Array.FindIndex(numbers, number => !double.IsFinite(number)) is >= 0 and int missing)
             throw new UserError($"At {cells.Where(missing)}, the time is missing. Give it one, or remove that row.");
         if (column.Type == CellType.Number)
-            return Stamps.OfNumbers(numbers);
+            return AsDates(column, rows) is { } dates
+                ? WrittenDates.Place(dates, context.Options.Zone)
+                : Stamps.OfNumbers(numbers);
         if (column.Type == CellType.Text)
             return TimeReader.Read(new Dictionary<TimePart, Strip> { [TimePart.Date] = cells }, context)!;
 
@@ -38,5 +40,16 @@ internal static class FrameTimes
             throw new UserError("The data's times keep to no schedule, so --future needs a column of times too. Add one.");
         var next = Enumerable.Range(stamps.Positions.Length, count).Select(index => times.Position(index)!.Value);
         return stamps with { Positions = [.. stamps.Positions, .. next] };
+    }
+
+    /// <summary>Whole numbers such as 202401 or 20240131 as dates, if they all are; otherwise null.</summary>
+    private static WrittenDate[]? AsDates(FrameColumn column, int[] rows)
+    {
+        // Fewer digits are years or counts.
+        WrittenDate? DateAt(int row) =>
+            column.Cells[row] >= 100_000 && double.IsInteger(column.Cells[row])
+                ? DateText.ParseCompact(column.TextAt(row))
+                : null;
+        return rows.All(row => DateAt(row) is not null) ? [.. rows.Select(row => DateAt(row)!.Value)] : null;
     }
 }

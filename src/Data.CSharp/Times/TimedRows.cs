@@ -13,6 +13,19 @@ internal sealed record TimedRows(Strip Cells, int[] Order, Timeline? Times)
     public static TimedRows Of(Strip cells, int[] order, Stamps? stamps) =>
         new(cells, order, stamps is null ? null : Timeline.Of(stamps, Array.ConvertAll(order, cell => stamps.Positions[cell])));
 
+    /// <summary>The rows, and after them some later cells.</summary>
+    public TimedRows FollowedBy(int[] cells) =>
+        new(
+            Cells,
+            [.. Order, .. cells],
+            Times is { } own
+                ? own with
+                {
+                    Positions = [.. own.Positions, .. cells.Select(cell => own.Stamps.Positions[cell])],
+                }
+                : null
+        );
+
     /// <summary>From one number for each cell, one for each value.</summary>
     public double[] Pick(double[] numbers) => Array.ConvertAll(Order, cell => cell == NoCell ? double.NaN : numbers[cell]);
 

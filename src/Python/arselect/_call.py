@@ -15,6 +15,8 @@ from ._engine import ENGINE
 from ._errors import ArSelectError, ArSelectWarning
 from ._wire import Message
 
+_NO_DATA = object()
+
 
 class Call(NamedTuple):
     """All that decides a result, so that a part of it can be asked for later, in any process."""
@@ -25,10 +27,10 @@ class Call(NamedTuple):
     token: str
 
     @classmethod
-    def of(cls, command: str, options: Mapping[str, Any], data: Any = None, *, is_kept: bool = True) -> Call:
+    def of(cls, command: str, options: Mapping[str, Any], data: Any = _NO_DATA, *, is_kept: bool = True) -> Call:
         """A call that is kept has its own copy of whatever the user might change afterwards."""
         given = {name: value for name, value in options.items() if value is not None}
-        table = None if data is None else _data.table_of(data, copy=is_kept)
+        table = None if data is _NO_DATA else _data.table_of(data, "data", copy=is_kept)
         if table is not None and "regressor" in given and not _are_names(given["regressor"], table):
             is_one_series = not isinstance(table, pd.DataFrame)
             table, given["regressor"] = _data.with_regressors(table, given["regressor"])
@@ -78,7 +80,7 @@ def _are_names(regressor: Any, table: Any) -> bool:
 def _settled(name: str, value: Any) -> Any:
     """An option as the engine takes it: texts, the contents of files, or a table of future values."""
     if name == "future":
-        return _data.regressors_of(value, "")
+        return _data.regressors_of(value, "future", "")
     if name == "events":
         return _files(value if isinstance(value, list) else [value])
     if name == "model" and isinstance(value, bytes):
@@ -93,8 +95,8 @@ def _listed(value: Any) -> list[Any]:
 
 
 def _range(times: Any) -> str:
-    """A time, or a pair of them as FROM..TO. A midnight stands for its whole day."""
-    return "..".join(str(end).removesuffix(" 00:00:00") for end in _listed(times))
+    """A time, or a pair of them as FROM..TO."""
+    return "..".join(map(str, _listed(times)))
 
 
 def _files(sources: list[Any]) -> dict[str, bytes]:
@@ -102,6 +104,8 @@ def _files(sources: list[Any]) -> dict[str, bytes]:
     for number, source in enumerate(sources):
         if isinstance(source, (str, os.PathLike)):
             files[os.path.abspath(source)] = Path(source).read_bytes()
+        elif not isinstance(source, (pd.DataFrame, pd.Series, pd.Index, Mapping)):
+            raise TypeError(f"`events` must be a DataFrame of dates and names, or a file; not {type(source).__name__}.")
         else:
             frame = pd.DataFrame(source)
             text = frame.to_csv(index=isinstance(frame.index, pd.DatetimeIndex), header=frame.columns.dtype.kind != "i")

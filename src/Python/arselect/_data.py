@@ -19,13 +19,13 @@ _NUMERIC = {"floating", "integer", "mixed-integer-float", "decimal", "boolean", 
 class Column(NamedTuple):
     name: Hashable
     values: Any
-    is_index: bool = False
+    role: str = ""  # "series" or "index", if that is all that it can be
 
 
-def table_of(data: Any, *, copy: bool) -> Any:
+def table_of(data: Any, what: str, *, copy: bool) -> Any:
     """Any kind of data as one of three: an array of doubles, a Series, or a DataFrame."""
     if isinstance(data, (str, bytes, os.PathLike)) or not (isinstance(data, Iterable) or hasattr(data, "to_pandas")):
-        raise TypeError(f"The data must be a list, an array, a Series or a DataFrame, not {type(data).__name__}. "
+        raise TypeError(f"`{what}` must be a list, an array, a Series or a DataFrame, not {type(data).__name__}. "
                         "To use a file, read it with pandas first.")
     if hasattr(data, "to_pandas"):
         data = data.to_pandas()
@@ -34,34 +34,47 @@ def table_of(data: Any, *, copy: bool) -> Any:
     if isinstance(data, (pd.Series, pd.DataFrame)):
         return data.copy() if copy else data
     if isinstance(data, np.ma.MaskedArray):
-        data = np.where(np.ma.getmaskarray(data), np.nan, data.data)
+        data = np.where(data.mask, np.nan, data.data)
     array = np.asarray(data if hasattr(data, "__array__") else list(data))
+    if array.size > 0 and isinstance(array.flat[0], Mapping):
+        return pd.DataFrame(list(array))
     if array.ndim == 2 and array.shape[1] != 1:
         return pd.DataFrame(array, copy=copy)
     if array.ndim not in (1, 2):
-        raise TypeError(f"The data have {array.ndim} dimensions. Give one series, or a table of them.")
+        raise TypeError(f"`{what}` has {array.ndim} dimensions. Give one series, or a table of them.")
     return array.ravel().astype(float, copy=copy) if array.dtype.kind in "fiub" else pd.Series(array.ravel(), copy=copy)
 
 
 def with_regressors(data: Any, regressors: Any) -> tuple[pd.DataFrame, list[Hashable]]:
-    """The data and some regressors in one frame, and the regressors' names. They may go on past the data's end."""
+    """The data and some regressors in one frame, and the regressors' names.
+
+    The data keep their own rows in their own order. Any regressors for later times follow those.
+    """
     own = data if isinstance(data, pd.DataFrame) else pd.Series(data).to_frame(_name_of(data))
-    more = regressors_of(regressors, "x{}")
+    more = regressors_of(regressors, "regressor", "x{}")
+    if shared := [name for name in more.columns if name in own.columns]:
+        raise ValueError(f"The data and `regressor` both have the name {shared[0]!r}. Rename one of them.")
+    is_counted = own.index.equals(pd.RangeIndex(len(own)))
     if not (isinstance(data, (pd.Series, pd.DataFrame)) and isinstance(regressors, (pd.Series, pd.DataFrame))):
-        if len(more) < len(own) or (len(more) > len(own) and _is_meaningful(own.index)):
-            raise ValueError(f"regressor has {len(more)} rows and the data have {len(own)}. Give as many of each, and "
-                             "any later ones as future.")
-        own = own if len(more) == len(own) else own.reset_index(drop=True)
-        more.index = own.index if len(more) == len(own) else pd.RangeIndex(len(more))
-    elif not more.index.equals(own.index) and not more.index.isin(own.index).any():
-        raise ValueError("The index of regressor has no label of the data's. Give both the same, or give an array.")
-    joined = pd.concat([own, more], axis=1)
-    return joined if len(joined) == len(own) else joined.sort_index(), list(more.columns)
+        if len(more) < len(own) or (len(more) > len(own) and not is_counted):
+            raise ValueError(f"`regressor` has {len(more)} rows and the data have {len(own)}. Give as many of each, and any "
+                             "later ones as `future`.")
+        more.index = pd.RangeIndex(len(more)) if is_counted else own.index
+    if more.index.equals(own.index):
+        return pd.concat([own, more], axis=1), list(more.columns)
+    if more.index.has_duplicates or not more.index.isin(own.index).any():
+        raise ValueError("The index of `regressor` repeats a label, or has none of the data's. Give both the same index.")
+    joined = pd.concat([own, more.reindex(own.index)], axis=1)
+    if own.index.dtype != object and (is_counted or _is_meaningful(own.index)):
+        later = more[more.index > own.index.max()].sort_index()
+        joined = pd.concat([joined, later.rename_axis(own.index.name)])
+    return joined, list(more.columns)
 
 
-def regressors_of(regressors: Any, pattern: str) -> pd.DataFrame:
+def regressors_of(regressors: Any, what: str, pattern: str) -> pd.DataFrame:
     """Regressors as a frame of their own. Those without names get the pattern, with their number from 1."""
-    table = table_of(regressors, copy=True)
+    is_one_row = isinstance(regressors, Mapping) and not any(map(pd.api.types.is_list_like, regressors.values()))
+    table = table_of([regressors] if is_one_row else regressors, what, copy=True)
     frame = table if isinstance(table, pd.DataFrame) else pd.DataFrame(table)
     if isinstance(frame.columns, pd.RangeIndex):
         frame.columns = [pattern.format(number + 1) for number in frame.columns]
@@ -71,17 +84,17 @@ def regressors_of(regressors: Any, pattern: str) -> pd.DataFrame:
 def columns_of(table: Any) -> list[Column]:
     """The columns of one of table_of's tables, with those of its index last."""
     if isinstance(table, np.ndarray):
-        return [Column("y", table)]
+        return [Column("y", table, "series")]
     if isinstance(table, pd.Series):
-        columns = [Column(_name_of(table), table)]
+        columns = [Column(_name_of(table), table, "series")]
     else:
         columns = [Column(name, values) for name, values in table.items()]
     index = table.index
     if isinstance(index, pd.MultiIndex):
         names = [f"level_{level}" if name is None else name for level, name in enumerate(index.names)]
         return columns + [Column(name, index.get_level_values(level)) for level, name in enumerate(names)]
-    if _is_meaningful(index) and not any(column.name == index.name for column in columns):
-        return columns + [Column(index.name, index, is_index=True)]
+    if _is_meaningful(index) and (isinstance(table, pd.Series) or index.name not in table.columns):
+        return columns + [Column(index.name, index, "index")]
     return columns
 
 
@@ -89,9 +102,8 @@ def encoded(table: Any) -> Message:
     columns = {}
     for number, column in enumerate(columns_of(table)):
         cells = columns[str(number)] = _cells(column.values)
-        cells["name"] = "index" if column.name is None else str(column.name)
-        if column.is_index:
-            cells["index"] = []
+        cells["name"] = "(index)" if column.name is None else str(column.name)
+        cells["role"] = column.role
     return {"columns": columns}
 
 

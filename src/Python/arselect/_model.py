@@ -11,7 +11,7 @@ import pandas as pd
 from . import _options
 from ._call import Call
 from ._results import Result, write_whole
-from ._tables import frame_of
+from ._tables import frame_of, on_own_rows
 from ._wire import Message
 
 if TYPE_CHECKING:
@@ -79,7 +79,7 @@ class Model(Result):
 
     @cached_property
     def fitted(self) -> Any:
-        """Each value's forecast from the ones before it. The estimates have seen these values; `compare`'s have not."""
+        """Each value's forecast from the ones before it, on the data's own index. The estimates have seen these values."""
         return self._in_sample("fitted")
 
     @cached_property
@@ -96,11 +96,12 @@ class Model(Result):
         return {name: value for name, value in self._call.options.items() if name in _READING}
 
     def _in_sample(self, column: str) -> Any:
-        """A Series, or a long frame for many series. It is NaN at gaps, and where a value lacks lags."""
-        frame = self._frame("fitted")
-        if not self._is_batch:
-            return frame[column]
-        return frame[frame["error"].isna()].drop(columns=list({"value", "fitted", "residual", "error"} - {column}))
+        """It is NaN at gaps, and where a value lacks lags. A loaded model has no rows of data, and gives its own times."""
+        table, data = self._part("fitted"), self._call.data
+        if data is not None:
+            return on_own_rows(column, table, self._reply, data)
+        frame = frame_of({name: cells for name, cells in table.items() if name != "row"}, self._reply, None)
+        return (frame.set_index(["unique_id", "ds"]) if self._is_batch else frame)[column]
 
     def _forecasting(self, horizon: int | None, options: Mapping[str, Any]) -> Call:
         call = Call.of("forecast", {**options, "horizon": horizon, "model": self._saved})

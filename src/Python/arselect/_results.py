@@ -111,7 +111,8 @@ class Comparison(Result):
     def scores(self) -> pd.DataFrame:
         """Each method's errors and coverage. For many series, those over them all."""
         table = self.table[self.table["scope"] == "overall"] if self._is_batch else self.table
-        return table.drop_duplicates("method").set_index("method")[["rmse", "mae", "mase", "coverage"]]
+        scores = table.reindex(columns=["method", "rmse", "mae", "mase", "coverage"])
+        return scores.drop_duplicates("method").set_index("method")
 
 
 class Theory(Result):

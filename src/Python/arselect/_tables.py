@@ -23,9 +23,22 @@ def frame_of(table: Message, reply: Message, data: Any) -> pd.DataFrame:
             first.append(("ds" if own is None or own.name is None else own.name, times.array))
         elif table["time"]["unit"] != ["none"]:
             frame.index = _with_frequency(times, own).rename(None if own is None else own.name)
+        elif own is not None and isinstance(own.values, pd.DatetimeIndex) and own.values.freq is not None:
+            frame.index = _continued(data, len(frame))
     for place, (name, values) in enumerate(first):
         frame.insert(place, name, values, allow_duplicates=True)
     return frame
+
+
+def on_own_rows(column: str, table: Message, reply: Message, data: Any) -> Any:
+    """A column of the engine's fitted values on the data's own index, with NaN in the rows that have none."""
+    index = getattr(data, "index", pd.RangeIndex(len(data)))
+    is_placed = table["row"] < len(index)
+    is_wide = "names" in reply and len(reply["idColumns"]) == 0
+    cells = np.full((len(index), len(reply["names"]) if is_wide else 1), np.nan)
+    series = table["name"]["cells"][is_placed].astype(np.int64) if is_wide else 0
+    cells[table["row"][is_placed].astype(np.int64), series] = table.get(column, table["row"])[is_placed]
+    return pd.DataFrame(cells, index, reply["names"]) if is_wide else pd.Series(cells[:, 0], index, name=column)
 
 
 def values_of(column: Any) -> Any:
@@ -67,7 +80,7 @@ def _times(column: Message, own: Any) -> pd.Index:
         periods = pd.arrays.PeriodArray(_whole(cells), dtype=pd.PeriodDtype("ms"))
         return pd.PeriodIndex(periods.asfreq(getattr(dtype, "freq", "M" if unit == "month" else "Q-DEC")))
     local = pd.DatetimeIndex(_whole(cells).view("datetime64[ms]"))
-    times = _in_zone(_on_own_days(local, own, column), column, dtype)
+    times = _in_zone(local, column, dtype)
     return times.astype(dtype) if dtype.kind == "M" else times
 
 
@@ -76,23 +89,16 @@ def _whole(milliseconds: Any) -> Any:
     return np.where(np.isnan(milliseconds), np.iinfo(np.int64).min, np.nan_to_num(milliseconds).astype(np.int64))
 
 
-def _on_own_days(local: pd.DatetimeIndex, own: Any, column: Message) -> pd.DatetimeIndex:
-    """Of a monthly series on no fixed day, such as the last business day, the engine knows only the months."""
-    if column["unit"] != ["month"] or own is None:
-        return local
-    given = pd.DatetimeIndex(own).dropna().unique().sort_values()
-    rule = getattr(own, "freq", None) or (pd.infer_freq(given) if len(given) > 2 else None)
-    return local if rule is None else local.map(pd.tseries.frequencies.to_offset(rule).rollforward)
-
-
 def _in_zone(local: pd.DatetimeIndex, column: Message, dtype: Any) -> pd.DatetimeIndex:
     zone = getattr(dtype, "tz", None) if dtype.kind == "M" else next(iter(column["zone"]), None)
-    has_instants = len(column["instants"]) > 0 and column["unit"] != ["month"]
-    if zone is None and (dtype.kind == "M" or not has_instants):
+    instants = column["instants"]
+    if zone is None and (dtype.kind == "M" or len(instants) == 0):
         return local
-    if has_instants:
-        return pd.DatetimeIndex(_whole(column["instants"]).view("datetime64[ms]"), tz="UTC").tz_convert(zone or "UTC")
-    return local.tz_localize(zone, ambiguous=np.ones(len(local), bool), nonexistent="shift_forward")
+    by_clock = local.tz_localize(zone or "UTC", ambiguous=np.ones(len(local), bool), nonexistent="shift_forward")
+    if len(instants) == 0:
+        return by_clock
+    exact = pd.DatetimeIndex(_whole(instants).view("datetime64[ms]"), tz="UTC").tz_convert(by_clock.tz)
+    return exact.where(exact.notna(), by_clock)
 
 
 def _with_frequency(times: pd.Index, own: Column | None) -> pd.Index:
@@ -103,3 +109,9 @@ def _with_frequency(times: pd.Index, own: Column | None) -> pd.Index:
         return type(times)(times, freq=frequency)
     except ValueError:
         return times
+
+
+def _continued(data: Any, count: int) -> pd.DatetimeIndex:
+    """The next times by pandas' own rule, for one that the engine has no schedule for, such as twice a month."""
+    last = data.last_valid_index()
+    return pd.date_range(last, periods=count + 1, freq=data.index.freq, name=data.index.name)[1:]

@@ -59,11 +59,68 @@ def test_shuffled_dates_are_put_in_order():
 def test_the_index_goes_on(index, auto):
     model = arselect.fit(pd.Series(X, index[:90]), auto=auto)
     pd.testing.assert_index_equal(model.forecast(3).index, index[90:])
+    assert model.fitted.index.equals(index[:90]) and model.fitted.notna().iloc[-30:-2].all()
 
-    # On the local clock, which a model with seasons follows, the hour that a clock change repeats has one value.
-    past = index[:90]
-    repeats = auto and getattr(index, "freqstr", "") == "H" and str(getattr(index, "tz", "")) == "Europe/Berlin"
-    pd.testing.assert_index_equal(model.fitted.index, past.delete(88) if repeats else past)
+
+@pytest.mark.parametrize("rule", ["BM", "BMS", "WOM-3FRI", pd.offsets.LastWeekOfMonth(weekday=1), "BQ"])
+def test_months_on_no_fixed_day_keep_their_rule_with_a_row_missing_or_beside_days(rule):
+    months = pd.date_range("1990", periods=93, freq=rule)
+    own = pd.DataFrame({"unique_id": "months", "ds": months[:90], "y": X}).drop(10)
+    days = pd.DataFrame({"unique_id": "days", "ds": pd.date_range("2020", periods=90), "y": X})
+    assert list(arselect.forecast(pd.concat([own, days]), 3)["ds"][:3]) == list(months[90:])
+
+
+def test_times_that_the_engine_has_no_schedule_for_follow_their_own_rule():
+    index = pd.date_range("2019", periods=93, freq="SM")
+    assert list(arselect.forecast(pd.Series(X, index[:90]), 3).index) == list(index[90:])
+
+
+def test_whole_numbers_may_be_months():
+    months = pd.period_range(end="2020-01", periods=91, freq="M")
+    series = pd.Series(X, pd.Index(months[:90].strftime("%Y%m").astype(int), name="month"))
+    assert arselect.forecast(series, 1).index[0] == months[90]
+
+
+@pytest.mark.parametrize("name", ["ds", "unique_id", "t", "index", "day"])
+def test_a_series_name_changes_nothing(name):
+    series = pd.Series(X, pd.date_range("2020", periods=90, name="day"))
+    assert arselect.forecast(series.rename(name), auto=True).equals(arselect.forecast(series, auto=True))
+
+
+def test_fitted_values_lie_on_the_datas_own_rows():
+    days = pd.date_range("2020", periods=90)
+    gappy = np.where(np.isin(np.arange(90), [0, 40, 89]), np.nan, X)
+    long = pd.DataFrame({"unique_id": [1, 2] * 45, "ds": days[:45].repeat(2), "y": X}).sample(frac=1, random_state=1)
+    for data, observed, options in [
+        (pd.Series(X, np.arange(90) ** 2), None, {}),
+        (pd.Series(X, days)[::-1], None, {}),
+        (pd.Series(gappy, days), None, {"missing": "drop"}),
+        (pd.Series(X, days).drop(days[50]), None, {"seasonal": "dummies"}),
+        (pd.DataFrame({"a": X, "b": -X}), None, {"layout": "columns"}),
+        (long, long["y"], {}),
+    ]:
+        model = arselect.fit(data, order=1, **options)
+        misses = ((data if observed is None else observed) - model.fitted - model.residuals).abs().to_numpy()
+        assert np.nanmax(misses) < 1e-12 and np.isnan(misses).mean() < 0.05
+
+
+@pytest.mark.parametrize("labels", [np.arange(90)[::-1], [f"w{week}" for week in range(90)], np.arange(90) ** 2])
+def test_a_regressor_with_more_labels_leaves_the_series_as_it_is(labels):
+    price = pd.Series(noise(90, 2), labels, name="price")
+    series = (pd.Series(X, labels) + 5 * price).iloc[1:]
+    wanted = values(series.to_numpy(), regressor=price.to_numpy()[1:], future=[1, 1, 1])
+    assert values(series, regressor=price, future=[1, 1, 1]) == wanted
+
+
+def test_future_values_are_matched_by_their_years():
+    price = pd.Series(noise(93, 2), range(1930, 2023), name="price")
+    model = arselect.fit((X + 5 * price.iloc[:90]).rename("sales"), regressor=price.iloc[:90])
+    assert model.forecast(3, future=price).equals(model.forecast(3, future=price.to_list()[90:]))
+
+
+def test_an_excluded_midnight_is_one_hour():
+    series = pd.Series(X, pd.date_range("2020", periods=90, freq="H"))
+    assert values(series, exclude=[series.index[72]]) == values(series.mask(series.index == series.index[72]))
 
 
 def test_dates_as_objects_or_text_are_dates():
@@ -100,6 +157,9 @@ def test_a_series_that_fails_has_its_error_and_the_others_go_on():
     assert list(result["value"][:3]) == values(X[:87])
     assert "too short" in result["error"][3]
     assert arselect.forecast(frame[87:])["ds"].dtype == frame["ds"].dtype
+    assert arselect.compare(frame[87:]).scores.empty
+    with pytest.raises(arselect.ArSelectError, match="No series could be fitted. '2': The series is too short"):
+        arselect.fit(frame[87:])
 
 
 def test_regressors_are_the_same_in_every_form(table, sales):

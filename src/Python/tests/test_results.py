@@ -87,7 +87,7 @@ def test_a_warning_is_raised_once_and_from_the_callers_line(sales):
     ([*X, np.inf], {}, "position 90, the value is infinite"),
     ([], {}, "empty"),
     (["1", "two"], {}, "holds text, such as 'two'"),
-    (pd.date_range("2020", periods=9).to_numpy(), {}, "No column is left for the series"),
+    (pd.date_range("2020", periods=9).to_numpy(), {}, "holds dates"),
     ({"--auto": X, "b": X}, {}, "'--auto', 'b'. Choose one with `column`"),
     ({"ds": [pd.NaT, *pd.date_range("2020", periods=89)], "y": X}, {}, "position 0, the time is missing"),
     ({"unique_id": [None] + ["a"] * 89, "y": X}, {}, "belongs to no series"),
@@ -101,6 +101,8 @@ def test_a_refusal_names_the_cause_in_pythons_terms(data, options, words):
 def test_a_file_is_no_data_and_a_damaged_model_is_refused(tmp_path):
     with pytest.raises(TypeError, match="read it with pandas"):
         arselect.fit("sales.csv")
+    with pytest.raises(TypeError, match="`data` must be"):
+        arselect.fit(None)
     path = tmp_path / "model.json"
     arselect.fit(X).save(path)
     path.write_text(path.read_text().replace('"series": [', '"series": [1, '))

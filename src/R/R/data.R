@@ -2,16 +2,16 @@
 
 ms_per_day <- 86400000
 
-# Any kind of data as a list of its `columns` and, if it has times beside them, its `index`.
+# Any kind of data as a list of its `columns`; which of them can only be a `series`; and any `index` of times beside them.
 table_of <- function(y, name) {
   if (is.list(y) && !is.null(names(y))) {
-    return(list(columns = as.list(as.data.frame(y, check.names = FALSE))))
+    return(list(columns = as.list(as.data.frame(y, check.names = FALSE)), series = logical(length(y))))
   }
   if (is.null(y) || !is.atomic(y) || length(dim(y)) > 2) {
     refuse("The data must be a vector, a ts, a matrix or a data frame, not ", class(y)[1], ".")
   }
   times <- if (stats::is.ts(y)) times_of_ts(y) else if (inherits(y, "zoo")) list(index = stats::time(y))
-  c(list(columns = columns_of(y, name)), times)
+  c(list(columns = columns_of(y, name), series = rep(TRUE, NCOL(y))), times)
 }
 
 # A vector or the columns of a matrix. Those without names get one name, with a number if there are several.
@@ -24,11 +24,14 @@ columns_of <- function(y, name) {
   structure(columns, names = colnames(y) %||% if (nzchar(name)) paste0(name, seq_along(columns)) else rep("", ncol(y)))
 }
 
-# Months and quarters of real years are dates, as zoo writes them. Other times are numbers, with the frequency as period.
+# Months and quarters of real years are dates, as zoo writes them. Other times are numbers, with the frequency as period:
+# among them those that start in the middle of a month, which R itself counts now to one month and now to the next.
 times_of_ts <- function(y) {
   tsp <- stats::tsp(y)
   times <- tsp[1] + (seq_len(NROW(y)) - 1) / tsp[3]
-  if (tsp[3] %in% c(4, 12) && tsp[1] >= 1000 && tsp[2] < 9000) {
+  starts_whole <- abs(tsp[1] * tsp[3] - round(tsp[1] * tsp[3])) < 0.1
+  if (tsp[3] %in% c(4, 12) && starts_whole && tsp[1] >= 1000 && tsp[2] < 9000) {
+    times <- round(times * tsp[3]) / tsp[3]
     return(list(tsp = tsp, index = structure(times, class = if (tsp[3] == 12) "yearmon" else "yearqtr")))
   }
   periods <- as.double(attr(y, "msts") %||% tsp[3])
@@ -41,19 +44,27 @@ regressors_of <- function(xreg, data) {
   if (rows[1] != rows[2]) {
     refuse("`xreg` has ", rows[1], " rows and the data have ", rows[2], ". Give as many of each, and later ones apart.")
   }
-  if (!is.null(more$tsp) && !is.null(data$tsp) && !isTRUE(all.equal(more$tsp, data$tsp))) {
-    refuse("`xreg` is a ts of other times than the data's. Give both the same times.")
+  if (!is.null(more$index) && !is.null(data$index) && !have_same_times(more$index, data$index)) {
+    refuse("`xreg` has other times than the data's. Give both the same times.")
+  }
+  if (any(names(more$columns) %in% names(data$columns))) {
+    refuse("The data and `xreg` have a column of the same name. Rename one of them.")
   }
   more$columns
 }
 
+have_same_times <- function(one, other) all(abs(as.double(unclass(one)) - as.double(unclass(other))) < getOption("ts.eps"))
+
 encoded <- function(data) {
-  columns <- Map(function(name, values) c(list(name = name), cells_of(values)), names(data$columns), data$columns)
+  column_of <- function(name, values, role) c(list(name = name, role = role), cells_of(values))
+  columns <- Map(column_of, names(data$columns), data$columns, ifelse(data$series, "series", ""))
   if (!is.null(data$index)) {
-    columns <- c(columns, list(c(list(name = "index", index = ""), cells_of(data$index))))
+    columns <- c(columns, list(column_of("(index)", data$index, "index")))
   }
   names(columns) <- seq_along(columns)
-  list(columns = columns, periods = data$periods %||% numeric())
+
+  # A ts is forecast from its end even if values are missing there, as R's own models do and as tsCV() assumes.
+  c(list(columns = columns, periods = data$periods %||% numeric()), if (!is.null(data$tsp)) list(keepsEnd = ""))
 }
 
 cells_of <- function(values) {

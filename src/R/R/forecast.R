@@ -4,10 +4,11 @@
 #' which is the quickest way with many series, and suits [forecast::tsCV()].
 #'
 #' @param object A model from [arselect()].
-#' @param h,n.ahead The number of steps.
+#' @param h,n.ahead The number of steps. For one model with future values, it is their number unless given.
 #' @param level The coverage of the intervals, as a percentage or a fraction. One series may have several.
-#' @param xreg For `forecast()`, the regressors' future values. For `ar_forecast()`, their past ones.
+#' @param xreg For `forecast()`, the regressors' future values. For `ar_forecast()`, and with `newdata`, their past ones.
 #' @param newxreg The regressors' future values. Columns without names are taken in the regressors' order.
+#' @param se.fit Whether to give the standard errors too.
 #' @param newdata Newer data to forecast from, as in [ar_apply()].
 #' @param ... The options `intervals`, `paths`, `seed`, `quantiles`, `total`, `sample_paths` and `future`; and for
 #'   `ar_forecast()`, those of [arselect()] too.
@@ -30,6 +31,9 @@
 #' }
 #' @export
 forecast.arselect <- function(object, h = NULL, level = NULL, xreg = NULL, ..., newxreg = xreg) {
+  if (is.null(c(h, list(...)[["horizon"]])) && !is.null(newxreg) && !is.null(object$past)) {
+    h <- NROW(newxreg)
+  }
   request_at <- function(level) {
     request <- new_request("forecast", list(horizon = h, level = level, future = newxreg, model = object$saved, ...))
     request$options <- c(request$options, reading_of(object, names(request$options)))
@@ -52,18 +56,19 @@ ar_forecast <- function(y, h = NULL, level = NULL, ..., xreg = NULL, newxreg = N
 #' @rdname forecast.arselect
 #' @importFrom stats predict
 #' @export
-predict.arselect <- function(object, newdata = NULL, n.ahead = NULL, newxreg = NULL, ...) { # nolint: object_name_linter.
-  model <- if (is.null(newdata)) object else ar_apply(object, newdata)
-  result <- forecast.arselect(model, h = n.ahead, newxreg = newxreg, ...)
+predict.arselect <- function(object, newdata = NULL, n.ahead = NULL, newxreg = NULL, se.fit = TRUE, # nolint: object_name_linter.
+                             ..., xreg = NULL, h = n.ahead) {
+  model <- if (is.null(newdata)) object else ar_apply(object, newdata, xreg = xreg)
+  result <- forecast.arselect(model, h = h, newxreg = newxreg, ...)
   if (is.data.frame(result)) {
     return(result)
   }
-  list(pred = result$mean, se = replace(result$mean, TRUE, result$table$standard_error))
+  if (se.fit) list(pred = result$mean, se = replace(result$mean, TRUE, result$table$standard_error)) else result$mean
 }
 
 # The engine gives one level at a time.
 forecasts <- function(request_at, level, model = NULL) {
-  levels <- if (is.numeric(level)) as.list(sort(ifelse(level >= 1, level / 100, level))) else list(level)
+  levels <- if (is.numeric(level) && length(level) > 0 && !anyNA(level)) as.list(sort(ifelse(level >= 1, level / 100, level))) else list(level)
   request <- request_at(levels[[length(levels)]])
   reply <- run(request, "forecasts", c("column", "level", if (is.null(model)) "fitted"), known = model$warnings)
   table <- frame_of(reply$forecasts, reply, request$data)
@@ -83,7 +88,7 @@ forecasts <- function(request_at, level, model = NULL) {
     c("arselect_forecast", "forecast"), request, reply,
     method = "ArSelect", model = model, series = reply$column,
     level = percents, mean = as_ts(table$value), lower = limits("lower"), upper = limits("upper"),
-    x = past$value, fitted = past$fitted, residuals = past$residual, times = past$times
+    x = past$value, fitted = past$fitted, residuals = past$residual, past = past$frame
   )
   result$table <- table
   result
@@ -110,7 +115,8 @@ labels_of <- function(forecast) {
     return(format(times))
   }
   years <- floor(stats::time(forecast$mean) + 1e-6)
-  switch(as.character(stats::frequency(forecast$mean)),
+  counted <- stats::tsp(forecast$mean)[1] * stats::frequency(forecast$mean)
+  switch(if (abs(counted - round(counted)) < 1e-4) as.character(stats::frequency(forecast$mean)) else "other",
     "12" = paste(month.abb[stats::cycle(forecast$mean)], years),
     "4" = paste0(years, " Q", stats::cycle(forecast$mean)),
     format(as.vector(stats::time(forecast$mean)))

@@ -17,8 +17,9 @@
 #' * **Later steps:** `multistep` (`"plug-in"`, `"direct"` or `"ape"`), and the `horizon` that those are fitted for.
 #' * **More to read:** `diagnostics`.
 #'
-#' @param y A vector, a `ts`, a `zoo` or a data frame, with `NA` at any gaps. A data frame with the columns `unique_id`,
-#'   `ds` and `y` holds many series, as do the columns of a matrix.
+#' @param y A vector, a `ts`, a `zoo` or a data frame, with `NA` at any gaps. A `ts` is forecast from its end, and other data
+#'   from their last value. A data frame with the columns `unique_id`, `ds` and `y` holds many series, as do the
+#'   columns of a matrix.
 #' @param ... Options, by name.
 #' @param xreg Regressors: a vector, a matrix or a data frame with a row for each value.
 #' @return A model of class `arselect`, with its `order` unless it is automatic, and its estimates in `table`. See
@@ -64,11 +65,10 @@ new_model <- function(request, saved = NULL) {
   )
 }
 
-# The series as the model took it, with its fitted values and residuals, each as a ts; and its own times.
+# The series as the model took it, with its fitted values and residuals, each as a ts; and its `frame`, with its own times.
 past_of <- function(reply, data) {
-  as_ts <- ts_maker(reply$fitted$time, data)
-  frame <- frame_of(reply$fitted, reply, data)
-  c(lapply(reply$fitted[c("value", "fitted", "residual")], as_ts), list(times = frame[[1]]))
+  as_ts <- ts_maker(reply$fitted$time, data, is_whole = TRUE)
+  c(lapply(reply$fitted[c("value", "fitted", "residual")], as_ts), list(frame = frame_of(reply$fitted, reply, data)))
 }
 
 require_model <- function(model) {

@@ -12,24 +12,26 @@ require_one <- function(is_one) {
   if (!is_one) refuse("This result is of many series. ar_report() writes a page with the first of them.")
 }
 
-# A series' own times, or else those of its ts.
-axis_of <- function(times, values) if (anyNA(times)) as.vector(stats::time(values)) else times
+# A frame's times or, if there are none, the numbers of its rows after so many.
+axis_of <- function(frame, is_timed, after = 0) if (is_timed) frame[[1]] else after + seq_len(nrow(frame))
 
 #' @rdname arselect-methods
 #' @export
 plot.arselect <- function(x, ...) {
   require_one(!is.null(x$past))
-  times <- axis_of(x$past$times, x$past$value)
-  open_plot(times, c(x$past$value, x$past$fitted), list(xlab = "", ylab = "", main = "Observed and fitted"), ...)
-  graphics::lines(times, as.vector(x$past$value))
-  graphics::lines(times, as.vector(x$past$fitted), col = accent)
+  past <- x$past$frame
+  times <- axis_of(past, !anyNA(past[[1]]))
+  open_plot(times, c(past$value, past$fitted), list(xlab = "", ylab = "", main = "Observed and fitted"), ...)
+  graphics::lines(times, past$value)
+  graphics::lines(times, past$fitted, col = accent)
   invisible(x)
 }
 
 #' @export
 plot.arselect_forecast <- function(x, ...) {
-  future <- axis_of(x$table[[1]], x$mean)
-  past <- axis_of(if (anyNA(x$table[[1]])) NA else x$times, x$x)
+  is_timed <- !anyNA(x$table[[1]])
+  past <- axis_of(x$past, is_timed)
+  future <- axis_of(x$table, is_timed, after = length(past))
   open_plot(c(past, future), c(x$x, x$lower, x$upper), list(xlab = "", ylab = "", main = "Forecast"), ...)
   edges <- graphics::grconvertY(0:1, "npc")
   shade <- grDevices::adjustcolor("#0072B2", 0.25)
@@ -37,7 +39,7 @@ plot.arselect_forecast <- function(x, ...) {
     ends <- c(pmax(as.vector(x$lower[, j]), edges[1]), rev(pmin(as.vector(x$upper[, j]), edges[2])))
     graphics::polygon(c(future, rev(future)), ends, col = shade, border = if (length(future) == 1) shade else NA)
   }
-  graphics::lines(past, as.vector(x$x))
+  graphics::lines(past, x$past$value)
   graphics::lines(future, as.vector(x$mean), type = if (length(future) == 1) "p" else "l", col = accent, lwd = 2)
   invisible(x)
 }

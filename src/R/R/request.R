@@ -4,12 +4,17 @@ refuse <- function(...) stop(errorCondition(paste0(...), class = "arselect_error
 
 `%||%` <- function(value, otherwise) if (is.null(value)) otherwise else value
 
+# R's usual names for some options.
+synonyms <- c(h = "horizon", newxreg = "future")
+
 new_request <- function(command, options, data = NULL) {
   if (length(options) > 0 && (is.null(names(options)) || !all(nzchar(names(options))))) {
     refuse("Give every option by its name, as in `max_order = 12`.")
   }
   options <- options[!vapply(options, is.null, NA)]
   names(options) <- chartr(".", "_", names(options))
+  is_synonym <- names(options) %in% names(synonyms)
+  names(options)[is_synonym] <- synonyms[names(options)[is_synonym]]
   if (anyDuplicated(names(options))) {
     refuse("`", names(options)[anyDuplicated(names(options))], "` is given twice. Give it once.")
   }
@@ -33,6 +38,7 @@ series_request <- function(command, y, options, xreg = NULL, name = "y") {
     if (length(data$columns) == 1) options$column <- names(data$columns)
     options$regressor <- c(options[["regressor"]], names(more))
     data$columns <- c(data$columns, more)
+    data$series <- c(data$series, logical(length(more)))
   }
   new_request(command, options, data)
 }
@@ -55,7 +61,12 @@ settled <- function(name, value) {
   if (is.numeric(value)) as.double(value) else ifelse(is.na(value), "", as.character(value))
 }
 
-as_text <- function(times) if (is.numeric(times)) sprintf("%.15g", times) else as.character(times)
+as_text <- function(times) {
+  if (inherits(times, "POSIXt")) {
+    return(format(times, "%F %T"))
+  }
+  if (is.numeric(times)) sprintf("%.15g", times) else as.character(times)
+}
 
 event_files <- function(events) {
   if (is.character(events)) {

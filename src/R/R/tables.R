@@ -3,7 +3,7 @@
 # A batch has its series' names as the first columns, and any times come next, as in a long frame.
 frame_of <- function(table, reply, data) {
   given <- c(data$columns, if (!is.null(data$index)) list(time = data$index))
-  is_label <- names(table) == "time" | (is_batch(reply) & names(table) == "name")
+  is_label <- names(table) %in% c("time", "row") | (is_batch(reply) & names(table) == "name")
   columns <- lapply(table[!is_label], values_of)
   if (!is.null(table[["time"]])) {
     own <- given[reply$timeColumn + 1]
@@ -60,15 +60,18 @@ as_years <- function(column) {
   1900 + date$year + date$mon / 12
 }
 
-# Makes a ts of one series' values at a column of times. Times that a ts cannot count, such as days, are numbered.
-ts_maker <- function(column, data, first = 1) {
+# Makes a ts of one series' values at a column of times, with NA at the times that it skips. If `is_whole`, it spans the data's
+# own ts. Times that a ts cannot count, such as days, are numbered from `first`.
+ts_maker <- function(column, data, first = 1, is_whole = FALSE) {
   frequency <- data$tsp[3] %||% column$frequency
-  end <- as_years(column)[length(column$cells)]
-  if (is.na(frequency) || is.na(end)) {
+  times <- as_years(column)
+  origin <- data$tsp[1] %||% times[1]
+  places <- round((times - origin) * frequency)
+  if (anyNA(places) || anyDuplicated(places) > 0) {
     return(function(values) stats::ts(values, start = first))
   }
-  if (!is.null(data$tsp)) {
-    end <- data$tsp[1] + round((end - data$tsp[1]) * frequency) / frequency
-  }
-  function(values) structure(values, tsp = c(end - (NROW(values) - 1) / frequency, end, frequency), class = "ts")
+  ends <- if (is_whole && !is.null(data$tsp)) c(0, length(data$index) - 1) else range(places)
+  tsp <- c(origin + ends / frequency, frequency)
+  rows <- match(ends[1]:ends[2], places)
+  function(values) structure(if (is.matrix(values)) values[rows, , drop = FALSE] else values[rows], tsp = tsp, class = "ts")
 }

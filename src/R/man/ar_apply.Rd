@@ -9,8 +9,9 @@ ar_apply(model, y, ..., xreg = NULL)
 \arguments{
 \item{model}{A model from \code{\link[=arselect]{arselect()}} or \code{\link[=ar_load]{ar_load()}}.}
 
-\item{y}{A vector, a \code{ts}, a \code{zoo} or a data frame, with \code{NA} at any gaps. A data frame with the columns \code{unique_id},
-\code{ds} and \code{y} holds many series, as do the columns of a matrix.}
+\item{y}{A vector, a \code{ts}, a \code{zoo} or a data frame, with \code{NA} at any gaps. A \code{ts} is forecast from its end, and other data
+from their last value. A data frame with the columns \code{unique_id}, \code{ds} and \code{y} holds many series, as do the
+columns of a matrix.}
 
 \item{...}{Options that say how to read the data.}
 

@@ -7,8 +7,9 @@
 arselect(y, ..., xreg = NULL)
 }
 \arguments{
-\item{y}{A vector, a \code{ts}, a \code{zoo} or a data frame, with \code{NA} at any gaps. A data frame with the columns \code{unique_id},
-\code{ds} and \code{y} holds many series, as do the columns of a matrix.}
+\item{y}{A vector, a \code{ts}, a \code{zoo} or a data frame, with \code{NA} at any gaps. A \code{ts} is forecast from its end, and other data
+from their last value. A data frame with the columns \code{unique_id}, \code{ds} and \code{y} holds many series, as do the
+columns of a matrix.}
 
 \item{...}{Options, by name.}
 

@@ -10,26 +10,38 @@
 
 ar_forecast(y, h = NULL, level = NULL, ..., xreg = NULL, newxreg = NULL)
 
-\method{predict}{arselect}(object, newdata = NULL, n.ahead = NULL, newxreg = NULL, ...)
+\method{predict}{arselect}(
+  object,
+  newdata = NULL,
+  n.ahead = NULL,
+  newxreg = NULL,
+  se.fit = TRUE,
+  ...,
+  xreg = NULL,
+  h = n.ahead
+)
 }
 \arguments{
 \item{object}{A model from \code{\link[=arselect]{arselect()}}.}
 
-\item{h, n.ahead}{The number of steps.}
+\item{h, n.ahead}{The number of steps. For one model with future values, it is their number unless given.}
 
 \item{level}{The coverage of the intervals, as a percentage or a fraction. One series may have several.}
 
-\item{xreg}{For \code{forecast()}, the regressors' future values. For \code{ar_forecast()}, their past ones.}
+\item{xreg}{For \code{forecast()}, the regressors' future values. For \code{ar_forecast()}, and with \code{newdata}, their past ones.}
 
 \item{...}{The options \code{intervals}, \code{paths}, \code{seed}, \code{quantiles}, \code{total}, \code{sample_paths} and \code{future}; and for
 \code{ar_forecast()}, those of \code{\link[=arselect]{arselect()}} too.}
 
 \item{newxreg}{The regressors' future values. Columns without names are taken in the regressors' order.}
 
-\item{y}{A vector, a \code{ts}, a \code{zoo} or a data frame, with \code{NA} at any gaps. A data frame with the columns \code{unique_id},
-\code{ds} and \code{y} holds many series, as do the columns of a matrix.}
+\item{y}{A vector, a \code{ts}, a \code{zoo} or a data frame, with \code{NA} at any gaps. A \code{ts} is forecast from its end, and other data
+from their last value. A data frame with the columns \code{unique_id}, \code{ds} and \code{y} holds many series, as do the
+columns of a matrix.}
 
 \item{newdata}{Newer data to forecast from, as in \code{\link[=ar_apply]{ar_apply()}}.}
+
+\item{se.fit}{Whether to give the standard errors too.}
 }
 \value{
 For one series, an object of class \code{forecast}, which the forecast package's \code{accuracy()} and \code{autoplot()} take.

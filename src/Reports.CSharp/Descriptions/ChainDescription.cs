@@ -148,7 +148,10 @@ internal sealed class ChainDescription(ArModel model, Forecast? forecast, Source
         if (Options.Seasons.Count > 0 && !IsReused)
             yield return $"Season 1 is that of {series.Times?.Label(lost) ?? $"value {lost + 1}"}.";
         string level = model.Mean is double mean ? Words.At(mean, Math.Sqrt(model.InnovationVariance), 4).Text : "undefined";
-        string lead = Options.Transform != Transform.None || Options.Bounds != Bounds.None || lost > 0 ? "In the model's units: process" : "Process";
+        string lead =
+            Options.Transform != Transform.None || Options.Bounds != Bounds.None || lost > 0
+                ? "In the model's units: process"
+                : "Process";
         yield return $"{lead} mean {level}; innovation variance {Words.Of(model.InnovationVariance)}.";
         if (diagnostics.LjungBox is { } test)
             yield return $"{test}.";

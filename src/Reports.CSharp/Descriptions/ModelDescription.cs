@@ -33,7 +33,9 @@ internal abstract class ModelDescription
     /// <summary>The tables below them.</summary>
     public abstract IEnumerable<Block> Blocks(Lazy<ModelDiagnostics> diagnostics);
 
-    /// <summary>What was estimated, at full precision: a chain's terms and lags, or the weights of a mixture's candidates.</summary>
+    /// <summary>
+    /// What was estimated, at full precision: a chain's terms and lags, or the weights of a mixture's candidates.
+    /// </summary>
     public abstract IEnumerable<Effect> Estimates(Lazy<ModelDiagnostics> diagnostics);
 
     public abstract IEnumerable<Chart> Charts(Lazy<ModelDiagnostics> diagnostics);

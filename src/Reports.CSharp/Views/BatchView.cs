@@ -63,7 +63,9 @@ internal sealed class BatchView(DataFile file, IReadOnlyList<(string Name, Serie
     public override IEnumerable<Chart> Charts() =>
         items.Select(item => item.View).OfType<SeriesView>().Take(MostPlotted).Select(view => view.Charts().First());
 
-    /// <summary>A table of each series, one below the other, with its name first and its error before some last columns.</summary>
+    /// <summary>
+    /// A table of each series, one below the other, with its name first and its error before some last columns.
+    /// </summary>
     public Table Joined(Func<SeriesView, Table> part, int afterError)
     {
         string[] columns = First is { } first ? [.. part(first).Columns] : [];

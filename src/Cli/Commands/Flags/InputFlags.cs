@@ -112,7 +112,13 @@ internal sealed class InputFlags
         if (keepsGaps && parsed.GetValue(missing) is null)
             options = options with { Missing = MissingRule.Model };
         if (terminal.Attached?.Frame is { } frame)
-            return FrameReader.Read(frame, options with { TakesEmptyAsGaps = parsed.GetValue(missing) is null && !options.RefusesGaps });
+            return FrameReader.Read(
+                frame,
+                options with
+                {
+                    TakesEmptyAsGaps = parsed.GetValue(missing) is null && !options.RefusesGaps,
+                }
+            );
         var (source, stream) = (Path(parsed) is string given ? Flag.NotAFlag(given) : null, parsed.GetValue(example)) switch
         {
             (null, string name) => ($"the example {name}", Sources.OfExample(name)),

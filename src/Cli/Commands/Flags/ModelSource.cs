@@ -52,7 +52,8 @@ internal sealed class ModelSource
     /// <summary>The flag of a saved model, which the command lists where it suits.</summary>
     public Option<string?> Saved { get; } = Flag.Text("--model", "MODEL.json", "Forecast with a saved model, without refitting.");
 
-    public IEnumerable<string?> Files(ParseResult parsed) => [input.Path(parsed), parsed.GetValue(Saved), .. chain.Known.Files(parsed)];
+    public IEnumerable<string?> Files(ParseResult parsed) =>
+        [input.Path(parsed), parsed.GetValue(Saved), .. chain.Known.Files(parsed)];
 
     public ReadOptions Reading(ParseResult parsed) => input.Options(parsed);
 
@@ -155,7 +156,9 @@ internal sealed class ModelSource
         }
 
         if (terminal.Attached is { Frame: null } attached)
-            return (SavedSeries.Of(models, attached.FirstRow), (series, _, _) => ModelFiles.ModelOf(series, models).At(series.Timed, 0));
+            return (SavedSeries.Of(models, attached.FirstRow), (series, _, _) =>
+                ModelFiles.ModelOf(series, models).At(series.Timed, 0)
+            );
 
         // A frame's series keep their own empty cells unasked, so that one of them allows gaps says nothing of the others.
         bool allowGaps = terminal.Attached is null

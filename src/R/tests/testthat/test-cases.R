@@ -6,7 +6,7 @@ data_of <- function(case, frame) {
   switch(case$form,
     frame = frame,
     values = frame[[ncol(frame)]],
-    months = ts(frame[[2]], start = as.integer(strsplit(times[1], "-")[[1]]), frequency = 12),
+    months = ts(frame[[2]][!is.na(frame[[2]])], start = as.integer(strsplit(times[1], "-")[[1]]), frequency = 12),
     dates = data.frame(time = if (nchar(times[1]) == 10) as.Date(times) else in_zone(times, case$zone), y = frame[[2]])
   )
 }

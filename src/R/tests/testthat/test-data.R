@@ -6,15 +6,42 @@ test_that("every container gives the same", {
   }
 })
 
-test_that("NA and NaN are gaps, and missing ends are trimmed", {
+test_that("NA and NaN are gaps", {
   expect_identical(values(replace(x, 99, NA)), values(replace(x, 99, NaN), missing = "model"))
   expect_false(identical(values(replace(x, 99, NA)), values(x[-99])))
-  expect_equal(tsp(ar_forecast(ts(c(NA, x, NA), start = 1870), h = 2)$mean), c(1971, 1972, 1))
+})
+
+test_that("a ts is forecast from its end, and a vector from its last value", {
+  expect_equal(tsp(ar_forecast(c(NA, x, NA), h = 2)$mean), c(102, 103, 1))
+  for (options in list(list(), list(auto = TRUE), list(estimator = "burg"), list(missing = "drop"))) {
+    result <- quietly(do.call(ar_forecast, c(list(ts(c(NA, x, NA), start = 1870), h = 2), options)))
+    expect_equal(tsp(result$mean), c(1972, 1973, 1))
+    expect_equal(tsp(result$residuals), c(1870, 1971, 1))
+  }
+  expect_equal(values(ts(c(x, NA)), order = 1, max_order = 9)[1:2], values(x, order = 1, max_order = 9)[2:3])
+  price <- sin(1:104)
+  model <- arselect(ts(c(x, NA)), xreg = price[1:101], order = 0)
+  expect_equal(as.vector(forecast(model, xreg = price[102:104])$mean), coef(model)[[1]] + coef(model)[[2]] * price[102:104])
+})
+
+test_that("fitted values lie on the data's own times, though some were dropped or absent", {
+  gappy <- replace(nottem, 200:202, NA)
+  frame <- data.frame(month = seq(as.Date("1920-01-01"), by = "month", length.out = 240), y = as.vector(gappy))
+  for (model in quietly(list(arselect(gappy, missing = "drop"), arselect(stats::na.omit(frame))))) {
+    expect_equal(tsp(fitted(model)), tsp(nottem))
+    expect_lt(max(abs(gappy - fitted(model) - residuals(model)), na.rm = TRUE), 1e-12)
+  }
+})
+
+test_that("a variable's or a column's name changes nothing", {
+  ds <- unique_id <- x
+  expect_identical(list(coef(arselect(ds)), coef(arselect(unique_id))), rep(list(coef(arselect(x))), 2))
+  expect_identical(ar_forecast(cbind(y = x, t = x, z = x), h = 3)$value, rep(values(x), 3))
 })
 
 test_that("a ts goes on from its end, whatever its start and frequency", {
   for (frequency in c(12, 4, 7, 0.5, 365.25 / 7)) {
-    for (start in c(0, 1 + 2 / frequency, 2010 + 1 / frequency)) {
+    for (start in c(0, 1 + 2 / frequency, 2010 + 1 / frequency, 2010 + 0.5 / frequency)) {
       whole <- ts(c(x, 0, 0), start = start, frequency = frequency)
       result <- quietly(forecast(arselect(ts(x, start = start, frequency = frequency), auto = TRUE), h = 2))
       expect_equal(as.vector(time(result$mean)), as.vector(time(whole))[101:102])
@@ -52,10 +79,12 @@ test_that("regressors are the same in every form", {
   wanted <- values(data.frame(y = c(x, NA, NA, NA), price), regressor = "price")
   expect_identical(values(x, xreg = price[1:100], newxreg = price[101:103]), wanted)
   model <- arselect(Nile, xreg = cbind(price = price[1:100]))
-  for (future in list(price[101:103], data.frame(other = 0, price = price[101:103]))) {
+  for (future in list(price[101:103], data.frame(other = 0, price = price[101:103]), ts(price, start = 1871))) {
     expect_identical(as.vector(forecast(model, h = 3, xreg = future)$mean), wanted)
     expect_identical(as.vector(predict(model, n.ahead = 3, newxreg = future)$pred), wanted)
   }
+  later <- predict(model, newdata = Nile, xreg = cbind(price = price[1:100]), newxreg = price[101:103], se.fit = FALSE)
+  expect_identical(as.vector(later), wanted)
   expect_error(arselect(Nile, xreg = ts(price[1:100])), "other times", class = "arselect_error")
 })
 

@@ -61,6 +61,8 @@ test_that("refusals name the cause in R's terms", {
   refused(arselect(lh, colour = 1), "no option 'colour' for arselect()")
   refused(arselect(lh, 3), "by its name")
   refused(arselect(lh, order = NA), "`order` is empty or missing")
+  refused(ar_forecast(lh, level = NA_real_), "`level` is empty or missing")
+  refused(forecast(arselect(lh, xreg = sin(1:48))), "in `newxreg`")
   refused(arselect(letters), "holds text")
   refused(arselect(mean), "must be a vector")
   refused(ar_load("nowhere.json"), "was not found")
