@@ -30,6 +30,13 @@ at_once <- function() ar_forecast(AirPassengers, h = 12, auto = TRUE)
 in_turn <- function() forecast(arselect(AirPassengers, auto = TRUE), h = 12)
 ets <- function() forecast(forecast::ets(AirPassengers), h = 12)
 
+rows <- list(
+  timed("AIC, n = 1,000, K = 31", select, "`ar.ols`", ols),
+  timed("the same, with the whole fitted model", fit, "`ar.ols`", ols),
+  timed("an automatic monthly forecast", at_once, "`ets` and `forecast`", ets),
+  timed("the same as `arselect` and then `forecast`", in_turn, "`ets` and `forecast`", ets)
+)
+
 frame <- read.csv(in_folder("long.csv"), colClasses = c("character", "Date", "numeric"))
 batch <- function() ar_forecast(frame, h = 12)
 flags <- c("--id-column=unique_id", "--horizon=12", "--format=csv", "--output", in_folder("out.csv"))
@@ -37,10 +44,5 @@ command <- function() stopifnot(system2(arguments[2], c("forecast", in_folder("l
 command()
 stopifnot(all.equal(suppressWarnings(batch())$value, read.csv(in_folder("out.csv"))$value))
 
-cat(jsonlite::toJSON(auto_unbox = TRUE, digits = 8, list(
-  timed("AIC, n = 1,000, K = 31", select, "`ar.ols`", ols),
-  timed("the same, with the whole fitted model", fit, "`ar.ols`", ols),
-  timed("an automatic monthly forecast", at_once, "`ets` and `forecast`", ets),
-  timed("the same as `arselect` and then `forecast`", in_turn, "`ets` and `forecast`", ets),
-  timed("10,000 series in one frame", batch, "The command line on a file", command, rounds = 3)
-)))
+rows <- c(rows, list(timed("10,000 series in one frame", batch, "The command line on a file", command, rounds = 3)))
+cat(jsonlite::toJSON(rows, auto_unbox = TRUE, digits = 8))

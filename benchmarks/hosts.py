@@ -73,9 +73,13 @@ def main(folder: Path) -> None:
     def theirs() -> int:
         return len(ar_select_order(x, 31, ic="aic").ar_lags)
 
-    assert ours() == theirs()
-    own, other = seconds(ours, theirs)
+    def fitted() -> int:
+        return arselect.fit(x, criterion="aic", max_order=31, convention="statsmodels").order
+
+    assert ours() == fitted() == theirs()
+    own, whole, other = seconds(ours, fitted, theirs)
     show("Python: AIC, n = 1,000, K = 31", own, "statsmodels `ar_select_order`", other)
+    show("Python: the same, with the whole fitted model", whole, "statsmodels `ar_select_order`", other)
 
     for auto in (False, True):
         command = [executable(), "forecast", str(folder / "long.csv"), "--id-column=unique_id", f"--horizon={HORIZON}",

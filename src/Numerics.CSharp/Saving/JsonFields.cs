@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text.Json;
 
@@ -6,12 +7,25 @@ namespace ArSelect.Saving;
 /// <summary>Writes and reads the fields of a saved model. A field that is missing or out of range is named.</summary>
 internal static class JsonFields
 {
+    // A double takes at most 24 characters, as in -1.2345678901234567E-308.
+    private const int LongestNumber = 24;
+
     /// <summary>Writes numbers on one line, with null for a gap.</summary>
     public static void WriteNumbers(this Utf8JsonWriter json, string name, IEnumerable<double> numbers)
     {
-        static string Text(double number) => double.IsNaN(number) ? "null" : number.ToString("R", CultureInfo.InvariantCulture);
+        var text = new ArrayBufferWriter<byte>();
+        Span<byte> digits = stackalloc byte[LongestNumber];
+        text.Write("["u8);
+        foreach (double number in numbers)
+        {
+            text.Write(text.WrittenCount > 1 ? ", "u8 : []);
+            _ = number.TryFormat(digits, out int length, "R", CultureInfo.InvariantCulture);
+            text.Write(double.IsNaN(number) ? "null"u8 : digits[..length]);
+        }
+
+        text.Write("]"u8);
         json.WritePropertyName(name);
-        json.WriteRawValue($"[{string.Join(", ", numbers.Select(Text))}]", skipInputValidation: true);
+        json.WriteRawValue(text.WrittenSpan, skipInputValidation: true);
     }
 
     public static void WriteWhole(this Utf8JsonWriter json, string name, int? number)

@@ -25,7 +25,7 @@ def select(data: Any, **options: Unpack[_options.Select]) -> Selection:
     >>> arselect.select(sunspots, criterion=["aic", "ape:0.5"], max_order=20).orders
     """
     call = Call.of("select", options, data)
-    return Selection(call, call.run(["summary", "text"], ["table", "details"]))
+    return Selection(call, call.run(["summary", "text"], ["table"]))
 
 
 def fit(data: Any, **options: Unpack[_options.Fit]) -> Model:

@@ -31,7 +31,7 @@ class Model(Result):
 
     @classmethod
     def _of(cls, call: Call) -> Model:
-        return cls(call, call.run(["model", "table", "text"], ["details", "fitted"]))
+        return cls(call, call.run(["model", "table", "text"], ["details"]))
 
     def forecast(self, horizon: int | None = None, **options: Unpack[_options.ModelForecast]) -> pd.DataFrame:
         """The next values with their intervals, as `arselect.forecast` gives them. Nothing is refitted.
@@ -39,12 +39,12 @@ class Model(Result):
         >>> model.forecast(12, level=0.8, quantiles=[0.1, 0.9])
         >>> model.forecast(3, future={"price": [9.5, 9.5, 10]})     # if the model has regressors
         """
-        call = self._forecasting(horizon, options)
+        call = self._using("forecast", {**options, "horizon": horizon})
         return forecasts_of(call, call.run(["forecasts"], known=self.warnings))
 
     def report(self, horizon: int | None = None, **options: Unpack[_options.ModelForecast]) -> Result:
         """The same forecast as a result to read, with its plot in a notebook or by `save_report`."""
-        call = self._forecasting(horizon, options)
+        call = self._using("forecast", {**options, "horizon": horizon})
         return Result(call, call.run(["text"], known=self.warnings))
 
     def apply(self, data: Any, **options: Unpack[_options.Reading]) -> Model:
@@ -95,16 +95,22 @@ class Model(Result):
     def _reading(self) -> dict[str, Any]:
         return {name: value for name, value in self._call.options.items() if name in _READING}
 
+    @cached_property
+    def _fits(self) -> Message:
+        fits: Message = self._using("fit", {}).ask(["fitted"])["fitted"]
+        return fits
+
     def _in_sample(self, column: str) -> Any:
         """It is NaN at gaps, and where a value lacks lags. A loaded model has no rows of data, and gives its own times."""
-        table, data = self._part("fitted"), self._call.data
+        table, data = self._fits, self._call.data
         if data is not None:
             return on_own_rows(column, table, self._reply, data)
         frame = frame_of({name: cells for name, cells in table.items() if name != "row"}, self._reply, None)
         return (frame.set_index(["unique_id", "ds"]) if self._is_batch else frame)[column]
 
-    def _forecasting(self, horizon: int | None, options: Mapping[str, Any]) -> Call:
-        call = Call.of("forecast", {**options, "horizon": horizon, "model": self._saved})
+    def _using(self, command: str, options: Mapping[str, Any]) -> Call:
+        """A call that uses the estimates on the model's own data."""
+        call = Call.of(command, {**options, "model": self._saved})
         return call._replace(data=self._call.data, options={**self._reading, **call.options})
 
 

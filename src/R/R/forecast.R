@@ -31,15 +31,10 @@
 #' }
 #' @export
 forecast.arselect <- function(object, h = NULL, level = NULL, xreg = NULL, ..., newxreg = xreg) {
-  if (is.null(c(h, list(...)[["horizon"]])) && !is.null(newxreg) && !is.null(object$past)) {
+  if (is.null(c(h, list(...)[["horizon"]])) && !is.null(newxreg) && !object$is_batch) {
     h <- NROW(newxreg)
   }
-  request_at <- function(level) {
-    request <- new_request("forecast", list(horizon = h, level = level, future = newxreg, model = object$saved, ...))
-    request$options <- c(request$options, reading_of(object, names(request$options)))
-    request$data <- object$request$data
-    request
-  }
+  request_at <- function(level) request_using(object, "forecast", list(horizon = h, level = level, future = newxreg, ...))
   forecasts(request_at, level, object)
 }
 
@@ -70,7 +65,7 @@ predict.arselect <- function(object, newdata = NULL, n.ahead = NULL, newxreg = N
 forecasts <- function(request_at, level, model = NULL) {
   levels <- if (is.numeric(level) && length(level) > 0 && !anyNA(level)) as.list(sort(ifelse(level >= 1, level / 100, level))) else list(level)
   request <- request_at(levels[[length(levels)]])
-  reply <- run(request, "forecasts", c("column", "level", if (is.null(model)) "fitted"), known = model$warnings)
+  reply <- run(request, "forecasts", c("column", "level", "fitted"), known = model$warnings)
   table <- frame_of(reply$forecasts, reply, request$data)
   if (is_batch(reply)) {
     if (length(levels) > 1) refuse("Many series take one `level`. For more, give `quantiles`.")
@@ -78,7 +73,7 @@ forecasts <- function(request_at, level, model = NULL) {
   }
   tables <- c(lapply(levels[-length(levels)], function(each) ask(request_at(each), "forecasts")$forecasts), list(table))
   percents <- round(100 * c(unlist(levels[-length(levels)]), reply$level), 10)
-  past <- model$past %||% past_of(reply, request$data)
+  past <- past_of(reply, request$data)
   as_ts <- ts_maker(reply$forecasts$time, request$data, first = length(past$value) + 1)
   limits <- function(end) {
     values <- matrix(unlist(lapply(tables, `[[`, end)), nrow(table), dimnames = list(NULL, paste0(percents, "%")))

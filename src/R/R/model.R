@@ -56,13 +56,21 @@ ar_apply <- function(model, y, ..., xreg = NULL) {
 }
 
 new_model <- function(request, saved = NULL) {
-  reply <- run(request, c(if (is.null(saved)) "model", "table", "text"), c("summary", "details", "fitted"))
+  reply <- run(request, c(if (is.null(saved)) "model", "table", "text"), c("summary", "details"))
   new_result(
     "arselect", request, reply,
     order = if (!is.null(reply[["summary"]]$order)) values_of(reply[["summary"]]$order),
-    past = if (!is_batch(reply)) past_of(reply, request$data),
+    is_batch = is_batch(reply),
     saved = saved %||% reply$model
   )
+}
+
+# A request that uses a model's estimates on its own data.
+request_using <- function(model, command, options = list()) {
+  request <- new_request(command, c(options, list(model = model$saved)))
+  request$options <- c(request$options, reading_of(model, names(request$options)))
+  request$data <- model$request$data
+  request
 }
 
 # The series as the model took it, with its fitted values and residuals, each as a ts; and its `frame`, with its own times.
@@ -106,7 +114,7 @@ NULL
 #' @rdname arselect-methods
 #' @export
 print.arselect <- function(x, ...) {
-  if (is.null(x$past)) {
+  if (x$is_batch) {
     return(NextMethod())
   }
   writeLines(sub("\n\n.*", "", x$parts$text))
@@ -125,7 +133,7 @@ summary.arselect <- function(object, ...) NextMethod()
 #' @importFrom stats coef
 #' @export
 coef.arselect <- function(object, ...) {
-  if (is.null(object$past)) object$table else structure(as.double(object$table$estimate), names = object$table$term)
+  if (object$is_batch) object$table else structure(as.double(object$table$estimate), names = object$table$term)
 }
 
 #' @rdname arselect-methods
@@ -139,10 +147,10 @@ fitted.arselect <- function(object, ...) in_sample(object, "fitted")
 residuals.arselect <- function(object, ...) in_sample(object, "residual")
 
 in_sample <- function(model, column) {
-  if (!is.null(model$past)) {
-    return(model$past[[column]])
+  reply <- ask(request_using(model, "fit"), "fitted")
+  if (!model$is_batch) {
+    return(past_of(reply, model$request$data)[[column]])
   }
-  reply <- ask(model$request, "fitted")
   frame <- frame_of(reply$fitted, reply, model$request$data)
   frame[is.na(frame$error), !names(frame) %in% setdiff(c("value", "fitted", "residual", "error"), column)]
 }

@@ -18,8 +18,8 @@ axis_of <- function(frame, is_timed, after = 0) if (is_timed) frame[[1]] else af
 #' @rdname arselect-methods
 #' @export
 plot.arselect <- function(x, ...) {
-  require_one(!is.null(x$past))
-  past <- x$past$frame
+  require_one(!x$is_batch)
+  past <- past_of(ask(request_using(x, "fit"), "fitted"), x$request$data)$frame
   times <- axis_of(past, !anyNA(past[[1]]))
   open_plot(times, c(past$value, past$fitted), list(xlab = "", ylab = "", main = "Observed and fitted"), ...)
   graphics::lines(times, past$value)

@@ -12,7 +12,7 @@
 #' @export
 ar_select <- function(y, ..., xreg = NULL) {
   request <- series_request("select", y, list(...), xreg, name_of(substitute(y)))
-  reply <- run(request, c("summary", "text"), c("table", "details"))
+  reply <- run(request, c("summary", "text"), "table")
   chosen <- reply$summary[names(reply$summary) != "max order"]
   if (is_batch(reply)) {
     return(new_result("arselect_selection", request, reply, orders = frame_of(chosen, reply, request$data)))

@@ -67,11 +67,11 @@ ts_maker <- function(column, data, first = 1, is_whole = FALSE) {
   times <- as_years(column)
   origin <- data$tsp[1] %||% times[1]
   places <- round((times - origin) * frequency)
-  if (anyNA(places) || anyDuplicated(places) > 0) {
+  if (anyNA(places) || is.unsorted(places, strictly = TRUE)) {
     return(function(values) stats::ts(values, start = first))
   }
   ends <- if (is_whole && !is.null(data$tsp)) c(0, length(data$index) - 1) else range(places)
   tsp <- c(origin + ends / frequency, frequency)
-  rows <- match(ends[1]:ends[2], places)
+  rows <- replace(rep(NA_integer_, diff(ends) + 1), places - ends[1] + 1, seq_along(places))
   function(values) structure(if (is.matrix(values)) values[rows, , drop = FALSE] else values[rows], tsp = tsp, class = "ts")
 }

@@ -66,8 +66,18 @@ internal static class Spacing
     }
 
     /// <summary>1 if the numbers never fall, −1 if they never rise, and 0 if they do both or neither.</summary>
-    public static int Direction(double[] times) =>
-        (Steps(times).Any(step => step > 0) ? 1 : 0) - (Steps(times).Any(step => step < 0) ? 1 : 0);
+    public static int Direction(double[] times)
+    {
+        bool rises = false;
+        bool falls = false;
+        for (int i = 1; i < times.Length; i++)
+        {
+            rises |= times[i] > times[i - 1];
+            falls |= times[i] < times[i - 1];
+        }
+
+        return (rises ? 1 : 0) - (falls ? 1 : 0);
+    }
 
     public static IEnumerable<double> Steps(double[] times) =>
         Enumerable.Range(1, Math.Max(times.Length - 1, 0)).Select(i => times[i] - times[i - 1]);

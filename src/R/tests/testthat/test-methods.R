@@ -30,7 +30,7 @@ test_that("the forecast package takes our forecasts", {
 test_that("results print, plot and write their page, even after saveRDS", {
   results <- list(
     "Coefficients" = arselect(lh), "Point Forecast" = ar_forecast(lh), "Scores" = ar_select(lh),
-    "naive" = ar_compare(lh, origins = 6), "Example 6" = ar_theory(ma = 0.5, n = 1000, criterion = "aic"),
+    "naive" = ar_compare(lh, origins = 10), "Example 6" = ar_theory(ma = 0.5, n = 1000, criterion = "aic"),
     "two-stage" = ar_simulate(ar = 0.5, n = 50, replications = 20)
   )
   grDevices::pdf(NULL)
