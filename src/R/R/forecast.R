@@ -63,7 +63,8 @@ predict.arselect <- function(object, newdata = NULL, n.ahead = NULL, newxreg = N
 
 # The engine gives one level at a time.
 forecasts <- function(request_at, level, model = NULL) {
-  levels <- if (is.numeric(level) && length(level) > 0 && !anyNA(level)) as.list(sort(ifelse(level >= 1, level / 100, level))) else list(level)
+  are_numbers <- is.numeric(level) && length(level) > 0 && !anyNA(level)
+  levels <- if (are_numbers) as.list(sort(ifelse(level >= 1, level / 100, level))) else list(level)
   request <- request_at(levels[[length(levels)]])
   reply <- run(request, "forecasts", c("column", "level", "fitted"), known = model$warnings)
   table <- frame_of(reply$forecasts, reply, request$data)
