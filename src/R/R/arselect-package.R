@@ -11,6 +11,7 @@
 #' `arselect_warning`. A result's `notes` say what was done with the data.
 #'
 #' @useDynLib arselect, .registration = TRUE, .fixes = "engine_"
+#' @aliases arselect-package NULL
 #' @keywords internal
 "_PACKAGE"
 

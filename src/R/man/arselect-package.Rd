@@ -2,7 +2,6 @@
 % Please edit documentation in R/arselect-package.R
 \docType{package}
 \name{arselect-package}
-\alias{arselect}
 \alias{arselect-package}
 \title{arselect: Choose the Order of an Autoregression and Forecast with It}
 \description{
