@@ -37,7 +37,7 @@ def on_own_rows(column: str, table: Message, reply: Message, data: Any) -> Any:
     is_wide = "names" in reply and len(reply["idColumns"]) == 0
     cells = np.full((len(index), len(reply["names"]) if is_wide else 1), np.nan)
     series = table["name"]["cells"][is_placed].astype(np.int64) if is_wide else 0
-    cells[table["row"][is_placed].astype(np.int64), series] = table.get(column, table["row"])[is_placed]
+    cells[table["row"][is_placed].astype(np.int64), series] = table[column][is_placed]
     return pd.DataFrame(cells, index, reply["names"]) if is_wide else pd.Series(cells[:, 0], index, name=column)
 
 
