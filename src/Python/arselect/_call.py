@@ -45,7 +45,7 @@ class Call(NamedTuple):
         if self.command == "verify":
             request["names"] = options.pop("names")
         if "future" in options:
-            options["future"] = _data.encoded(options["future"])
+            options["future"] = _data.encoded(_data.future_beside(self.data, options["future"]))
         if self.data is not None:
             request["data"] = _data.encoded(self.data)
         reply = ENGINE.ask({**request, "options": options})

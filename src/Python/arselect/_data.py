@@ -81,6 +81,13 @@ def regressors_of(regressors: Any, what: str, pattern: str) -> pd.DataFrame:
     return frame
 
 
+def future_beside(data: Any, future: pd.DataFrame) -> pd.DataFrame:
+    """Where an index of numbers holds the data's times, one that does not just count the future's rows holds theirs."""
+    is_timed = hasattr(data, "index") and data.index.dtype.kind in "fiu" and _is_meaningful(data.index)
+    is_labelled = future.index.dtype.kind in "fiu" and not future.index.equals(pd.RangeIndex(len(future)))
+    return future.rename_axis("(index)") if is_timed and is_labelled else future
+
+
 def columns_of(table: Any) -> list[Column]:
     """The columns of one of table_of's tables, with those of its index last."""
     if isinstance(table, np.ndarray):
@@ -113,13 +120,21 @@ def _name_of(series: Any) -> Hashable:
 
 
 def _is_meaningful(index: pd.Index) -> bool:
-    """Unnamed numbers that do not rise evenly are what sorting or filtering has left of the rows' numbers."""
+    """Unnamed numbers that are no dates and do not rise evenly are what sorting or filtering has left of the rows' numbers."""
     if index.name is not None or not pd.api.types.is_numeric_dtype(index.dtype):
         return True
     if isinstance(index, pd.RangeIndex):
         return bool(index.step > 0 and (index.start, index.step) != (0, 1))
-    steps = np.diff(index.to_numpy(float, na_value=np.nan))
-    return bool(len(steps) > 0 and steps[0] > 0 and np.allclose(steps, steps[0], rtol=0.02, atol=0))
+    numbers = index.to_numpy(float, na_value=np.nan)
+    steps = np.diff(numbers)
+    return len(steps) > 0 and (_are_dates(numbers) or bool(steps[0] > 0 and np.allclose(steps, steps[0], rtol=0.02, atol=0)))
+
+
+def _are_dates(numbers: Any) -> bool:
+    """Whether all are months such as 202401, or all days such as 20240131."""
+    months, days = divmod(numbers, 100) if numbers[0] > 10**7 else (numbers, 1)
+    years, months = divmod(months, 100)
+    return bool(np.all((years > 1500) & (years < 2300) & np.isin(months, range(1, 13)) & np.isin(days, range(1, 32))))
 
 
 def _cells(values: Any) -> Message:

@@ -79,6 +79,8 @@ def test_whole_numbers_may_be_months():
     months = pd.period_range(end="2020-01", periods=91, freq="M")
     series = pd.Series(X, pd.Index(months[:90].strftime("%Y%m").astype(int), name="month"))
     assert arselect.forecast(series, 1).index[0] == months[90]
+    unnamed = series.rename_axis(None)[::-1]
+    assert values(unnamed) == values(series) and arselect.forecast(unnamed, 1).index[0] == months[90]
 
 
 @pytest.mark.parametrize("name", ["ds", "unique_id", "t", "index", "day"])
@@ -115,7 +117,8 @@ def test_a_regressor_with_more_labels_leaves_the_series_as_it_is(labels):
 def test_future_values_are_matched_by_their_years():
     price = pd.Series(noise(93, 2), range(1930, 2023), name="price")
     model = arselect.fit((X + 5 * price.iloc[:90]).rename("sales"), regressor=price.iloc[:90])
-    assert model.forecast(3, future=price).equals(model.forecast(3, future=price.to_list()[90:]))
+    for future in (price, price.iloc[90:][::-1]):
+        assert model.forecast(3, future=future).equals(model.forecast(3, future=price.to_list()[90:]))
 
 
 def test_an_excluded_midnight_is_one_hour():

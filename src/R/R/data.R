@@ -47,6 +47,9 @@ regressors_of <- function(xreg, data) {
   if (!is.null(more$index) && !is.null(data$index) && !have_same_times(more$index, data$index)) {
     refuse("`xreg` has other times than the data's. Give both the same times.")
   }
+  if (inherits(xreg, "zoo") && !any(data$series)) {
+    refuse("`xreg` has times, which are not matched to a data frame's. Merge it into the frame, and give `regressor`.")
+  }
   if (any(names(more$columns) %in% names(data$columns))) {
     refuse("The data and `xreg` have a column of the same name. Rename one of them.")
   }

@@ -85,6 +85,8 @@ test_that("regressors are the same in every form", {
   }
   later <- predict(model, newdata = Nile, xreg = cbind(price = price[1:100]), newxreg = price[101:103], se.fit = FALSE)
   expect_identical(as.vector(later), wanted)
+  dated <- structure(price[1:100], index = as.Date("2020-01-01") + 0:99, class = "zoo")
+  expect_error(arselect(data.frame(y = x), xreg = dated), "Merge it into the frame", class = "arselect_error")
   expect_error(arselect(Nile, xreg = ts(price[1:100])), "other times", class = "arselect_error")
 })
 
