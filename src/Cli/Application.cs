@@ -11,28 +11,41 @@ internal static class Application
         BadUsage = 2,
         Interrupted = 130;
 
-    public static RootCommand Commands() =>
-        new(
+    private static readonly Dictionary<string, Func<ResultCommand>> Offered = new()
+    {
+        ["select"] = () => new SelectCommand(),
+        ["forecast"] = () => new ForecastCommand(),
+        ["compare"] = () => new CompareCommand(),
+        ["theory"] = () => new TheoryCommand(),
+        ["equivalent"] = () => new EquivalentCommand(),
+        ["simulate"] = () => new SimulateCommand(),
+        ["merge"] = () => new MergeCommand(),
+        ["verify"] = () => new VerifyCommand(),
+    };
+
+    /// <summary>The root with all commands, or with only the one named, since building the others' flags slows a start.</summary>
+    public static RootCommand Commands(string? only = null)
+    {
+        var root = new RootCommand(
             "Choose the order of an autoregression, forecast with it, and learn how good that choice is.\nExample: arselect "
                 + "forecast --example sunspots"
-        )
+        );
+        foreach (var (name, build) in Offered)
         {
-            new SelectCommand(),
-            new ForecastCommand(),
-            new CompareCommand(),
-            new TheoryCommand(),
-            new EquivalentCommand(),
-            new SimulateCommand(),
-            new MergeCommand(),
-            new VerifyCommand(),
-        };
+            if (name == only || !Offered.ContainsKey(only ?? ""))
+                root.Add(build());
+        }
+
+        return root;
+    }
 
     public static int Run(string[] arguments, Terminal terminal)
     {
         try
         {
             // An argument that starts with @ is a name like any other.
-            var parsed = Commands().Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
+            var parsed = Commands(arguments.FirstOrDefault()).Parse(arguments, configuration);
             var command = parsed.CommandResult.Command;
             if (parsed.Errors.Count > 0)
             {

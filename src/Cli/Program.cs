@@ -2,6 +2,7 @@ using System.Text;
 using ArSelect.Cli;
 using ArSelect.Cli.Hosting;
 
+Rehearsal.Start(args);
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
     Console.OutputEncoding = utf8;

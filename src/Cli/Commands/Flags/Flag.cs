@@ -44,13 +44,11 @@ internal static class Flag
         where T : struct, Enum => Parsed(name, Names<T>(), help, $"one of {Names<T>()}", ToChoice<T>);
 
     public static string Names<T>()
-        where T : struct, Enum => string.Join('|', Enum.GetValues<T>().Select(choice => Reports.Words.Of(choice)));
+        where T : struct, Enum => string.Join('|', Choices(typeof(T)).Select(Reports.Words.Of));
 
     public static T? ToChoice<T>(string text)
         where T : struct, Enum =>
-        Enum.GetValues<T>()
-            .Cast<T?>()
-            .FirstOrDefault(choice => Reports.Words.Of(choice!).Equals(text, StringComparison.OrdinalIgnoreCase));
+        (T?)Choices(typeof(T)).FirstOrDefault(choice => Reports.Words.Of(choice).Equals(text, StringComparison.OrdinalIgnoreCase));
 
     public static Option<T?> Parsed<T>(string name, string value, string help, string expected, Func<string, T?> parse) =>
         new(name)
@@ -95,6 +93,9 @@ internal static class Flag
         argument.StartsWith("--", StringComparison.Ordinal)
             ? throw new UserError($"Unknown flag {UserError.Quote(argument)}. See --help for the known ones.")
             : argument;
+
+    // Boxed, since a query over each enum's own type would be compiled anew at every start.
+    private static IEnumerable<Enum> Choices(Type type) => Enum.GetNames(type).Select(name => (Enum)Enum.Parse(type, name));
 
     private static Rate? ToOrder(string text)
     {
