@@ -40,6 +40,8 @@ internal static class TermCheck
         var zeros = new double[end];
         var units = Units.Of(sample, zeros);
         var design = new TermDesign(zeros, units, new Terms(sample, units), [], first, end);
+        if (sample.Gaps == 0 && TermFactorisation.HasClearTerms(design, work))
+            return;
         using var factor = new Factor(design.Terms.Count, 0) { Floors = new double[design.Size] };
         for (int index = first; index < end; index++)
         {

@@ -23,6 +23,9 @@ internal sealed record TermDesign(double[] Values, Units Units, Terms Terms, int
     /// <summary>The highest lag.</summary>
     public int Reach => Lags.Length == 0 ? 0 : Lags[^1];
 
+    /// <summary>Whether no lag up to the highest is left out.</summary>
+    public bool HasEveryLag => Reach == Lags.Length;
+
     public static TermDesign Of(Sample sample, int[] lags, int first)
     {
         var units = Units.Of(sample, sample.Series);
@@ -31,6 +34,9 @@ internal sealed record TermDesign(double[] Values, Units Units, Terms Terms, int
 
     /// <summary>The same rows with the first few lags only.</summary>
     public TermDesign Keeping(int count) => this with { Lags = Lags[..count] };
+
+    /// <summary>The same without the regressors that are zero in every row before an index.</summary>
+    public TermDesign Varying(int end) => this with { Terms = Terms.VaryingIn(First, end) };
 
     /// <summary>The direct regression of a later step. It has the same lags, and ends at the last origin with a target.</summary>
     public TermDesign Aiming(Lead lead) => this with { Lead = lead, Terms = Terms.At(lead), End = End - lead.Step + 1 };
@@ -77,26 +83,37 @@ internal sealed record TermDesign(double[] Values, Units Units, Terms Terms, int
     /// <summary>Takes each row's fitted value from a number of its own.</summary>
     public void Subtract(ReadOnlySpan<double> coefficients, Span<double> byRow)
     {
-        for (int j = 0; j < Lags.Length; j++)
-            Vectors.AddScaled(byRow, -coefficients[Terms.Count + j], Values.AsSpan(First - Lags[j]));
+        LagFilter.Subtract(Values.AsSpan(First - Reach), Regression.ByLag(Lags, coefficients[..(Size - 1)]), byRow);
         Terms.Subtract(coefficients, First, byRow);
     }
 
     /// <summary>The products of some target with each regressor, and lastly with itself.</summary>
-    public double[] ProductsWith(Lead lead)
+    public double[] ProductsWith(Lead lead) => ProductsWith(lead.Between(Values, First, End));
+
+    /// <summary>The same for a number in each row.</summary>
+    public double[] ProductsWith(ReadOnlySpan<double> byRow)
     {
-        double[] targets = lead.Between(Values, First, End);
         var products = new double[Size];
-        Span<double> row = stackalloc double[Terms.Count];
-        for (int i = 0; i < targets.Length && !row.IsEmpty; i++)
+        Terms.Products(First, byRow, products);
+        AddLagProducts(First, byRow, products.AsSpan(Terms.Count));
+        products[^1] = Vectors.Dot(byRow, byRow);
+        return products;
+    }
+
+    /// <summary>Adds the products of each lag with a number for each row from an index on.</summary>
+    public void AddLagProducts(int first, ReadOnlySpan<double> byRow, Span<double> sums)
+    {
+        // One pass for all the lags in reach costs about as much as a third of them apart, and as a few at least.
+        if (Lags.Length < Lanes.Most || 3 * Lags.Length < Reach)
         {
-            Terms.Row(First + i, row);
-            Vectors.AddScaled(products.AsSpan(0, row.Length), targets[i], row);
+            for (int j = 0; j < Lags.Length; j++)
+                sums[j] += Vectors.Dot(byRow, Values.AsSpan(first - Lags[j]));
+            return;
         }
 
+        Span<double> all = stackalloc double[Reach];
+        LaggedProducts.AddCross(byRow, Values, first - 1, all);
         for (int j = 0; j < Lags.Length; j++)
-            products[Terms.Count + j] = Vectors.Dot(targets, Values.AsSpan(First - Lags[j]));
-        products[^1] = Vectors.Dot(targets, targets);
-        return products;
+            sums[j] += all[Lags[j] - 1];
     }
 }

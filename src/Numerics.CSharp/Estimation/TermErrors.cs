@@ -3,8 +3,7 @@ using ArSelect.Kernels;
 namespace ArSelect.Estimation;
 
 /// <summary>
-/// Every order's prediction errors in a design with any terms, each from a fit to the past alone. A stage costs O((d + K)²)
-/// by rotations; with seasons but no regressor and no lag left out, the recursion takes over at O(d² + K).
+/// Every order's prediction errors in a design with any terms, each from a fit to the past alone.
 /// A term that has not varied yet, such as a dummy for a later event, stays out of the fit until it does.
 /// </summary>
 internal static class TermErrors
@@ -14,18 +13,23 @@ internal static class TermErrors
     /// </summary>
     public static ErrorSums[] From(TermDesign design, int[] stages, Work work)
     {
-        int stage = Math.Max(stages[0], design.First + design.Size - 1);
-        using var factor = TermFactorisation.Of(design with { End = stage }, work);
-        for (; factor.UniqueOrder < design.Lags.Length && stage < design.End - 1; stage++)
-            design.AddRow(stage, factor);
+        var (stage, uniqueOrder) = FirstUnique(design, Math.Max(stages[0], design.First + design.Size - 1), work);
 
         // The last value alone may have made the top order unique; the orders below it then have an earlier start.
-        if (factor.UniqueOrder < design.Lags.Length)
-            return From(design.Keeping(factor.UniqueOrder), stages, work);
+        if (uniqueOrder < design.Lags.Length)
+            return From(design.Keeping(uniqueOrder), stages, work);
 
-        int[] starts = [.. stages.Select(start => Math.Max(start, stage)), design.End];
-        using var walk = new Walk(design, factor, stage);
-        double[][] pieces = [.. starts.Skip(1).Select(end => walk.SumsUntil(end, work.Cancellation))];
+        int[] starts = Array.ConvertAll(stages, start => Math.Max(start, stage));
+        int[] borders = Borders(design, stage);
+        var segments = new double[borders.Length - 1][][];
+        work.For(segments.Length, i => segments[i] = Pieces(design, borders[i], borders[i + 1], starts, work.Serial));
+        double[][] pieces = segments[0];
+        foreach (double[][] later in segments.Skip(1))
+        {
+            for (int i = 0; i < pieces.Length; i++)
+                Vectors.AddScaled(pieces[i], 1, later[i]);
+        }
+
         for (int i = pieces.Length - 2; i >= 0; i--)
             Vectors.AddScaled(pieces[i], 1, pieces[i + 1]);
         return [.. pieces.Select((sums, i) => new ErrorSums(starts[i], sums))];
@@ -50,72 +54,45 @@ internal static class TermErrors
         return errors;
     }
 
-    /// <summary>Goes through the stages by rotations, and hands over to the recursion when it can.</summary>
-    private sealed class Walk : IDisposable
+    /// <summary>The first stage from one on with a unique fit of every lag, or else the last; and the order that is unique there.</summary>
+    private static (int Stage, int Order) FirstUnique(TermDesign design, int stage, Work work)
     {
-        private readonly TermDesign design;
-        private readonly Factor factor;
-        private readonly Recursion? recursion;
-        private SeasonalEntrance? entrance;
-        private int stage;
-
-        public Walk(TermDesign design, Factor factor, int stage)
+        // A regressor that is all zeros so far changes nothing here, and would only rule out the Gram matrix.
+        using (var varying = TermFactorisation.Of(design.Varying(stage) with { End = stage }, work))
         {
-            this.design = design;
-            this.factor = factor;
-            this.stage = stage;
-            if (!design.Terms.AreShiftInvariant || design.Reach != design.Lags.Length)
-                return;
-            var rowBeforeFirst = new double[design.Size];
-            design.Row(design.First - 1, rowBeforeFirst);
-            recursion = new Recursion(factor, rowBeforeFirst);
+            if (varying.UniqueOrder == design.Lags.Length)
+                return (stage, design.Lags.Length);
         }
 
-        public double[] SumsUntil(int end, CancellationToken cancellation)
-        {
-            var sums = new double[design.Lags.Length + 1];
-            var forecasts = new double[sums.Length];
-            var row = new double[design.Size];
-            for (; stage < end; stage++)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                design.Row(stage, row);
-                if (entrance is not null || TryHandOver(row))
-                    break;
-                factor.Forecasts(row.AsSpan(..^1), forecasts);
-                for (int order = 0; order < sums.Length; order++)
-                    sums[order] += (row[^1] - forecasts[order]) * (row[^1] - forecasts[order]);
-                design.AddRow(stage, factor);
-            }
+        using var factor = TermFactorisation.Of(design with { End = stage }, work);
+        for (; factor.UniqueOrder < design.Lags.Length && stage < design.End - 1; stage++)
+            design.AddRow(stage, factor);
+        return (stage, factor.UniqueOrder);
+    }
 
-            if (entrance is null || recursion is null)
-                return sums;
-            recursion.RestartSums();
-            for (int next; stage < end; stage = next)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                next = Math.Min(stage + SequentialFit.Batch, end);
-                recursion.Add(entrance, design.Values.AsSpan(stage..next));
-            }
+    /// <summary>
+    /// The stages at which a walk starts from a factor of its own: where a regressor has first varied, and in a long series also
+    /// where another thread takes over. They depend on the data alone, and so does the result.
+    /// </summary>
+    private static int[] Borders(TermDesign design, int first)
+    {
+        int stages = design.End - first;
+        int count = AccumulatedErrors.Segments(stages, design.Size);
+        int[] onsets = TermWalk.SuitsRecursion(design) ? design.Terms.Onsets(design.First) : [];
+        return
+        [
+            .. Enumerable
+                .Range(0, count + 1)
+                .Select(segment => first + (int)((long)stages * segment / count))
+                .Union(onsets.Select(onset => onset + 1).Where(stage => stage > first && stage < design.End))
+                .Order(),
+        ];
+    }
 
-            return [.. sums.Select((sum, order) => sum + recursion.Errors(order))];
-        }
-
-        public void Dispose() => entrance?.Dispose();
-
-        private bool TryHandOver(double[] row)
-        {
-            if (recursion is null || stage - design.First < design.Size)
-                return false;
-            for (int j = 0; j < factor.Terms; j++)
-            {
-                if (factor.Pivot(j) == 0)
-                    return false;
-            }
-
-            if (recursion.TryStart(row.AsSpan(..^1), []))
-                entrance = new SeasonalEntrance(design, factor, stage);
-            return entrance is not null;
-        }
+    /// <summary>The sums of the stages from one up to another, in the pieces that some starts cut them into.</summary>
+    private static double[][] Pieces(TermDesign design, int from, int to, int[] starts, Work work)
+    {
+        using var walk = new TermWalk(design, from, work);
+        return [.. starts.Skip(1).Append(to).Select(end => walk.SumsUntil(Math.Min(end, to)))];
     }
 }

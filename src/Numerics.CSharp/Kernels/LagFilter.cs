@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace ArSelect.Kernels;
 
@@ -11,13 +12,19 @@ internal static class LagFilter
     public static double[] Errors(ReadOnlySpan<double> series, ReadOnlySpan<double> phi)
     {
         double[] errors = series[phi.Length..].ToArray();
-        for (int lag = 1; lag <= phi.Length; lag++)
+        Subtract(series, phi, errors);
+        return errors;
+    }
+
+    /// <summary>Takes Σ φ_j·x_{t−j} from a number for each t that has all its lags, or for the first of those.</summary>
+    public static void Subtract(ReadOnlySpan<double> series, ReadOnlySpan<double> phi, Span<double> values)
+    {
+        int done = Lanes.Wide ? SubtractInBlocks<WideLanes>(series, phi, values) : SubtractInBlocks<PortableLanes>(series, phi, values);
+        for (int lag = 1; lag <= phi.Length && done < values.Length; lag++)
         {
             if (phi[lag - 1] != 0)
-                Vectors.AddScaled(errors, -phi[lag - 1], series[(phi.Length - lag)..]);
+                Vectors.AddScaled(values[done..], -phi[lag - 1], series[(done + phi.Length - lag)..]);
         }
-
-        return errors;
     }
 
     /// <summary>
@@ -49,6 +56,42 @@ internal static class LagFilter
         psi[0] = 1;
         Continue(phi, psi);
         return psi;
+    }
+
+    /// <summary>Keeps four vectors of the values in registers while all the lags pass. Returns how many values it did.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private static int SubtractInBlocks<T>(ReadOnlySpan<double> series, ReadOnlySpan<double> phi, Span<double> values)
+        where T : unmanaged, ILanes<T>
+    {
+        ref double x = ref MemoryMarshal.GetReference(series[..Math.Max(phi.Length + values.Length - 1, 0)]),
+            y = ref MemoryMarshal.GetReference(values);
+        int t = 0;
+        for (; t + (4 * T.Count) <= values.Length; t += 4 * T.Count)
+        {
+            T s0 = Lanes.Load<T>(ref y, t),
+                s1 = Lanes.Load<T>(ref y, t + T.Count),
+                s2 = Lanes.Load<T>(ref y, t + (2 * T.Count)),
+                s3 = Lanes.Load<T>(ref y, t + (3 * T.Count));
+            nint at = t + phi.Length;
+            foreach (double coefficient in phi)
+            {
+                at--;
+                if (coefficient == 0)
+                    continue;
+                T weight = T.All(-coefficient);
+                s0 = T.MultiplyAdd(weight, Lanes.Load<T>(ref x, at), s0);
+                s1 = T.MultiplyAdd(weight, Lanes.Load<T>(ref x, at + T.Count), s1);
+                s2 = T.MultiplyAdd(weight, Lanes.Load<T>(ref x, at + (2 * T.Count)), s2);
+                s3 = T.MultiplyAdd(weight, Lanes.Load<T>(ref x, at + (3 * T.Count)), s3);
+            }
+
+            Lanes.Store(ref y, t, s0);
+            Lanes.Store(ref y, t + T.Count, s1);
+            Lanes.Store(ref y, t + (2 * T.Count), s2);
+            Lanes.Store(ref y, t + (3 * T.Count), s3);
+        }
+
+        return t;
     }
 
     /// <summary>A shock plus the last values times their coefficients, both oldest first.</summary>

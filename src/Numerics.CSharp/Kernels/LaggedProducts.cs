@@ -56,10 +56,8 @@ internal static class LaggedProducts
             if (design.Terms > 1)
                 sums[1] += Dot(targets, Ramp, extended) + (total * (start - design.First));
 
-            if (!extended && Lanes.Wide)
-                AllLags<WideLanes>(targets, products);
-            else if (!extended)
-                AllLags<PortableLanes>(targets, products);
+            if (!extended)
+                AllLags(targets, targets, products);
             for (int lag = 0; lag <= design.Order; lag++)
             {
                 var term = extended ? Dot(targets, x[(start - lag)..], extended) : products[lag];
@@ -71,29 +69,58 @@ internal static class LaggedProducts
         return sums;
     }
 
+    /// <summary>Adds Σ_t targets[t]·series[first + t − a] to cell a of some sums. The first index is at least the last a.</summary>
+    public static void AddCross(ReadOnlySpan<double> targets, ReadOnlySpan<double> series, int first, Span<double> sums)
+    {
+        // Each block of the series is copied between the zeros that the kernel may read.
+        int reach = sums.Length - 1;
+        double[] padded = Buffers.Rent(ScaledSeries.Before + reach + Block + ScaledSeries.After);
+        padded.AsSpan(0, ScaledSeries.Before).Clear();
+        Span<double> products = stackalloc double[sums.Length];
+        for (int from = 0; from < targets.Length; from += Block)
+        {
+            int count = Math.Min(Block, targets.Length - from);
+            series.Slice(first + from - reach, reach + count).CopyTo(padded.AsSpan(ScaledSeries.Before));
+            padded.AsSpan(ScaledSeries.Before + reach + count, ScaledSeries.After).Clear();
+            AllLags(targets.Slice(from, count), padded.AsSpan(ScaledSeries.Before + reach), products);
+            Vectors.AddScaled(sums, 1, products);
+        }
+
+        Buffers.Return(padded);
+    }
+
     /// <summary>A dot product, to 32 digits if <paramref name="extended"/>.</summary>
     public static DoubleDouble Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b, bool extended) =>
         !extended ? Vectors.Dot(a, b)
         : Lanes.Wide ? ExtendedDot<WideLanes>(a, b[..a.Length])
         : ExtendedDot<PortableLanes>(a, b[..a.Length]);
 
+    private static void AllLags(ReadOnlySpan<double> targets, ReadOnlySpan<double> series, Span<double> products)
+    {
+        if (Lanes.Wide)
+            AllLags<WideLanes>(targets, series, products);
+        else
+            AllLags<PortableLanes>(targets, series, products);
+    }
+
     /// <summary>
     /// The vector loaded for lag a serves lag a + width on the next turn, so three loads feed eight multiplications: two
     /// neighbouring lags, each at four multiples of the width. Spare lags and the last partial vector read the series' padding.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    private static void AllLags<T>(ReadOnlySpan<double> targets, Span<double> products)
+    private static void AllLags<T>(ReadOnlySpan<double> targets, ReadOnlySpan<double> series, Span<double> products)
         where T : unmanaged, ILanes<T>
     {
         int width = T.Count,
             whole = targets.Length - (targets.Length % width);
         Span<double> rest = stackalloc double[Lanes.Most];
         targets[whole..].CopyTo(rest);
-        ref double x = ref MemoryMarshal.GetReference(targets);
+        ref double x = ref MemoryMarshal.GetReference(targets),
+            lagged = ref MemoryMarshal.GetReference(series);
         for (int lag = 0; lag < products.Length; lag += (lag + 2) % width == 0 ? (3 * width) + 2 : 2)
         {
-            ref double a = ref Unsafe.Subtract(ref x, lag),
-                b = ref Unsafe.Subtract(ref x, lag + 1);
+            ref double a = ref Unsafe.Subtract(ref lagged, lag),
+                b = ref Unsafe.Subtract(ref lagged, lag + 1);
             T a1 = Lanes.Load<T>(ref a, -width),
                 a2 = Lanes.Load<T>(ref a, -2 * width),
                 a3 = Lanes.Load<T>(ref a, -3 * width);

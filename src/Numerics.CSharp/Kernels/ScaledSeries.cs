@@ -5,7 +5,7 @@ internal sealed class ScaledSeries : IDisposable
 {
     // Zeros on either side, which the lagged products may read: up to four vectors before the first value, and one after the
     // last.
-    private const int Before = 4 * Lanes.Most,
+    public const int Before = 4 * Lanes.Most,
         After = Lanes.Most;
 
     private readonly double[] buffer;

@@ -6,8 +6,29 @@ internal static class Gaps
     /// <summary>Each gap filled by the last value before it, or by the first of all.</summary>
     public static double[] Carried(double[] values)
     {
+        double[] filled = [.. values];
         double last = Array.Find(values, double.IsFinite);
-        return Array.ConvertAll(values, value => last = double.IsNaN(value) ? last : value);
+        foreach (ref double value in filled.AsSpan())
+        {
+            if (double.IsNaN(value))
+                value = last;
+            last = value;
+        }
+
+        return filled;
+    }
+
+    /// <summary>The indices of the gaps, rising.</summary>
+    public static int[] Indices(double[] values)
+    {
+        List<int> indices = [];
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (double.IsNaN(values[i]))
+                indices.Add(i);
+        }
+
+        return [.. indices];
     }
 
     /// <summary>

@@ -14,7 +14,6 @@ internal sealed class GapEvidence(Sample sample, int[] lags, int first, Refitted
     private readonly GapLikelihood likelihood = new(sample, work);
     private GapFit[]? common;
     private NestedFits? ownRows;
-    private bool finalConverged = true;
 
     public override double Unit => likelihood.Units.Series.Unit;
 
@@ -40,7 +39,7 @@ internal sealed class GapEvidence(Sample sample, int[] lags, int first, Refitted
                     + $"coefficients may be poorly determined. Consider a smaller maximum order, or a coarser time step."
             );
 
-    private bool HasConverged => likelihood.HasConverged && finalConverged;
+    private bool HasConverged => likelihood.HasConverged;
 
     private GapFit[] CommonFits => common ??= likelihood.AllOrders(lags, _ => first);
 
@@ -62,11 +61,9 @@ internal sealed class GapEvidence(Sample sample, int[] lags, int first, Refitted
     {
         if (weights is null)
         {
-            // A fresh start, so that an order has the same fit whether it was given or chosen.
-            var fresh = new GapLikelihood(sample, work);
-            var fit = fresh.Maximise(lags[..order], Options.IsPlugIn ? HighestLag(order) : first, GapLikelihood.ForCoefficients);
-            finalConverged &= fresh.HasConverged;
-            return fresh.RegressionOf(fit, null).AllowingForLinks(sample);
+            int from = Options.IsPlugIn ? HighestLag(order) : first;
+            var fit = likelihood.Maximise(lags[..order], from, GapLikelihood.ForCoefficients);
+            return likelihood.RegressionOf(fit, null).AllowingForLinks(sample);
         }
 
         var mixed = new double[Terms + order];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ArSelect.Kernels;
 using ArSelect.Links;
 using ArSelect.Series;
@@ -9,102 +10,75 @@ namespace ArSelect.Estimation;
 /// e = e₀ + Aδ, where δ corrects a guess, so δ has precision A′A/σ² and a mean that minimises ‖e‖². Two gaps meet in A′A only
 /// if they lie within the order of each other, so the matrix is a band, and so is the part of its inverse that is needed.
 /// </summary>
-internal sealed class GapSmoother
+/// <param name="gaps">The indices of the missing values, rising.</param>
+/// <param name="end">The length of the series.</param>
+/// <param name="times">Its times, for a message.</param>
+internal sealed class GapSmoother(int[] gaps, int end, Timeline? times)
 {
-    private readonly int[] gaps;
-    private readonly int first;
-    private readonly int end;
-    private readonly Timeline? times;
+    // Row i has the cells from the diagonal to the last gap within reach: of U′DU, with D on the diagonal, and of its inverse.
+    private readonly int[] rowStarts = new int[gaps.Length + 1];
+    private double[] factor = [];
+    private double[] inverse = [];
 
-    // Row i holds the cells from the diagonal to the last gap within reach: of U′DU, with D on the diagonal, and of its inverse.
-    private readonly double[][] factor;
-    private readonly double[][] inverse;
-
-    /// <param name="gaps">The indices of the missing values, rising.</param>
-    /// <param name="order">The order of the levels' autoregression.</param>
-    /// <param name="first">The index of the first target.</param>
-    /// <param name="end">The length of the series.</param>
-    /// <param name="times">Its times, for a message.</param>
-    public GapSmoother(int[] gaps, int order, int first, int end, Timeline? times = null)
-    {
-        this.times = times;
-        this.gaps = gaps;
-        this.first = first;
-        this.end = end;
-        factor = new double[gaps.Length][];
-        inverse = new double[gaps.Length][];
-        for (int i = 0, beyond = 0; i < gaps.Length; i++)
-        {
-            while (beyond < gaps.Length && gaps[beyond] - gaps[i] <= order)
-                beyond++;
-            factor[i] = new double[beyond - i];
-            inverse[i] = new double[beyond - i];
-        }
-    }
+    // Those of the last solution: the order of the levels' autoregression, and the index of the first target.
+    private int order = -1;
+    private int first;
 
     /// <summary>log det of the precision, without its 1/σ².</summary>
     public double LogDeterminant { get; private set; }
 
     /// <summary>The variance of a missing value over σ².</summary>
-    public double Variance(int gap) => inverse[gap][0];
+    public double Variance(int gap) => inverse[rowStarts[gap]];
 
     /// <summary>The mean of δ.</summary>
     /// <param name="filter">1, −a₁, …, −a_p.</param>
-    /// <param name="errors">e₀, from the first target on.</param>
+    /// <param name="errors">e₀, from the first target to the last. It is left as e at that mean.</param>
     /// <param name="priors">For each gap before the first target, the mean of its δ and its precision times σ².</param>
-    public double[] Solve(double[] filter, double[] errors, ReadOnlySpan<(double Mean, double Precision)> priors)
+    [MethodImpl(Lanes.Hot)]
+    public double[] Solve(double[] filter, Span<double> errors, ReadOnlySpan<(double Mean, double Precision)> priors)
     {
-        int order = filter.Length - 1;
-        double[] overlaps = [.. Enumerable.Range(0, filter.Length).Select(lag => Vectors.Dot(filter.AsSpan(lag), filter))];
+        first = end - errors.Length;
+        if (order != filter.Length - 1)
+            LayOutBand(filter.Length - 1);
+        FillPrecision(filter);
         var delta = new double[gaps.Length];
         for (int i = 0; i < gaps.Length; i++)
         {
-            int at = gaps[i];
-            int last = Math.Min(at + order, end - 1);
-            for (int j = 0; j < factor[i].Length; j++)
-            {
-                int other = gaps[i + j];
-                factor[i][j] =
-                    other >= first && at + order < end ? overlaps[other - at] : Overlap(at, filter, other, other, last);
-            }
-
-            delta[i] = -Overlap(at, errors, first, at, last);
+            var (from, count) = Reached(gaps[i], 0);
+            delta[i] = count > 0 ? -Vectors.Dot(filter.AsSpan(from, count), errors[(gaps[i] + from - first)..]) : 0;
             if (i < priors.Length)
             {
-                factor[i][0] += priors[i].Precision;
+                factor[rowStarts[i]] += priors[i].Precision;
                 delta[i] += priors[i].Precision * priors[i].Mean;
             }
         }
 
         Eliminate(delta);
         SubstituteAndInvert(delta);
-        return delta;
-
-        // Σ filter[t − at]·values[t − origin] over the targets t in a range.
-        double Overlap(int at, double[] values, int origin, int from, int to)
+        for (int i = 0; i < gaps.Length; i++)
         {
-            from = Math.Max(from, first);
-            return from > to ? 0 : Vectors.Dot(filter.AsSpan(from - at, to - from + 1), values.AsSpan(from - origin));
+            if (Reached(gaps[i], 0) is (int from, > 0 and int count))
+                Vectors.AddScaled(errors.Slice(gaps[i] + from - first, count), delta[i], filter.AsSpan(from));
         }
+
+        return delta;
     }
 
     /// <summary>Σ cov(y_{t−a}, y_{t−b})/σ² over the targets, at [|a − b|][min(a, b)], for lags up to the order.</summary>
-    public double[][] LaggedCovariances(int order)
+    public double[][] LaggedCovariances()
     {
         // A pair of gaps adds to a run of cells on one diagonal. Marking the run's ends, and summing later, costs O(1) a pair.
         double[][] sums = [.. Enumerable.Range(0, order + 1).Select(apart => new double[order - apart + 2])];
         for (int i = 0; i < gaps.Length; i++)
         {
-            for (int j = 0; j < inverse[i].Length; j++)
+            var covariances = Row(inverse, i);
+            for (int j = 0; j < covariances.Length; j++)
             {
-                int later = gaps[i + j];
-                int apart = later - gaps[i];
-                int from = Math.Max(first - later, 0);
-                int to = Math.Min(order - apart, end - 1 - later);
-                if (from > to)
+                int apart = gaps[i + j] - gaps[i];
+                if (Reached(gaps[i + j], apart) is not (int from, > 0 and int count))
                     continue;
-                sums[apart][from] += inverse[i][j];
-                sums[apart][to + 1] -= inverse[i][j];
+                sums[apart][from] += covariances[j];
+                sums[apart][from + count] -= covariances[j];
             }
         }
 
@@ -113,12 +87,108 @@ internal sealed class GapSmoother
         return sums;
     }
 
+    /// <summary>Σ cov(y_{t−a}, e_t)/σ² over the targets, for each lag a up to the order: those covariances times the filter.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public double[] CovariancesWithErrors(double[] filter)
+    {
+        // Pairs away from both ends differ only in how far apart they are, so they are summed first.
+        var sums = new double[order + 1];
+        var byDistance = new double[order + 1];
+        for (int i = 0; i < gaps.Length; i++)
+        {
+            var covariances = Row(inverse, i);
+            for (int j = 0; j < covariances.Length; j++)
+            {
+                int apart = gaps[i + j] - gaps[i];
+                var (from, count) = Reached(gaps[i + j], apart);
+                if (count == order + 1 - apart)
+                    byDistance[apart] += covariances[j];
+                else if (count > 0)
+                    Add(covariances[j], apart, from, count);
+            }
+        }
+
+        for (int apart = 0; apart <= order; apart++)
+        {
+            if (byDistance[apart] != 0)
+                Add(byDistance[apart], apart, 0, order + 1 - apart);
+        }
+
+        return sums;
+
+        // The later gap is at some lag from a target, and the earlier one so many further back.
+        void Add(double covariance, int apart, int from, int count)
+        {
+            Vectors.AddScaled(sums.AsSpan(from, count), covariance, filter.AsSpan(from + apart));
+            if (apart > 0)
+                Vectors.AddScaled(sums.AsSpan(from + apart, count), covariance, filter.AsSpan(from));
+        }
+    }
+
+    /// <summary>The lags at which a gap enters a target's error while a gap so much earlier does too. There may be none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int From, int Count) Reached(int gap, int apart)
+    {
+        int from = Math.Max(first - gap, 0);
+        return (from, Math.Min(order - apart, end - 1 - gap) + 1 - from);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<double> Row(double[] band, int i) => band.AsSpan(rowStarts[i], rowStarts[i + 1] - rowStarts[i]);
+
+    private void LayOutBand(int newOrder)
+    {
+        order = newOrder;
+        for (int i = 0, beyond = 0; i < gaps.Length; i++)
+        {
+            while (beyond < gaps.Length && gaps[beyond] - gaps[i] <= order)
+                beyond++;
+            if (rowStarts[i] + (long)(beyond - i) > Array.MaxLength)
+                throw Require.Refusal($"There are too many gaps for a model of {order} lags. Use a smaller maximum order.");
+            rowStarts[i + 1] = rowStarts[i] + beyond - i;
+        }
+
+        // The orders are fitted in turn, so there is room for the next few.
+        if (factor.Length >= rowStarts[^1])
+            return;
+        factor = new double[Math.Min(rowStarts[^1] * 5L / 4, Array.MaxLength)];
+        inverse = new double[factor.Length];
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private void FillPrecision(double[] filter)
+    {
+        // Away from both ends a cell depends on the distance alone. NaN marks a distance that has not come up yet.
+        var byDistance = new double[order + 1];
+        Array.Fill(byDistance, double.NaN);
+        for (int i = 0; i < gaps.Length; i++)
+        {
+            var row = Row(factor, i);
+            for (int j = 0; j < row.Length; j++)
+            {
+                int apart = gaps[i + j] - gaps[i];
+                var (from, count) = Reached(gaps[i + j], apart);
+                bool isInner = count == order + 1 - apart;
+                if (isInner && !double.IsNaN(byDistance[apart]))
+                {
+                    row[j] = byDistance[apart];
+                    continue;
+                }
+
+                row[j] = count > 0 ? Vectors.Dot(filter.AsSpan(from + apart, count), filter.AsSpan(from)) : 0;
+                if (isInner)
+                    byDistance[apart] = row[j];
+            }
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
     private void Eliminate(double[] right)
     {
         LogDeterminant = 0;
         for (int i = 0; i < gaps.Length; i++)
         {
-            double[] row = factor[i];
+            var row = Row(factor, i);
             if (!(row[0] > 0))
                 throw Require.Refusal(
                     $"The gap at {times?.DateAt(gaps[i]) ?? $"value {gaps[i] + 1}"} is too long for this model to bridge. Use "
@@ -128,7 +198,7 @@ internal sealed class GapSmoother
             for (int j = 1; j < row.Length; j++)
             {
                 double multiplier = row[j] / row[0];
-                Vectors.AddScaled(factor[i + j].AsSpan(0, row.Length - j), -multiplier, row.AsSpan(j));
+                Vectors.AddScaled(factor.AsSpan(rowStarts[i + j], row.Length - j), -multiplier, row[j..]);
                 right[i + j] -= multiplier * right[i];
                 row[j] = multiplier;
             }
@@ -138,21 +208,25 @@ internal sealed class GapSmoother
     /// <summary>
     /// The inverse S follows from the last row up, by U·S = D⁻¹·U′⁻¹, whose right side is zero above the diagonal (Takahashi).
     /// </summary>
+    [MethodImpl(Lanes.Hot)]
     private void SubstituteAndInvert(double[] right)
     {
         for (int i = gaps.Length - 1; i >= 0; i--)
         {
-            double[] row = factor[i];
-            right[i] = (right[i] / row[0]) - Vectors.Dot(row.AsSpan(1), right.AsSpan(i + 1));
+            var row = Row(factor, i);
+            var own = Row(inverse, i);
+            own.Clear();
+            own[0] = 1 / row[0];
+            right[i] /= row[0];
             for (int j = 1; j < row.Length; j++)
             {
-                double sum = Vectors.Dot(row.AsSpan(j), inverse[i + j]);
-                for (int k = 1; k < j; k++)
-                    sum += row[k] * inverse[i + k][j - k];
-                inverse[i][j] = -sum;
+                // A later row holds its cells from the diagonal on, and by symmetry also those below the diagonal.
+                var later = Row(inverse, i + j);
+                own[j] -= Vectors.Dot(row[j..], later);
+                Vectors.AddScaled(own[(j + 1)..], -row[j], later[1..]);
+                own[0] -= row[j] * own[j];
+                right[i] -= row[j] * right[i + j];
             }
-
-            inverse[i][0] = (1 / row[0]) - Vectors.Dot(row.AsSpan(1), inverse[i].AsSpan(1));
         }
     }
 }

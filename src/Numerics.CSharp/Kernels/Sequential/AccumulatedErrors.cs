@@ -9,7 +9,7 @@ internal static class AccumulatedErrors
     public static ErrorSums[] From(Design design, int[] stages, Work work)
     {
         int[] starts = Array.ConvertAll(stages, stage => Math.Max(stage, EarliestStage(design)));
-        int count = Segments(design, starts[0]);
+        int count = Segments(design.End - starts[0], design.Size);
         var segments = new List<Piece>[count];
         work.For(count, segment => segments[segment] = Run(design, Border(segment), Border(segment + 1), starts, work));
 
@@ -52,18 +52,20 @@ internal static class AccumulatedErrors
         return new SequentialFit(before, Factorisation.Of(before, work));
     }
 
-    /// <summary>The stage at which there are as many rows as regressors.</summary>
-    private static int EarliestStage(Design design) => design.First + design.Size - 1;
-
-    // A segment starts from its own factor, which costs about as much as K stages, and a thread's wake-up about 10⁵ column steps.
-    private static int Segments(Design design, int start)
+    /// <summary>
+    /// Into how many segments to cut so many stages, for threads. A segment starts from its own factor, which costs about as much as
+    /// K stages, and a thread's wake-up about 10⁵ column steps.
+    /// </summary>
+    public static int Segments(long stages, int columns)
     {
-        long stages = design.End - start,
-            steps = stages * design.Size;
-        return stages < 20L * design.Size || steps < 400_000 ? 1
+        long steps = stages * columns;
+        return stages < 20L * columns || steps < 400_000 ? 1
             : steps < 2_000_000_000 ? 2
             : 4;
     }
+
+    /// <summary>The stage at which there are as many rows as regressors.</summary>
+    private static int EarliestStage(Design design) => design.First + design.Size - 1;
 
     private static List<Piece> Run(Design design, int from, int to, int[] starts, Work work)
     {

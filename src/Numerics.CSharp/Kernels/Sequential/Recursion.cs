@@ -20,10 +20,12 @@ internal sealed class Recursion(Factor factor, double[] rowBeforeFirst) : IStage
     private readonly int terms = factor.Terms;
     private int waited;
 
-    /// <summary>Takes over if the factor is ready. It must have full rank, and more rows than regressors.</summary>
+    /// <summary>Regressors that are fitted beside the columns. Only the error sums then allow for them.</summary>
+    public RegressorFits Regressors { get; init; } = RegressorFits.None;
+
+    /// <summary>Whether it can take over. The factor must have full rank, and more rows than regressors.</summary>
     /// <param name="next">The regressors of the next value.</param>
-    /// <param name="errors">Each order's squared errors so far.</param>
-    public bool TryStart(ReadOnlySpan<double> next, ReadOnlySpan<double> errors)
+    public bool IsReady(ReadOnlySpan<double> next)
     {
         int last = columns.Length - 1;
         Span<double> sums = stackalloc double[last + 1];
@@ -38,16 +40,25 @@ internal sealed class Recursion(Factor factor, double[] rowBeforeFirst) : IStage
         for (int j = 0; j < last; j++)
             leverage += beta[j] * beta[j] / factor.Pivot(j);
         bool isNoisy = sums[terms] < Factorisation.MostLoss * sums[(terms + last) / 2];
-        if (leverage > Math.Max(SettledLeverage, isNoisy ? last / MostSpareRows : 0) && waited++ < 2 * last)
-            return false;
+        return !(leverage > Math.Max(SettledLeverage, isNoisy ? last / MostSpareRows : 0)) || waited++ >= 2 * last;
+    }
 
+    /// <summary>Takes over from the factor.</summary>
+    /// <param name="next">The regressors of the next value.</param>
+    /// <param name="errors">Each order's squared errors so far.</param>
+    public void Start(ReadOnlySpan<double> next, ReadOnlySpan<double> errors)
+    {
+        Span<double> sums = stackalloc double[columns.Length];
+        Span<double> beta = stackalloc double[columns.Length - 1];
+        factor.ResidualSums(sums);
+        next.CopyTo(beta);
+        factor.Residualise(beta);
         Load(sums, beta);
         for (int order = 0; order < errors.Length; order++)
             columns[terms + order].Errors = errors[order];
-        return true;
     }
 
-    public double Errors(int order) => (double)columns[terms + order].Errors;
+    public double Errors(int order) => Regressors.Count > 0 ? Regressors.Errors(order) : (double)columns[terms + order].Errors;
 
     public double LastCoefficient(int order) => (double)columns[terms + order - 1].Kappa;
 
@@ -55,6 +66,8 @@ internal sealed class Recursion(Factor factor, double[] rowBeforeFirst) : IStage
     {
         foreach (ref var column in columns.AsSpan())
             column.Errors = 0;
+        for (int order = 0; Regressors.Count > 0 && order <= factor.Order; order++)
+            Regressors.Errors(order) = 0;
     }
 
     public void Add(double value, double roundingVariance)
@@ -68,7 +81,7 @@ internal sealed class Recursion(Factor factor, double[] rowBeforeFirst) : IStage
 
     /// <summary>The same where something else fits the columns before the lags.</summary>
     public void Add<TEntrance>(TEntrance entrance, ReadOnlySpan<double> values)
-        where TEntrance : IEntrance, allows ref struct => Wavefront.Run(entrance, columns.AsSpan(terms), values);
+        where TEntrance : IEntrance, allows ref struct => Wavefront.Run(entrance, columns.AsSpan(terms), Regressors, values);
 
     public void Forecasts(Span<double> forecasts)
     {

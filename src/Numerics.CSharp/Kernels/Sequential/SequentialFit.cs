@@ -138,7 +138,9 @@ internal sealed class SequentialFit : IDisposable
 
     private void TryHandOver()
     {
-        if (UniqueOrder == Order && Rows >= factor.Size && recursion.TryStart(rotations.Next, rotations.AllErrors))
-            fits = recursion;
+        if (UniqueOrder < Order || Rows < factor.Size || !recursion.IsReady(rotations.Next))
+            return;
+        recursion.Start(rotations.Next, rotations.AllErrors);
+        fits = recursion;
     }
 }

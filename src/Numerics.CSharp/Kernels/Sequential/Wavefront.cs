@@ -21,22 +21,20 @@ internal static class Wavefront
     }
 
     /// <summary>One stage for each value.</summary>
-    public static void Run<TEntrance>(TEntrance entrance, Span<Column<OneLane>> lags, ReadOnlySpan<double> values)
+    public static void Run<TEntrance>(
+        TEntrance entrance,
+        Span<Column<OneLane>> lags,
+        RegressorFits regressors,
+        ReadOnlySpan<double> values
+    )
         where TEntrance : IEntrance, allows ref struct
     {
         if (values.Length < Lanes.Most)
-        {
-            foreach (double value in values)
-                Step(entrance, lags, value);
-        }
+            Run<OneLane, TEntrance>(entrance, lags, regressors, values);
         else if (Lanes.Wide)
-        {
-            Run<WideLanes, TEntrance>(entrance, lags, values);
-        }
+            Run<WideLanes, TEntrance>(entrance, lags, regressors, values);
         else
-        {
-            Run<PortableLanes, TEntrance>(entrance, lags, values);
-        }
+            Run<PortableLanes, TEntrance>(entrance, lags, regressors, values);
     }
 
     /// <summary>
@@ -44,46 +42,69 @@ internal static class Wavefront
     /// holds NaN, which never flows down to a lower lane and is never subnormal.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    private static unsafe void Run<T, TEntrance>(TEntrance entrance, Span<Column<OneLane>> lags, ReadOnlySpan<double> values)
+    private static void Run<T, TEntrance>(
+        TEntrance entrance,
+        Span<Column<OneLane>> lags,
+        RegressorFits regressors,
+        ReadOnlySpan<double> values
+    )
         where T : unmanaged, ILanes<T>
         where TEntrance : IEntrance, allows ref struct
     {
         int width = T.Count,
             run = (lags.Length + width - 1) / width;
-        double[] buffer = Buffers.Rent((run * Column<T>.Fields * width) + Lanes.Most);
-        fixed (double* start = buffer)
+        int ofColumns = run * Column<T>.Fields * width,
+            ofRegressors = run * regressors.Fields * width;
+        double[] buffer = Buffers.Rent(ofColumns + ofRegressors + (2 * regressors.Count * width) + Lanes.Most);
+        var cells = Lanes.Aligned(buffer)[..(ofColumns + ofRegressors + (2 * regressors.Count * width))];
+        cells.Fill(double.NaN);
+        var plain = MemoryMarshal.Cast<Column<OneLane>, double>(lags);
+        var packed = MemoryMarshal.Cast<double, Column<T>>(cells[..ofColumns]);
+        var beside = MemoryMarshal.Cast<double, T>(cells[ofColumns..]);
+        var carry = Carry<T>.Start(T.All(double.NaN));
+        for (int lane = 0; lane < width; lane++)
         {
-            // Aligned for speed only.
-            var packed = new Span<Column<T>>((void*)(((nuint)start + 63) & ~(nuint)63), run);
-            MemoryMarshal.Cast<Column<T>, double>(packed).Fill(double.NaN);
-            var carry = Carry<T>.Start(T.All(double.NaN));
-            for (int lane = 0; lane < width; lane++)
-            {
-                Move(lags, packed, lane, load: true);
-                Ticks(entrance, packed, ref carry, lane < width - 1 ? values.Slice(lane, 1) : values[lane..]);
-            }
+            Move(plain, cells[..ofColumns], width, lane, load: true);
+            Move(regressors.Cells, cells.Slice(ofColumns, ofRegressors), width, lane, load: true);
+            Ticks(entrance, packed, regressors, beside, ref carry, lane < width - 1 ? values.Slice(lane, 1) : values[lane..]);
+        }
 
-            for (int lane = 0; lane * run < lags.Length; lane++)
-            {
-                if (lane > 0)
-                    Ticks(new TrendEntrance([]), packed, ref carry, [double.NaN]);
-                Move(lags, packed, lane, load: false);
-            }
+        for (int lane = 0; lane * run < lags.Length; lane++)
+        {
+            if (lane > 0)
+                Ticks(new TrendEntrance([]), packed, regressors, beside, ref carry, [double.NaN]);
+            Move(plain, cells[..ofColumns], width, lane, load: false);
+            Move(regressors.Cells, cells.Slice(ofColumns, ofRegressors), width, lane, load: false);
         }
 
         Buffers.Return(buffer);
     }
 
+    /// <summary>Moves the wavefront on by one stage for each value.</summary>
+    /// <param name="entrance">Gives lane 0 its carry.</param>
+    /// <param name="packed">The columns.</param>
+    /// <param name="regressors">The shape of what is beside them.</param>
+    /// <param name="beside">The regressors' cells of each column; their errors, which are carried; and room for as many more.</param>
+    /// <param name="pending">The carry that each lane has for the next.</param>
+    /// <param name="values">The values.</param>
     [MethodImpl(Lanes.Hot | MethodImplOptions.NoInlining)]
     private static void Ticks<T, TEntrance>(
         TEntrance entrance,
         Span<Column<T>> packed,
+        RegressorFits regressors,
+        Span<T> beside,
         ref Carry<T> pending,
         ReadOnlySpan<double> values
     )
         where T : unmanaged, ILanes<T>
         where TEntrance : IEntrance, allows ref struct
     {
+        if (regressors.Count > 0)
+        {
+            TicksWithRegressors(entrance, packed, regressors, beside, ref pending, values);
+            return;
+        }
+
         var carry = pending;
         foreach (double value in values)
         {
@@ -95,20 +116,47 @@ internal static class Wavefront
         pending = carry;
     }
 
-    /// <summary>Copies a lane's run of columns into, or out of, the vectors.</summary>
-    [MethodImpl(Lanes.Hot)]
-    private static void Move<T>(Span<Column<OneLane>> lags, Span<Column<T>> packed, int lane, bool load)
+    [MethodImpl(Lanes.Hot | MethodImplOptions.NoInlining)]
+    private static void TicksWithRegressors<T, TEntrance>(
+        TEntrance entrance,
+        Span<Column<T>> packed,
+        RegressorFits regressors,
+        Span<T> beside,
+        ref Carry<T> pending,
+        ReadOnlySpan<double> values
+    )
         where T : unmanaged, ILanes<T>
+        where TEntrance : IEntrance, allows ref struct
     {
-        int first = Math.Min(lane * packed.Length, lags.Length);
-        var plain = MemoryMarshal.Cast<Column<OneLane>, double>(lags[first..Math.Min(first + packed.Length, lags.Length)]);
-        var vectors = MemoryMarshal.Cast<Column<T>, double>(packed);
-        for (int i = 0; i < plain.Length; i++)
+        int fields = regressors.Fields;
+        var errors = beside.Slice(packed.Length * fields, regressors.Count);
+        var carry = pending;
+        foreach (double value in values)
+        {
+            carry.ShiftIn(entrance.Enter(value));
+            var entering = entrance.RegressorErrors;
+            for (int a = 0; a < errors.Length; a++)
+                errors[a] = T.ShiftIn(errors[a], entering.IsEmpty ? double.NaN : entering[a]);
+            for (int j = 0; j < packed.Length; j++)
+                RegressorFits.Step(ref packed[j], ref carry, ref beside[j * fields], errors, ref beside[^errors.Length]);
+        }
+
+        pending = carry;
+    }
+
+    /// <summary>Copies a lane's run of cells into, or out of, vectors of some width.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private static void Move(Span<double> plain, Span<double> vectors, int width, int lane, bool load)
+    {
+        int run = vectors.Length / width,
+            first = Math.Min(lane * run, plain.Length);
+        var own = plain[first..Math.Min(first + run, plain.Length)];
+        for (int i = 0; i < own.Length; i++)
         {
             if (load)
-                vectors[(i * T.Count) + lane] = plain[i];
+                vectors[(i * width) + lane] = own[i];
             else
-                plain[i] = vectors[(i * T.Count) + lane];
+                own[i] = vectors[(i * width) + lane];
         }
     }
 }

@@ -1,3 +1,5 @@
+using ArSelect.Kernels;
+
 namespace ArSelect.Links;
 
 /// <summary>
@@ -8,8 +10,8 @@ internal sealed class SeasonalColumns
 {
     private static readonly SeasonalColumns None = new([], Trend.None);
 
-    private readonly List<(int Period, int Skipped)> dummies = [];
-    private readonly List<(double Period, int Harmonic)> waves = [];
+    private readonly List<DummySet> dummies = [];
+    private readonly List<(double Period, int Harmonic, int CosineColumn)> waves = [];
 
     private SeasonalColumns(IReadOnlyList<Season> seasons, Trend trend)
     {
@@ -18,9 +20,9 @@ internal sealed class SeasonalColumns
         {
             // A sum of s complex waves is fixed by its values at s neighbouring times, so s dummies in a row are spare.
             double[] own = [.. Enumerable.Range(0, period).Select(j => Math.Min(j, period - j) / (double)period)];
-            dummies.Add((period, own.Count(frequencies.Contains)));
+            dummies.Add(new(Count, period, own.Count(frequencies.Contains)));
             frequencies.UnionWith(own);
-            Count += period - dummies[^1].Skipped;
+            Count += dummies[^1].Count;
         }
 
         foreach (var season in seasons)
@@ -29,29 +31,36 @@ internal sealed class SeasonalColumns
             {
                 if (!frequencies.Add(j / season.Period))
                     continue;
-                waves.Add((season.Period, j));
                 Count += HasSine(season.Period, j) ? 2 : 1;
+                waves.Add((season.Period, j, Count - 1));
             }
         }
     }
 
     public int Count { get; }
 
-    /// <summary>How many of the columns are dummies. They come first.</summary>
-    public int Dummies => dummies.Sum(each => each.Period - each.Skipped);
+    /// <summary>The dummies, which come before the waves.</summary>
+    public IReadOnlyList<DummySet> Dummies => dummies;
+
+    /// <summary>The column of the first wave.</summary>
+    public int FirstWave => dummies is [.., var last] ? last.Column + last.Count : 0;
 
     public static SeasonalColumns Of(ArOptions options) =>
         options.Seasons.Count == 0 ? None : new(options.Seasons, options.Trend);
 
+    /// <summary>Other columns with the same span, in which the longest period of dummies comes first.</summary>
+    public static SeasonalColumns LongestFirst(ArOptions options) =>
+        new([.. options.Seasons.OrderByDescending(season => season.Period)], options.Trend);
+
     public IEnumerable<string> Names()
     {
-        foreach (var (period, skipped) in dummies)
+        foreach (var (_, period, skipped) in dummies)
         {
             for (int season = skipped + 1; season <= period; season++)
                 yield return FormattableString.Invariant($"season {season} of {period}");
         }
 
-        foreach (var (period, harmonic) in waves)
+        foreach (var (period, harmonic, _) in waves)
         {
             if (HasSine(period, harmonic))
                 yield return FormattableString.Invariant($"sin {harmonic}/{period}");
@@ -62,26 +71,50 @@ internal sealed class SeasonalColumns
     /// <summary>Writes the columns at a time, which is 0 in season 1 and may be negative.</summary>
     public void Row(long time, Span<double> row)
     {
-        int column = 0;
-        foreach (var (period, skipped) in dummies)
+        int column = FirstWave;
+        row[..column].Clear();
+        foreach (var set in dummies)
         {
-            var block = row.Slice(column, period - skipped);
-            block.Clear();
-            int season = (int)(((time % period) + period) % period);
-            if (season >= skipped)
-                block[season - skipped] = 1;
-            column += block.Length;
+            int season = set.SeasonAt(time);
+            if (season >= set.Skipped)
+                row[set.ColumnOf(season)] = 1;
         }
 
-        foreach (var (period, harmonic) in waves)
+        foreach (var (period, harmonic, _) in waves)
         {
-            // Whole cycles are taken off first, so a late time is as accurate as an early one.
-            double turns = (double)time * harmonic;
-            var (sine, cosine) = double.SinCosPi(2 * Math.FusedMultiplyAdd(-Math.Floor(turns / period), period, turns) / period);
+            var (sine, cosine) = WaveAt(time, period, harmonic);
             if (HasSine(period, harmonic))
                 row[column++] = sine;
             row[column++] = cosine;
         }
+    }
+
+    /// <summary>Writes one wave's column from a time on. It equals the rows' to within two roundings of its peak.</summary>
+    public void Wave(int column, long time, Span<double> values)
+    {
+        var (period, harmonic, cosineColumn) = waves.Find(wave => wave.CosineColumn >= column);
+        bool isCosine = column == cosineColumn;
+
+        // The sum of two angles, a run's first and a step within it, needs about 2√n sines in place of n.
+        int run = (int)Math.Sqrt(values.Length) + 1;
+        Span<double> sines = stackalloc double[run],
+            cosines = stackalloc double[run];
+        for (int i = 0; i < run; i++)
+            (sines[i], cosines[i]) = WaveAt(i, period, harmonic);
+        for (int from = 0; from < values.Length; from += run)
+        {
+            var (sine, cosine) = WaveAt(time + from, period, harmonic);
+            var part = values.Slice(from, Math.Min(run, values.Length - from));
+            Vectors.Standardise(cosines[..part.Length], 0, isCosine ? cosine : sine, part);
+            Vectors.AddScaled(part, isCosine ? -sine : cosine, sines);
+        }
+    }
+
+    private static (double Sine, double Cosine) WaveAt(long time, double period, int harmonic)
+    {
+        // Whole cycles are taken off first, so a late time is as accurate as an early one.
+        double turns = (double)time * harmonic;
+        return double.SinCosPi(2 * Math.FusedMultiplyAdd(-Math.Floor(turns / period), period, turns) / period);
     }
 
     // At two values a cycle the sine is always zero.
