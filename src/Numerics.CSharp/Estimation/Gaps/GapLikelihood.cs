@@ -57,15 +57,15 @@ internal sealed class GapLikelihood
     {
         completion.Restart();
         exact = exactPilot;
-        using var search = new GapSearch(completion, work);
-        return Maximise(search, lags, lags.Length, first, tolerance);
+        using var search = new GapSearch(completion, lags, work);
+        return Maximise(search, lags, first, tolerance);
     }
 
     /// <summary>Fits none of some lags, then the first, and so on, each on the targets from its own index on.</summary>
     public GapFit[] AllOrders(int[] lags, Func<int, int> firstOf)
     {
-        using var search = new GapSearch(completion, work);
-        return [.. Enumerable.Range(0, lags.Length + 1).Select(order => Maximise(search, lags, order, firstOf(order), ForScores))];
+        using var search = new GapSearch(completion, lags, work);
+        return [.. Enumerable.Range(0, lags.Length + 1).Select(order => Maximise(search, lags[..order], firstOf(order), ForScores))];
     }
 
     /// <summary>A fit as a regression, with the information that the observed values hold about it.</summary>
@@ -94,12 +94,11 @@ internal sealed class GapLikelihood
         };
     }
 
-    private GapFit Maximise(GapSearch search, int[] candidates, int order, int first, double tolerance)
+    private GapFit Maximise(GapSearch search, int[] lags, int first, double tolerance)
     {
-        int[] lags = candidates[..order];
         if (exact is not null && first >= exact.First && lags.AsSpan().StartsWith(exact.Lags))
-            return new(lags, first, [.. exact.Coefficients, .. new double[order - exact.Lags.Length]], 0);
-        return search.TryMaximise(candidates, order, first, tolerance) ?? ByEm(lags, first, tolerance);
+            return new(lags, first, [.. exact.Coefficients, .. new double[lags.Length - exact.Lags.Length]], 0);
+        return search.TryMaximise(lags.Length, first, tolerance) ?? ByEm(lags, first, tolerance);
     }
 
     private GapFit ByEm(int[] lags, int first, double tolerance)

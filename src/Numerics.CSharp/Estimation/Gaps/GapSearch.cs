@@ -3,55 +3,65 @@ using ArSelect.Kernels;
 namespace ArSelect.Estimation;
 
 /// <summary>
-/// The quick way to an order's maximum likelihood: quasi-Newton steps (BFGS), each of which costs one E step and its score, and no
+/// The quick way to each order's maximum likelihood: quasi-Newton steps (BFGS), each of which costs one E step and its score, and no
 /// factorisation. The curvature starts as that of the completed series, whose one factor serves many nested orders, and an order
 /// starts a step away from the one below. With few gaps that step nearly always ends the search.
 /// </summary>
-internal sealed class GapSearch(Completion completion, Work work) : IDisposable
+/// <param name="completion">The series.</param>
+/// <param name="candidates">The lags of the highest order that will be asked for.</param>
+/// <param name="work">Stops the work.</param>
+internal sealed class GapSearch(Completion completion, int[] candidates, Work work) : IDisposable
 {
-    private const int MostSteps = 40;
-
-    // An order that takes more steps than this has moved the guesses so far that the curvature is found anew.
-    private const int UsualSteps = 4;
+    private const int MostSteps = 100;
 
     // A variance within this factor of rounding error may be that of an exact fit, which only the EM algorithm can tell.
     private const double NearExact = 1e6;
 
+    // Poor guesses add to the curvature, so that steps stop short. It is found anew once they add this much to the squared errors.
+    private const double MostExcess = 1.25;
+
+    // A step may promise to leave no errors at all. The σ² at which it is tried falls by no more than this.
+    private const double MostShrinkage = 1e4;
+
+    private readonly List<Secant> secants = [];
     private Factor? curvature;
+    private double[] curvatureSquares = [];
 
     // The last fit that was evaluated, if the guesses are still its own.
     private Point? latest;
 
-    /// <summary>Fits the first of some lags. Null if the steps do not settle, or the fit is nearly exact.</summary>
-    /// <param name="candidates">The lags of the highest order that will be asked for.</param>
-    /// <param name="order">How many of them to fit.</param>
+    /// <summary>Fits the first of the lags. Null if the steps do not settle, or the fit is nearly exact.</summary>
+    /// <param name="order">How many lags to fit.</param>
     /// <param name="first">The index of the first target.</param>
     /// <param name="tolerance">How far above its least the deviance may be left.</param>
-    public GapFit? TryMaximise(int[] candidates, int order, int first, double tolerance)
+    public GapFit? TryMaximise(int order, int first, double tolerance)
     {
-        var below = latest;
+        var (fit, lastFall) = Start(order, first);
         latest = null;
-        int[] lags = candidates[..order];
-        bool follows = below?.Fit.Lags.Length == order - 1 && curvature!.Order >= order;
-        var (fit, lastFall) = follows ? Extended(below!, lags, first) : (LeastSquares(candidates, order, first), 0);
-        List<Secant> secants = [];
-        for (Point? before = null; IsClear(fit) && secants.Count < MostSteps; )
+        Point? best = null;
+        for (int steps = 0; steps < MostSteps && IsClear(fit); steps++)
         {
             work.Cancellation.ThrowIfCancellationRequested();
             var point = Evaluate(fit);
-            if (before is not null)
-                secants.Add(Secant.Between(before, point));
-            double[] step = Step(point, secants);
-            var (next, fall) = After(point, step);
-            if (IsClear(next) && IsSettled(fall, lastFall, tolerance))
+            if (best is not null && point.Deviance > best.Deviance + tolerance)
             {
-                latest = secants.Count < UsualSteps ? point : null;
-                return next.Reaching(point.Expected.Deviance - fall, completion.Targets(first));
+                fit = Halfway(best, point);
+                continue;
             }
 
-            if (point.Expected.Deviance > before?.Expected.Deviance)
-                return null;
-            (before, fit, lastFall) = (point, next, fall);
+            if (best is not null)
+                secants.Add(Secant.Between(best, point));
+            if (curvatureSquares[order] > MostExcess * point.Expected.Squares)
+                FindCurvature(order, first);
+            best = point;
+            (fit, double fall) = After(point, Step(point.Score));
+            if (IsClear(fit) && IsSettled(fall, lastFall, tolerance))
+            {
+                latest = point;
+                return fit.Reaching(point.Expected.Deviance - fall, completion.Targets(first));
+            }
+
+            lastFall = fall;
         }
 
         return null;
@@ -61,45 +71,64 @@ internal sealed class GapSearch(Completion completion, Work work) : IDisposable
 
     /// <summary>
     /// The fall that a step promises is counted, so only its error is left. That is the share of the curvature that is wrong, which
-    /// is also the factor by which the steps shrink.
+    /// is also the factor by which the steps shrink. Only a fall that is itself small is trusted so far.
     /// </summary>
     private static bool IsSettled(double fall, double lastFall, double tolerance) =>
-        fall < tolerance || (fall < 10 * tolerance && fall * Math.Sqrt(fall / lastFall) < tolerance / 2);
+        fall < tolerance || (fall < 30 * tolerance && fall * Math.Sqrt(fall / lastFall) < tolerance);
 
     /// <summary>The fit after a step, with the σ² that is then best, and the fall in the deviance that both promise.</summary>
     private static (GapFit Fit, double Fall) After(Point point, double[] step)
     {
-        var (_, squares, freedom) = point.Expected;
+        var (deviance, squares, freedom) = point.Expected;
         double gain = Vectors.Dot(step, point.Score);
-        double ratio = point.BestVariance / point.Fit.Variance;
-        double[] moved = [.. point.Fit.Coefficients, .. new double[step.Length - point.Fit.Coefficients.Length]];
-        Vectors.AddScaled(moved, 1, step);
-        var fit = point.Fit with { Coefficients = moved, Variance = (squares - gain) / freedom };
-        return (fit, (gain / point.BestVariance) + (freedom * (ratio - 1 - Math.Log(ratio))));
+        double[] moved = [.. step];
+        Vectors.AddScaled(moved.AsSpan(0, point.Fit.Coefficients.Length), 1, point.Fit.Coefficients);
+        var fit = point.Fit with { Coefficients = moved, Variance = Math.Max(squares - gain, squares / MostShrinkage) / freedom };
+        return (fit, deviance - point.Deviance + (gain / point.BestVariance));
+    }
+
+    private static GapFit Halfway(Point best, Point worse)
+    {
+        var middle = new double[best.Score.Length];
+        Vectors.AddScaled(middle, 0.5, best.Fit.Coefficients);
+        Vectors.AddScaled(middle, 0.5, worse.Fit.Coefficients);
+        return best.Fit with { Coefficients = middle, Variance = best.BestVariance };
+    }
+
+    /// <summary>The first fit to try, and the fall that it promises, if that is known.</summary>
+    private (GapFit Fit, double Fall) Start(int order, int first)
+    {
+        secants.Clear();
+        int[] lags = candidates[..order];
+        if (latest is null || latest.Fit.Lags.Length != order - 1)
+        {
+            using var own = FindCurvature(order, first).Copy(order);
+            return (new(lags, first, TermFactorisation.Coefficients(own), curvatureSquares[order] / (completion.Length - first)), 0);
+        }
+
+        // The score of the order below lacks only the new lag, whose covariances can be left out of a first step.
+        if (order >= curvatureSquares.Length)
+            FindCurvature(order, first);
+        var wider = latest with { Score = [.. latest.Score, completion.ProductWithLag(lags[^1], first)] };
+        var (fit, fall) = After(wider, Step(wider.Score));
+        return (fit with { Lags = lags, First = first }, fall);
+    }
+
+    /// <summary>Factors the series as it is now completed, with room for twice the lags.</summary>
+    private Factor FindCurvature(int order, int first)
+    {
+        int[] ahead = candidates[..Math.Min(Math.Max(2 * order, Lanes.Most), candidates.Length)];
+        secants.Clear();
+        curvature?.Dispose();
+        curvature = TermFactorisation.Of(completion.Design(ahead, Math.Max(first, ahead.LastOrDefault())), work);
+        curvatureSquares = new double[ahead.Length + 1];
+        curvature.ResidualSums(curvatureSquares);
+        return curvature;
     }
 
     private bool IsClear(GapFit fit) =>
         fit.Variance > NearExact * (completion.Rounding + completion.Units.Series.LargestRoundingVariance(completion.Length))
         && curvature!.UniqueOrder >= fit.Lags.Length;
-
-    /// <summary>Least squares on the completed series, from a new factor that has room for twice the lags.</summary>
-    private GapFit LeastSquares(int[] candidates, int order, int first)
-    {
-        int[] ahead = candidates[..Math.Min(Math.Max(2 * order, Lanes.Most), candidates.Length)];
-        var design = completion.Design(ahead, Math.Max(first, ahead.LastOrDefault()));
-        curvature?.Dispose();
-        curvature = TermFactorisation.Of(design, work);
-        using var own = curvature.Copy(order);
-        return new(candidates[..order], first, TermFactorisation.Coefficients(own), own.Pivot(own.Size - 1) / design.Rows);
-    }
-
-    /// <summary>The step from the order below, whose score lacks only the new lag. That lag's covariances are left out.</summary>
-    private (GapFit Fit, double Fall) Extended(Point below, int[] lags, int first)
-    {
-        var wider = below with { Score = [.. below.Score, completion.ProductWithLag(lags[^1], first)] };
-        var (fit, fall) = After(wider, Step(wider, []));
-        return (fit with { Lags = lags, First = first }, fall);
-    }
 
     private Point Evaluate(GapFit fit)
     {
@@ -108,9 +137,9 @@ internal sealed class GapSearch(Completion completion, Work work) : IDisposable
     }
 
     /// <summary>The inverse curvature, as the secants have corrected it, times the score (Nocedal 1980).</summary>
-    private double[] Step(Point point, List<Secant> secants)
+    private double[] Step(double[] score)
     {
-        double[] step = [.. point.Score];
+        double[] step = [.. score];
         Span<double> weights = stackalloc double[secants.Count];
         for (int i = secants.Count - 1; i >= 0; i--)
         {
@@ -131,6 +160,10 @@ internal sealed class GapSearch(Completion completion, Work work) : IDisposable
     private sealed record Point(GapFit Fit, Expectation Expected, double[] Score)
     {
         public double BestVariance => Expected.Squares / Expected.Freedom;
+
+        /// <summary>The deviance at that σ².</summary>
+        public double Deviance =>
+            Expected.Deviance - (Expected.Freedom * ((BestVariance / Fit.Variance) - 1 - Math.Log(BestVariance / Fit.Variance)));
     }
 
     /// <summary>A step, the fall of the score along it, and the inverse of their product; zero if that shows no maximum.</summary>

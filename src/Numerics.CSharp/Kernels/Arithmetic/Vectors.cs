@@ -81,8 +81,10 @@ internal static class Vectors
         }
     }
 
+    public static double Mean(ReadOnlySpan<double> values) => Sum(values) / values.Length;
+
     [MethodImpl(Lanes.Hot)]
-    public static double Mean(ReadOnlySpan<double> values)
+    public static double Sum(ReadOnlySpan<double> values)
     {
         var lanes = Vector<double>.Zero;
         int t = 0;
@@ -91,7 +93,7 @@ internal static class Vectors
         double sum = Vector.Sum(lanes);
         for (; t < values.Length; t++)
             sum += values[t];
-        return sum / values.Length;
+        return sum;
     }
 
     /// <summary>The mean of |value − centre|.</summary>

@@ -11,6 +11,9 @@ namespace ArSelect.Links;
 /// <param name="Skipped">How many of the first seasons have no column.</param>
 internal readonly record struct DummySet(int Column, int Period, int Skipped)
 {
+    // So many values can be added up in turn without gathering rounding error.
+    private const int ShortSum = 1 << 14;
+
     /// <summary>The number of columns.</summary>
     public int Count => Period - Skipped;
 
@@ -26,6 +29,8 @@ internal readonly record struct DummySet(int Column, int Period, int Skipped)
     /// <summary>The sum in each season, skipped or not, of the values that start at a time.</summary>
     public double[] Sums(long time, ReadOnlySpan<double> values)
     {
+        if (Period == 1 && values.Length <= ShortSum)
+            return [Vectors.Sum(values)];
         var run = new double[RunLength(values.Length)];
         for (int from = 0; from < values.Length; from += run.Length)
             Vectors.AddScaled(run.AsSpan(0, Math.Min(run.Length, values.Length - from)), 1, values[from..]);
