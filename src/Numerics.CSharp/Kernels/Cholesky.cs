@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace ArSelect.Kernels;
 
@@ -10,6 +11,9 @@ namespace ArSelect.Kernels;
 /// </summary>
 internal static class Cholesky
 {
+    // The number of rows that share one pass over the rows above them.
+    private const int Together = 4;
+
     /// <summary>
     /// Factors in double precision; false, with the cells spoilt, at the first pivot not above its least value.
     /// </summary>
@@ -72,63 +76,88 @@ internal static class Cholesky
         where T : unmanaged, ILanes<T>
     {
         ref double origin = ref MemoryMarshal.GetReference(cells);
-        Span<double> weights = stackalloc double[size],
+        Span<double> weights = stackalloc double[Together * size],
             pivots = stackalloc double[size];
-        for (int j = 0; j < size; j++)
+        for (int j = 0, done = 0; j < size; j++)
         {
-            for (int i = 0; i < j; i++)
-                weights[i] = -pivots[i] * Unsafe.Add(ref origin, (i * stride) + j);
-
+            // A whole group has the rows above it taken off at once, which leaves those within it. The last few have none taken.
+            if (j % Together == 0)
+                done = j + Together <= size ? j : 0;
+            if (j > 0 && done == j)
+                SubtractRowsAbove<T>(ref origin, size, stride, pivots[..j], weights);
             ref double row = ref Unsafe.Add(ref origin, j * stride);
-            int start = j - (j % T.Count),
-                c = start;
-            for (; c + (3 * T.Count) < size; c += 4 * T.Count)
+            int start = j & -T.Count;
+            for (int i = done; i < j; i++)
             {
-                T s0 = Lanes.Load<T>(ref row, c),
-                    s1 = Lanes.Load<T>(ref row, c + T.Count);
-                T s2 = Lanes.Load<T>(ref row, c + (2 * T.Count)),
-                    s3 = Lanes.Load<T>(ref row, c + (3 * T.Count));
-                nint at = c;
-                foreach (double weight in weights[..j])
-                {
-                    T w = T.All(weight);
-                    s0 = T.MultiplyAdd(w, Lanes.Load<T>(ref origin, at), s0);
-                    s1 = T.MultiplyAdd(w, Lanes.Load<T>(ref origin, at + T.Count), s1);
-                    s2 = T.MultiplyAdd(w, Lanes.Load<T>(ref origin, at + (2 * T.Count)), s2);
-                    s3 = T.MultiplyAdd(w, Lanes.Load<T>(ref origin, at + (3 * T.Count)), s3);
-                    at += stride;
-                }
-
-                Lanes.Store(ref row, c, s0);
-                Lanes.Store(ref row, c + T.Count, s1);
-                Lanes.Store(ref row, c + (2 * T.Count), s2);
-                Lanes.Store(ref row, c + (3 * T.Count), s3);
-            }
-
-            for (; c < size; c += T.Count)
-            {
-                T sum = Lanes.Load<T>(ref row, c);
-                nint at = c;
-                foreach (double weight in weights[..j])
-                {
-                    sum = T.MultiplyAdd(T.All(weight), Lanes.Load<T>(ref origin, at), sum);
-                    at += stride;
-                }
-
-                Lanes.Store(ref row, c, sum);
+                ref double above = ref Unsafe.Add(ref origin, i * stride);
+                T weight = T.All(-pivots[i] * Unsafe.Add(ref above, j));
+                for (int c = start; c < size; c += T.Count)
+                    Lanes.Store(ref row, c, T.MultiplyAdd(weight, Lanes.Load<T>(ref above, c), Lanes.Load<T>(ref row, c)));
             }
 
             double pivot = pivots[j] = Unsafe.Add(ref row, j);
             if (!(pivot > (j < terms ? 0 : leastPivot)))
                 return false;
             T inverse = T.All(1 / pivot);
-            for (c = start; c < size; c += T.Count)
+            for (int c = start; c < size; c += T.Count)
                 Lanes.Store(ref row, c, Lanes.Load<T>(ref row, c) * inverse);
         }
 
         for (int j = 0; j < size; j++)
             cells[(j * stride) + j] = pivots[j];
         return true;
+    }
+
+    /// <summary>
+    /// Takes the finished rows, one for each pivot, from the next four. Two vectors of each stay in registers, so six loads feed
+    /// eight independent multiplications.
+    /// </summary>
+    [MethodImpl(Lanes.Hot)]
+    private static void SubtractRowsAbove<T>(ref double origin, int size, nint stride, Span<double> pivots, Span<double> weights)
+        where T : unmanaged, ILanes<T>
+    {
+        int j = pivots.Length;
+        ref double w = ref weights[0];
+        for (int i = 0; i < j; i++)
+            Lanes.Store(ref w, Together * i, Lanes.Load<Vector256<double>>(ref origin, (i * stride) + j) * -pivots[i]);
+        for (int c = j & -T.Count; c < size; c += 2 * T.Count)
+        {
+            // An odd last vector is done twice over.
+            nint second = c + T.Count < size ? T.Count : 0;
+            ref double left = ref Unsafe.Add(ref origin, c),
+                right = ref Unsafe.Add(ref left, second);
+            nint top = j * stride;
+            T a0 = Lanes.Load<T>(ref left, top),
+                a1 = Lanes.Load<T>(ref left, top + stride),
+                a2 = Lanes.Load<T>(ref left, top + (2 * stride)),
+                a3 = Lanes.Load<T>(ref left, top + (3 * stride));
+            T b0 = Lanes.Load<T>(ref right, top),
+                b1 = Lanes.Load<T>(ref right, top + stride),
+                b2 = Lanes.Load<T>(ref right, top + (2 * stride)),
+                b3 = Lanes.Load<T>(ref right, top + (3 * stride));
+            for (nint at = 0, i = 0; at < top; at += stride, i += Together)
+            {
+                T a = Lanes.Load<T>(ref left, at),
+                    b = Lanes.Load<T>(ref right, at),
+                    weight = T.All(Unsafe.Add(ref w, i));
+                (a0, b0) = (T.MultiplyAdd(weight, a, a0), T.MultiplyAdd(weight, b, b0));
+                weight = T.All(Unsafe.Add(ref w, i + 1));
+                (a1, b1) = (T.MultiplyAdd(weight, a, a1), T.MultiplyAdd(weight, b, b1));
+                weight = T.All(Unsafe.Add(ref w, i + 2));
+                (a2, b2) = (T.MultiplyAdd(weight, a, a2), T.MultiplyAdd(weight, b, b2));
+                weight = T.All(Unsafe.Add(ref w, i + 3));
+                (a3, b3) = (T.MultiplyAdd(weight, a, a3), T.MultiplyAdd(weight, b, b3));
+            }
+
+            Lanes.Store(ref left, top, a0);
+            Lanes.Store(ref left, top + stride, a1);
+            Lanes.Store(ref left, top + (2 * stride), a2);
+            Lanes.Store(ref left, top + (3 * stride), a3);
+            Lanes.Store(ref right, top, b0);
+            Lanes.Store(ref right, top + stride, b1);
+            Lanes.Store(ref right, top + (2 * stride), b2);
+            Lanes.Store(ref right, top + (3 * stride), b3);
+        }
     }
 
     [MethodImpl(Lanes.Hot)]

@@ -19,7 +19,11 @@ internal static class LagFilter
     /// <summary>Takes Σ φ_j·x_{t−j} from a number for each t that has all its lags, or for the first of those.</summary>
     public static void Subtract(ReadOnlySpan<double> series, ReadOnlySpan<double> phi, Span<double> values)
     {
-        int done = Lanes.Wide ? SubtractInBlocks<WideLanes>(series, phi, values) : SubtractInBlocks<PortableLanes>(series, phi, values);
+        // A lag that is left out costs nothing, and does not pass on a gap.
+        int done =
+            phi.Contains(0) ? 0
+            : Lanes.Wide ? SubtractInBlocks<WideLanes>(series, phi, values)
+            : SubtractInBlocks<PortableLanes>(series, phi, values);
         for (int lag = 1; lag <= phi.Length && done < values.Length; lag++)
         {
             if (phi[lag - 1] != 0)
@@ -58,37 +62,54 @@ internal static class LagFilter
         return psi;
     }
 
-    /// <summary>Keeps four vectors of the values in registers while all the lags pass. Returns how many values it did.</summary>
-    [MethodImpl(Lanes.Hot)]
+    /// <summary>
+    /// Keeps six vectors of the values in registers while all the lags pass, and returns how many values it did. The lags go in steps
+    /// of the width, since what one vector needs at some lag, the next needs at the lag one width higher. So a step loads only one.
+    /// </summary>
+    [MethodImpl(Lanes.Hot | MethodImplOptions.NoInlining)]
     private static int SubtractInBlocks<T>(ReadOnlySpan<double> series, ReadOnlySpan<double> phi, Span<double> values)
         where T : unmanaged, ILanes<T>
     {
-        ref double x = ref MemoryMarshal.GetReference(series[..Math.Max(phi.Length + values.Length - 1, 0)]),
-            y = ref MemoryMarshal.GetReference(values);
-        int t = 0;
-        for (; t + (4 * T.Count) <= values.Length; t += 4 * T.Count)
+        int width = T.Count,
+            t = 0;
+        for (; t + (6 * width) <= values.Length; t += 6 * width)
         {
-            T s0 = Lanes.Load<T>(ref y, t),
-                s1 = Lanes.Load<T>(ref y, t + T.Count),
-                s2 = Lanes.Load<T>(ref y, t + (2 * T.Count)),
-                s3 = Lanes.Load<T>(ref y, t + (3 * T.Count));
-            nint at = t + phi.Length;
-            foreach (double coefficient in phi)
+            ref double x = ref MemoryMarshal.GetReference(series.Slice(t, phi.Length + (6 * width) - 1)),
+                y = ref values[t];
+            T s0 = Lanes.Load<T>(ref y, 0),
+                s1 = Lanes.Load<T>(ref y, width),
+                s2 = Lanes.Load<T>(ref y, 2 * width),
+                s3 = Lanes.Load<T>(ref y, 3 * width),
+                s4 = Lanes.Load<T>(ref y, 4 * width),
+                s5 = Lanes.Load<T>(ref y, 5 * width);
+            for (int first = 0; first < width && first < phi.Length; first++)
             {
-                at--;
-                if (coefficient == 0)
-                    continue;
-                T weight = T.All(-coefficient);
-                s0 = T.MultiplyAdd(weight, Lanes.Load<T>(ref x, at), s0);
-                s1 = T.MultiplyAdd(weight, Lanes.Load<T>(ref x, at + T.Count), s1);
-                s2 = T.MultiplyAdd(weight, Lanes.Load<T>(ref x, at + (2 * T.Count)), s2);
-                s3 = T.MultiplyAdd(weight, Lanes.Load<T>(ref x, at + (3 * T.Count)), s3);
+                nint at = phi.Length - 1 - first;
+                T x1 = Lanes.Load<T>(ref x, at + width),
+                    x2 = Lanes.Load<T>(ref x, at + (2 * width)),
+                    x3 = Lanes.Load<T>(ref x, at + (3 * width)),
+                    x4 = Lanes.Load<T>(ref x, at + (4 * width)),
+                    x5 = Lanes.Load<T>(ref x, at + (5 * width));
+                for (int j = first; (uint)j < (uint)phi.Length; j += width, at -= width)
+                {
+                    T weight = T.All(-phi[j]),
+                        x0 = Lanes.Load<T>(ref x, at);
+                    s0 = T.MultiplyAdd(weight, x0, s0);
+                    s1 = T.MultiplyAdd(weight, x1, s1);
+                    s2 = T.MultiplyAdd(weight, x2, s2);
+                    s3 = T.MultiplyAdd(weight, x3, s3);
+                    s4 = T.MultiplyAdd(weight, x4, s4);
+                    s5 = T.MultiplyAdd(weight, x5, s5);
+                    (x5, x4, x3, x2, x1) = (x4, x3, x2, x1, x0);
+                }
             }
 
-            Lanes.Store(ref y, t, s0);
-            Lanes.Store(ref y, t + T.Count, s1);
-            Lanes.Store(ref y, t + (2 * T.Count), s2);
-            Lanes.Store(ref y, t + (3 * T.Count), s3);
+            Lanes.Store(ref y, 0, s0);
+            Lanes.Store(ref y, width, s1);
+            Lanes.Store(ref y, 2 * width, s2);
+            Lanes.Store(ref y, 3 * width, s3);
+            Lanes.Store(ref y, 4 * width, s4);
+            Lanes.Store(ref y, 5 * width, s5);
         }
 
         return t;
