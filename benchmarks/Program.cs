@@ -8,13 +8,12 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
 
-// These arguments print other pages' tables instead: "models" one of docs/performance.md; "coverage", "links", "stale",
-// "lambda" and "estimators" those of docs/models.md; "verdicts" and "batch-verdicts" the error rates in docs/criteria.md and
-// docs/library.md; "reading" that of docs/input.md; "calendar" those of docs/calendar.md; and "multistep", "multistep-intervals"
-// and "multistep-costs" those of docs/multistep.md.
+// Each of these arguments prints other tables instead. The page that holds a table gives its command.
 Action? tables = args switch
 {
     ["models"] => ModelCosts.Print,
+    ["memory"] => ProcessCosts.PrintMemory,
+    ["baseline"] => ProcessCosts.PrintAgainstBaseline,
     ["coverage"] => ModelCoverage.Print,
     ["links"] => LinkCoverage.Print,
     ["stale"] => StaleRates.Print,

@@ -4,9 +4,6 @@ namespace ArSelect.Benchmarks;
 internal sealed class Tables(Dictionary<string, (double Seconds, long Bytes)> cases, Peers peers, string folder)
 {
     private static readonly string[] Table1 = ["simulate", "--preset", "table1"];
-    private static readonly string Assembly = Path.Combine(AppContext.BaseDirectory, "arselect.dll");
-
-    private Command? nativeTable1;
 
     public void Print()
     {
@@ -22,7 +19,7 @@ internal sealed class Tables(Dictionary<string, (double Seconds, long Bytes)> ca
             ("`select`, 10⁵ values, K = 5,000, six criteria", Tool("select", tenth, "--max-order", "5000")),
             ("Reading 10⁶ values (`select --max-order 1`)", Tool("select", million, "--max-order", "1")),
             ("Reading 10⁷ values", Tool("select", Write(10_000_000), "--max-order", "1")),
-            ("`verify`", Command.Run("dotnet", Assembly, "verify")),
+            ("`verify`", Builds.Run(Builds.Ordinary, "verify")),
         ];
 
         Console.WriteLine("\n| Work | Ours | Peer | Its time | Ratio |\n|---|--:|---|--:|--:|");
@@ -33,10 +30,8 @@ internal sealed class Tables(Dictionary<string, (double Seconds, long Bytes)> ca
             Row(name, run.Seconds, "Rscript, `scan` and `ar.yw` on 10⁶ values", whole?.Seconds);
         var high = peers.YuleWalkerProcess(tenth, Workloads.Series(100_000), 5000);
         Row(commands[4].Name, commands[4].Run.Seconds, "Rscript, `scan` and `ar.yw` on 10⁵ values", high?.Seconds);
-        if (Environment.GetEnvironmentVariable("ARSELECT_NATIVE") is { Length: > 0 } native)
+        if (Builds.Native is { } native)
             Native(native, tenth, high);
-        if (Environment.GetEnvironmentVariable("ARSELECT_BASELINE") is { Length: > 0 } baseline)
-            AgainstBaseline(baseline, commands[3].Run);
 
         Console.WriteLine("\n| Library call, n, K | Time | Allocated |\n|---|--:|--:|");
         foreach (string name in Workloads.Cases)
@@ -50,7 +45,7 @@ internal sealed class Tables(Dictionary<string, (double Seconds, long Bytes)> ca
 
     private static string[] HighOrder(string file) => ["select", file, "--max-order", "5000", "--criterion", "aic"];
 
-    private static Command Tool(params string[] arguments) => Command.Median("dotnet", [Assembly, .. arguments]);
+    private static Command Tool(params string[] arguments) => Command.Median("dotnet", [Builds.Ordinary, .. arguments]);
 
     private static string Time(double seconds) =>
         seconds < 1e-3 ? $"{seconds * 1e6:G3} µs"
@@ -82,20 +77,6 @@ internal sealed class Tables(Dictionary<string, (double Seconds, long Bytes)> ca
             "Rscript, `scan` and `ar.yw` on 10⁵ values",
             high?.Seconds
         );
-        nativeTable1 = Command.Median(native, Table1);
-    }
-
-    private void AgainstBaseline(string baseline, Command ours)
-    {
-        var theirs = Command.Median("dotnet", [baseline, .. Table1]);
-        foreach (var (name, run) in ((string, Command?)[])[("Table 1", ours), ("Native Table 1", nativeTable1)])
-        {
-            if (run is null)
-                continue;
-            if (run.Output != theirs.Output)
-                throw new InvalidOperationException($"{name} differs from the baseline's, so the times would not be comparable.");
-            Row(name, run.Seconds, "The baseline release", theirs.Seconds);
-        }
     }
 
     private void AgainstPeers(int n, int maxOrder)

@@ -31,14 +31,23 @@ internal static class JsonFormat
 {
     public static void Write(Fields fields, Stream stream)
     {
-        using (
-            var writer = new Utf8JsonWriter(
-                stream,
-                new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
-            )
-        )
-            Write(writer, fields);
+        Write(fields, stream, indented: true);
         stream.Write("\n"u8);
+    }
+
+    /// <summary>The same without spaces, for keeping. Its parsed elements can be written again as values.</summary>
+    public static byte[] Compact(Fields fields)
+    {
+        using var stream = new MemoryStream();
+        Write(fields, stream, indented: false);
+        return stream.ToArray();
+    }
+
+    private static void Write(Fields fields, Stream stream, bool indented)
+    {
+        var options = new JsonWriterOptions { Indented = indented, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using var writer = new Utf8JsonWriter(stream, options);
+        Write(writer, fields);
     }
 
     private static void Write(Utf8JsonWriter writer, object? value)
@@ -62,6 +71,9 @@ internal static class JsonFormat
                 break;
             case null or double:
                 writer.WriteNullValue();
+                break;
+            case JsonElement element:
+                element.WriteTo(writer);
                 break;
             case Fields fields:
                 writer.WriteStartObject();

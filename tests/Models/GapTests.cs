@@ -1,3 +1,4 @@
+using ArSelect.Estimation;
 using ArSelect.Kernels;
 using ArSelect.Links;
 using MathNet.Numerics.LinearAlgebra;
@@ -43,21 +44,71 @@ public class GapTests
         );
     }
 
-    [Fact]
-    public void After_missing_last_values_the_forecast_is_the_later_steps_of_the_one_before_them()
+    [Theory]
+    [InlineData(Convention.R)]
+    [InlineData(Convention.Paper)]
+    public void After_missing_last_values_the_forecast_is_the_later_steps_of_the_one_before_them(Convention convention)
     {
         var options = Gaps with
         {
             Transform = Transform.Log,
             Differences = 1,
             Seasons = [Season.Dummies(12)],
-            Convention = Convention.R,
+            Convention = convention,
         };
         var model = Autoregression.Fit(Sales.Values, 3, options);
         var before = model.Forecast(8).Steps.Skip(2);
         var after = model.Apply([.. Sales.Values, double.NaN, double.NaN]).Forecast(6).Steps;
         Expect.Close(before.Select(step => step.Value), after.Select(step => step.Value), 1e-12);
         Expect.Close(before.Select(step => step.Upper), after.Select(step => step.Upper), 1e-12);
+    }
+
+    [Fact]
+    public void The_error_of_a_removed_level_is_carried_across_missing_last_values()
+    {
+        var model = Autoregression.Fit(Samples.Nile, 2, Gaps with { Trend = Trend.None, Links = [Link.Parse("recent-mean")] });
+        Expect.Close(
+            model.Forecast(8).Steps.Skip(3).Select(step => step.StandardError),
+            model
+                .Apply([.. Samples.Nile, double.NaN, double.NaN, double.NaN])
+                .Forecast(5)
+                .Steps.Select(step => step.StandardError),
+            1e-12
+        );
+    }
+
+    // In the tone, the guesses of the low orders are ten thousand times worse than those of the next, and so is their curvature.
+    [Theory]
+    [InlineData("arma", 33, 0)]
+    [InlineData("arma", 4, 0)]
+    [InlineData("walk", 10, 1)]
+    [InlineData("tone", 97, 1)]
+    [InlineData("tone", 29, 0)]
+    public void Every_order_is_scored_at_its_maximum(string kind, int spacing, int differences)
+    {
+        const int Length = 600;
+        const int MaxOrder = 14;
+        double[] noise = Samples.Arma(Length, 1);
+        double[] whole = kind switch
+        {
+            "arma" => Samples.Arma(Length, 1, [0.5], [0.8]),
+            "walk" => noise.Integrated(),
+            _ => Samples.Of(Length, t => Math.Sin(0.7 * t) + (1e-4 * noise[t])),
+        };
+
+        // Gaps before the first target can give the likelihood several maxima, so there are none.
+        var random = new Random(spacing);
+        double[] series = [.. whole.Select((value, t) => t > 2 * MaxOrder && random.Next(spacing) == 0 ? double.NaN : value)];
+        var options = Gaps with { MaxOrder = MaxOrder, Differences = differences };
+        var selection = Autoregression.Select(series, Criterion.Aic, options);
+        var likelihood = new GapLikelihood(Sample.Of(TimeSeries.Of(series), options), default);
+        double unit = likelihood.Units.Series.Unit;
+        for (int order = 0; order <= MaxOrder; order++)
+        {
+            // The search may stop 1e-4 short in −2·log L by its own estimate, which it trusts up to 30 times that.
+            double best = likelihood.Maximise(Regression.UpTo(order), MaxOrder, GapLikelihood.ForCoefficients).Effective;
+            Expect.Close(best * unit * unit, selection.ResidualVariances[order], 30 * GapLikelihood.ForScores / Length);
+        }
     }
 
     [Fact]

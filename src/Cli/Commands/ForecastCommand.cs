@@ -8,6 +8,9 @@ internal sealed class ForecastCommand : ResultCommand
 {
     private const long MostForecasts = 100_000_000;
 
+    // A batch keeps a forecast of up to so many values as its rows alone. Longer rows would take more memory than the model.
+    private const int MostSettled = 100;
+
     private readonly ModelSource source;
     private readonly IntervalFlags intervals = new();
     private readonly Option<string?> save = Flag.Text("--save", "MODEL.json", "Also save the fitted model, with its data.");
@@ -59,8 +62,11 @@ internal sealed class ForecastCommand : ResultCommand
             );
         if (savePath is not null)
             ModelFiles.RequireDistinctNames(file);
+        bool needsModels = savePath is not null || WantsReport(parsed) || terminal.Attached is not null;
+        bool dropsModels = !needsModels && request.Horizon * request.ValuesPerStep <= MostSettled;
+        SeriesView Kept(ForecastView view) => dropsModels ? new SettledView(view, FormatOf(parsed)) : view;
         var views = terminal.WithProgress("Fitting", (progress, stop) =>
-            Batch.Run(file.Series, series => ViewOf(series.Usable(), null, stop), progress, stop)
+            Batch.Run(file.Series, series => Kept(ViewOf(series.Usable(), null, stop)), progress, stop)
         );
         var succeeded = views.Select(item => item.Result).OfType<ForecastView>();
         if (savePath is not null && succeeded.Any())

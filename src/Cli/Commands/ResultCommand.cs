@@ -27,7 +27,7 @@ internal abstract class ResultCommand(string name, string summary, string exampl
             terminal.Tell(kind, message);
         if (reportPath is not null && result is View view)
             OutputFile.Write(reportPath, stream => HtmlReport.Write(view, stream));
-        void Write(Stream stream) => result.Write(parsed.GetValue(format) ?? Format.Table, stream);
+        void Write(Stream stream) => result.Write(FormatOf(parsed), stream);
         if (outputPath is null)
             Write(terminal.Output);
         else
@@ -42,6 +42,8 @@ internal abstract class ResultCommand(string name, string summary, string exampl
 
     /// <summary>The files that the command writes itself.</summary>
     protected virtual IEnumerable<string?> Outputs(ParseResult parsed) => [];
+
+    protected Format FormatOf(ParseResult parsed) => parsed.GetValue(format) ?? Format.Table;
 
     protected bool WantsReport(ParseResult parsed) => parsed.GetValue(report) is not null;
 

@@ -16,6 +16,10 @@ internal sealed class Equation
     // The levels with each gap filled: the last ones by their means given the rest, and the others by any guess.
     private readonly double[] levels;
 
+    // If there are gaps: each target's error over its deviation, and that deviation in units of σ.
+    private readonly double[]? innovations;
+    private readonly double[]? deviations;
+
     public Equation(Regression fit, Sample sample)
     {
         Fit = fit;
@@ -28,7 +32,8 @@ internal sealed class Equation
             return;
 
         levels = Gaps.Carried(sample.Levels);
-        foreach (var (index, correction) in Filter().State.State)
+        (var filter, innovations, deviations) = Filter();
+        foreach (var (index, correction) in filter.State)
             levels[index] += correction * Unit;
     }
 
@@ -60,8 +65,7 @@ internal sealed class Equation
     /// The scaled residuals from an index on. Around gaps they are prediction errors brought to the noise's variance, and NaN at
     /// a gap.
     /// </summary>
-    public double[] Residuals(int first) =>
-        Sample.Gaps == 0 ? Errors(levels, first) : Filter().Innovations[(first - Fit.Order)..];
+    public double[] Residuals(int first) => innovations?[(first - Fit.Order)..] ?? Errors(levels, first);
 
     /// <summary>
     /// Each value that has all its lags less its forecast from them, after the transform. Unlike the residuals, the errors just
@@ -70,7 +74,6 @@ internal sealed class Equation
     public double[] PredictionErrors()
     {
         double[] errors = Residuals(Fit.Order);
-        double[]? deviations = Sample.Gaps == 0 ? null : Filter().Deviations;
         return [.. errors.Select((error, i) => error * (deviations?[i] ?? 1) * Unit)];
     }
 
@@ -80,7 +83,7 @@ internal sealed class Equation
         if (Sample.Regressors.Length > 0 && Sample.Regressors.Min(values => values.Length) == Length)
             return 0;
         var gradient = new double[Fit.Coefficients.Length];
-        Gradient(Length, Latest(0), gradient);
+        Gradient(Length, Latest(Fit.Order), gradient);
         return Fit.Leverage(gradient);
     }
 
@@ -131,18 +134,23 @@ internal sealed class Equation
     private (double[] Means, double[] Path) Continued(int horizon)
     {
         Sample.RequireFuture(horizon);
-        double[] path = Latest(horizon);
+        double[] path = Latest(Fit.Order, horizon);
         TermsOfNext(horizon).CopyTo(path, Fit.Order);
         var means = new double[horizon];
         Chain.Forecast(levels, path, Fit.Units.Series, (long)Sample.Start + levels.Length, means);
         return (means, path);
     }
 
-    /// <summary>The last k differences in scaled units, with room after them.</summary>
-    private double[] Latest(int room)
+    /// <summary>The last few differences in scaled units, with room after them.</summary>
+    private double[] Latest(int count, int room = 0)
     {
-        var path = new double[Fit.Order + room];
-        Vectors.Standardise(Sample.SeriesOf(levels[^Expanded.Length..]), Fit.Units.Series.Shift, 1 / Unit, path);
+        var path = new double[count + room];
+        Vectors.Standardise(
+            Sample.SeriesOf(levels[^(count + Sample.Differencing.Lost)..]),
+            Fit.Units.Series.Shift,
+            1 / Unit,
+            path
+        );
         return path;
     }
 
@@ -152,12 +160,15 @@ internal sealed class Equation
     private void AddErrorOfEstimates(double[] path, double[] variances)
     {
         // The gradient of a forecast in the coefficients obeys the forecast's own recursion: g_h = z_h + Σ a_i g_{h−i}.
-        // A ring holds the last of them.
+        // A ring holds the last of them. Gaps at the series' end hold forecasts too, so it starts at the first of those.
+        int trailing = Math.Min(levels.Length - Gaps.TrimmedLength(Sample.Levels), Length - Fit.Order);
+        path = [.. Latest(Fit.Order + trailing), .. path.AsSpan(Fit.Order)];
+        var added = new double[trailing + variances.Length];
         var gradient = new double[Fit.Coefficients.Length];
-        var gradients = new double[Math.Min(Expanded.Length, variances.Length)][];
-        for (int h = 0; h < variances.Length; h++)
+        var gradients = new double[Math.Min(Expanded.Length, added.Length)][];
+        for (int h = 0; h < added.Length; h++)
         {
-            Gradient(Length + h, path.AsSpan(0, Fit.Order + h), gradient);
+            Gradient(Length - trailing + h, path.AsSpan(0, Fit.Order + h), gradient);
             for (int lag = 1; lag <= Math.Min(gradients.Length, h); lag++)
             {
                 if (Expanded[lag - 1] != 0)
@@ -166,11 +177,12 @@ internal sealed class Equation
 
             if (gradients.Length > 0)
                 gradient.CopyTo(gradients[h % gradients.Length] ??= new double[gradient.Length], 0);
-            variances[h] += Fit.Leverage(gradient);
+            added[h] = Fit.Leverage(gradient);
         }
 
         if (Sample.Options.Links.Count > 0 && Sample.Options.LevelRemover is not null)
-            Chain.AddErrorOfMean(Fit.Rows, variances);
+            Chain.AddErrorOfMean(Fit.Rows, added);
+        Vectors.AddScaled(variances, 1, added.AsSpan(trailing));
     }
 
     /// <summary>What the terms give to each next value: g_t′β, less Σφ_j·g_{t−j}′β if they come off before the lags.</summary>
@@ -221,24 +233,7 @@ internal sealed class Equation
     private (GapFilter State, double[] Innovations, double[] Deviations) Filter()
     {
         var filter = new GapFilter(Expanded);
-        double[] innovations = Errors(Gaps.Carried(Sample.Levels), Fit.Order);
-        var deviations = new double[innovations.Length];
-        for (int index = 0; index < levels.Length; index++)
-        {
-            bool isMissing = double.IsNaN(Sample.Levels[index]);
-            if (index >= Expanded.Length)
-            {
-                int target = index - Expanded.Length;
-                var (error, variance) = filter.Step(index, innovations[target], isMissing);
-                deviations[target] = Math.Sqrt(variance);
-                innovations[target] = error / deviations[target];
-            }
-            else if (isMissing)
-            {
-                filter.Assume(index);
-            }
-        }
-
-        return (filter, innovations, deviations);
+        double[] errors = Errors(Gaps.Carried(Sample.Levels), Fit.Order);
+        return (filter, errors, filter.Run(Sample.Levels, errors));
     }
 }

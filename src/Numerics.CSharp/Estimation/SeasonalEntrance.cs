@@ -8,8 +8,9 @@ namespace ArSelect.Estimation;
 /// The trend and the seasons before the recursion's lags. One step later seasons turn into each other, and not only into those
 /// before them, so they cannot be its columns. But the lags need only the error and the leverages that these terms give together,
 /// which are the same in any basis of their span.
-/// The longest set of dummies is fitted by keeping each season's mean, in O(1) a stage. The d other terms are fitted to what those
-/// means leave, by a factor, in O(d²). The regressors are no terms here, but further targets, for <see cref="RegressorFits"/>.
+/// The longest set of dummies is fitted by keeping each season's mean, in O(1) a stage. The d other terms are fitted to what
+/// those means leave, by a factor, in O(d²). The regressors are no terms here, but further targets, for
+/// <see cref="RegressorFits"/>.
 /// </summary>
 internal sealed class SeasonalEntrance : IEntrance, IDisposable
 {

@@ -54,7 +54,9 @@ internal static class TermErrors
         return errors;
     }
 
-    /// <summary>The first stage from one on with a unique fit of every lag, or else the last; and the order that is unique there.</summary>
+    /// <summary>
+    /// The first stage from one on with a unique fit of every lag, or else the last; and the order that is unique there.
+    /// </summary>
     private static (int Stage, int Order) FirstUnique(TermDesign design, int stage, Work work)
     {
         // A regressor that is all zeros so far changes nothing here, and would only rule out the Gram matrix.

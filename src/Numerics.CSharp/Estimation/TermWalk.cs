@@ -27,8 +27,8 @@ internal sealed class TermWalk : IDisposable
     }
 
     /// <summary>
-    /// Whether the recursion can do the work, and for less. With m regressors its stage costs m² for each lag, and then more than a
-    /// rotation if that is about four times the columns.
+    /// Whether the recursion can do the work, and for less. With m regressors its stage costs m² for each lag, and then more than
+    /// a rotation if that is about four times the columns.
     /// </summary>
     public static bool SuitsRecursion(TermDesign design)
     {
@@ -109,7 +109,10 @@ internal sealed class TermWalk : IDisposable
 
         using var reordered = RegressorsLast();
         using var without = reordered.Copy(design.Lags.Length);
-        var started = new Recursion(without, Without(RowAt(design.First - 1))) { Regressors = RegressorFits.Of(reordered, count) };
+        var started = new Recursion(without, Without(RowAt(design.First - 1)))
+        {
+            Regressors = RegressorFits.Of(reordered, count),
+        };
         started.Start(Without(row).AsSpan(..^1), []);
         return started;
     }

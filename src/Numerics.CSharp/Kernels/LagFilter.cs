@@ -63,8 +63,9 @@ internal static class LagFilter
     }
 
     /// <summary>
-    /// Keeps six vectors of the values in registers while all the lags pass, and returns how many values it did. The lags go in steps
-    /// of the width, since what one vector needs at some lag, the next needs at the lag one width higher. So a step loads only one.
+    /// Keeps six vectors of the values in registers while all the lags pass, and returns how many values it did. The lags go in
+    /// steps of the width, since what one vector needs at some lag, the next needs at the lag one width higher. So a step loads
+    /// only one.
     /// </summary>
     [MethodImpl(Lanes.Hot | MethodImplOptions.NoInlining)]
     private static int SubtractInBlocks<T>(ReadOnlySpan<double> series, ReadOnlySpan<double> phi, Span<double> values)

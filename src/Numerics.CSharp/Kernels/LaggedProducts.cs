@@ -69,7 +69,9 @@ internal static class LaggedProducts
         return sums;
     }
 
-    /// <summary>Adds Σ_t targets[t]·series[first + t − a] to cell a of some sums. The first index is at least the last a.</summary>
+    /// <summary>
+    /// Adds Σ_t targets[t]·series[first + t − a] to cell a of some sums. The first index is at least the last a.
+    /// </summary>
     public static void AddCross(ReadOnlySpan<double> targets, ReadOnlySpan<double> series, int first, Span<double> sums)
     {
         // Each block of the series is copied between the zeros that the kernel may read.

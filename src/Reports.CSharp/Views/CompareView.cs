@@ -10,7 +10,7 @@ internal sealed class CompareView(DataFile file, SourceSeries series, Comparison
 
     private MethodColumns Methods => new(comparison.Methods, comparison.Level);
 
-    protected override IEnumerable<ArWarning> Warnings => comparison.Warnings;
+    public override IEnumerable<ArWarning> Warnings => comparison.Warnings;
 
     public override Table Csv() => Methods.Csv();
 
@@ -25,7 +25,7 @@ internal sealed class CompareView(DataFile file, SourceSeries series, Comparison
     public override IEnumerable<Chart> Charts() =>
         Methods.Charts("RMSE", comparison.Period is not null).Prepend(SeriesCharts.Whole(Series, comparison.FirstOrigin));
 
-    protected override Fields Results() =>
+    public override Fields Results() =>
         new Fields
         {
             ["firstOrigin"] = comparison.FirstOrigin,

@@ -17,7 +17,7 @@ internal sealed class ForecastView(DataFile file, SourceSeries series, Model mod
 
     public override string Title => $"{Description.Title} of {Series.Name}";
 
-    protected override IEnumerable<ArWarning> Warnings => base.Warnings.Concat(forecast.Warnings);
+    public override IEnumerable<ArWarning> Warnings => base.Warnings.Concat(forecast.Warnings);
 
     protected override Forecast Forecast => forecast;
 
@@ -48,5 +48,5 @@ internal sealed class ForecastView(DataFile file, SourceSeries series, Model mod
             ["forecasts"] = forecast.Steps.Select(Steps.Json),
         };
 
-    protected override Fields Results() => base.Results().With(Planning.Json());
+    public override Fields Results() => base.Results().With(Planning.Json());
 }

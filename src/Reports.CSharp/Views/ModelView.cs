@@ -18,7 +18,7 @@ internal class ModelView(DataFile file, SourceSeries series, Model model) : Seri
 
     public override object Kind => (Description.GetType(), Description.IsMultistep);
 
-    protected override IEnumerable<ArWarning> Warnings => model.Warnings;
+    public override IEnumerable<ArWarning> Warnings => model.Warnings;
 
     protected ModelDescription Description => field ??= ModelDescription.Of(model, Forecast, Series, SavedIn);
 
@@ -53,7 +53,7 @@ internal class ModelView(DataFile file, SourceSeries series, Model model) : Seri
 
     protected virtual Fields ForecastFields() => [];
 
-    protected override Fields Results() =>
+    public override Fields Results() =>
         Description
             .Json()
             .With(ForecastFields())

@@ -9,7 +9,7 @@ internal sealed class SelectView(DataFile file, SourceSeries series, IReadOnlyLi
 
     public override string Title => $"The order of {Series.Name}";
 
-    protected override IEnumerable<ArWarning> Warnings => selections.SelectMany(selection => selection.Warnings);
+    public override IEnumerable<ArWarning> Warnings => selections.SelectMany(selection => selection.Warnings);
 
     private Selection First => selections[0];
 
@@ -92,7 +92,7 @@ internal sealed class SelectView(DataFile file, SourceSeries series, IReadOnlyLi
             yield return SelectionCharts.OrderByDelta(Series, options);
     }
 
-    protected override Fields Results() =>
+    public override Fields Results() =>
         new Fields
         {
             ["minOrder"] = First.MinOrder,

@@ -21,7 +21,7 @@ internal abstract class SeriesView(DataFile file, SourceSeries series) : View
     public IEnumerable<(string Kind, string Text)> OwnMessages =>
         MessagesOf(series.Remarks).Union(Warnings.Select(warning => ("warning", warning.Message)));
 
-    protected virtual IEnumerable<ArWarning> Warnings => [];
+    public virtual IEnumerable<ArWarning> Warnings => [];
 
     protected string WhatWasRead =>
         $"Read {series.Values.Length} values of {UserError.Quote(series.Name)} from {file.Source}"
@@ -51,5 +51,5 @@ internal abstract class SeriesView(DataFile file, SourceSeries series) : View
     /// <summary>The series' rows in a batch's table.</summary>
     public virtual Table Summary() => Csv();
 
-    protected abstract Fields Results();
+    public abstract Fields Results();
 }

@@ -48,7 +48,9 @@ internal static class Flag
 
     public static T? ToChoice<T>(string text)
         where T : struct, Enum =>
-        (T?)Choices(typeof(T)).FirstOrDefault(choice => Reports.Words.Of(choice).Equals(text, StringComparison.OrdinalIgnoreCase));
+        (T?)
+            Choices(typeof(T))
+                .FirstOrDefault(choice => Reports.Words.Of(choice).Equals(text, StringComparison.OrdinalIgnoreCase));
 
     public static Option<T?> Parsed<T>(string name, string value, string help, string expected, Func<string, T?> parse) =>
         new(name)

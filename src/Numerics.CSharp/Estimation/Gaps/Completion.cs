@@ -44,7 +44,11 @@ internal sealed class Completion
         values = Units.Scale(series);
         errors = new double[values.Length];
         smoother = new(gaps, levels.Length, sample.Times);
-        taps = [(0, 1), .. sample.Differencing.Expand([]).Select((a, j) => (Lag: j + 1, Weight: -a)).Where(tap => tap.Weight != 0)];
+        taps =
+        [
+            (0, 1),
+            .. sample.Differencing.Expand([]).Select((a, j) => (Lag: j + 1, Weight: -a)).Where(tap => tap.Weight != 0),
+        ];
         Rounding = Math.Pow(128 * Scaling.Epsilon * Vectors.MaxDeviation(levels, 0) / Unit, 2);
 
         // Scaled differences are at most about 1, so that variance is vague enough.
@@ -55,7 +59,9 @@ internal sealed class Completion
 
     public Terms Terms { get; }
 
-    /// <summary>A scaled variance that the rounding of the levels could leave in their differences: (128ε of the largest)².</summary>
+    /// <summary>
+    /// A scaled variance that the rounding of the levels could leave in their differences: (128ε of the largest)².
+    /// </summary>
     public double Rounding { get; }
 
     /// <summary>The number of differences.</summary>
@@ -75,7 +81,10 @@ internal sealed class Completion
     public void FixPriors(double variance)
     {
         for (int i = 0; i < gaps.Length; i++)
-            priors[i] = (levels[gaps[i]], variance > 0 ? Math.Max(variance * smoother.Variance(i), Scaling.Epsilon) : Scaling.Epsilon);
+            priors[i] = (
+                levels[gaps[i]],
+                variance > 0 ? Math.Max(variance * smoother.Variance(i), Scaling.Epsilon) : Scaling.Epsilon
+            );
     }
 
     /// <summary>Puts the guesses back at the priors' means.</summary>
@@ -133,7 +142,9 @@ internal sealed class Completion
     /// <summary>The product of the errors with a further lag, over the rows from an index on.</summary>
     public double ProductWithLag(int lag, int first) => Vectors.Dot(errors.AsSpan(first), values.AsSpan(first - lag));
 
-    /// <summary>The factor of the expected products: those of the completed series, and what its guesses' uncertainty adds.</summary>
+    /// <summary>
+    /// The factor of the expected products: those of the completed series, and what its guesses' uncertainty adds.
+    /// </summary>
     public Factor ExpectedProducts(GapFit fit, Work work)
     {
         Refresh();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ArSelect.Kernels;
 
@@ -21,11 +22,35 @@ internal sealed class GapFilter(double[] coefficients)
     /// <summary>The missing values in the state, with the correction that each needs.</summary>
     public IEnumerable<(int Index, double Correction)> State => indices.Zip(corrections);
 
-    /// <summary>Takes a missing value that comes before the first target.</summary>
-    public void Assume(int index)
+    /// <summary>Takes a whole series. Returns the deviation of each target's prediction from the observed past.</summary>
+    /// <param name="levels">The series, with NaN at its gaps.</param>
+    /// <param name="errors">
+    /// Each target's error if the guesses are right. It is left as that of the prediction, over its deviation.
+    /// </param>
+    [MethodImpl(Lanes.Hot)]
+    public double[] Run(double[] levels, double[] errors)
     {
-        Array.Clear(gains);
-        Append(index, 0, Vague);
+        int order = coefficients.Length;
+        for (int index = 0; index < order; index++)
+        {
+            if (double.IsNaN(levels[index]))
+                Append(index, 0, Vague);
+        }
+
+        var deviations = new double[errors.Length];
+        for (int target = 0; target < errors.Length; target++)
+        {
+            // With no gap within reach, the error stands as it is.
+            bool isMissing = double.IsNaN(levels[order + target]);
+            deviations[target] = 1;
+            if (indices.Count == 0 && !isMissing)
+                continue;
+            var (error, variance) = Step(order + target, errors[target], isMissing);
+            deviations[target] = Math.Sqrt(variance);
+            errors[target] = error / deviations[target];
+        }
+
+        return deviations;
     }
 
     /// <summary>Takes the next target, given the error that it has if the guesses are right.</summary>

@@ -52,7 +52,9 @@ internal sealed class GapLikelihood
     /// <summary>The number of targets from an index on that are not missing.</summary>
     public int Targets(int first) => completion.Targets(first);
 
-    /// <summary>Fits some lags, starting from the pilot's guesses. So the result does not depend on what was fitted before.</summary>
+    /// <summary>
+    /// Fits some lags, starting from the pilot's guesses. So the result does not depend on what was fitted before.
+    /// </summary>
     public GapFit Maximise(int[] lags, int first, double tolerance)
     {
         completion.Restart();
@@ -65,7 +67,10 @@ internal sealed class GapLikelihood
     public GapFit[] AllOrders(int[] lags, Func<int, int> firstOf)
     {
         using var search = new GapSearch(completion, lags, work);
-        return [.. Enumerable.Range(0, lags.Length + 1).Select(order => Maximise(search, lags[..order], firstOf(order), ForScores))];
+        return
+        [
+            .. Enumerable.Range(0, lags.Length + 1).Select(order => Maximise(search, lags[..order], firstOf(order), ForScores)),
+        ];
     }
 
     /// <summary>A fit as a regression, with the information that the observed values hold about it.</summary>

@@ -3,9 +3,9 @@ using ArSelect.Kernels;
 namespace ArSelect.Estimation;
 
 /// <summary>
-/// The quick way to each order's maximum likelihood: quasi-Newton steps (BFGS), each of which costs one E step and its score, and no
-/// factorisation. The curvature starts as that of the completed series, whose one factor serves many nested orders, and an order
-/// starts a step away from the one below. With few gaps that step nearly always ends the search.
+/// The quick way to each order's maximum likelihood: quasi-Newton steps (BFGS), each of which costs one E step and its score, and
+/// no factorisation. The curvature starts as that of the completed series, whose one factor serves many nested orders, and an
+/// order starts a step away from the one below. With few gaps that step nearly always ends the search.
 /// </summary>
 /// <param name="completion">The series.</param>
 /// <param name="candidates">The lags of the highest order that will be asked for.</param>
@@ -17,7 +17,8 @@ internal sealed class GapSearch(Completion completion, int[] candidates, Work wo
     // A variance within this factor of rounding error may be that of an exact fit, which only the EM algorithm can tell.
     private const double NearExact = 1e6;
 
-    // Poor guesses add to the curvature, so that steps stop short. It is found anew once they add this much to the squared errors.
+    // Poor guesses add to the curvature, so that steps stop short. It is found anew once they add this much to the squared
+    // errors.
     private const double MostExcess = 1.25;
 
     // A step may promise to leave no errors at all. The σ² at which it is tried falls by no more than this.
@@ -70,8 +71,8 @@ internal sealed class GapSearch(Completion completion, int[] candidates, Work wo
     public void Dispose() => curvature?.Dispose();
 
     /// <summary>
-    /// The fall that a step promises is counted, so only its error is left. That is the share of the curvature that is wrong, which
-    /// is also the factor by which the steps shrink. Only a fall that is itself small is trusted so far.
+    /// The fall that a step promises is counted, so only its error is left. That is the share of the curvature that is wrong,
+    /// which is also the factor by which the steps shrink. Only a fall that is itself small is trusted so far.
     /// </summary>
     private static bool IsSettled(double fall, double lastFall, double tolerance) =>
         fall < tolerance || (fall < 30 * tolerance && fall * Math.Sqrt(fall / lastFall) < tolerance);
@@ -103,7 +104,10 @@ internal sealed class GapSearch(Completion completion, int[] candidates, Work wo
         if (latest is null || latest.Fit.Lags.Length != order - 1)
         {
             using var own = FindCurvature(order, first).Copy(order);
-            return (new(lags, first, TermFactorisation.Coefficients(own), curvatureSquares[order] / (completion.Length - first)), 0);
+            return (
+                new(lags, first, TermFactorisation.Coefficients(own), curvatureSquares[order] / (completion.Length - first)),
+                0
+            );
         }
 
         // The score of the order below lacks only the new lag, whose covariances can be left out of a first step.
@@ -166,7 +170,9 @@ internal sealed class GapSearch(Completion completion, int[] candidates, Work wo
             Expected.Deviance - (Expected.Freedom * ((BestVariance / Fit.Variance) - 1 - Math.Log(BestVariance / Fit.Variance)));
     }
 
-    /// <summary>A step, the fall of the score along it, and the inverse of their product; zero if that shows no maximum.</summary>
+    /// <summary>
+    /// A step, the fall of the score along it, and the inverse of their product; zero if that shows no maximum.
+    /// </summary>
     private sealed record Secant(double[] Step, double[] Change, double Inverse)
     {
         public static Secant Between(Point from, Point to)

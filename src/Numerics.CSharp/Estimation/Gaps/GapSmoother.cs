@@ -87,7 +87,9 @@ internal sealed class GapSmoother(int[] gaps, int end, Timeline? times)
         return sums;
     }
 
-    /// <summary>Σ cov(y_{t−a}, e_t)/σ² over the targets, for each lag a up to the order: those covariances times the filter.</summary>
+    /// <summary>
+    /// Σ cov(y_{t−a}, e_t)/σ² over the targets, for each lag a up to the order: those covariances times the filter.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public double[] CovariancesWithErrors(double[] filter)
     {
@@ -125,7 +127,9 @@ internal sealed class GapSmoother(int[] gaps, int end, Timeline? times)
         }
     }
 
-    /// <summary>The lags at which a gap enters a target's error while a gap so much earlier does too. There may be none.</summary>
+    /// <summary>
+    /// The lags at which a gap enters a target's error while a gap so much earlier does too. There may be none.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int From, int Count) Reached(int gap, int apart)
     {

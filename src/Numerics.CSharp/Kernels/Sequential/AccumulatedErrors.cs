@@ -53,8 +53,8 @@ internal static class AccumulatedErrors
     }
 
     /// <summary>
-    /// Into how many segments to cut so many stages, for threads. A segment starts from its own factor, which costs about as much as
-    /// K stages, and a thread's wake-up about 10⁵ column steps.
+    /// Into how many segments to cut so many stages, for threads. A segment starts from its own factor, which costs about as much
+    /// as K stages, and a thread's wake-up about 10⁵ column steps.
     /// </summary>
     public static int Segments(long stages, int columns)
     {

@@ -32,7 +32,9 @@ internal readonly record struct RegressorFits(int Count, double[] Cells)
         // What a lower order leaves is what the higher one does, and that column's own part: one more row, so nothing cancels.
         using var small = new Factor(count, 0);
         for (int a = 0; a <= count; a++)
-            factor.Cells.Slice(((first + a) * factor.Stride) + first + a, count + 1 - a).CopyTo(small.Cells[(a * (small.Stride + 1))..]);
+            factor
+                .Cells.Slice(((first + a) * factor.Stride) + first + a, count + 1 - a)
+                .CopyTo(small.Cells[(a * (small.Stride + 1))..]);
         var row = new double[small.Stride];
         for (int k = order; k >= 0; k--)
         {

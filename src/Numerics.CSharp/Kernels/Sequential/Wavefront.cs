@@ -84,7 +84,9 @@ internal static class Wavefront
     /// <param name="entrance">Gives lane 0 its carry.</param>
     /// <param name="packed">The columns.</param>
     /// <param name="regressors">The shape of what is beside them.</param>
-    /// <param name="beside">The regressors' cells of each column; their errors, which are carried; and room for as many more.</param>
+    /// <param name="beside">
+    /// The regressors' cells of each column; their errors, which are carried; and room for as many more.
+    /// </param>
     /// <param name="pending">The carry that each lane has for the next.</param>
     /// <param name="values">The values.</param>
     [MethodImpl(Lanes.Hot | MethodImplOptions.NoInlining)]

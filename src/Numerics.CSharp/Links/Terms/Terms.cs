@@ -66,7 +66,9 @@ internal sealed class Terms
     /// <summary>Columns with the same span and the same regressors, in which the longest period of dummies comes first.</summary>
     public Terms LongestFirst() => new(sample, units, lead, SeasonalColumns.LongestFirst(sample.Options), regressors);
 
-    /// <summary>For each regressor, the first index from one on at which its column is not zero; else the series' length.</summary>
+    /// <summary>
+    /// For each regressor, the first index from one on at which its column is not zero; else the series' length.
+    /// </summary>
     public int[] Onsets(int first) => Array.ConvertAll(regressors, regressor => Onset(regressor, first));
 
     /// <summary>The same columns without the regressors that are zero from one index up to another.</summary>
