@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace ArSelect.Kernels;
 
@@ -36,6 +37,13 @@ internal readonly struct PortableLanes(Vector<double> value) : ILanes<PortableLa
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes ShiftIn(PortableLanes a, double first)
     {
+        // Two instructions, where the general form takes five.
+        if (Count == 4 && Avx2.IsSupported)
+        {
+            var moved = Avx2.Permute4x64(a.value.AsVector256(), 0b10_01_00_00);
+            return new(Avx.Blend(moved, Vector256.CreateScalarUnsafe(first), 0b0001).AsVector());
+        }
+
         var shifted =
             Count == 2 ? Vector128.Create(a.value[0]).AsVector()
             : Count == 4 ? Vector256.Shuffle(a.value.AsVector256(), Vector256.Create(0, 0, 1, 2L)).AsVector()

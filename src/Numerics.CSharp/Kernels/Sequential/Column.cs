@@ -33,72 +33,75 @@ internal struct Column<T>
     /// <summary>The sum of squared errors of the forecasts made from the columns before this one.</summary>
     public T Errors;
 
-    /// <summary>Takes a lag's column through one stage, and leaves in the carry what the next column needs.</summary>
+    /// <summary>
+    /// Takes a lag's column through one stage, and leaves in the carry what the next column needs. The steps are in the order that
+    /// keeps the fewest values alive, since the carry alone takes ten of AVX2's sixteen registers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void StepLag(ref Carry<T> carry)
     {
-        T inverseD = InverseD,
-            oldF = F,
-            inverseT = carry.InverseT;
-        T ratio = D * InverseF,
-            nextB = T.MultiplyAdd(-Kappa * ratio, carry.E, Beta);
-        T inverseSumInZ = carry.InverseRatio * InverseF,
+        T sumInZ = carry.Ratio * F,
+            inverseSumInZ = carry.InverseRatio * InverseF;
+        carry.Ratio = D * InverseF;
+        carry.InverseRatio = F * InverseD;
+
+        T beta = Beta,
             oldG = carry.G;
-        Step(ref carry, inverseD, carry.Ratio * F, inverseSumInZ);
+        AddFirstRow(ref carry, sumInZ, inverseSumInZ);
+        carry.B = T.MultiplyAdd(-Kappa * carry.Ratio, carry.E, beta);
 
-        // The new D is B + ψ²/g, which is B·(next g)/g, so its inverse needs no division.
-        InverseD = inverseSumInZ * oldG * carry.InverseG;
+        // The new D is B + ψ²/g, which is B·(next g)/g, so its inverse needs no division. Nor does that of h, the leverage of the
+        // new row on the target and the columns before: it is t + e²/F, which is t·(new F)/(old F).
+        T partOfInverseD = inverseSumInZ * oldG,
+            partOfInverseH = carry.InverseT * F;
+        AddValue(ref carry, beta, InverseD);
+        InverseD = partOfInverseD * carry.InverseG;
         InverseF = T.All(1) / F;
-        carry.B = nextB;
-        carry.Ratio = ratio;
-        carry.InverseRatio = oldF * inverseD;
-
-        // h is the leverage of the new row on the target and the columns before: t + e²/F, which is t·(new F)/(old F).
-        carry.InverseH = inverseT * oldF * InverseF;
+        carry.InverseH = partOfInverseH * InverseF;
     }
 
     /// <summary>The same for a trend column, which Z shares with X. The carry is left as the first lag needs it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void StepTrend(ref Carry<T> carry)
     {
-        T inverseD = T.All(1) / D;
-        carry.B = Beta;
-        Step(ref carry, inverseD, D, inverseD);
+        T inverseD = T.All(1) / D,
+            beta = carry.B = Beta;
+        AddFirstRow(ref carry, D, inverseD);
+        AddValue(ref carry, beta, inverseD);
         carry.B = carry.E;
         carry.InverseH = carry.InverseT;
     }
 
+    /// <summary>Makes this column of the next stage's X from that of Z, by adding u.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Step(ref Carry<T> carry, T inverseD, T sumInZ, T inverseSumInZ)
+    private void AddFirstRow(ref Carry<T> carry, T sumInZ, T inverseSumInZ)
     {
-        T beta = Beta,
-            psi = Psi,
-            e = carry.E,
-            b = carry.B,
-            c = carry.C;
-        T betaOverD = beta * inverseD,
-            psiOverB = psi * inverseSumInZ,
-            psiOverG = psi * carry.InverseG;
-        T nextE = T.MultiplyAdd(-Kappa, beta, e);
-        T nextT = T.MultiplyAdd(beta, betaOverD, carry.Leverage),
-            nextG = T.MultiplyAdd(psi, psiOverB, carry.G);
+        T psiOverG = Psi * carry.InverseG;
+        D = T.MultiplyAdd(Psi, psiOverG, sumInZ);
+        Beta = T.MultiplyAdd(-psiOverG, carry.C, carry.B);
 
-        // One division serves both inverses.
-        T both = T.All(1) / (nextT * nextG),
-            inverseT = both * nextG,
-            square = e * e;
+        T psiOverB = Psi * inverseSumInZ;
+        carry.G = T.MultiplyAdd(Psi, psiOverB, carry.G);
+        Psi = T.MultiplyAdd(-carry.B * carry.C, carry.InverseH, Psi);
+        carry.C = T.MultiplyAdd(psiOverB, carry.B, carry.C);
+    }
+
+    /// <summary>Scores the forecast of the new value, and then fits it. β and D are those from before this stage.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddValue(ref Carry<T> carry, T beta, T inverseD)
+    {
+        T square = carry.E * carry.E;
         Errors += square;
         F = T.MultiplyAdd(square, carry.InverseT, F);
-        Kappa = T.MultiplyAdd(betaOverD * nextE, inverseT, Kappa);
-        D = T.MultiplyAdd(psi, psiOverG, sumInZ);
-        Beta = T.MultiplyAdd(-psiOverG, c, b);
-        Psi = T.MultiplyAdd(-b * c, carry.InverseH, psi);
 
-        carry.E = nextE;
-        carry.Leverage = nextT;
-        carry.InverseT = inverseT;
-        carry.G = nextG;
-        carry.InverseG = both * nextT;
-        carry.C = T.MultiplyAdd(psiOverB, b, c);
+        T betaOverD = beta * inverseD;
+        carry.E = T.MultiplyAdd(-Kappa, beta, carry.E);
+        carry.Leverage = T.MultiplyAdd(beta, betaOverD, carry.Leverage);
+
+        // One division serves both inverses.
+        T both = T.All(1) / (carry.Leverage * carry.G);
+        carry.InverseT = both * carry.G;
+        carry.InverseG = both * carry.Leverage;
+        Kappa = T.MultiplyAdd(betaOverD * carry.E, carry.InverseT, Kappa);
     }
 }

@@ -147,18 +147,20 @@ internal static class Wavefront
     }
 
     /// <summary>Copies a lane's run of cells into, or out of, vectors of some width.</summary>
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Move(Span<double> plain, Span<double> vectors, int width, int lane, bool load)
     {
         int run = vectors.Length / width,
             first = Math.Min(lane * run, plain.Length);
-        var own = plain[first..Math.Min(first + run, plain.Length)];
-        for (int i = 0; i < own.Length; i++)
+        ref double cell = ref MemoryMarshal.GetReference(vectors);
+        nint at = lane;
+        foreach (ref double own in plain[first..Math.Min(first + run, plain.Length)])
         {
             if (load)
-                vectors[(i * width) + lane] = own[i];
+                Unsafe.Add(ref cell, at) = own;
             else
-                own[i] = vectors[(i * width) + lane];
+                own = Unsafe.Add(ref cell, at);
+            at += width;
         }
     }
 }
