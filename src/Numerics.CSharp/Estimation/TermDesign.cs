@@ -88,15 +88,18 @@ internal sealed record TermDesign(double[] Values, Units Units, Terms Terms, int
     }
 
     /// <summary>The products of some target with each regressor, and lastly with itself.</summary>
-    public double[] ProductsWith(Lead lead) => ProductsWith(lead.Between(Values, First, End));
+    public double[] ProductsWith(Lead lead)
+    {
+        double[] targets = lead.Between(Values, First, End);
+        return [.. ProductsWith(targets), Vectors.Dot(targets, targets)];
+    }
 
-    /// <summary>The same for a number in each row.</summary>
+    /// <summary>The products of each regressor with a number for each row.</summary>
     public double[] ProductsWith(ReadOnlySpan<double> byRow)
     {
-        var products = new double[Size];
+        var products = new double[Size - 1];
         Terms.Products(First, byRow, products);
         AddLagProducts(First, byRow, products.AsSpan(Terms.Count));
-        products[^1] = Vectors.Dot(byRow, byRow);
         return products;
     }
 

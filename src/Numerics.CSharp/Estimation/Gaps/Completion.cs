@@ -128,7 +128,7 @@ internal sealed class Completion
     /// <summary>The expected X′e at some σ², which is σ² times the slope of log L (Fisher's identity).</summary>
     public double[] Score(GapFit fit, double variance)
     {
-        double[] score = Design(fit.Lags, fit.First).ProductsWith(errors.AsSpan(fit.First))[..^1];
+        double[] score = Design(fit.Lags, fit.First).ProductsWith(errors.AsSpan(fit.First));
         double[] ofLevels = smoother.CovariancesWithErrors(filter);
         foreach (var (lag, weight) in taps)
         {

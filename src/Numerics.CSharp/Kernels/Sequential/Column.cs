@@ -34,8 +34,8 @@ internal struct Column<T>
     public T Errors;
 
     /// <summary>
-    /// Takes a lag's column through one stage, and leaves in the carry what the next column needs. The steps are in the order that
-    /// keeps the fewest values alive, since the carry alone takes ten of AVX2's sixteen registers.
+    /// Takes a lag's column through one stage, and leaves in the carry what the next column needs. The steps are in the order
+    /// that keeps the fewest values alive, since the carry alone takes ten of AVX2's sixteen registers.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void StepLag(ref Carry<T> carry)
