@@ -85,7 +85,9 @@ public sealed record ReadOptions
     /// <summary>The column that names each row's series, in a file of many in long form.</summary>
     public string? IdColumn { get; init; }
 
-    /// <summary>Further such columns. A series is then named by all of them, as in "north / tea".</summary>
+    /// <summary>
+    /// Further columns beside <see cref="IdColumn"/>. A series is then named by all of them, as in "north / tea".
+    /// </summary>
     public IReadOnlyList<string> IdColumns { get; init; } = [];
 
     /// <summary>How the values are laid out, if not as one column.</summary>

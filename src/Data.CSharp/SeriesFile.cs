@@ -5,6 +5,13 @@ namespace ArSelect.Data;
 /// <see cref="FormatException"/> that names the cause and the remedy. A flag in a message is the <see cref="ReadOptions"/>
 /// property of the same name.
 /// </summary>
+/// <example>
+/// <code>
+/// var file = SeriesFile.Read("sales.csv", new() { Column = "sales" });
+/// Console.WriteLine(file);   // what was read, and what may be wrong with it
+/// Console.WriteLine(AutoForecast.With(new(), file.Series[0].Values, horizon: 12));
+/// </code>
+/// </example>
 public sealed class SeriesFile
 {
     private SeriesFile(DataFile file)

@@ -12,6 +12,13 @@ namespace ArSelect;
 /// seasons and regressors add their <see cref="Effects"/>. Burg and Yule-Walker take the terms out first: see
 /// <see cref="RegressionIntercept"/>.
 /// </summary>
+/// <example>
+/// <code>
+/// ArModel model = Autoregression.Fit(series);
+/// Console.WriteLine($"Order {model.Order}, with noise of variance {model.InnovationVariance}");
+/// Console.WriteLine(model.Diagnose().LjungBox);
+/// </code>
+/// </example>
 public sealed class ArModel
 {
     private readonly Equation equation;
@@ -24,7 +31,7 @@ public sealed class ArModel
         Weights = model.Source.Weights is { } weights ? Array.AsReadOnly(weights) : null;
     }
 
-    /// <summary>The chain that the model was fitted with.</summary>
+    /// <summary>The options that the model was fitted with: its transform, differences, terms and estimator.</summary>
     public ArOptions Options => equation.Sample.Options;
 
     /// <summary>The rule that chose the order, or averaged; null for a given order and for chosen lags.</summary>
@@ -62,7 +69,7 @@ public sealed class ArModel
     /// </summary>
     public double Intercept => Natural.Intercept;
 
-    /// <summary>The coefficient of time in that recursion; zero unless the trend is linear.</summary>
+    /// <summary>The coefficient of time in the recursion on the series' own lags; zero unless the trend is linear.</summary>
     public double Slope => Natural.Slope;
 
     /// <summary>
@@ -71,7 +78,9 @@ public sealed class ArModel
     /// </summary>
     public Estimate RegressionIntercept => Natural.RegressionIntercept;
 
-    /// <summary>The slope b of that regression. Under least squares it is <see cref="Slope"/>.</summary>
+    /// <summary>
+    /// The coefficient of time beside <see cref="RegressionIntercept"/>. Under least squares it is <see cref="Slope"/>.
+    /// </summary>
     public Estimate RegressionSlope => Natural.RegressionSlope;
 
     /// <summary>
@@ -130,8 +139,8 @@ public sealed class ArModel
         new(Model.With(rule, horizon, new Work(0, cancellation)));
 
     /// <summary>
-    /// The same forecasts with intervals from sample paths, which assume no Gaussian noise and carry the error of the
-    /// coefficients and of the chosen order. Each path costs one fit. The result does not depend on the number of threads.
+    /// Forecasts with intervals from simulated paths, which assume no Gaussian noise and carry the error of the coefficients and
+    /// of the chosen order. Each path costs one fit. The result does not depend on the number of threads.
     /// </summary>
     /// <param name="horizon">How many steps to forecast.</param>
     /// <param name="level">The coverage of the intervals.</param>
@@ -139,6 +148,12 @@ public sealed class ArModel
     /// <param name="seed">Fixes the draws.</param>
     /// <param name="progress">Told the fraction done.</param>
     /// <param name="cancellation">Stops the work.</param>
+    /// <example>
+    /// <code>
+    /// var forecast = Autoregression.Fit(series).Bootstrap(horizon: 6);
+    /// double chanceOfPassing = forecast.Paths!.Average(path => path.Max() > 5 ? 1.0 : 0);
+    /// </code>
+    /// </example>
     public Forecast Bootstrap(
         int horizon = 10,
         double level = 0.95,

@@ -69,7 +69,7 @@ public sealed class AutoForecast
             return new AutoForecast(model, model.Forecast(model.Fit.Horizon, model.Fit.Level));
         });
 
-    /// <summary>Forecasts a series.</summary>
+    /// <summary>Forecasts a series, after finding its transform, its seasons and its outliers.</summary>
     /// <param name="series">
     /// At least six values, oldest first and not all equal. Only a <see cref="TimeSeries"/> may have gaps.
     /// </param>
@@ -80,6 +80,13 @@ public sealed class AutoForecast
     /// <param name="level">The nominal coverage of the intervals.</param>
     /// <param name="progress">Told the fraction done.</param>
     /// <param name="cancellation">Stops the work.</param>
+    /// <example>
+    /// <code>
+    /// var forecast = AutoForecast.Of(sales, horizon: 6, periods: [12], level: 0.8);
+    /// foreach (var step in forecast.Steps)
+    ///     Console.WriteLine($"{step.Value}, from {step.Lower} to {step.Upper}");
+    /// </code>
+    /// </example>
     public static AutoForecast Of(
         IEnumerable<double> series,
         int horizon = 10,
@@ -100,6 +107,12 @@ public sealed class AutoForecast
     /// <param name="level">The nominal coverage of the intervals.</param>
     /// <param name="progress">Told the fraction done.</param>
     /// <param name="cancellation">Stops the work.</param>
+    /// <example>
+    /// <code>
+    /// var forecast = AutoForecast.With(new() { Bounds = new(0, 1000) }, sales, horizon: 6);
+    /// Console.WriteLine(string.Join('\n', forecast.Findings));
+    /// </code>
+    /// </example>
     public static AutoForecast With(
         AutoOptions options,
         IEnumerable<double> series,
@@ -117,6 +130,12 @@ public sealed class AutoForecast
     }
 
     /// <summary>Forecasts many series on all cores. Results are in input order, and a bad series gets its own error.</summary>
+    /// <example>
+    /// <code>
+    /// foreach (var item in AutoForecast.OfEach(batch, horizon: 6))
+    ///     Console.WriteLine(item.Succeeded ? $"Next: {item.Result.Steps[0].Value}" : item.Error);
+    /// </code>
+    /// </example>
     public static IReadOnlyList<BatchItem<AutoForecast>> OfEach(
         IEnumerable<IEnumerable<double>> batch,
         int horizon = 10,

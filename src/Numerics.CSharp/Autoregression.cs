@@ -8,8 +8,9 @@ using ArSelect.Models;
 namespace ArSelect;
 
 /// <summary>
-/// Chooses the order of an autoregression, and fits it. A series is given oldest value first and is never
-/// changed. Calls are safe from many threads. Bad input throws an <see cref="ArgumentException"/> that names the remedy.
+/// Chooses the order of an autoregression, fits it and forecasts, after C.-K. Ing (2007, arXiv 0708.2373), which is "the paper"
+/// throughout this library. A series is any sequence of doubles, oldest first, and is never changed. Calls are safe from many
+/// threads. Bad input throws an <see cref="ArgumentException"/> that names the remedy.
 /// </summary>
 /// <example>
 /// <code>
@@ -22,6 +23,12 @@ public static class Autoregression
     /// <summary>
     /// The order that a criterion chooses, with every order's score. The criterion is the two-stage rule unless given.
     /// </summary>
+    /// <example>
+    /// <code>
+    /// var selection = Autoregression.Select(series, Criterion.Aic);
+    /// Console.WriteLine($"Order {selection.Order} of 0 to {selection.MaxOrder}");
+    /// </code>
+    /// </example>
     public static Selection Select(
         IEnumerable<double> series,
         Criterion? criterion = null,
@@ -30,6 +37,12 @@ public static class Autoregression
     ) => Select(series, [criterion ?? Criterion.TwoStage()], options, new Work(0, cancellation))[0];
 
     /// <summary>The orders that several criteria choose, in the order given. They share one pass over the series.</summary>
+    /// <example>
+    /// <code>
+    /// foreach (var selection in Autoregression.Select(series, [Criterion.Aic, Criterion.Bic, Criterion.Ape()]))
+    ///     Console.WriteLine($"{selection.Criterion}: order {selection.Order}");
+    /// </code>
+    /// </example>
     public static IReadOnlyList<Selection> Select(
         IEnumerable<double> series,
         IEnumerable<Criterion> criteria,
@@ -63,9 +76,15 @@ public static class Autoregression
     ) => Select(series, horizon, [criterion ?? Criterion.Ape()], options ?? ArOptions.Default, new Work(0, cancellation))[0];
 
     /// <summary>
-    /// The model of the order that a criterion chooses, the two-stage rule unless given; or, with no criterion, that of
-    /// <see cref="ArOptions.Lags"/>.
+    /// Fits the order that a criterion chooses, which is the two-stage rule unless given. If the options have
+    /// <see cref="ArOptions.Lags"/>, it fits those, and takes no criterion.
     /// </summary>
+    /// <example>
+    /// <code>
+    /// var model = Autoregression.Fit(sales, options: new() { Transform = Transform.Log, Seasons = [Season.Dummies(12)] });
+    /// Console.WriteLine(model.Forecast(horizon: 12));
+    /// </code>
+    /// </example>
     public static ArModel Fit(
         IEnumerable<double> series,
         Criterion? criterion = null,
@@ -77,6 +96,12 @@ public static class Autoregression
     /// The model of a given order: the one that a criterion choosing that order would give. On the paper's convention it
     /// is fitted to values K+1…n; set <see cref="ArOptions.MaxOrder"/> to the order to use every row.
     /// </summary>
+    /// <example>
+    /// <code>
+    /// var model = Autoregression.Fit(series, order: 2, new() { MaxOrder = 2 });
+    /// Console.WriteLine(string.Join(", ", model.Coefficients));
+    /// </code>
+    /// </example>
     public static ArModel Fit(
         IEnumerable<double> series,
         int order,
@@ -92,6 +117,12 @@ public static class Autoregression
     /// <param name="firstStage">The first stage wanted. The errors start later if order K has no unique fit by then.</param>
     /// <param name="options">K and the rest of the model.</param>
     /// <param name="cancellation">Stops the work.</param>
+    /// <example>
+    /// <code>
+    /// var errors = Autoregression.SequentialErrors(series, order: 2, firstStage: 100);
+    /// double ape = errors.Errors.Sum(error => error * error);
+    /// </code>
+    /// </example>
     public static PredictionErrors SequentialErrors(
         IEnumerable<double> series,
         int order,
@@ -113,7 +144,15 @@ public static class Autoregression
         return new(stage, evidence.SequentialErrors(lags.Count == 0 ? order : lags.Count(lag => lag <= order), stage));
     }
 
-    /// <summary>Selects for many series on all cores. Results are in input order, and a bad series gets its own error.</summary>
+    /// <summary>
+    /// Chooses the orders of many series on all cores. Results are in input order, and a bad series gets its own error.
+    /// </summary>
+    /// <example>
+    /// <code>
+    /// foreach (var item in Autoregression.SelectEach(batch, [Criterion.Bic]))
+    ///     Console.WriteLine(item.Succeeded ? $"Order {item.Result[0].Order}" : item.Error);
+    /// </code>
+    /// </example>
     public static IReadOnlyList<BatchItem<IReadOnlyList<Selection>>> SelectEach(
         IEnumerable<IEnumerable<double>> batch,
         IEnumerable<Criterion> criteria,
@@ -134,6 +173,12 @@ public static class Autoregression
     }
 
     /// <summary>Fits many series on all cores. Results are in input order, and a bad series gets its own error.</summary>
+    /// <example>
+    /// <code>
+    /// foreach (var item in Autoregression.FitEach(batch, Criterion.Aic))
+    ///     Console.WriteLine(item.Succeeded ? item.Result.Forecast(horizon: 3).ToString() : item.Error);
+    /// </code>
+    /// </example>
     public static IReadOnlyList<BatchItem<ArModel>> FitEach(
         IEnumerable<IEnumerable<double>> batch,
         Criterion? criterion = null,
@@ -154,9 +199,16 @@ public static class Autoregression
     ) => FitEach(batch, Recipe.Of(order, options), options, progress, cancellation);
 
     /// <summary>
-    /// Rolling-origin evaluation: at each origin every criterion chooses again from the past alone and forecasts up to the
-    /// horizon, beside the naive and mean forecasts.
+    /// Finds which criterion forecasts a series best, by trying each on the series' own past. At each origin every criterion
+    /// chooses again from the values before it and forecasts up to the horizon, beside the naive and mean forecasts.
     /// </summary>
+    /// <example>
+    /// <code>
+    /// var comparison = Autoregression.Compare(series, [Criterion.Aic, Criterion.Bic], new() { Horizon = 3 });
+    /// var (aic, bic) = (comparison.Methods[0], comparison.Methods[1]);
+    /// Console.WriteLine($"RMSE {aic.Rmse} and {bic.Rmse}: BIC's is {bic.RmseVerdict(aic)}");
+    /// </code>
+    /// </example>
     public static Comparison Compare(
         IEnumerable<double> series,
         IEnumerable<Criterion> criteria,

@@ -12,6 +12,12 @@ public static class Batch
     /// <param name="analyse">Called from several threads. It refuses an item by an <see cref="ArgumentException"/>.</param>
     /// <param name="progress">Told the fraction done.</param>
     /// <param name="cancellation">Stops the work between items.</param>
+    /// <example>
+    /// <code>
+    /// var orders = Batch.Run(batch, values => Autoregression.Select(values, options: new() { MaxOrder = values.Length / 10 }));
+    /// Console.WriteLine($"{orders.Count(item => !item.Succeeded)} series were refused");
+    /// </code>
+    /// </example>
     public static IReadOnlyList<BatchItem<TResult>> Run<TItem, TResult>(
         IEnumerable<TItem> items,
         Func<TItem, TResult> analyse,

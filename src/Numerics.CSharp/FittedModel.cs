@@ -9,7 +9,8 @@ namespace ArSelect;
 /// </summary>
 /// <example>
 /// <code>
-/// var model = FittedModel.Parse(File.ReadAllText("model.json")).Apply(newerSeries);
+/// File.WriteAllText("model.json", AutoForecast.Of(sales).ToJson());
+/// var model = FittedModel.Parse(File.ReadAllText("model.json")).Apply(newerSales);
 /// foreach (var warning in model.Warnings)
 ///     Console.WriteLine(warning);
 /// Console.WriteLine(model.Forecast(horizon: 12));

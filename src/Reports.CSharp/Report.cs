@@ -9,6 +9,13 @@ namespace ArSelect.Reports;
 /// A result in the forms that the command line gives it: text, JSON, CSV, plots and a page. They are the same in every
 /// locale. In a .NET notebook a report shows as its tables and plots.
 /// </summary>
+/// <example>
+/// <code>
+/// var sunspots = SeriesFile.Example("sunspots").Series[0];
+/// var report = Report.Of(sunspots, Autoregression.Fit(sunspots.Values));
+/// File.WriteAllText("sunspots.html", report.ToHtml());
+/// </code>
+/// </example>
 [TypeFormatterSource(typeof(Notebook))]
 public sealed class Report
 {

@@ -5,7 +5,13 @@ open ArSelect
 open FsCheck
 open FsCheck.FSharp
 
-/// FsCheck generators that give only valid values, and shrink only to valid values.
+/// <summary>FsCheck generators that give only valid values, and shrink only to valid values.</summary>
+/// <example>
+/// <code lang="fsharp">
+/// let law = Laws.ScaleInvariant(Trend.Constant, Criterion.Aic)
+/// law.On(Generators.hardSeries Trend.Constant).Check()
+/// </code>
+/// </example>
 [<RequireQualifiedAccess>]
 module Generators =
     /// Numbers spread evenly over a range.
@@ -42,11 +48,12 @@ module Generators =
 
         Arb.fromGenShrink (armas (mixed mostAr nearest), Shrinking.ofProcess)
 
-    /// The same with p up to 3, and down to 0.001 from ±1.
+    /// Stationary and invertible ARMA processes of orders up to 3, with partial autocorrelations as near as 0.001 to
+    /// ±1.
     [<CompiledName "Processes">]
     let processes () : Arbitrary<ProcessCase> = processesWith 3 1e-3
 
-    /// The same, all with a first partial autocorrelation within 0.1 to 0.0001 of ±1.
+    /// Stationary and invertible ARMA processes whose first partial autocorrelation is within 0.1 to 0.0001 of ±1.
     [<CompiledName "NearlyNonstationary">]
     let nearlyNonstationary () : Arbitrary<ProcessCase> =
         let isNear (case: ProcessCase) =
@@ -112,7 +119,8 @@ module Generators =
 
         Arb.fromGenShrink (paths, Shrinking.ofSeries)
 
-    /// Those whose condition number is below 1,000, so that even the normal equations keep nine digits. Laws use these.
+    /// Cases of `series` whose condition number is below 1,000, so that even the normal equations keep nine digits.
+    /// Laws use these.
     [<CompiledName "WellConditionedSeries">]
     let wellConditionedSeries (trend: Trend) : Arbitrary<SeriesCase> =
         series trend |> Arb.filter (fun case -> Shrinking.condition case < 1e3)

@@ -48,8 +48,19 @@ module private Comparing =
     let addsUpTo tolerance (what: string) (terms: float list) (actual: float) =
         differs tolerance (terms |> List.map abs |> List.max) what (List.sum terms) actual
 
+/// <summary>
 /// Laws that take your implementation. It gets a case, and uses its Series, MaxOrder and, as needed, Order and Stage.
-/// Every order is fitted to the values from index MaxOrder on, as in the paper. The trend says what else it regresses on.
+/// Every order is fitted to the values from index MaxOrder on, as in the paper. The trend says what else it regresses
+/// on.
+/// </summary>
+/// <example>
+/// <code lang="fsharp">
+/// let myVariance (case: SeriesCase) =
+///     Oracle.residualVariance case.Series case.Trend case.Order case.MaxOrder // your code goes here
+///
+/// Laws.VarianceMatchesOracle(Trend.Constant, myVariance).Check()
+/// </code>
+/// </example>
 [<AbstractClass; Sealed>]
 type Laws =
     /// σ̂²(k) of (1.9) at the case's order is the oracle's.
@@ -158,7 +169,7 @@ type Laws =
 
         Laws.Invariance("the order does not depend on the unit", trend, choose, moves)
 
-    /// The same of a criterion.
+    /// A criterion chooses the same order in any unit.
     static member ScaleInvariant(trend: Trend, criterion: Criterion) : Law =
         Laws.ScaleInvariant(
             trend,
@@ -180,7 +191,7 @@ type Laws =
 
         Laws.Invariance("the order does not depend on the level", trend, choose, moves)
 
-    /// The same of a criterion.
+    /// A criterion chooses the same order whatever constant is added to the series. The trend must include a constant.
     static member ShiftInvariant(trend: Trend, criterion: Criterion) : Law =
         Laws.ShiftInvariant(
             trend,

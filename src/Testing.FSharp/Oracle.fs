@@ -5,8 +5,16 @@ open MathNet.Numerics.LinearAlgebra
 open MathNet.Numerics.LinearAlgebra.Factorization
 open ArSelect
 
-/// The slow, obvious estimator: a Householder QR of the whole design matrix, afresh for every fit. Indices count from 0.
-/// `first` is the index of the first target, which on the paper's convention is K. Stage i sees the first i values.
+/// <summary>
+/// The slow, obvious estimator: a Householder QR of the whole design matrix, afresh for every fit. Indices count from
+/// 0. `first` is the index of the first target, which on the paper's convention is K. Stage i sees the first i values.
+/// </summary>
+/// <example>
+/// <code lang="fsharp">
+/// let series = HardSeries.make "random walk" 200 1L
+/// printfn $"σ̂² of order 2, when K = 5: {Oracle.residualVariance series Trend.Constant 2 5}"
+/// </code>
+/// </example>
 [<RequireQualifiedAccess>]
 module Oracle =
     let internal dot (one: float[]) (other: float[]) : float = Array.map2 (*) one other |> Array.sum

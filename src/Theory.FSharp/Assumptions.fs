@@ -2,7 +2,15 @@ namespace ArSelect.Theory
 
 open ArSelect
 
+/// <summary>
 /// The quantities in the assumptions of Example 2 and Theorem 6, at one n. That of (K.6) and (K.6′) is Loss.separation.
+/// </summary>
+/// <example>
+/// <code lang="fsharp">
+/// let distance = Assumptions.tieDistance (Process.arma [] [ 0.6 ]) (Design 1e6) (log 1e6)
+/// printfn $"At this n, BIC's aim is {distance} of an order from a tie"
+/// </code>
+/// </example>
 [<RequireQualifiedAccess>]
 module Assumptions =
     /// |x_{1,n} − z| of Example 2, where x_{1,n} is the fractional part of m* in (3.16). It is zero at the n where two

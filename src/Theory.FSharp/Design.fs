@@ -3,7 +3,14 @@ namespace ArSelect.Theory
 open System
 open ArSelect
 
-/// A sample size n, a real number from 5 to 1e300, with the largest candidate order K.
+/// <summary>A sample size n, a real number from 5 to 1e300, with the largest candidate order K.</summary>
+/// <example>
+/// <code lang="fsharp">
+/// let usual = Design 1000.0
+/// let slower = Design.OfRate(1e6, Rate.Parse "n^0.3")
+/// printfn $"{usual}; {slower}"
+/// </code>
+/// </example>
 [<Sealed>]
 type Design(sampleSize: float, maxOrder: float) =
     do
@@ -27,10 +34,10 @@ type Design(sampleSize: float, maxOrder: float) =
         else
             Design(sampleSize, most)
 
-    /// n.
+    /// n, the number of values.
     member _.SampleSize: float = sampleSize
 
-    /// K_n.
+    /// K_n, the largest candidate order.
     member _.MaxOrder: float = maxOrder
 
     /// N = n − K_n, the number of regression rows.

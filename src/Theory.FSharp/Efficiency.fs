@@ -3,7 +3,16 @@ namespace ArSelect.Theory
 open ArSelect
 open ArSelect.Theory.Growth
 
-/// What sections 3 to 5 prove, derived from a process's decay and the growth of a criterion's rate.
+/// <summary>
+/// Whether a criterion in the end predicts as well as the best order: what sections 3 to 5 of the paper prove, derived
+/// from a process's decay and the growth of the criterion's rate.
+/// </summary>
+/// <example>
+/// <code lang="fsharp">
+/// let verdict = Efficiency.verdict (Process.arma [ 0.5 ] [ 0.8 ]) Criterion.Bic
+/// printfn $"{verdict.Outcome}, by {verdict.Basis}"
+/// </code>
+/// </example>
 [<RequireQualifiedAccess>]
 module Efficiency =
     let private efficient basis = Verdict(Outcome.Efficient, basis)

@@ -3,7 +3,16 @@ namespace ArSelect.Theory
 open System
 open ArSelect
 
-/// The link (4.8) between APE_δ and IC_P: P = 1 + log(1/δ)/(1 − δ). With a design, the further factor N/n of (2.14) is included.
+/// <summary>
+/// Which information criterion acts like which APE. Equation (4.8) pairs the share δ of the values that APE leaves
+/// unscored with the penalty P = 1 + log(1/δ)/(1 − δ). With a design, the further factor N/n of (2.14) is included.
+/// </summary>
+/// <example>
+/// <code lang="fsharp">
+/// printfn $"δ = 0.5 acts like P = {Equivalence.penaltyOfDelta 0.5}"
+/// printfn $"P = 3 acts like δ = {Equivalence.deltaOfPenalty 3.0}"
+/// </code>
+/// </example>
 [<RequireQualifiedAccess>]
 module Equivalence =
     /// The δ with log(1/δ)/(1 − δ) = 1 + excess. In closed form it is −W₀(−c·e^{−c})/c for c = 1 + excess, but that sits

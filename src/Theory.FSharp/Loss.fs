@@ -15,8 +15,19 @@ type Approximation internal (equation: string, order: float) =
     /// The value and its equation.
     override _.ToString() : string = text $"{order:G6} by {equation}"
 
-/// The losses of section 2 and the orders that minimise them. An order is a float that holds a whole number, since under
-/// algebraic decay it passes any fixed-width integer; beyond 10¹³ its first 13 digits are right.
+/// <summary>
+/// How much worse than the best possible forecast an order predicts, and which order does best: section 2 of the paper.
+/// A loss is the cost of estimating k coefficients plus the fit error, which is what leaving out all further lags
+/// costs. An order is a float that holds a whole number, since under algebraic decay it passes any fixed-width integer;
+/// beyond 10¹³ its first 13 digits are right.
+/// </summary>
+/// <example>
+/// <code lang="fsharp">
+/// let arma = Process.arma [ 0.5 ] [ 0.8 ]
+/// let best = Loss.optimalOrder arma 1000.0
+/// printfn $"Order {best} has the least loss, {Loss.at arma (Design 1000.0) best}"
+/// </code>
+/// </example>
 [<RequireQualifiedAccess>]
 module Loss =
     /// L_{n,D}(k), equation (2.6): (D − 1)·k·σ²/N + ‖a − a(k)‖²_R.

@@ -3,7 +3,15 @@ namespace ArSelect.Theory
 open System
 open ArSelect
 
-/// The penalty D_n that ties a criterion to the loss L_{n,D} that it minimises in effect.
+/// <summary>
+/// The penalty D_n that ties a criterion to the loss L_{n,D} that it minimises in effect. D = 2 aims at the best order,
+/// and a larger D at a lower one.
+/// </summary>
+/// <example>
+/// <code lang="fsharp">
+/// printfn $"APE from halfway has D = {Penalty.ofApe (Design 1000.0) 0.5}"
+/// </code>
+/// </example>
 [<RequireQualifiedAccess>]
 module Penalty =
     /// u of δ = 1 − u, and any other δ itself.

@@ -5,7 +5,17 @@ open System.Security.Cryptography
 open System.Text
 open ArSelect
 
-/// Makes processes. Signs are R's: x_t = Σφ_i x_{t−i} + e_t + Σθ_j e_{t−j}. The innovation variance σ² is 1 unless said.
+/// <summary>
+/// Makes the stationary processes that the theory of Ing (2007, arXiv 0708.2373) is asked about. Numbers such as (2.6)
+/// are that paper's equations. Signs are R's: x_t = Σφ_i x_{t−i} + e_t + Σθ_j e_{t−j}. The innovation variance σ² is 1
+/// unless said.
+/// </summary>
+/// <example>
+/// <code lang="fsharp">
+/// let arma = Process.arma [ 0.5 ] [ 0.8 ]
+/// printfn $"Three lags leave {arma.FitError 3.0} more error variance than all lags"
+/// </code>
+/// </example>
 [<RequireQualifiedAccess>]
 module Process =
     /// Finding the roots costs max(p, q)³.

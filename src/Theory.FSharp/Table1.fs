@@ -4,7 +4,16 @@ open System
 open System.Collections.Generic
 open ArSelect
 
-/// The simulation of section 6. The printed figures match the R convention, and not equation (1.9): see docs/simulation.md.
+/// <summary>
+/// The simulation of the paper's section 6. Its printed figures match the R convention, and not equation (1.9): see
+/// docs/simulation.md.
+/// </summary>
+/// <example>
+/// <code lang="fsharp">
+/// let study = Study(Seq.cast Table1.processes, Table1.sampleSizes, Table1.criteria, Convention = Convention.R, Replications = 100)
+/// printfn $"{study.Run()}"
+/// </code>
+/// </example>
 [<RequireQualifiedAccess>]
 module Table1 =
     /// The four ARMA(1, 1) processes.

@@ -3,8 +3,8 @@ namespace ArSelect;
 /// <summary>What is known of a series beyond its values, for the automatic forecast.</summary>
 /// <example>
 /// <code>
-/// var options = new AutoOptions { Regressors = [new("price", prices, plannedPrices)], Bounds = new(0, null) };
-/// var forecast = AutoForecast.With(options, sales, horizon: 28);
+/// var options = new AutoOptions { Regressors = [new("price", prices, future: [10.5, 9.9, 9.9])], Bounds = new(0, null) };
+/// var forecast = AutoForecast.With(options, sales, horizon: 3);
 /// </code>
 /// </example>
 public sealed record AutoOptions

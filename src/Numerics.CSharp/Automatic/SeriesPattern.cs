@@ -10,6 +10,12 @@ namespace ArSelect;
 /// Whether a series plainly trends or repeats. If it does, the automatic forecast is likely to beat an autoregression of
 /// its levels. The tests are strict: a faint trend or season is not reported.
 /// </summary>
+/// <example>
+/// <code>
+/// var pattern = SeriesPattern.Of(sales);
+/// Console.WriteLine($"Trends: {pattern.Trends}. Periods: {string.Join(", ", pattern.Periods)}");
+/// </code>
+/// </example>
 public sealed class SeriesPattern
 {
     // The t ratio of the mean difference. A long random walk without drift passes it about 3 times in 1,000.

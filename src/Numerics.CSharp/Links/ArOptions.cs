@@ -33,19 +33,29 @@ public enum Convention
 /// <summary>How the coefficients are estimated.</summary>
 public enum Estimator
 {
-    /// <summary>Least squares, of the terms and the lags together.</summary>
+    /// <summary>Least squares, of the lags together with the terms: the trend, the seasons and the regressors.</summary>
     Ols,
 
     /// <summary>Burg's method, on what least squares on the terms leaves. The fit is never explosive.</summary>
     Burg,
 
-    /// <summary>The Yule-Walker equations, likewise. The fit is always stationary, and biased near a unit root.</summary>
+    /// <summary>
+    /// The Yule-Walker equations, on what least squares on the terms leaves. The fit is always stationary, and biased near a unit
+    /// root.
+    /// </summary>
     YuleWalker,
 }
 
 /// <summary>
-/// The candidate models: values → transform → differences and links → trend, seasons, regressors and lags → estimator.
+/// The candidate models among which an order is chosen. A series passes through the transform, then the differences and links,
+/// and is then regressed on the trend, the seasons, the regressors and its own lags.
 /// </summary>
+/// <example>
+/// <code>
+/// var options = new ArOptions { MaxOrder = 13, Transform = Transform.Log, Differences = 1, Seasons = [Season.Dummies(12)] };
+/// Console.WriteLine(Autoregression.Select(sales, options: options));
+/// </code>
+/// </example>
 public sealed record ArOptions
 {
     internal static readonly ArOptions Default = new();

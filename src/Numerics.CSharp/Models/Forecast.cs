@@ -4,10 +4,17 @@ using ArSelect.Models;
 namespace ArSelect;
 
 /// <summary>
-/// Forecasts with prediction intervals, in the series' own units. A chain's intervals on the paper's convention allow for the
-/// error of the coefficients, by the delta method, and use Student's t. On the others they are the normal plug-in intervals of R
-/// and statsmodels. The bootstrap's are quantiles of its paths, and an automatic model's are quantiles of its mixture.
+/// Forecasts with prediction intervals, in the series' own units. For a model built by hand, the intervals of the paper's
+/// convention allow for the error of the coefficients and use Student's t; those of the other conventions are the normal plug-in
+/// intervals of R and statsmodels. The bootstrap's are quantiles of its paths, and an automatic model's of its mixture.
 /// </summary>
+/// <example>
+/// <code>
+/// Forecast forecast = Autoregression.Fit(series).Forecast(horizon: 12, level: 0.8);
+/// Console.WriteLine($"Next: {forecast.Steps[0].Value}; nine times in ten at most {forecast.Quantiles(0.9)[0]}");
+/// Console.WriteLine($"The sum of all twelve: {forecast.Total().Mean}");
+/// </code>
+/// </example>
 public sealed class Forecast
 {
     // A total's 95% interval then has ends good to about 1% of its width. A very long horizon gets fewer paths.

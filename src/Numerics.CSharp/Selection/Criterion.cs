@@ -3,10 +3,17 @@ using ArSelect.Selecting;
 namespace ArSelect;
 
 /// <summary>
-/// A rule for choosing an order. One value serves selection, theory and simulation.
-/// Ties go to the lower order. Two criteria are equal when they have the same name and parameters, however spelt;
-/// those made from a function, when they also have the same function.
+/// A rule for choosing an order. One value serves selection, theory and simulation. Ties go to the lower order. Two criteria are
+/// equal when they have the same name and parameters, however spelt; those made from a function, when they also have the same
+/// function. Numbers such as (1.8) are equations of the paper, in which n is the number of values and σ̂²(k) the residual
+/// variance of order k.
 /// </summary>
+/// <example>
+/// <code>
+/// Criterion[] criteria = [Criterion.Bic, Criterion.Ic(3), Criterion.Ape(0.5), Criterion.Parse("ape:log^-1")];
+/// var selections = Autoregression.Select(series, criteria);
+/// </code>
+/// </example>
 public abstract class Criterion : IEquatable<Criterion>
 {
     private readonly string name;
@@ -24,17 +31,17 @@ public abstract class Criterion : IEquatable<Criterion>
         (this.name, Family, Penalty, Delta) = (name, family, penalty, delta);
     }
 
-    /// <summary>Akaike's criterion: IC with P = 2.</summary>
+    /// <summary>Akaike's criterion: log σ̂²(k) + 2k/n.</summary>
     public static Criterion Aic { get; } = new InformationCriterion("aic", 2);
 
     /// <summary>The corrected AIC of Hurvich and Tsai (1989).</summary>
     public static Criterion Aicc { get; } = new CorrectedAic();
 
-    /// <summary>Schwarz's criterion: IC with P = log n.</summary>
+    /// <summary>Schwarz's criterion: log σ̂²(k) + k·log n/n.</summary>
     public static Criterion Bic { get; } = new InformationCriterion("bic", new Rate(1, logPower: 1));
 
     /// <summary>
-    /// Hannan and Quinn's criterion: IC with P = 2.001·log log n, or 2·log log n on the statsmodels convention.
+    /// Hannan and Quinn's criterion: log σ̂²(k) + P·k/n with P = 2.001·log log n, or 2·log log n on the statsmodels convention.
     /// </summary>
     public static Criterion Hq { get; } =
         new InformationCriterion("hq", new Rate(2.001, logLogPower: 1), new Rate(2, logLogPower: 1));
@@ -70,7 +77,9 @@ public abstract class Criterion : IEquatable<Criterion>
     /// </summary>
     internal object? Identity { get; private protected init; }
 
-    /// <summary>IC_P (1.8): log σ̂²(k) + P·k/n.</summary>
+    /// <summary>
+    /// The information criterion IC_P (1.8): log σ̂²(k) + P·k/n, for a penalty P that is a number or a rate in n.
+    /// </summary>
     public static Criterion Ic(Rate penalty)
     {
         ArgumentNullException.ThrowIfNull(penalty);
@@ -87,13 +96,20 @@ public abstract class Criterion : IEquatable<Criterion>
     /// Your own rule: the order with the lowest score. The score is a function of the fits and the order, and is called
     /// from many threads. It may be +∞, to rule an order out. An order that fits exactly wins whatever its score.
     /// </summary>
+    /// <example>
+    /// <code>
+    /// var lastHalf = Criterion.FromScore("last half", (fits, k) => fits.AccumulatedError(k, firstStage: fits.Length / 2));
+    /// Console.WriteLine(Autoregression.Select(series, lastHalf));
+    /// </code>
+    /// </example>
     public static Criterion FromScore(string name, Func<OrderFits, int, double> score) => new ScoreCriterion(name, score);
 
     /// <summary>Shibata's criterion (2.15): (1 + P·k/N)·σ̂²(k), with P = 2 unless given.</summary>
     public static Criterion Shibata(Rate? penalty = null) => new ShibataCriterion(penalty);
 
     /// <summary>
-    /// APE_δ (1.5): squared prediction errors summed from stage ⌊nδ⌋, with δ = 1 − (2/3)(log n)^−0.12 unless given.
+    /// Accumulated prediction errors, APE_δ (1.5): the squared errors of an order's one-step forecasts of all but the first ⌊nδ⌋
+    /// values, each from a fit to the values before it. Unless given, δ = 1 − (2/3)(log n)^−0.12.
     /// </summary>
     public static Criterion Ape(Rate? delta = null) => ApeCriterion.FromFraction(delta);
 

@@ -10,7 +10,7 @@ public sealed class MultistepSelection
     internal MultistepSelection() { }
 
     /// <summary>h, the step that was judged.</summary>
-    public int Horizon { get; internal init; }
+    internal int Horizon { get; internal init; }
 
     /// <summary>The method chosen: <see cref="Multistep.PlugIn"/> or <see cref="Multistep.Direct"/>.</summary>
     public Multistep Method { get; internal init; }
@@ -33,7 +33,7 @@ public sealed class MultistepSelection
     /// </summary>
     public IReadOnlyList<double> PlugInScores { get; internal init; } = [];
 
-    /// <summary>The same for the direct predictor.</summary>
+    /// <summary>Each order's sum of squared direct errors, laid out like the <see cref="PlugInScores"/>.</summary>
     public IReadOnlyList<double> DirectScores { get; internal init; } = [];
 
     /// <summary>The choice in one line.</summary>

@@ -13,6 +13,14 @@ namespace ArSelect;
 /// <remarks>
 /// About the first 2.3·K values cost O(K²) each. While all are exactly predictable, one costs O(K) for each lag of the exact fit.
 /// </remarks>
+/// <example>
+/// <code>
+/// var selector = new OnlineSelector(new() { MaxOrder = 5 });
+/// foreach (double value in series)
+///     selector.Add(value);
+/// Console.WriteLine($"Order {selector.Order} forecasts {selector.Forecast()}");
+/// </code>
+/// </example>
 [SuppressMessage("Design", "CA1001", Justification = "Disposing the fit would only hand an array back to the pool.")]
 public sealed class OnlineSelector
 {

@@ -7,6 +7,13 @@ namespace ArSelect;
 /// A sequence in the sample size: the term c·nᵃ·(log n)ᵇ·(log log n)ᵍ, or one minus that term.
 /// It is a value and not a delegate, so that the theory can read its limit.
 /// </summary>
+/// <example>
+/// <code>
+/// var penalty = Rate.Parse("0.8*log");
+/// Console.WriteLine(penalty.At(1000));   // 5.526…
+/// var criterion = Criterion.Ic(penalty);
+/// </code>
+/// </example>
 public sealed record Rate
 {
     /// <summary>The term c·nᵃ·(log n)ᵇ·(log log n)ᵍ.</summary>
@@ -25,7 +32,7 @@ public sealed record Rate
         (Coefficient, Power, LogPower, LogLogPower) = (coefficient, power, logPower, logLogPower);
     }
 
-    /// <summary>c.</summary>
+    /// <summary>c, the number in front of the term.</summary>
     public double Coefficient { get; }
 
     /// <summary>a, the power of n.</summary>

@@ -9,7 +9,9 @@ public sealed class StageOrders
     /// <summary>⌊n^ι⌋, the number of values that the early stage saw.</summary>
     public int EarlyLength { get; }
 
-    /// <summary>The BIC-like order on those values; null if they are too few or degenerate.</summary>
+    /// <summary>
+    /// The BIC-like order on the first <see cref="EarlyLength"/> values; null if they are too few or degenerate.
+    /// </summary>
     public int? EarlyOrder { get; }
 
     /// <summary>The BIC-like order on the whole series.</summary>

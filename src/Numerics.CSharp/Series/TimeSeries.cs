@@ -10,9 +10,9 @@ namespace ArSelect;
 /// </summary>
 /// <example>
 /// <code>
-/// var sales = new TimeSeries(values, months);
-/// var model = Autoregression.Fit(sales, options: new() { Seasons = [Season.Dummies(12)] });
-/// var forecast = model.Apply(new TimeSeries(laterValues, laterMonths)).Forecast(horizon: 6);
+/// double[] values = [112, 118, 132, 129, 121, 135, 148, 148, 136, 119];
+/// var monthly = new TimeSeries(values, values.Select((_, i) => new DateTime(2024, 1, 1).AddMonths(i)));
+/// Console.WriteLine(Autoregression.Fit(monthly).Forecast(horizon: 1).Times[0]);   // 2024-11
 /// </code>
 /// </example>
 public sealed class TimeSeries : ReadOnlyCollection<double>

@@ -18,10 +18,10 @@ public sealed class CriterionResult
             target
         );
 
-    /// <summary>The criterion.</summary>
+    /// <summary>The criterion that was measured.</summary>
     public Criterion Criterion { get; }
 
-    /// <summary>MSPE − σ².</summary>
+    /// <summary>Its mean squared prediction error (MSPE) less the noise's variance σ², which no forecast can avoid.</summary>
     public Estimate ExcessMspe { get; }
 
     /// <summary>
@@ -34,9 +34,14 @@ public sealed class CriterionResult
     /// </summary>
     public IReadOnlyList<double> OrderFrequencies { get; }
 
-    /// <summary>The part of each of those shares that took the direct predictor; empty if the study has none.</summary>
+    /// <summary>
+    /// The part of each of the <see cref="OrderFrequencies"/> that took the direct predictor; empty if the study has none.
+    /// </summary>
     public IReadOnlyList<double> DirectFrequencies { get; internal init; } = [];
 
-    /// <summary>The theory's k*_{n,D} and L_n(k*_{n,D}); null for a criterion without a penalty D, and beyond step 1.</summary>
+    /// <summary>
+    /// The order k*_{n,D} that the theory says it aims at, with that order's loss; null for a criterion without a penalty D, and
+    /// beyond step 1.
+    /// </summary>
     public TargetOrder? Target { get; }
 }

@@ -7,6 +7,12 @@ namespace ArSelect;
 /// Draws paths of x_t = Σφ_i x_{t−i} + e_t + Σθ_j e_{t−j} that start in the stationary distribution.
 /// Safe from many threads.
 /// </summary>
+/// <example>
+/// <code>
+/// var path = new PathGenerator(ar: [1.4, -0.7], ma: []).Generate(length: 300, seed: 1);
+/// Console.WriteLine(Autoregression.Select(path.Values));
+/// </code>
+/// </example>
 public sealed class PathGenerator
 {
     // Other noise than Gaussian gets the right covariances from the start, but its shape only from a burn-in.

@@ -15,9 +15,16 @@ public enum Realization
 }
 
 /// <summary>
-/// A Monte Carlo study of prediction, by default of the next value. All criteria see the same paths. Each replication has its own
-/// random stream, so the result is the same, bit for bit, however the work is split between threads or shards.
+/// A Monte Carlo study of how well criteria predict, by default the next value. All criteria see the same paths. Each replication
+/// has its own random stream, so the result is the same, bit for bit, however the work is split between threads or shards. The
+/// processes come from the package ArSelect.Theory.
 /// </summary>
+/// <example>
+/// <code>
+/// var study = new Study([Process.Arma([0.5], [0.4])], [180, 500], [Criterion.Bic, Criterion.Ape()]) { Replications = 1000 };
+/// Console.WriteLine(study.Run());
+/// </code>
+/// </example>
 public sealed record Study
 {
     /// <summary>A study of every process at every sample size.</summary>
@@ -28,13 +35,13 @@ public sealed record Study
         Criteria = Array.AsReadOnly(Require.Some(criteria, "criterion"));
     }
 
-    /// <summary>The processes.</summary>
+    /// <summary>The processes that the paths are drawn from.</summary>
     public IReadOnlyList<IStudyProcess> Processes { get; }
 
-    /// <summary>The values of n.</summary>
+    /// <summary>The lengths n of the paths. Each process at each length is one cell of the result.</summary>
     public IReadOnlyList<int> SampleSizes { get; }
 
-    /// <summary>The criteria.</summary>
+    /// <summary>The criteria that are measured.</summary>
     public IReadOnlyList<Criterion> Criteria { get; }
 
     /// <summary>The criterion that efficiency is relative to; AIC unless given.</summary>
@@ -52,10 +59,10 @@ public sealed record Study
     /// <summary>The degrees of freedom of <see cref="Noise.Student"/>, above 2; 5 unless given.</summary>
     public double? NoiseFreedom { get; init; }
 
-    /// <summary>Which series is predicted.</summary>
+    /// <summary>Whether a fit predicts its own path, as it does unless given, or an independent one.</summary>
     public Realization Realization { get; init; }
 
-    /// <summary>K for every sample size; unless given, the default for each.</summary>
+    /// <summary>The largest order K, at every sample size; unless given, the default for each.</summary>
     public int? MaxOrder { get; init; }
 
     /// <summary>

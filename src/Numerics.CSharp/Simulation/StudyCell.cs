@@ -48,10 +48,10 @@ public sealed class StudyCell
     /// <summary>The name of the process.</summary>
     public string Process => plan.Process;
 
-    /// <summary>n.</summary>
+    /// <summary>n, the length of each path.</summary>
     public int SampleSize => plan.SampleSize;
 
-    /// <summary>K.</summary>
+    /// <summary>K, the largest candidate order.</summary>
     public int MaxOrder => plan.MaxOrder;
 
     /// <summary>For a process with infinitely many coefficients, the order of the autoregression that stood for it.</summary>
@@ -60,22 +60,24 @@ public sealed class StudyCell
     /// <summary>The fit error at the cut, by which every excess MSPE is too small.</summary>
     public double OmittedFitError => plan.OmittedFitError;
 
-    /// <summary>The theory's k*_n and L_n(k*_n), which are for the next value.</summary>
+    /// <summary>
+    /// The theory's best order k*_n for predicting the next value, and its excess mean squared error L_n(k*_n).
+    /// </summary>
     public TargetOrder? Optimum => plan.Optimum;
 
-    /// <summary>MSPE − σ² of the baseline.</summary>
+    /// <summary>The baseline criterion's mean squared prediction error, less the noise's variance σ².</summary>
     public Estimate BaselineExcessMspe { get; }
 
-    /// <summary>q_n(k) − σ² of each fixed order, from the smallest up.</summary>
+    /// <summary>Each fixed order's mean squared prediction error less σ², from the smallest order up: q_n(k) − σ².</summary>
     public IReadOnlyList<Estimate> FixedOrderExcessMspe { get; }
 
-    /// <summary>The same for the direct predictor of each order; empty if the study has none.</summary>
+    /// <summary>The excess mean squared error of each order's direct predictor; empty if the study has none.</summary>
     public IReadOnlyList<Estimate> FixedDirectExcessMspe { get; }
 
-    /// <summary>The fixed order with the least of those, among the methods that the criteria could use.</summary>
+    /// <summary>The fixed order with the least mean squared error, among the methods that the criteria could use.</summary>
     public int BestFixedOrder { get; }
 
-    /// <summary>The method that goes with that order.</summary>
+    /// <summary>The method, plug-in or direct, that goes with <see cref="BestFixedOrder"/>.</summary>
     public Multistep BestFixedMethod { get; }
 
     /// <summary>The criteria's results, in the study's order.</summary>

@@ -3,6 +3,13 @@ using ArSelect.Simulation;
 namespace ArSelect;
 
 /// <summary>One part of a study, which can be stored as JSON and merged with the others.</summary>
+/// <example>
+/// <code>
+/// var study = new Study([Process.Arma([0.5], [0.4])], [180], [Criterion.Bic]) { Replications = 1000 };
+/// string[] files = [study.RunShard(1, 2).ToJson(), study.RunShard(2, 2).ToJson()];   // each on its own machine
+/// Console.WriteLine(StudyShard.Merge(files.Select(StudyShard.Parse)));
+/// </code>
+/// </example>
 public sealed class StudyShard
 {
     internal const int MostShards = 1_000_000;
@@ -74,6 +81,6 @@ public sealed class StudyShard
     /// <summary>The shard as versioned JSON.</summary>
     public string ToJson() => ShardFormat.Write(this);
 
-    /// <summary>"Index/Count".</summary>
+    /// <summary>The shard's place in its study, as in "1/4".</summary>
     public override string ToString() => $"{Index}/{Count}";
 }

@@ -80,9 +80,7 @@ def load(path: str | os.PathLike[str]) -> Model:
     >>> arselect.load("sales.json").apply(newer).forecast(12)
     """
     saved = Path(path).read_bytes()
-    model = Model._of(Call.of("fit", {"model": saved}))
-    model._reply["model"] = saved
-    return model
+    return Model._of(Call.of("fit", {"model": saved}), saved)
 
 
 def theory(**options: Unpack[_options.Theory]) -> Theory:

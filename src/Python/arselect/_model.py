@@ -30,8 +30,11 @@ class Model(Result):
     """
 
     @classmethod
-    def _of(cls, call: Call) -> Model:
-        return cls(call, call.run(["model", "table", "text"], ["details"]))
+    def _of(cls, call: Call, saved: bytes | None = None) -> Model:
+        """A model that was loaded or applied keeps the file that it came from."""
+        if saved is None:
+            return cls(call, call.run(["model", "table", "text"], ["details"]))
+        return cls(call, {**call.run(["table", "text"], ["details"]), "model": saved})
 
     def forecast(self, horizon: int | None = None, **options: Unpack[_options.ModelForecast]) -> pd.DataFrame:
         """The next values with their intervals, as `arselect.forecast` gives them. Nothing is refitted.
@@ -56,9 +59,7 @@ class Model(Result):
         call.options.pop("regressor", None)
         unsuited = {"exclude", "future", "column"} | (set() if isinstance(call.data, pd.DataFrame) else _OF_FRAME)
         kept = {name: value for name, value in self._reading.items() if name not in unsuited}
-        applied = Model._of(call._replace(options={**kept, **call.options}))
-        applied._reply["model"] = self._saved
-        return applied
+        return Model._of(call._replace(options={**kept, **call.options}), self._saved)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the estimates and the values that they came from as JSON, which R, .NET and the command line read too."""

@@ -4,9 +4,17 @@ open System
 open System.Threading
 open ArSelect
 
+/// <summary>
 /// A criterion's expected loss at any n up to 1e300, at a cost that does not grow with n. It is our approximation and
-/// not a theorem: docs/large-sample.md defines it, and says how close it is to real paths. The candidates are the paper's,
-/// orders 1 to K with no constant.
+/// not a theorem: docs/large-sample.md defines it, and says how close it is to real paths. The candidates are the
+/// paper's, orders 1 to K with no constant.
+/// </summary>
+/// <example>
+/// <code lang="fsharp">
+/// let cell = LargeSample.run (Process.arma [] [ 0.6 ]) (Design 1e12) [ Criterion.Aic; Criterion.Bic ]
+/// printfn $"{cell}"
+/// </code>
+/// </example>
 [<RequireQualifiedAccess>]
 module LargeSample =
     /// Whether the model has a form for a criterion: it has for IC, AICc, FPE, Shibata's S_n, APE and the two-stage rule.

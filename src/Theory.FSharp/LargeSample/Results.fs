@@ -29,10 +29,10 @@ type LargeSampleResult
         choices: (float * float) list,
         frequencies: float[]
     ) =
-    /// The criterion.
+    /// The criterion that was modelled.
     member _.Criterion: Criterion = criterion
 
-    /// MSPE − σ².
+    /// Its mean squared prediction error (MSPE) less the noise's variance σ².
     member _.ExcessMspe: Estimate = excess
 
     /// (MSPE − σ²)/L_n(k*_n), which tends to 1 for an efficient criterion (2.4).
@@ -82,10 +82,10 @@ type LargeSampleCell
         results: LargeSampleResult list,
         warnings: string list
     ) =
-    /// The process.
+    /// The process that was modelled.
     member _.Process: StationaryProcess = model
 
-    /// n and K.
+    /// The sample size n and the largest order K.
     member _.Design: Design = design
 
     /// The number of draws.
@@ -94,10 +94,10 @@ type LargeSampleCell
     /// The seed of the draws.
     member _.Seed: int64 = seed
 
-    /// k*_n.
+    /// k*_n, the order with the least loss.
     member _.OptimalOrder: float = optimalOrder
 
-    /// L_n(k*_n).
+    /// L_n(k*_n), the excess mean squared error of the best order.
     member _.OptimalLoss: float = optimalLoss
 
     /// MSPE − σ² of AIC.

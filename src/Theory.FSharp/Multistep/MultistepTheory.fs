@@ -14,7 +14,7 @@ type PredictorLoss
     /// Plug-in or direct.
     member _.Method: Multistep = method
 
-    /// k.
+    /// k, the number of lags.
     member _.Order: int = order
 
     /// What it would lose with an endless sample: its h-step error variance less the best one.
@@ -36,7 +36,13 @@ type PredictorLoss
         let name = if method = Multistep.Direct then "direct" else "plug-in"
         text $"{name}, order {order}: fit error {this.FitError:G6}, cost {this.Cost:G6}"
 
-/// The theory of forecasting h steps ahead, after Ing (2004). docs/multistep.md has the formulas.
+/// <summary>The theory of forecasting h steps ahead, after Ing (2004). docs/multistep.md has the formulas.</summary>
+/// <example>
+/// <code lang="fsharp">
+/// let best = MultistepTheory.best (Process.arma [ 0.95 ] [ -0.7 ]) (Design(1000.0, 2.0)) 6
+/// printfn $"Six steps ahead: {best.Method}, order {best.Order}"
+/// </code>
+/// </example>
 [<RequireQualifiedAccess>]
 module MultistepTheory =
     /// An order costs h².

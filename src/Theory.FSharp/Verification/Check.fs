@@ -114,7 +114,7 @@ type CheckFinding
     member _.Disagrees: bool = Outcomes.disagree byNumbers byPaper
 
     /// The finding in a few words, which say if the subject is outside the claim's conditions.
-    member this.Summary: string =
+    member internal this.Summary: string =
         match outcome with
         | _ when this.Disagrees -> "the numbers disagree with the paper"
         | CheckOutcome.Confirmed when unmet.IsEmpty -> "confirmed"
@@ -156,7 +156,7 @@ type Check internal (name: string, claim: string, findings: CheckFinding list, e
     member this.Passed: bool = this.Outcome = CheckOutcome.Confirmed
 
     /// The findings in a few words: their summary if they share one, and otherwise how many have each.
-    member _.Summary: string =
+    member internal _.Summary: string =
         match findings |> List.sortBy (_.Disagrees >> not) |> List.countBy _.Summary with
         | [ (shared, _) ] -> shared
         | several ->

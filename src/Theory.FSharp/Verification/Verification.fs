@@ -5,7 +5,15 @@ open System.Collections.Generic
 open System.Threading
 open ArSelect
 
+/// <summary>
 /// Numerical checks of the paper's claims. They are evidence, not proof. Simulations are seeded and use all cores.
+/// </summary>
+/// <example>
+/// <code lang="fsharp">
+/// let check = Verification.run "example-3"
+/// printfn $"{check}"
+/// </code>
+/// </example>
 [<RequireQualifiedAccess>]
 module Verification =
     /// The names of the checks: example-1 to example-9, proposition-1 and 2, theorem-1 to theorem-6, theorem-c1,

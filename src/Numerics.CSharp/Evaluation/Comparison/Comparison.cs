@@ -2,7 +2,7 @@ using ArSelect.Evaluation;
 
 namespace ArSelect;
 
-/// <summary>The result of a rolling-origin evaluation.</summary>
+/// <summary>How some methods forecast one series from a run of origins, each of which saw only the values before it.</summary>
 public sealed class Comparison
 {
     private const int MostNamed = 8;
@@ -55,7 +55,8 @@ public sealed class Comparison
     public int DegreesOfFreedom => design.DegreesOfFreedom;
 
     /// <summary>
-    /// How many standard errors a difference must exceed to count: Student's quantile for 95% on those degrees of freedom.
+    /// How many standard errors a difference must exceed to count: Student's quantile for 95% on the
+    /// <see cref="DegreesOfFreedom"/>.
     /// </summary>
     public double CriticalValue => design.CriticalValue;
 

@@ -151,7 +151,9 @@ public sealed class ForecastAccuracy
     public ComparisonVerdict RmseVerdict(ForecastAccuracy other) =>
         Design.Judge(RmseDifference(other), Math.Min(Rmse, other.Rmse), IsEitherDominated(other));
 
-    /// <summary>The same for the MAE.</summary>
+    /// <summary>
+    /// How this method's MAE compares with that of another in the same comparison, by Student's t at the 5% level.
+    /// </summary>
     public ComparisonVerdict MaeVerdict(ForecastAccuracy other) =>
         Design.Judge(MaeDifference(other), Math.Min(Mae, other.Mae), IsEitherDominated(other));
 

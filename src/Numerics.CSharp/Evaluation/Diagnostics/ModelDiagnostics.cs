@@ -63,7 +63,7 @@ public sealed class ModelDiagnostics
     /// </summary>
     public IReadOnlyList<double> Residuals { get; }
 
-    /// <summary>The ACF and PACF of the series, after a chain's transform, differences and links.</summary>
+    /// <summary>The ACF and PACF of the series; for a model built by hand, after its transform, differences and links.</summary>
     public Correlogram SeriesCorrelogram { get; }
 
     /// <summary>The ACF and PACF of the residuals.</summary>
