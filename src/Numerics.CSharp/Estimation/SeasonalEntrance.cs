@@ -41,7 +41,9 @@ internal sealed class SeasonalEntrance : IEntrance, IDisposable
     public SeasonalEntrance(TermDesign design, int firstStage)
     {
         terms = design.Terms.LongestFirst();
-        DummySet[] longest = [.. terms.Dummies.TakeWhile((set, i) => i == 0 || (i == 1 && terms.Dummies[0].Period == 1))];
+
+        // The means stand for the first set of dummies together with the constant, which comes before it with a period of 1.
+        DummySet[] longest = [.. terms.Dummies.Take(terms.Dummies is [{ Period: 1 }, ..] ? 2 : 1)];
         seasons = longest.Length == 0 ? null : longest[^1];
         others = [.. Enumerable.Range(0, terms.FirstRegressor).Where(column => !longest.Any(set => set.Holds(column)))];
         width = others.Length + 1 + terms.Regressors;

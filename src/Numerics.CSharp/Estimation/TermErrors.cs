@@ -91,7 +91,7 @@ internal static class TermErrors
         ];
     }
 
-    /// <summary>The sums of the stages from one up to another, in the pieces that some starts cut them into.</summary>
+    /// <summary>For each of some starts, the sums up to the next start of those stages that lie from one up to another.</summary>
     private static double[][] Pieces(TermDesign design, int from, int to, int[] starts, Work work)
     {
         using var walk = new TermWalk(design, from, work);

@@ -27,8 +27,8 @@ internal sealed class TermWalk : IDisposable
     }
 
     /// <summary>
-    /// Whether the recursion can do the work, and for less. With m regressors its stage costs m² for each lag, and then more than
-    /// a rotation if that is about four times the columns.
+    /// Whether the recursion can do the work, and for less. With m regressors its stage costs about m² for each lag, which is
+    /// more than a rotation once m² passes four times the number of columns.
     /// </summary>
     public static bool SuitsRecursion(TermDesign design)
     {
@@ -107,6 +107,7 @@ internal sealed class TermWalk : IDisposable
         int count = design.Terms.Regressors;
         double[] Without(double[] full) => [.. full.AsSpan(0, first), .. full.AsSpan(first + count)];
 
+        // Once started, the recursion reads no cell of these factors.
         using var reordered = RegressorsLast();
         using var without = reordered.Copy(design.Lags.Length);
         var started = new Recursion(without, Without(RowAt(design.First - 1)))

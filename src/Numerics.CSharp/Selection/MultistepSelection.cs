@@ -10,7 +10,7 @@ public sealed class MultistepSelection
     internal MultistepSelection() { }
 
     /// <summary>h, the step that was judged.</summary>
-    internal int Horizon { get; internal init; }
+    internal int Horizon { get; init; }
 
     /// <summary>The method chosen: <see cref="Multistep.PlugIn"/> or <see cref="Multistep.Direct"/>.</summary>
     public Multistep Method { get; internal init; }

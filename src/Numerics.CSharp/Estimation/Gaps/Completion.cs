@@ -77,14 +77,14 @@ internal sealed class Completion
     /// <summary>The regression on the series as it is now completed. It changes with the guesses.</summary>
     public TermDesign Design(int[] lags, int first) => new(values, Units, Terms, lags, first, values.Length);
 
-    /// <summary>Takes the present guesses as the priors' means, with so many times their variances over σ².</summary>
+    /// <summary>Makes each gap's prior its distribution under the last fit, if that had the given σ². It may be zero.</summary>
     public void FixPriors(double variance)
     {
         for (int i = 0; i < gaps.Length; i++)
-            priors[i] = (
-                levels[gaps[i]],
-                variance > 0 ? Math.Max(variance * smoother.Variance(i), Scaling.Epsilon) : Scaling.Epsilon
-            );
+        {
+            double own = variance > 0 ? variance * smoother.Variance(i) : 0;
+            priors[i] = (levels[gaps[i]], Math.Max(own, Scaling.Epsilon));
+        }
     }
 
     /// <summary>Puts the guesses back at the priors' means.</summary>

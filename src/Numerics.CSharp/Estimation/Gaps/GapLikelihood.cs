@@ -52,25 +52,21 @@ internal sealed class GapLikelihood
     /// <summary>The number of targets from an index on that are not missing.</summary>
     public int Targets(int first) => completion.Targets(first);
 
-    /// <summary>
-    /// Fits some lags, starting from the pilot's guesses. So the result does not depend on what was fitted before.
-    /// </summary>
+    /// <summary>Fits some lags.</summary>
     public GapFit Maximise(int[] lags, int first, double tolerance)
     {
-        completion.Restart();
-        exact = exactPilot;
-        using var search = new GapSearch(completion, lags, work);
+        using var search = FreshSearch(lags);
         return Maximise(search, lags, first, tolerance);
     }
 
     /// <summary>Fits none of some lags, then the first, and so on, each on the targets from its own index on.</summary>
     public GapFit[] AllOrders(int[] lags, Func<int, int> firstOf)
     {
-        using var search = new GapSearch(completion, lags, work);
-        return
-        [
-            .. Enumerable.Range(0, lags.Length + 1).Select(order => Maximise(search, lags[..order], firstOf(order), ForScores)),
-        ];
+        using var search = FreshSearch(lags);
+        var fits = new GapFit[lags.Length + 1];
+        for (int order = 0; order < fits.Length; order++)
+            fits[order] = Maximise(search, lags[..order], firstOf(order), ForScores);
+        return fits;
     }
 
     /// <summary>A fit as a regression, with the information that the observed values hold about it.</summary>
@@ -97,6 +93,14 @@ internal sealed class GapLikelihood
             Variance = fit.Variance,
             ErrorVariance = sample.Options.IsPlugIn ? fit.Variance : fit.Variance * Targets(fit.First) / freedom,
         };
+    }
+
+    /// <summary>Each search starts from the pilot's guesses, so that no result depends on what was asked for before it.</summary>
+    private GapSearch FreshSearch(int[] lags)
+    {
+        completion.Restart();
+        exact = exactPilot;
+        return new(completion, lags, work);
     }
 
     private GapFit Maximise(GapSearch search, int[] lags, int first, double tolerance)

@@ -40,7 +40,8 @@ internal sealed class Recursion(Factor factor, double[] rowBeforeFirst) : IStage
         for (int j = 0; j < last; j++)
             leverage += beta[j] * beta[j] / factor.Pivot(j);
         bool isNoisy = sums[terms] < Factorisation.MostLoss * sums[(terms + last) / 2];
-        return !(leverage > Math.Max(SettledLeverage, isNoisy ? last / MostSpareRows : 0)) || waited++ >= 2 * last;
+        bool dominates = leverage > Math.Max(SettledLeverage, isNoisy ? last / MostSpareRows : 0);
+        return !dominates || waited++ >= 2 * last;
     }
 
     /// <summary>Takes over from the factor.</summary>
@@ -66,8 +67,7 @@ internal sealed class Recursion(Factor factor, double[] rowBeforeFirst) : IStage
     {
         foreach (ref var column in columns.AsSpan())
             column.Errors = 0;
-        for (int order = 0; Regressors.Count > 0 && order <= factor.Order; order++)
-            Regressors.Errors(order) = 0;
+        Regressors.RestartSums();
     }
 
     public void Add(double value, double roundingVariance)

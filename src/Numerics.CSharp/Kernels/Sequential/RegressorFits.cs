@@ -32,9 +32,7 @@ internal readonly record struct RegressorFits(int Count, double[] Cells)
         // What a lower order leaves is what the higher one does, and that column's own part: one more row, so nothing cancels.
         using var small = new Factor(count, 0);
         for (int a = 0; a <= count; a++)
-            factor
-                .Cells.Slice(((first + a) * factor.Stride) + first + a, count + 1 - a)
-                .CopyTo(small.Cells[(a * (small.Stride + 1))..]);
+            FromPivot(factor, first + a).CopyTo(FromPivot(small, a));
         var row = new double[small.Stride];
         for (int k = order; k >= 0; k--)
         {
@@ -47,15 +45,25 @@ internal readonly record struct RegressorFits(int Count, double[] Cells)
                 small.AddRow(row, []);
             }
 
-            for (int a = 0; a < count; cells = cells[(count + 1 - a++)..])
-                small.Cells.Slice(a * (small.Stride + 1), count + 1 - a).CopyTo(cells);
+            for (int a = 0; a < count; a++)
+            {
+                var own = FromPivot(small, a);
+                own.CopyTo(cells);
+                cells = cells[own.Length..];
+            }
         }
 
         return fits;
     }
 
     /// <summary>An order's sum of squared errors.</summary>
-    public ref double Errors(int order) => ref Cells[((order + 1) * Fields) - 1];
+    public double Errors(int order) => Cells[((order + 1) * Fields) - 1];
+
+    public void RestartSums()
+    {
+        for (int start = 0; start < Cells.Length; start += Fields)
+            Cells[start + Fields - 1] = 0;
+    }
 
     /// <summary>Takes a lag's column, and its cells here, through one stage.</summary>
     /// <param name="column">The recursion's column.</param>
@@ -104,6 +112,10 @@ internal readonly record struct RegressorFits(int Count, double[] Cells)
             gain = T.MultiplyAdd(step, errors[a], gain);
         }
     }
+
+    /// <summary>A row of a factor, from its pivot to the target's cell.</summary>
+    private static Span<double> FromPivot(Factor factor, int row) =>
+        factor.Cells.Slice(row * (factor.Stride + 1), factor.Size - row);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Rotate<T>(ref T upper, ref T x, T value, T cosine, T sine)
