@@ -7,9 +7,9 @@ arguments <- function(name, of) {
   paste0(name, "(", places, ": ", names(defaults), ifelse(defaults == "", "", " = "), defaults, ")")
 }
 
-# The elements `request`, `parts` and `saved` are the package's own.
+# The elements `request`, `parts`, `past` and `saved` are the package's own.
 elements <- function(name, result) {
-  c(paste(name, "is a", class(result)), paste0(name, "$", setdiff(names(result), c("request", "parts", "saved"))))
+  c(paste(name, "is a", class(result)), paste0(name, "$", setdiff(names(result), c("request", "parts", "past", "saved"))))
 }
 
 test_that("functions, arguments and the results' elements are kept", {
