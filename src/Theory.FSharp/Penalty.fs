@@ -9,7 +9,7 @@ open ArSelect
 /// </summary>
 /// <example>
 /// <code lang="fsharp">
-/// printfn $"APE from halfway has D = {Penalty.ofApe (Design 1000.0) 0.5}"
+/// printfn $"APE from halfway has D = {Penalty.ofApe (Design 1000.0) (Rate 0.5)}"
 /// </code>
 /// </example>
 [<RequireQualifiedAccess>]

@@ -12,7 +12,7 @@ namespace ArSelect;
 /// <code>
 /// double[] values = [112, 118, 132, 129, 121, 135, 148, 148, 136, 119];
 /// var monthly = new TimeSeries(values, values.Select((_, i) => new DateTime(2024, 1, 1).AddMonths(i)));
-/// Console.WriteLine(Autoregression.Fit(monthly).Forecast(horizon: 1).Times[0]);   // 2024-11
+/// Console.WriteLine(Autoregression.Fit(monthly).Forecast(horizon: 1).Times[0]);   // 2024-11-01
 /// </code>
 /// </example>
 public sealed class TimeSeries : ReadOnlyCollection<double>
