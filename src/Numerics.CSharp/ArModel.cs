@@ -163,10 +163,12 @@ public sealed class ArModel
         CancellationToken cancellation = default
     ) => Model.Bootstrap(horizon, level, paths, seed, progress, new Work(0, cancellation));
 
+    /// <summary>The same estimates on another series, without refitting. The forecasts follow its last value.</summary>
     /// <inheritdoc cref="FittedModel.Apply"/>
     public ArModel Apply(IEnumerable<double> series, IEnumerable<Regressor>? regressors = null, int? start = null) =>
         new((ChainModel)Model.Apply(TimeSeries.Of(series), regressors, start));
 
+    /// <summary>The model as versioned JSON, with the series that it was fitted to.</summary>
     /// <inheritdoc cref="FittedModel.ToJson"/>
     public string ToJson(IReadOnlyDictionary<string, string>? labels = null) => ModelFile.Write(Model, labels);
 

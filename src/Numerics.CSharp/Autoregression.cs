@@ -190,6 +190,12 @@ public static class Autoregression
     /// <summary>
     /// Fits one order to many series on all cores. Results are in input order, and a bad series gets its own error.
     /// </summary>
+    /// <example>
+    /// <code>
+    /// var models = Autoregression.FitEach(batch, order: 2);
+    /// Console.WriteLine(models[0].Result?.Coefficients[0]);
+    /// </code>
+    /// </example>
     public static IReadOnlyList<BatchItem<ArModel>> FitEach(
         IEnumerable<IEnumerable<double>> batch,
         int order,

@@ -52,7 +52,10 @@ public sealed class FittedModel
     public static FittedModel Parse(string json) =>
         ModelFile.Read(json, saved => new FittedModel(saved.Only ?? throw ModelFile.OtherKind(saved, "one model")));
 
-    /// <summary>Reads the models that the command line saved for a batch, by the names of their series.</summary>
+    /// <summary>
+    /// Reads the models that the command line saved for a batch, by the names of their series. Each is used like one from
+    /// <see cref="Parse"/>.
+    /// </summary>
     /// <exception cref="FormatException">
     /// The text is cut short, damaged, edited, from a later version, or one model's.
     /// </exception>

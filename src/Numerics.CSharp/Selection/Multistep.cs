@@ -9,6 +9,8 @@ public enum Multistep
     /// <summary>By a regression of the value h steps on, on the values up to now. Each step has its own.</summary>
     Direct,
 
-    /// <summary>By whichever of the two, at whichever order, has the least accumulated error at that step (Ing 2004).</summary>
+    /// <summary>
+    /// By the plug-in or the direct method, and the order, with the least accumulated prediction error at that step (Ing 2004).
+    /// </summary>
     Ape,
 }

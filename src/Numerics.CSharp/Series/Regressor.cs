@@ -6,6 +6,12 @@ namespace ArSelect;
 /// <summary>
 /// Another variable that helps to predict a series, such as its price. It is differenced like the series, but not transformed.
 /// </summary>
+/// <example>
+/// <code>
+/// var price = new Regressor("price", prices, future: [10.5, 9.9, 9.9]);
+/// Console.WriteLine(Autoregression.Fit(sales, options: new() { Regressors = [price] }).Forecast(horizon: 3));
+/// </code>
+/// </example>
 public sealed class Regressor
 {
     private readonly ConcurrentDictionary<double, double[]> recentMeans = [];

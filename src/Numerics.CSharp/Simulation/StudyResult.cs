@@ -18,16 +18,16 @@ public sealed class StudyResult
     /// <summary>Every process at the first sample size, then at the second, and so on.</summary>
     public IReadOnlyList<StudyCell> Cells { get; }
 
-    /// <inheritdoc cref="Study.Baseline"/>
+    /// <summary>The criterion that efficiency is relative to.</summary>
     public Criterion Baseline { get; }
 
-    /// <inheritdoc cref="Study.Replications"/>
+    /// <summary>The number of paths in each cell.</summary>
     public int Replications => settings.Replications;
 
-    /// <inheritdoc cref="Study.Seed"/>
+    /// <summary>The seed that fixed the random streams.</summary>
     public long Seed => settings.Seed;
 
-    /// <inheritdoc cref="Study.Noise"/>
+    /// <summary>The distribution of the innovations.</summary>
     public Noise Noise => settings.Noise;
 
     /// <summary>The degrees of freedom of Student's noise; null for any other.</summary>
@@ -37,7 +37,7 @@ public sealed class StudyResult
     public IReadOnlyList<string> Warnings =>
         NoiseFreedom is double freedom ? [.. HeavyTails.Warnings(freedom, Realization)] : [];
 
-    /// <inheritdoc cref="Study.Realization"/>
+    /// <summary>Whether each fit predicted its own path or an independent one.</summary>
     public Realization Realization => settings.Realization;
 
     /// <summary>The smallest order, and so the order at index 0 of the cells' lists.</summary>
@@ -46,10 +46,10 @@ public sealed class StudyResult
     /// <summary>The deterministic regressors.</summary>
     public Trend Trend => settings.Trend;
 
-    /// <inheritdoc cref="Study.Convention"/>
+    /// <summary>Which values each order was scored and fitted on.</summary>
     public Convention Convention => settings.Convention;
 
-    /// <inheritdoc cref="Study.Horizon"/>
+    /// <summary>The step ahead that was predicted.</summary>
     public int Horizon => settings.Horizon ?? 1;
 
     /// <summary>How the criteria predicted; plug-in at step 1, where the methods are the same.</summary>

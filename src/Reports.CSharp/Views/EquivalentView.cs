@@ -26,7 +26,7 @@ internal sealed class EquivalentView(Rate delta, Rate penalty, Design? design) :
             ),
             new Paragraph(
                 design is null
-                    ? "By (4.8), APE with this delta and IC with this penalty predict equally well as n grows."
+                    ? "(4.8) pairs these. Where Theorems 1 and 3 both apply, APE and IC then predict equally well as n grows."
                     : $"At {design}, this is APE's penalty D of (2.14), with its factor N/n."
             ),
         ];

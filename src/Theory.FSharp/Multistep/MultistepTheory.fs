@@ -20,7 +20,7 @@ type PredictorLoss
     /// What it would lose with an endless sample: its h-step error variance less the best one.
     member _.FitError: float = variance * parts.FitError
 
-    /// f: estimating it adds about σ²·f/n. At step 1 it is the order. It is the true limit only if IsCorrect.
+    /// f: estimating the predictor adds about σ²·f/N to its loss. At step 1 it is the order. It is exact only if IsCorrect.
     member _.Cost: float = parts.Cost
 
     /// Whether it is correctly specified: a plug-in predictor if the process has no more lags, and a direct one if the best h-step

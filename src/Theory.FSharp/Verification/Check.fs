@@ -16,7 +16,7 @@ type EvidenceKind =
 
 /// What a check found of a claim's conclusion.
 type CheckOutcome =
-    /// It is not settled: the limit is too slow to see, or a link is broken.
+    /// It is not settled: the limit is too slow to see, or real paths do not agree with the large-sample model.
     | Inconclusive = 0
     /// Real paths agree with the large-sample model, and the model goes to the claimed limit.
     | Confirmed = 1
@@ -25,11 +25,11 @@ type CheckOutcome =
 
 /// What the paper proves of a claim's conclusion for one subject, by that claim or by another.
 type PaperAnswer =
-    /// It proves neither the conclusion nor its opposite.
+    /// The paper proves neither the conclusion nor its opposite.
     | Open = 0
-    /// It proves the conclusion.
+    /// The paper proves the conclusion.
     | Proved = 1
-    /// It proves the opposite, or something from which that follows at once.
+    /// The paper proves the conclusion's opposite, or something from which that follows at once.
     | Disproved = 2
 
 /// Rules that findings and checks share.
@@ -55,7 +55,7 @@ type CheckTrace internal (label: string, values: Estimate list, passed: bool) =
     /// Its value at each sample size. Exact values have standard error zero, and one that could not be had is NaN.
     member val Values: IReadOnlyList<Estimate> = System.Array.AsReadOnly(List.toArray values)
 
-    /// Whether it meets the rule.
+    /// Whether these values meet their table's Rule.
     member _.Passed: bool = passed
 
 /// One table of a check.
@@ -79,7 +79,7 @@ type CheckEvidence
     /// The values of n.
     member val SampleSizes: IReadOnlyList<float> = System.Array.AsReadOnly(List.toArray sizes)
 
-    /// The numbers.
+    /// The rows of the table: for each subject, the quantity at every sample size.
     member val Traces: IReadOnlyList<CheckTrace> = System.Array.AsReadOnly(List.toArray traces)
 
 /// What a check found of one subject: a criterion on a process.
@@ -149,7 +149,7 @@ type Check internal (name: string, claim: string, findings: CheckFinding list, e
     /// Refuted if it is for any subject, confirmed if it is for all, and otherwise inconclusive.
     member _.Outcome: CheckOutcome = Outcomes.overall (findings |> List.map _.Outcome)
 
-    /// The same of what the numbers say, before the paper is asked.
+    /// The outcome over all subjects by the numbers alone, before the paper is asked.
     member _.ByNumbers: CheckOutcome = Outcomes.overall (findings |> List.map _.ByNumbers)
 
     /// Whether the outcome is Confirmed.

@@ -12,6 +12,8 @@ public enum ComparisonVerdict
     /// <summary>Its errors are larger, by more than chance gives once in twenty times.</summary>
     Worse,
 
-    /// <summary>No difference shows, and one of over a tenth would have.</summary>
+    /// <summary>
+    /// The errors do not differ by more than chance, and the origins are enough to rule out a difference of over 10%.
+    /// </summary>
     Tie,
 }
