@@ -31,7 +31,7 @@ internal static class SeriesReader
             return SeriesIn(source, Workbook.Read(stream, options, remarks), options, remarks);
         if (options.Sheet is not null)
             throw new UserError("--sheet is for .xlsx and .xls files, and this one is text. Leave it out.");
-        ValueLimit.Require(stream, options.Skip, Limits.Values);
+        ValueLimit.Require(stream, options, Limits.Values);
         string text = TextDecoding.Decode(stream);
         if (JsonFile.Is(text))
             return SeriesIn(source, JsonFile.Read(text, options, remarks), options with { Table = null }, remarks);

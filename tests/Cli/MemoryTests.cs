@@ -25,23 +25,44 @@ public class MemoryTests
     }
 
     [Theory]
-    [InlineData("utf-8", "\n", "7")]
-    [InlineData("utf-8", "\r\n", " -.5")]
-    [InlineData("utf-16", "\r", "\"12\"")]
-    [InlineData("utf-16BE", "\n\n", "+1e3")]
-    public void Too_many_values_are_refused_before_the_text_is_decoded(string encoding, string lineEnd, string value)
+    [InlineData("utf-8", "# 1\nx1\n", "\n", "7", "", null)]
+    [InlineData("utf-8", "", "\r\n", " -.5", "\r\n", null)]
+    [InlineData("utf-16", "", "\r", "\"12\"", "", null)]
+    [InlineData("utf-16BE", "", "\n\n", "+1e3", "", null)]
+    [InlineData("utf-8", "sales,", ",", "1.5", "\n", null)]
+    [InlineData("utf-8", "", ";", "1,5", "", null)]
+    [InlineData("utf-8", "{\"a\": [1, 2], \"b\": [", ", ", "12", "]}", null)]
+    [InlineData("utf-8", "", " \n", "1", "\n", Layout.Wrapped)]
+    public void Too_many_values_are_refused_before_the_text_is_decoded(
+        string encoding,
+        string before,
+        string between,
+        string value,
+        string after,
+        Layout? layout
+    )
     {
         const int Limit = 1000;
+        var options = new ReadOptions { Layout = layout };
         MemoryStream File(int values) =>
-            new(
-                Encoding.GetEncoding(encoding).GetBytes(string.Join(lineEnd, ["# 1", "x1", .. Enumerable.Repeat(value, values)]))
-            );
+            new(Encoding.GetEncoding(encoding).GetBytes(before + string.Join(between, Enumerable.Repeat(value, values)) + after));
 
         var full = File(Limit);
-        ValueLimit.Require(full, skipped: 0, Limit);
+        ValueLimit.Require(full, options, Limit);
         Assert.Equal(0, full.Position);
-        ValueLimit.Require(File(Limit + 1), skipped: 1, Limit);
-        var refusal = Assert.Throws<UserError>(() => ValueLimit.Require(File(Limit + 1), skipped: 0, Limit));
-        Assert.Matches("has 1.?001 lines of values; the limit is 1.?000", refusal.Message);
+        var refusal = Assert.Throws<UserError>(() => ValueLimit.Require(File(Limit + 1), options, Limit));
+        Assert.Matches("about 1.?001 values in one series; the limit is 1.?000", refusal.Message);
+    }
+
+    [Fact]
+    public void Many_short_series_and_skipped_lines_are_not_too_many_values()
+    {
+        static MemoryStream Lines(string line, int count) =>
+            new(Encoding.UTF8.GetBytes(string.Join('\n', Enumerable.Repeat(line, count))));
+        ValueLimit.Require(Lines("1 2 3 4 5", 900), new() { Layout = Layout.Rows }, limit: 1000);
+        ValueLimit.Require(Lines("12", 1001), new() { Skip = 1 }, limit: 1000);
+        Assert.Throws<UserError>(() =>
+            ValueLimit.Require(Lines("1 2 3 4 5", 900), new() { Layout = Layout.Wrapped }, limit: 1000)
+        );
     }
 }

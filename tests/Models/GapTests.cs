@@ -63,17 +63,55 @@ public class GapTests
         Expect.Close(before.Select(step => step.Upper), after.Select(step => step.Upper), 1e-12);
     }
 
-    [Fact]
-    public void The_error_of_a_removed_level_is_carried_across_missing_last_values()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    [InlineData(7)]
+    public void The_estimates_errors_are_carried_across_any_number_of_missing_last_values(int missing)
     {
         var model = Autoregression.Fit(Samples.Nile, 2, Gaps with { Trend = Trend.None, Links = [Link.Parse("recent-mean")] });
+        var applied = model.Apply([.. Samples.Nile, .. Enumerable.Repeat(double.NaN, missing)]);
         Expect.Close(
-            model.Forecast(8).Steps.Skip(3).Select(step => step.StandardError),
-            model
-                .Apply([.. Samples.Nile, double.NaN, double.NaN, double.NaN])
-                .Forecast(5)
-                .Steps.Select(step => step.StandardError),
+            model.Forecast(missing + 5).Steps.Skip(missing).Select(step => step.StandardError),
+            applied.Forecast(5).Steps.Select(step => step.StandardError),
             1e-12
+        );
+    }
+
+    [Fact]
+    public void Standard_errors_come_from_the_whole_information_with_the_variance_in_it()
+    {
+        var random = new Random(1);
+        double[] series =
+        [
+            .. Samples.Arma(120, 5, [0.98]).Select((value, t) => t > 3 && random.Next(3) == 0 ? double.NaN : value),
+        ];
+        var model = Autoregression.Fit(series, 3, Gaps with { MaxOrder = 3, Convention = Convention.R });
+        double[] best = [model.Intercept, .. model.Coefficients, model.InnovationVariance];
+        const double Step = 1e-4;
+        double At(int i, double up, int j, double along) =>
+            Deviance(series, default, [.. best.Select((value, k) => value + (k == i ? up : 0) + (k == j ? along : 0))]);
+        var information = Matrix<double>.Build.Dense(best.Length, best.Length, (i, j) =>
+            (At(i, Step, j, Step) - At(i, Step, j, -Step) - At(i, -Step, j, Step) + At(i, -Step, j, -Step)) / (8 * Step * Step)
+        );
+
+        // Ours are one-sided differences over a thousandth of a standard error.
+        var expected = information.Inverse().Diagonal().PointwiseSqrt().ToArray()[1..^1];
+        Expect.Close(expected, model.Diagnose().CoefficientStandardErrors, 1e-3);
+    }
+
+    [Fact]
+    public void Gaps_before_the_first_target_do_not_hold_back_the_lags_of_a_nearly_exact_series()
+    {
+        double[] noise = Samples.Arma(1500, 1);
+        double[] tone = Samples.Of(noise.Length, t => Math.Sin(0.7 * t) + (1e-6 * noise[t]));
+        var options = Gaps with { MaxOrder = 20 };
+
+        // Two values of 1,500 change a variance by a few parts in a thousand.
+        Expect.Close(
+            Autoregression.Select(tone, Criterion.Aic, options).ResidualVariances,
+            Autoregression.Select(Without(tone, 10, 11), Criterion.Aic, options).ResidualVariances,
+            0.02
         );
     }
 

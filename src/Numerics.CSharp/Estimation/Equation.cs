@@ -13,7 +13,7 @@ internal sealed record Moments(double[] Means, double[] Errors);
 /// </summary>
 internal sealed class Equation
 {
-    // The levels with each gap filled: the last ones by their means given the rest, and the others by any guess.
+    // The levels with each gap filled: the last ones by their means given the rest, and so any at the end by their forecasts.
     private readonly double[] levels;
 
     // If there are gaps: each target's error over its deviation, and that deviation in units of σ.
@@ -33,7 +33,7 @@ internal sealed class Equation
 
         levels = Gaps.Carried(sample.Levels);
         (var filter, innovations, deviations) = Filter();
-        foreach (var (index, correction) in filter.State)
+        foreach (var (index, correction) in filter.Corrections)
             levels[index] += correction * Unit;
     }
 

@@ -7,8 +7,12 @@ namespace ArSelect.Estimation;
 /// <summary>What the observed values say of one fit, once the missing ones are at their means under it.</summary>
 /// <param name="Deviance">−2·log L less N·log 2π.</param>
 /// <param name="Squares">The sum of the squared errors.</param>
-/// <param name="Freedom">The number of rows less what the gaps take from them. The best σ² is the squares over this.</param>
-internal readonly record struct Expectation(double Deviance, double Squares, double Freedom);
+/// <param name="Freedom">The number of rows less what the gaps take from them.</param>
+internal readonly record struct Expectation(double Deviance, double Squares, double Freedom)
+{
+    /// <summary>The σ² that is best for the fit's coefficients.</summary>
+    public double BestVariance => Squares / Freedom;
+}
 
 /// <summary>
 /// A series with a guess at each gap, and the E step that moves those guesses to their means under a fit. The unknowns are the

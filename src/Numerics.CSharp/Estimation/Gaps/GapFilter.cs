@@ -17,10 +17,11 @@ internal sealed class GapFilter(double[] coefficients)
     private readonly List<int> indices = [];
     private readonly List<double> corrections = [];
     private readonly List<List<double>> covariances = [];
+    private readonly List<(int Index, double Correction)> forgotten = [];
     private readonly double[] gains = new double[coefficients.Length + 1];
 
-    /// <summary>The missing values in the state, with the correction that each needs.</summary>
-    public IEnumerable<(int Index, double Correction)> State => indices.Zip(corrections);
+    /// <summary>Each missing value so far, with the correction that it needs given the values up to p after it.</summary>
+    public IEnumerable<(int Index, double Correction)> Corrections => forgotten.Concat(indices.Zip(corrections));
 
     /// <summary>Takes a whole series. Returns the deviation of each target's prediction from the observed past.</summary>
     /// <param name="levels">The series, with NaN at its gaps.</param>
@@ -97,6 +98,7 @@ internal sealed class GapFilter(double[] coefficients)
     {
         while (indices.Count > 0 && indices[0] < before)
         {
+            forgotten.Add((indices[0], corrections[0]));
             indices.RemoveAt(0);
             corrections.RemoveAt(0);
             covariances.RemoveAt(0);

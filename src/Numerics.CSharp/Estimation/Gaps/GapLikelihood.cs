@@ -21,6 +21,14 @@ internal sealed class GapLikelihood
     // much because the same data are then used again. A vague prior would pull the lags that meet it towards zero.
     private const double PriorWidening = 4;
 
+    // The pilot has one lag, unless up to so many leave less than one part in so many of its variance. A prior that is so much
+    // too wide makes the likelihood peak wherever the lags that meet it are zero.
+    private const int MostPilotLags = 16;
+    private const double MuchBetter = 100;
+
+    // The longer pilot is tried only if least squares gains this factor, which the first pilot's guesses hold down.
+    private const double Promising = 4;
+
     private readonly Sample sample;
     private readonly Work work;
     private readonly Completion completion;
@@ -34,11 +42,10 @@ internal sealed class GapLikelihood
         this.sample = sample;
         this.work = work;
         completion = new Completion(sample);
-        var pilot = AllOrders([1], order => order)[^1];
-        if (pilot.Variance > 0)
-            completion.Expect(pilot);
-        completion.FixPriors(PriorWidening * pilot.Variance);
+        var pilot = Pilot(1);
+        FixPriors(pilot);
         exactPilot = exact;
+        SharpenPriors(pilot);
         HasConverged = true;
     }
 
@@ -95,6 +102,35 @@ internal sealed class GapLikelihood
         };
     }
 
+    private GapFit Pilot(int lags) => AllOrders(Regression.UpTo(lags), order => order)[^1];
+
+    private void FixPriors(GapFit pilot)
+    {
+        if (pilot.Variance > 0)
+            completion.Expect(pilot);
+        completion.FixPriors(PriorWidening * pilot.Variance);
+    }
+
+    /// <summary>Takes the priors from pilots of 2, 4, … lags, each of which starts from the priors of the one before.</summary>
+    private void SharpenPriors(GapFit first)
+    {
+        int highest = sample.Options.MaxOrder ?? sample.Options.DefaultMaxOrderFor(sample.Observed, sample.Gaps);
+        int lags = Math.Min(Math.Min(MostPilotLags, highest), (sample.Observed - Terms.Count) / 5);
+        if (lags < 2 || first.Variance == 0)
+            return;
+        using var factor = TermFactorisation.Of(completion.Design(Regression.UpTo(lags), lags), work);
+        var sums = new double[lags + 1];
+        factor.ResidualSums(sums);
+        if (Promising * sums[lags] > sums[1])
+            return;
+        for (int order = 2; order <= lags; order *= 2)
+        {
+            var fit = Pilot(order);
+            if (fit.Variance > 0 && MuchBetter * fit.Variance < first.Variance)
+                FixPriors(fit);
+        }
+    }
+
     /// <summary>Each search starts from the pilot's guesses, so that no result depends on what was asked for before it.</summary>
     private GapSearch FreshSearch(int[] lags)
     {
@@ -145,6 +181,11 @@ internal sealed class GapLikelihood
     }
 
     /// <summary>
+    /// The score at the σ² that is best for a fit's coefficients. With gaps, the two are not estimated independently.
+    /// </summary>
+    private double[] ScoreAt(GapFit fit) => completion.Score(fit, completion.Expect(fit).BestVariance);
+
+    /// <summary>
     /// σ² times the observed information, from differences of the score. The expected products alone would count the
     /// missing values as seen; they serve only where the likelihood has no strict maximum.
     /// </summary>
@@ -152,8 +193,7 @@ internal sealed class GapLikelihood
     {
         // In standard errors: the score is linear over this step, and changes by far more than its rounding.
         const double Step = 1e-3;
-        completion.Expect(fit);
-        double[] score = completion.Score(fit, fit.Variance);
+        double[] score = ScoreAt(fit);
         var complete = completion.ExpectedProducts(fit, work);
         var observed = new Factor(Terms.Count, fit.Lags.Length);
         int[] columns = [.. Enumerable.Range(0, score.Length).Where(j => complete.Pivot(j) > 0)];
@@ -163,8 +203,7 @@ internal sealed class GapLikelihood
             double step = Step * Math.Sqrt(fit.Variance / complete.Pivot(j));
             var moved = fit with { Coefficients = [.. fit.Coefficients] };
             moved.Coefficients[j] += step;
-            completion.Expect(moved);
-            double[] movedScore = completion.Score(moved, fit.Variance);
+            double[] movedScore = ScoreAt(moved);
             for (int i = 0; i < score.Length; i++)
                 observed.Cells[(Math.Min(i, j) * observed.Stride) + Math.Max(i, j)] +=
                     (score[i] - movedScore[i]) / step / (i == j ? 1 : 2);

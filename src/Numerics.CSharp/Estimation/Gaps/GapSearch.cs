@@ -137,7 +137,7 @@ internal sealed class GapSearch(Completion completion, int[] candidates, Work wo
     private Point Evaluate(GapFit fit)
     {
         var expected = completion.Expect(fit);
-        return new(fit, expected, completion.Score(fit, expected.Squares / expected.Freedom));
+        return new(fit, expected, completion.Score(fit, expected.BestVariance));
     }
 
     /// <summary>The inverse curvature, as the secants have corrected it, times the score (Nocedal 1980).</summary>
@@ -163,7 +163,7 @@ internal sealed class GapSearch(Completion completion, int[] candidates, Work wo
     /// <summary>A fit that has been evaluated, with its score at the σ² that is best for its coefficients.</summary>
     private sealed record Point(GapFit Fit, Expectation Expected, double[] Score)
     {
-        public double BestVariance => Expected.Squares / Expected.Freedom;
+        public double BestVariance => Expected.BestVariance;
 
         /// <summary>The deviance at that σ².</summary>
         public double Deviance =>
