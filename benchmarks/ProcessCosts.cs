@@ -62,12 +62,15 @@ internal sealed class ProcessCosts : IDisposable
         [
             .. Enumerable.Range(0, rounds).Select(_ => (Builds.Run(ours, arguments), Builds.Run(theirs, arguments))),
         ];
-        if (runs[0].Ours.Output != runs[0].Theirs.Output)
+        if (Results(runs[0].Ours) != Results(runs[0].Theirs))
             throw new InvalidOperationException($"{name} differs from the baseline's, so the times would not be comparable.");
         double own = runs.Select(run => run.Ours.Seconds).Order().ElementAt(rounds / 2);
         double other = runs.Select(run => run.Theirs.Seconds).Order().ElementAt(rounds / 2);
         Console.WriteLine($"| {name} | {own:G3} s | {other:G3} s | {other / own:F2}× |");
     }
+
+    /// <summary>The output up to any table of coefficients, whose standard errors with gaps were too small before 1.2.0.</summary>
+    private static string Results(Command run) => run.Output.Split("\nterm ")[0];
 
     private string[] Bootstrap(int length) =>
         ["forecast", Series(length, 0.03), "--column", "y", "--missing", "model", "--intervals", "bootstrap"];

@@ -75,6 +75,9 @@ def test_a_fork_during_another_threads_call_disturbs_neither():
 
 def test_an_interrupt_stops_a_long_call_and_the_next_one_works():
     expected, own = next_value(1), engine_id()
+
+    # A shell's background job starts with this signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     soon(os.getpid(), signal.SIGINT)
     with pytest.raises(KeyboardInterrupt):
         arselect.simulate(**ENDLESS)

@@ -21,12 +21,13 @@ internal sealed class GapLikelihood
     // much because the same data are then used again. A vague prior would pull the lags that meet it towards zero.
     private const double PriorWidening = 4;
 
-    // The pilot has one lag, unless up to so many leave less than one part in so many of its variance. A prior that is so much
-    // too wide makes the likelihood peak wherever the lags that meet it are zero.
+    // The pilot has one lag. On a nearly exact series its prior is far too wide, and the likelihood then peaks wherever the lags
+    // that meet an early gap are zero. So a pilot of up to this many lags takes its place if it divides the variance by
+    // MuchBetter.
     private const int MostPilotLags = 16;
     private const double MuchBetter = 100;
 
-    // The longer pilot is tried only if least squares gains this factor, which the first pilot's guesses hold down.
+    // Longer pilots are tried only if least squares gains this factor. The first pilot's poor guesses keep it from gaining more.
     private const double Promising = 4;
 
     private readonly Sample sample;
