@@ -100,6 +100,41 @@ public class GapTests
         Expect.Close(expected, model.Diagnose().CoefficientStandardErrors, 1e-3);
     }
 
+    [Theory]
+    [InlineData(5)]
+    [InlineData(100)]
+    [InlineData(1e5)]
+    public void A_steep_line_changes_no_standard_error_of_a_lag(double slope)
+    {
+        double[] flat = Without(Samples.Arma(200, 2, [0.5]), 19, 60, 61, 90, 150, 198);
+        var options = Gaps with { Trend = Trend.Linear, MaxOrder = 3 };
+        double[] ErrorsOf(double[] series) => [.. Autoregression.Fit(series, 3, options).Diagnose().CoefficientStandardErrors];
+
+        // Each is from one-sided differences over a thousandth of a standard error.
+        Expect.Close(ErrorsOf(flat), ErrorsOf([.. flat.Select((value, t) => value + (slope * t))]), 1e-3);
+    }
+
+    [Theory]
+    [InlineData(7, 1)]
+    [InlineData(12, 1)]
+    [InlineData(12, 5)]
+    [InlineData(24, 1)]
+    [InlineData(52, 1)]
+    public void One_early_gap_does_not_hide_the_lag_of_a_nearly_exact_season(int period, int gap)
+    {
+        double[] pattern = Samples.Arma(period, 1);
+        double[] noise = Samples.Arma(10 * period, 2);
+        double[] series = Samples.Of(noise.Length, t => pattern[t % period] + (1e-4 * noise[t]));
+        var options = Gaps with { MaxOrder = period + 1 };
+
+        // The gap touches at most six of some 60 rows or more; to lose the season's lag multiplies the variance by 3 or more.
+        Expect.Close(
+            Autoregression.Fit(series, period + 1, options).InnovationVariance,
+            Autoregression.Fit(Without(series, gap), period + 1, options).InnovationVariance,
+            0.1
+        );
+    }
+
     [Fact]
     public void Gaps_before_the_first_target_do_not_hold_back_the_lags_of_a_nearly_exact_series()
     {
@@ -249,6 +284,18 @@ public class GapTests
         );
         double[] sparse = [.. Samples.Sunspots.Select((value, t) => t % 5 < 2 ? value : double.NaN)];
         Expect.Warned(Autoregression.Fit(sparse, 1, Gaps).Warnings, WarningKind.ManyGaps);
+    }
+
+    // Each lacks 135 of 300 values: every other one, or runs of nine.
+    [Theory]
+    [InlineData(1, true)]
+    [InlineData(9, false)]
+    public void Values_that_seldom_follow_each_other_are_doubted(int run, bool isDoubted)
+    {
+        int[] gaps = [.. Enumerable.Range(20, 270).Where(t => (t - 20) / run % 2 == 0)];
+        double[] series = Without(Samples.Arma(300, 1, [0.6]), gaps);
+        var warnings = Autoregression.Fit(series, 1, Gaps).Warnings;
+        Assert.Equal(isDoubted, warnings.Any(warning => warning.Kind == WarningKind.ManyGaps));
     }
 
     private static double[] Without(double[] series, params int[] gaps) =>

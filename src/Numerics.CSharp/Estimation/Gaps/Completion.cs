@@ -78,6 +78,9 @@ internal sealed class Completion
     /// <summary>The number of targets from an index on that are not missing.</summary>
     public int Targets(int first) => values.Length - first - (gaps.Length - GapsBefore(first));
 
+    /// <summary>The number of gaps before the target at an index.</summary>
+    public int GapsBefore(int first) => Array.BinarySearch(gaps, first + Lost) is var at && at < 0 ? ~at : at;
+
     /// <summary>The regression on the series as it is now completed. It changes with the guesses.</summary>
     public TermDesign Design(int[] lags, int first) => new(values, Units, Terms, lags, first, values.Length);
 
@@ -170,8 +173,6 @@ internal sealed class Completion
 
         return expected;
     }
-
-    private int GapsBefore(int first) => Array.BinarySearch(gaps, first + Lost) is var at && at < 0 ? ~at : at;
 
     /// <summary>How far a gap's prior mean is above its guess, in scaled units.</summary>
     private double FromPrior(int gap) => (priors[gap].Level - levels[gaps[gap]]) / Unit;

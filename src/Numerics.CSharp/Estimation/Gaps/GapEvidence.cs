@@ -29,17 +29,25 @@ internal sealed class GapEvidence(Sample sample, int[] lags, int first, Refitted
     public override NestedFits Scored =>
         Options.Convention == Convention.R ? ownRows ??= Nested(likelihood.AllOrders(lags, HighestLag)) : Common;
 
-    public override ArWarning? Doubt =>
-        HasConverged && 2 * sample.Gaps < sample.Values.Length
-            ? null
-            : new(
-                WarningKind.ManyGaps,
-                $"{sample.Gaps} of the {sample.Values.Length} values are "
-                    + $"missing{(HasConverged ? "" : ", and the search for the best fit did not settle")}, so the order and the "
-                    + $"coefficients may be poorly determined. Consider a smaller maximum order, or a coarser time step."
-            );
-
-    private bool HasConverged => likelihood.HasConverged;
+    public override ArWarning? Doubt
+    {
+        get
+        {
+            string? further = (likelihood.HasConverged, 2 * sample.Gaps >= sample.Values.Length) switch
+            {
+                (false, _) => ", and the search for the best fit did not settle",
+                (_, true) => "",
+                _ => HasFewNeighbours() ? ", and few of the others follow each other" : null,
+            };
+            return further is null
+                ? null
+                : new(
+                    WarningKind.ManyGaps,
+                    $"{sample.Gaps} of the {sample.Values.Length} values are missing{further}, so the order and the "
+                        + $"coefficients may be poorly determined. Consider a smaller maximum order, or a coarser time step."
+                );
+        }
+    }
 
     private GapFit[] CommonFits => common ??= likelihood.AllOrders(lags, _ => first);
 
@@ -86,6 +94,17 @@ internal sealed class GapEvidence(Sample sample, int[] lags, int first, Refitted
         IsSuspect(likelihood.Maximise(lags[..order], first, GapLikelihood.ForScores)) ? base.WarningUpTo(order) : null;
 
     public override void Dispose() { }
+
+    /// <summary>
+    /// Whether under a quarter of the pairs of neighbours are whole, which is what losing half the values at random leaves. With
+    /// every other value missing, nothing tells the sign of an odd lag.
+    /// </summary>
+    private bool HasFewNeighbours()
+    {
+        double[] levels = sample.Levels;
+        int pairs = Enumerable.Range(1, levels.Length - 1).Count(t => !double.IsNaN(levels[t - 1] + levels[t]));
+        return 4 * pairs < levels.Length - 1;
+    }
 
     private bool IsSuspect(GapFit fit) => fit.Variance == 0 || fit.Coefficients.Skip(Terms).Any(FewRows.IsLarge);
 

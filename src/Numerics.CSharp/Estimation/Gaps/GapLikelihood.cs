@@ -22,10 +22,11 @@ internal sealed class GapLikelihood
     private const double PriorWidening = 4;
 
     // The pilot has one lag. On a nearly exact series its prior is far too wide, and the likelihood then peaks wherever the lags
-    // that meet an early gap are zero. So a pilot of up to this many lags takes its place if it divides the variance by
-    // MuchBetter.
-    private const int MostPilotLags = 16;
+    // that meet an early gap are zero. So a longer pilot takes its place if it divides the variance by this.
     private const double MuchBetter = 100;
+
+    // With fewer values for each lag, a pilot could gain so much by chance.
+    private const int ValuesPerPilotLag = 3;
 
     // Longer pilots are tried only if least squares gains this factor. The first pilot's poor guesses keep it from gaining more.
     private const double Promising = 4;
@@ -43,7 +44,7 @@ internal sealed class GapLikelihood
         this.sample = sample;
         this.work = work;
         completion = new Completion(sample);
-        var pilot = Pilot(1);
+        var pilot = AllOrders([1], order => order)[^1];
         FixPriors(pilot);
         exactPilot = exact;
         SharpenPriors(pilot);
@@ -103,8 +104,6 @@ internal sealed class GapLikelihood
         };
     }
 
-    private GapFit Pilot(int lags) => AllOrders(Regression.UpTo(lags), order => order)[^1];
-
     private void FixPriors(GapFit pilot)
     {
         if (pilot.Variance > 0)
@@ -112,23 +111,33 @@ internal sealed class GapLikelihood
         completion.FixPriors(PriorWidening * pilot.Variance);
     }
 
-    /// <summary>Takes the priors from pilots of 2, 4, … lags, each of which starts from the priors of the one before.</summary>
+    /// <summary>
+    /// Raises the pilot's order one lag at a time, and renews the priors as soon as it fits much better. The lag that brings such
+    /// a gain is large, so it tells of even the first values; the next may be near zero, and would lose them again.
+    /// </summary>
     private void SharpenPriors(GapFit first)
     {
-        int highest = sample.Options.MaxOrder ?? sample.Options.DefaultMaxOrderFor(sample.Observed, sample.Gaps);
-        int lags = Math.Min(Math.Min(MostPilotLags, highest), (sample.Observed - Terms.Count) / 5);
-        if (lags < 2 || first.Variance == 0)
+        var options = sample.Options;
+        int? asked = options.Lags.Count > 0 ? options.Lags.Max() : options.MaxOrder;
+        int highest = asked ?? options.DefaultMaxOrderFor(sample.Observed, sample.Gaps);
+        int[] lags = Regression.UpTo(Math.Clamp((sample.Observed - Terms.Count) / ValuesPerPilotLag, 0, highest));
+        if (lags.Length < 2 || first.Variance == 0 || completion.GapsBefore(highest) == 0)
             return;
-        using var factor = TermFactorisation.Of(completion.Design(Regression.UpTo(lags), lags), work);
-        var sums = new double[lags + 1];
+        using var factor = TermFactorisation.Of(completion.Design(lags, lags.Length), work);
+        var sums = new double[lags.Length + 1];
         factor.ResidualSums(sums);
-        if (Promising * sums[lags] > sums[1])
+        if (Promising * sums[^1] > sums[1])
             return;
-        for (int order = 2; order <= lags; order *= 2)
+        using var search = FreshSearch(lags);
+        double toBeat = first.Variance / MuchBetter;
+        for (int order = 1; order <= lags.Length; order++)
         {
-            var fit = Pilot(order);
-            if (fit.Variance > 0 && MuchBetter * fit.Variance < first.Variance)
+            var fit = Maximise(search, lags[..order], order, ForScores);
+            if (fit.Variance > 0 && fit.Variance < toBeat)
+            {
                 FixPriors(fit);
+                toBeat = fit.Variance / PriorWidening;
+            }
         }
     }
 
@@ -190,27 +199,50 @@ internal sealed class GapLikelihood
     /// σ² times the observed information, from differences of the score. The expected products alone would count the
     /// missing values as seen; they serve only where the likelihood has no strict maximum.
     /// </summary>
+    /// <remarks>
+    /// The differences are taken between the gains of the expected products U′DU, whose columns are orthogonal. Between the
+    /// coefficients themselves, a lag that is nearly a trend would magnify their error far beyond what is left of it. If the
+    /// gains' information is V′EV, that of the coefficients is (VU)′E(VU).
+    /// </remarks>
     private Factor Information(GapFit fit)
     {
         // In standard errors: the score is linear over this step, and changes by far more than its rounding.
         const double Step = 1e-3;
         double[] score = ScoreAt(fit);
         var complete = completion.ExpectedProducts(fit, work);
+        complete.Residualise(score);
         var observed = new Factor(Terms.Count, fit.Lags.Length);
         int[] columns = [.. Enumerable.Range(0, score.Length).Where(j => complete.Pivot(j) > 0)];
         foreach (int j in columns)
         {
             work.Cancellation.ThrowIfCancellationRequested();
             double step = Step * Math.Sqrt(fit.Variance / complete.Pivot(j));
-            var moved = fit with { Coefficients = [.. fit.Coefficients] };
-            moved.Coefficients[j] += step;
-            double[] movedScore = ScoreAt(moved);
-            for (int i = 0; i < score.Length; i++)
+            var moved = new double[score.Length];
+            moved[j] = step;
+            complete.Solve(moved);
+            Vectors.AddScaled(moved, 1, fit.Coefficients);
+            double[] movedScore = ScoreAt(fit with { Coefficients = moved });
+            complete.Residualise(movedScore);
+            foreach (int i in columns)
                 observed.Cells[(Math.Min(i, j) * observed.Stride) + Math.Max(i, j)] +=
                     (score[i] - movedScore[i]) / step / (i == j ? 1 : 2);
         }
 
         Factorisation.InPlace(observed, work);
-        return Array.TrueForAll(columns, j => observed.Pivot(j) > 0) ? observed : complete;
+        if (!Array.TrueForAll(columns, j => observed.Pivot(j) > 0))
+            return complete;
+        using (complete)
+        {
+            foreach (int i in columns)
+            {
+                // From the right, so that each cell of V is read before U's rows add to it.
+                var row = observed.Row(i, score.Length);
+                for (int j = score.Length - 1; j > i; j--)
+                    Vectors.AddScaled(row[(j - i)..], row[j - i - 1], complete.Row(j, score.Length));
+                Vectors.AddScaled(row, 1, complete.Row(i, score.Length));
+            }
+        }
+
+        return observed;
     }
 }
