@@ -52,6 +52,26 @@ internal static class ScheduleRates
             LapseRow("Days", TimeSpan.FromDays(1), weeks, time => Day(time) == 6);
             LapseRow("Hours", TimeSpan.FromHours(1), weeks, time => time.Hour == 18);
         }
+
+        Console.WriteLine("\n| Taken to start again | 5% absent | 20% | 50% | 10%, in runs of 3 | In runs of 12 |");
+        Console.WriteLine("|---|--:|--:|--:|--:|--:|");
+        RolloverRow("1 to 30", Enumerable.Range(1, 30));
+        RolloverRow("1901 to 2020", Enumerable.Range(1901, 120));
+        RolloverRow("20001 to 20020", Enumerable.Range(20001, 20));
+        foreach (var (years, parts, radix) in ((int, int, int)[])[(3, 13, 100), (10, 13, 100), (10, 2, 10)])
+            RolloverRow(
+                $"{years} years of {parts} parts",
+                Enumerable.Range(2010, years).SelectMany(year => Enumerable.Range((year * radix) + 1, parts))
+            );
+    }
+
+    private static void RolloverRow(string name, IEnumerable<int> numbers)
+    {
+        double[] all = [.. numbers.Select(number => (double)number)];
+        var cells = Gaps.Select(gaps =>
+            Percent(random => Rollover.Of(TimeScale.Number, Thinned(all, gaps.Share, gaps.Length, random)) is not null)
+        );
+        Console.WriteLine($"| {name} | {string.Join(" | ", cells)} |");
     }
 
     /// <summary>How often a warning says that times have lapsed, where some were given up so many weeks before the end.</summary>
@@ -117,7 +137,7 @@ internal static class ScheduleRates
     private static DateTime Start(Random random) => new DateTime(2020, 1, 1).AddDays(random.Next(1000));
 
     /// <summary>The times less those that a two-state Markov chain loses.</summary>
-    private static DateTime[] Thinned(DateTime[] times, double share, double length, Random random)
+    private static T[] Thinned<T>(T[] times, double share, double length, Random random)
     {
         double stays = length == 1 ? share : 1 - (1 / length);
         double starts = share * (1 - stays) / (1 - share);

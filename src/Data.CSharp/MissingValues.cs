@@ -70,7 +70,11 @@ internal static class MissingValues
         if (rows.Times is not { Schedule: { } schedule } times)
             return rows;
         if (found.IsTooSparse)
-            return options is { Missing: MissingRule.Model, IsAutomatic: false } ? throw TooSparse(rows, times, schedule) : rows;
+        {
+            bool isAsked = options is { Missing: MissingRule.Model, IsAutomatic: false };
+            return isAsked && Rollover.Of(times.Scale, times.Positions) is null ? throw TooSparse(rows, times, schedule) : rows;
+        }
+
         var all = rows.Completed(times, schedule);
         int[] added = [.. Enumerable.Range(0, all.Order.Length).Where(index => all.Order[index] == TimedRows.NoCell)];
         int[] resumed = [.. found.Skipped.Concat(found.Reopened).Order()];

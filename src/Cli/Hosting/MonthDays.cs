@@ -11,13 +11,16 @@ internal static class MonthDays
     public static Func<DateTime, DateTime> Of(DateTime[] dates)
     {
         var last = dates.Max();
+        int usualDay = dates.CountBy(date => date.Day).MaxBy(day => day.Value).Key;
         Func<DateTime, DateTime>[] rules =
         [
             month => FirstFrom(End(month), -1, IsWeekday),
             month => FirstFrom(month, 1, IsWeekday),
             month => FirstFrom(month.AddDays(7 * Math.Min((last.Day - 1) / 7, 3)), 1, day => day.DayOfWeek == last.DayOfWeek),
             month => FirstFrom(End(month), -1, day => day.DayOfWeek == last.DayOfWeek),
-            month => month.AddDays(Math.Min(last.Day, End(month).Day) - 1),
+            month => DayIn(month, last.Day),
+            month => FirstFrom(DayIn(month, usualDay), 1, IsWeekday),
+            month => FirstFrom(DayIn(month, usualDay), -1, IsWeekday),
         ];
         var best = rules.MaxBy(rule => dates.Count(date => rule(Start(date)) == date.Date))!;
         var own = dates.DistinctBy(Start).ToDictionary(Start, date => date.Date);
@@ -25,6 +28,8 @@ internal static class MonthDays
     }
 
     private static DateTime Start(DateTime date) => new(date.Year, date.Month, 1);
+
+    private static DateTime DayIn(DateTime month, int day) => month.AddDays(Math.Min(day, End(month).Day) - 1);
 
     private static DateTime End(DateTime month) => month.AddDays(DateTime.DaysInMonth(month.Year, month.Month) - 1);
 

@@ -25,18 +25,49 @@ internal sealed class FrameFuture(Frame frame, Frame future, FrameRoles roles)
     /// where the future takes over.
     /// </summary>
     /// <param name="rows">Its rows in the joined frame.</param>
-    /// <param name="values">That frame's column of the series.</param>
+    /// <param name="joined">That frame.</param>
+    /// <param name="column">Its column of the series.</param>
     /// <param name="timesOf">The positions in time of some rows.</param>
-    public int[] WithoutOverlap(int[] rows, double[] values, Func<int[], double[]> timesOf)
+    public int[] WithoutOverlap(int[] rows, Frame joined, int column, Func<int[], double[]> timesOf)
     {
+        double[] values = joined.Columns[column].Cells;
         var timed = rows.Zip(timesOf(rows), (row, time) => (Row: row, Time: time, IsLater: row >= frame.Rows)).ToArray();
         if (timed.Max(each => double.IsNaN(values[each.Row]) ? null : (double?)each.Time) is not double end)
             return rows;
         end = frame.KeepsEnd ? timed.Where(each => !each.IsLater).Max(each => each.Time) : end;
+        if (!IsTimed)
+        {
+            int[] past = [.. timed.Where(each => !each.IsLater && each.Time <= end).Select(each => each.Row)];
+            RequireNoPast(past, Array.FindAll(rows, row => row >= frame.Rows), joined);
+        }
+
         var later = Array.FindAll(timed, each => each.IsLater && each.Time > end + Rounding);
         double start = IsTimed ? later.Select(each => each.Time).Append(double.PositiveInfinity).Min() : Math.BitIncrement(end);
         return [.. timed.Where(each => !each.IsLater && each.Time < start).Concat(later).Select(each => each.Row)];
     }
+
+    /// <summary>
+    /// Refuses a future without times that starts with the series' own past and then goes on, as a whole table of regressors
+    /// does. Its first rows would be taken for the next steps. Regressors that merely repeat read the same either way, and pass.
+    /// </summary>
+    private void RequireNoPast(int[] past, int[] later, Frame joined)
+    {
+        bool AreAlike(int row, int other) =>
+            roles.Regressors.All(column => joined.Columns[column].Cells[row].Equals(joined.Columns[column].Cells[other]));
+        int[] shared = [.. past.Skip(FirstCounted())];
+        bool startsWithPast = shared.Length > 0 && later.Length > shared.Length && shared.Zip(later, AreAlike).All(same => same);
+        if (startsWithPast && !later.Skip(shared.Length).Zip(later, AreAlike).All(same => same))
+            throw new UserError(
+                $"--future starts with {Phrases.Count(shared.Length, "row")} that the data have already, and it has no times to "
+                    + "be matched by. Give only the rows after the series' last value."
+            );
+    }
+
+    /// <summary>Where the frame's rows are only counted, the one at which the future's index of numbers starts; else 0.</summary>
+    private int FirstCounted() =>
+        roles.Time is null && Array.Find(future.Columns, each => each is { IsIndex: true, Type: CellType.Number }) is { } index
+            ? (int)index.Cells.FirstOrDefault() - frame.FirstRow
+            : 0;
 
     /// <summary>The future's part of a column. It has none of the series itself, which the forecasts must not see.</summary>
     private FrameColumn? Later(int column)

@@ -14,6 +14,7 @@ internal sealed class FrameReader
     private readonly FrameRoles roles;
     private readonly FoundTable table;
     private readonly FrameFuture? future;
+    private readonly FrameTimes? times;
 
     // The rows from this one on are the future's.
     private readonly int firstFuture;
@@ -26,6 +27,7 @@ internal sealed class FrameReader
         future = given.Future is { } later ? new(given, later, roles) : null;
         frame = future?.Joined() ?? given;
         table = future is null ? table : frame.ToTable();
+        times = Times is null ? null : new(Times);
     }
 
     private FrameColumn? Times => roles.Time is int time ? frame.Columns[time] : null;
@@ -89,8 +91,8 @@ internal sealed class FrameReader
         var regressors = RegressorColumn.Find(table, context);
         SourceSeries Of(Place place)
         {
-            double[] values = frame.Columns[place.Column].Cells;
-            int[] rows = future?.WithoutOverlap(place.Rows, values, some => StampsOf(some, context).Positions) ?? place.Rows;
+            int[] rows =
+                future?.WithoutOverlap(place.Rows, frame, place.Column, some => StampsOf(some, context).Positions) ?? place.Rows;
             place.Rows = rows;
             var own = frame.KeepsEnd ? context with { LastCell = Array.FindLastIndex(rows, row => row < firstFuture) } : context;
             var cells = new Strip(table.Grid, rows, place.Column);
@@ -110,7 +112,7 @@ internal sealed class FrameReader
         if (roles.Time is not int time)
             return Stamps.OfNumbers([.. Enumerable.Sequence<double>(frame.FirstRow, frame.FirstRow + rows.Length - 1, 1)]);
         int[] timed = future is { IsTimed: false } ? Array.FindAll(rows, row => row < firstFuture) : rows;
-        var stamps = FrameTimes.Read(frame.Columns[time], new(table.Grid, timed, time), timed, context);
+        var stamps = times!.Read(new(table.Grid, timed, time), timed, context);
         return timed.Length == rows.Length ? stamps : FrameTimes.Continued(stamps, rows.Length - timed.Length);
     }
 

@@ -2,19 +2,23 @@ using ArSelect.Series;
 
 namespace ArSelect.Data;
 
-/// <summary>The times of a frame's rows, on the same scales as those that are read from a file.</summary>
-internal static class FrameTimes
+/// <summary>The times in a frame's column, on the same scales as those that are read from a file.</summary>
+internal sealed class FrameTimes(FrameColumn column)
 {
     private static readonly double Latest = Calendar.Milliseconds(new DateTime(9999, 1, 1));
 
-    /// <summary>The times in some cells of a column, which lie at some rows.</summary>
-    public static Stamps Read(FrameColumn column, Strip cells, int[] rows, ReadContext context)
+    // The whole column tells weeks from months or from a count, which one short series cannot.
+    private readonly Converter<double, WrittenDate>? periodOf =
+        column.Type == CellType.Number ? NumberedPeriods.ReadingOf(column.Cells) : null;
+
+    /// <summary>The times in some cells, which lie at some rows.</summary>
+    public Stamps Read(Strip cells, int[] rows, ReadContext context)
     {
         double[] numbers = Array.ConvertAll(rows, row => column.Cells[row]);
         if (Array.FindIndex(numbers, number => !double.IsFinite(number)) is >= 0 and int missing)
             throw new UserError($"At {cells.Where(missing)}, the time is missing. Give it one, or remove that row.");
         if (column.Type == CellType.Number)
-            return AsDates(column, rows) is { } dates
+            return (periodOf is null ? AsDates(rows) : Array.ConvertAll(numbers, periodOf)) is { } dates
                 ? WrittenDates.Place(dates, context.Options.Zone)
                 : Stamps.OfNumbers(numbers);
         if (column.Type == CellType.Text)
@@ -43,7 +47,7 @@ internal static class FrameTimes
     }
 
     /// <summary>Whole numbers such as 202401 or 20240131 as dates, if they all are; otherwise null.</summary>
-    private static WrittenDate[]? AsDates(FrameColumn column, int[] rows)
+    private WrittenDate[]? AsDates(int[] rows)
     {
         // Fewer digits are years or counts.
         WrittenDate? DateAt(int row) =>

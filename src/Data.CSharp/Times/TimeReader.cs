@@ -53,13 +53,16 @@ internal static class TimeReader
         if ((years ?? parts.GetValueOrDefault(TimePart.Number)) is not { } numbers)
             return null;
 
-        // Serial dates of 1927 to 2119 that leave out weekends are ordinary daily data. Serial day 2 is a Monday.
         double[] times = Each(
             numbers,
             i => NumberText.Value(numbers[i]) is var value && double.IsFinite(value) ? value : (double?)null
         );
         if (NumberedTimes.Unix(times, zone) is { } unix)
             return unix;
+        if (NumberedPeriods.ReadingOf(times) is { } dateOf)
+            return WrittenDates.Place(Array.ConvertAll(times, dateOf), zone);
+
+        // Serial dates of 1927 to 2119 that leave out weekends are ordinary daily data. Serial day 2 is a Monday.
         bool serial =
             Spacing.Share(times) < 1 && Array.TrueForAll(times, time => time is > 10_000 and < 80_000 && double.IsInteger(time));
         var stamps = Stamps.OfNumbers(times);

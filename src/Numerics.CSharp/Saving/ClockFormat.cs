@@ -30,6 +30,8 @@ internal static class ClockFormat
             json.WriteNumbers("open", Spacing.Runs(schedule.Open).SelectMany(run => (double[])[run.First, run.Last]));
         }
 
+        if (schedule.Radix is int radix)
+            json.WriteNumber("radix", radix);
         if (clock.Zone?.Between(last - ZoneSpan, last + ZoneSpan) is { } zone)
         {
             json.WriteString("zone", zone.Name);
@@ -52,6 +54,8 @@ internal static class ClockFormat
         bool Has(string field) => saved.TryGetProperty(field, out _);
         double last = saved.Number("last");
         var every = Schedule.Every(saved.Choice<TimeScale>("scale"), saved.Number("step", double.Epsilon), last);
+        if (Has("radix"))
+            every = every with { Radix = ReadRadix(saved, every.Scale) };
         return new(Has("open") ? ReadOpenTimes(saved, every) : every, last)
         {
             Zone = Has("zone") ? ReadZone(saved) : null,
@@ -60,12 +64,17 @@ internal static class ClockFormat
         };
     }
 
+    private static int ReadRadix(JsonElement saved, TimeScale scale) =>
+        scale == TimeScale.Number && saved.Number("radix") is (10 or 100 or 1000) and double radix
+            ? (int)radix
+            : throw JsonFields.Damaged("radix");
+
     /// <summary>The open ticks are written as the first and the last of each run.</summary>
     private static Schedule ReadOpenTimes(JsonElement saved, Schedule grid)
     {
         int[] ends = saved.Wholes("open");
         bool areRuns = ends.Length > 0 && ends.Length % 2 == 0 && ends.Order().SequenceEqual(ends);
-        if (!grid.CanClose || !areRuns || ends[^1] >= grid.Cycle)
+        if (!(grid.CanClose || grid.Radix is not null) || !areRuns || ends[^1] >= grid.Cycle)
             throw JsonFields.Damaged("open");
         double origin = saved.Number("origin", 0);
         int[] open = [.. ends.Chunk(2).SelectMany(run => Enumerable.Range(run[0], run[1] - run[0] + 1)).Distinct()];

@@ -62,7 +62,7 @@ def with_regressors(data: Any, regressors: Any) -> tuple[pd.DataFrame, list[Hash
         more.index = pd.RangeIndex(len(more)) if is_counted else own.index
     if more.index.equals(own.index):
         return pd.concat([own, more], axis=1), list(more.columns)
-    if more.index.has_duplicates or not more.index.isin(own.index).any():
+    if more.index.has_duplicates or more.index.nlevels != own.index.nlevels or not more.index.isin(own.index).any():
         raise ValueError("The index of `regressor` repeats a label, or has none of the data's. Give both the same index.")
     joined = pd.concat([own, more.reindex(own.index)], axis=1)
     if own.index.dtype != object and (is_counted or _is_meaningful(own.index)):

@@ -70,6 +70,42 @@ def test_months_on_no_fixed_day_keep_their_rule_with_a_row_missing_or_beside_day
     assert list(arselect.forecast(pd.concat([own, days]), 3)["ds"][:3]) == list(months[90:])
 
 
+@pytest.mark.parametrize("day, roll", [(15, "forward"), (25, "backward"), (5, "forward"), (10, "backward")])
+def test_a_day_of_the_month_moves_off_weekends_as_it_did(day, roll):
+    days = np.arange("1990-01", "1999-01", dtype="datetime64[M]").astype("datetime64[D]") + day - 1
+    months = pd.DatetimeIndex(np.busday_offset(days, 0, roll))
+    assert list(arselect.forecast(pd.Series(X, months[:90]), 18).index) == list(months[90:])
+
+
+@pytest.mark.parametrize("index, number", [
+    (pd.period_range("2001Q2", periods=93, freq="Q"), lambda quarter: quarter.strftime("%Y%q")),
+    (pd.date_range("2019-04-01", periods=93, freq="W-MON"), lambda monday: monday.strftime("%G%V")),
+])
+def test_numbered_quarters_and_weeks_have_no_gap_at_new_year(index, number):
+    frame = pd.DataFrame({"ds": [int(number(time)) for time in index[:90]], "y": X})
+    forecast = arselect.forecast(frame, 3, auto=True)
+    assert list(forecast.index) == list(index[90:])
+    assert list(forecast["value"]) == values(pd.Series(X, index[:90]), auto=True)
+
+
+def test_a_short_series_among_numbered_weeks_has_weeks_too():
+    weeks = [int(monday.strftime("%G%V")) for monday in pd.date_range(end="2021-03-15", periods=90, freq="W-MON")]
+    long = pd.DataFrame({"unique_id": "long", "ds": weeks, "y": X})
+    forecast = arselect.forecast(pd.concat([long, long.tail(11).assign(unique_id="short")]), 1)
+    assert list(forecast["ds"]) == [pd.Timestamp("2021-03-22")] * 2
+
+
+@pytest.mark.parametrize("options", [{"auto": True}, {"seasonal": "dummies", "max_order": 2}])
+def test_thirteen_periods_keep_their_season_through_a_saved_model(options, tmp_path):
+    periods = pd.Index([year * 100 + part for year in range(2015, 2023) for part in range(1, 14)], name="period")
+    series = pd.Series(20 * (periods % 100 == 1) + noise(104), periods)
+    arselect.fit(series.iloc[:-20], **options).save(tmp_path / "model.json")
+    model = arselect.load(tmp_path / "model.json")
+    assert list(model.forecast(8).index[-2:]) == [202113, 202201]
+    forecast = model.apply(series.iloc[-40:]).forecast(2)["value"]
+    assert list(forecast.index) == [202301, 202302] and forecast[202301] > 110 > forecast[202302]
+
+
 def test_times_that_the_engine_has_no_schedule_for_follow_their_own_rule():
     index = pd.date_range("2019", periods=93, freq="SM")
     assert list(arselect.forecast(pd.Series(X, index[:90]), 3).index) == list(index[90:])
@@ -119,6 +155,28 @@ def test_future_values_are_matched_by_their_years():
     model = arselect.fit((X + 5 * price.iloc[:90]).rename("sales"), regressor=price.iloc[:90])
     for future in (price, price.iloc[90:][::-1]):
         assert model.forecast(3, future=future).equals(model.forecast(3, future=price.to_list()[90:]))
+
+
+def test_a_future_without_times_must_not_start_with_the_past():
+    price = pd.Series(noise(93, 2), name="price")
+    model = arselect.fit((X + 5 * price[:90]).rename("sales"), regressor=price[:90])
+    for future, shared in ((price, "90 rows"), (price.to_numpy(), "90 rows"), (price[80:], "10 rows"), (price[89:], "1 row ")):
+        with pytest.raises(arselect.ArSelectError, match=f"starts with {shared}"):
+            model.forecast(3, future=future)
+    later = price.to_numpy()[90:]
+    for labels in (range(90, 93), range(1, 4), range(500, 503)):
+        assert model.forecast(3, future=pd.Series(later, labels)).equals(model.forecast(3, future=later))
+
+
+def test_a_future_may_repeat_a_regressor_that_repeats():
+    fridays = np.tile([0, 0, 0, 0, 1.0], 40)
+    assert values(X, regressor=fridays[:90], future=fridays) == values(X, regressor=fridays[:90], future=fridays[:3])
+
+
+def test_a_regressor_on_more_levels_than_the_data_is_refused():
+    levels = pd.MultiIndex.from_product([["a", "b"], range(45)])
+    with pytest.raises(ValueError, match="the same index"):
+        arselect.fit(pd.Series(X), regressor=pd.Series(noise(90, 2), levels))
 
 
 def test_an_excluded_midnight_is_one_hour():

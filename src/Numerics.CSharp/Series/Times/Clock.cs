@@ -73,6 +73,6 @@ internal sealed record Clock(Schedule Schedule, double Last)
 
         // Version 1 counted rows, so a period that was given by hand shows which times were closed.
         bool countsOpenTimes = IsOfVersion1 && !own.IsAlwaysOpen && Cycles.Of(own).Any(period => periods.Contains(period));
-        return countsOpenTimes ? own : Schedule.Every(own.Scale, own.Step, locals[^1]);
+        return countsOpenTimes || own.Radix is not null ? own : Schedule.Every(own.Scale, own.Step, locals[^1]);
     }
 }

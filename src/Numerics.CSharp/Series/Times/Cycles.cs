@@ -39,7 +39,9 @@ internal static class Cycles
     /// </summary>
     public static double AmongOpenTimes(Schedule schedule, double period)
     {
-        if (schedule.IsAlwaysOpen || Of(schedule) is not [int shortest, ..] own || Array.Exists(own, each => each == period))
+        if (schedule.IsAlwaysOpen || schedule.Scale == TimeScale.Number)
+            return period;
+        if (Of(schedule) is not [int shortest, ..] own || Array.Exists(own, each => each == period))
             return period;
         if (period == schedule.Cycle)
             return schedule.Open.Length;

@@ -16,6 +16,9 @@ internal sealed record Schedule(TimeScale Scale, double Step, double Origin, int
     /// <summary>Daily values from Monday to Friday.</summary>
     public static Schedule Weekdays { get; } = new(TimeScale.Day, 1, 0, [0, 1, 2, 3, 4]);
 
+    /// <summary>For numbers with a <see cref="Rollover"/>, the ticks from the start of one year to that of the next.</summary>
+    public int? Radix { get; init; }
+
     public bool IsAlwaysOpen => Open.Length == 0;
 
     public bool IsWeekdays => Scale == TimeScale.Day && Open.AsSpan().SequenceEqual(Weekdays.Open);
@@ -23,8 +26,8 @@ internal sealed record Schedule(TimeScale Scale, double Step, double Origin, int
     /// <summary>The ticks in a day; 1 for days and months.</summary>
     public int TicksPerDay => Scale == TimeScale.Millisecond ? (int)(Calendar.Day / Step) : 1;
 
-    /// <summary>The ticks in a week or, for months, in a year.</summary>
-    public int Cycle => Scale == TimeScale.Month ? 12 : 7 * TicksPerDay;
+    /// <summary>The ticks in a week or, for months and numbers, in a year.</summary>
+    public int Cycle => Radix ?? (Scale == TimeScale.Month ? 12 : 7 * TicksPerDay);
 
     /// <summary>Whether the step divides the day, or for months the year, so that the same ticks can always be closed.</summary>
     public bool CanClose =>

@@ -38,6 +38,8 @@ internal static class ScheduleSearch
         if (!GoBackOnlyWithClocks(scale, positions))
             return null;
         double[] rising = Rising(locals);
+        if (Rollover.Of(scale, rising) is { IsEven: true } rollover)
+            return rollover.Schedule;
         double finest = FinestStep(scale, rising);
         var fine = finest > 0 && finest < usual ? OnGrid(scale, finest, rising) : null;
 

@@ -14,6 +14,8 @@ internal static class ScheduleWords
     {
         if (schedule.Scale == TimeScale.Month)
             return Runs(schedule.Open, month => Names.GetMonthName(month + 1));
+        if (schedule.Radix is int radix)
+            return $"numbers that end in {Runs(schedule.Open, part => InvariantText.Of($"{radix + part}")[1..])}";
         string format = (schedule.Step + schedule.Origin) % TimeSpan.MillisecondsPerMinute == 0 ? @"hh\:mm" : @"hh\:mm\:ss";
         string Time(int tick) =>
             TimeSpan.FromMilliseconds(schedule.Origin + (tick * schedule.Step)).ToString(format, CultureInfo.InvariantCulture);

@@ -27,8 +27,12 @@ internal sealed class Slots
 
     public long Last { get; }
 
-    /// <summary>Whether the times span so many slots that the empty ones should not be taken as gaps.</summary>
-    public bool AreTooSparse => Last - First > Math.Min((double)MostGapsPerValue * OfRows.Length, Limits.Values - 1);
+    /// <summary>
+    /// Whether the empty slots should not be taken as gaps: they are too many, or are the jumps of an uneven rollover.
+    /// </summary>
+    public bool AreTooSparse =>
+        Last - First > Math.Min((double)MostGapsPerValue * OfRows.Length, Limits.Values - 1)
+        || (schedule.IsAlwaysOpen && Rollover.Of(times.Scale, times.Positions) is not null);
 
     /// <summary>Each value that follows empty slots, with the slots on either side of them.</summary>
     public IEnumerable<(int Row, long After, long Before)> Breaks()

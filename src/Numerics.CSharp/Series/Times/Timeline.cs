@@ -75,7 +75,7 @@ internal sealed record Timeline(Stamps Stamps, double[] Positions, Schedule? Sch
         && Zone?.ChangesBy(Positions[0]) == Zone?.ChangesBy(Positions[^1])
         && Spacing.AreEven(Positions, Schedule.Step);
 
-    private bool AreYears => Scale == TimeScale.Number && LookLikeYears(Positions[0], Positions[^1]);
+    private bool AreYears => Scale == TimeScale.Number && Schedule?.Radix is null && LookLikeYears(Positions[0], Positions[^1]);
 
     private int[] AllPeriods =>
         Schedule switch

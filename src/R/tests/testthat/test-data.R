@@ -83,6 +83,7 @@ test_that("regressors are the same in every form", {
     expect_identical(as.vector(forecast(model, h = 3, xreg = future)$mean), wanted)
     expect_identical(as.vector(predict(model, n.ahead = 3, newxreg = future)$pred), wanted)
   }
+  expect_error(forecast(model, h = 3, xreg = price), "starts with 100 rows", class = "arselect_error")
   later <- predict(model, newdata = Nile, xreg = cbind(price = price[1:100]), newxreg = price[101:103], se.fit = FALSE)
   expect_identical(as.vector(later), wanted)
   dated <- structure(price[1:100], index = as.Date("2020-01-01") + 0:99, class = "zoo")
